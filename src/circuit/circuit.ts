@@ -1,0 +1,86 @@
+/**
+ * A sequential circuit as an and-inverter graph. Nodes are numbered as in binary AIGER: the constant,
+ * the inputs, the latches, then the gates, each after its operands. It is plain data, so it crosses
+ * to a worker as it is.
+ */
+
+/** Twice a node's number, plus one if negated. */
+export type Literal = number;
+
+export const LOW: Literal = 0;
+export const HIGH: Literal = 1;
+
+export const negate = (literal: Literal): Literal => literal ^ 1;
+export const isNegated = (literal: Literal): boolean => (literal & 1) === 1;
+export const nodeOf = (literal: Literal): number => literal >> 1;
+export const literalOf = (node: number): Literal => node << 1;
+
+/** Lines and columns count from 1. */
+export interface SourcePosition {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Signal {
+  readonly name: string;
+  readonly literal: Literal;
+  readonly position?: SourcePosition;
+}
+
+export type Reset = 0 | 1 | 'free';
+
+export interface Latch extends Signal {
+  readonly next: Literal;
+  readonly reset: Reset;
+  /** The file gives no reset value, so `reset` is the format's default or the user's choice. */
+  readonly resetIsOpen: boolean;
+}
+
+/** A named wire of the source. */
+export interface Net extends Signal {
+  /** The gate that drives it as the user wrote it, with operands as indices into `nets`. */
+  readonly driver?: { readonly type: string; readonly operands: readonly number[] };
+}
+
+/** Fails when a fair path makes each of its literals true infinitely often. */
+export interface Justice {
+  readonly name: string;
+  readonly literals: readonly Literal[];
+  readonly position?: SourcePosition;
+}
+
+export interface Circuit {
+  readonly name: string;
+  readonly inputs: readonly Signal[];
+  readonly latches: readonly Latch[];
+  /** The two operands of each and-gate, one pair after another. */
+  readonly gates: Int32Array;
+  readonly outputs: readonly Signal[];
+  readonly bad: readonly Signal[];
+  /** A transition exists only where all of these hold of its state and input. */
+  readonly constraints: readonly Signal[];
+  readonly justice: readonly Justice[];
+  readonly fairness: readonly Signal[];
+  /** Goals whose traces are shown and which decide no verdict. */
+  readonly covers: readonly Signal[];
+  /** Every name a user can refer to, inputs and latches included. */
+  readonly nets: readonly Net[];
+}
+
+/** A value, 0 or 1, for every latch in the file's order. */
+export type State = Uint8Array;
+
+export const firstLatchNode = (circuit: Circuit): number => 1 + circuit.inputs.length;
+export const firstGateNode = (circuit: Circuit): number => firstLatchNode(circuit) + circuit.latches.length;
+export const gateCount = (circuit: Circuit): number => circuit.gates.length / 2;
+export const nodeCount = (circuit: Circuit): number => firstGateNode(circuit) + gateCount(circuit);
+
+export function operandsOf(circuit: Circuit, gateNode: number): [Literal, Literal] {
+  const at = 2 * (gateNode - firstGateNode(circuit));
+  return [circuit.gates[at], circuit.gates[at + 1]];
+}
+
+export function isInitial(circuit: Circuit, state: State): boolean {
+  return circuit.latches.every(({ reset }, index) => reset === 'free' || reset === state[index]);
+}

@@ -1,0 +1,68 @@
+/**
+ * How long work may go on. Inner loops call `check` every few thousand iterations; it throws
+ * `Interrupted`, which unwinds to whoever set the limit.
+ */
+
+export const STOP_REASONS = ['cancelled', 'time-limit', 'memory-limit', 'step-limit', 'worker-lost'] as const;
+export type StopReason = (typeof STOP_REASONS)[number];
+
+/** An ordinary end to a computation. Every structure it unwinds through stays valid. */
+export class Interrupted extends Error {
+  constructor(readonly reason: StopReason) {
+    super(`stopped: ${reason}`);
+  }
+}
+
+/** A word of shared memory by which one thread stops another in the middle of an operation. */
+export type StopFlag = Int32Array<SharedArrayBuffer>;
+
+export function createStopFlag(): StopFlag {
+  return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+}
+
+/** The first reason given stands. */
+export function raise(flag: StopFlag, reason: StopReason): void {
+  Atomics.compareExchange(flag, 0, 0, STOP_REASONS.indexOf(reason) + 1);
+}
+
+export function raisedReason(flag: StopFlag): StopReason | undefined {
+  const code = Atomics.load(flag, 0);
+  return code === 0 ? undefined : STOP_REASONS[code - 1];
+}
+
+/** The plain data of a budget, which can be sent to another thread. */
+export interface BudgetTerms {
+  readonly flags: readonly StopFlag[];
+  /** In the milliseconds of `Date.now`, which all threads share. */
+  readonly deadline: number;
+}
+
+export class Budget {
+  static readonly unlimited: Budget = new Budget({ flags: [], deadline: Infinity });
+
+  constructor(readonly terms: BudgetTerms) {}
+
+  /** Why work must stop, or undefined while it may go on. */
+  get spent(): StopReason | undefined {
+    for (const flag of this.terms.flags) {
+      const reason = raisedReason(flag);
+      if (reason) return reason;
+    }
+    return this.terms.deadline < Infinity && Date.now() >= this.terms.deadline ? 'time-limit' : undefined;
+  }
+
+  check(): void {
+    const reason = this.spent;
+    if (reason) throw new Interrupted(reason);
+  }
+
+  /** A part of this budget that also ends after some seconds. */
+  within(seconds: number): Budget {
+    return new Budget({ ...this.terms, deadline: Math.min(this.terms.deadline, Date.now() + seconds * 1000) });
+  }
+
+  /** A part of this budget that also ends when a flag is raised. */
+  until(flag: StopFlag): Budget {
+    return new Budget({ ...this.terms, flags: [...this.terms.flags, flag] });
+  }
+}
