@@ -96,7 +96,7 @@ export class ClauseStore {
     return this.words.byteLength + this.watches.byteLength + this.lists.byteLength;
   }
 
-  forEach(visit: (clause: Clause) => void): void {
+  visitAll(visit: (clause: Clause) => void): void {
     const { words } = this;
     for (let clause = 1; clause < this.wordCount; clause += LITERALS + words[clause + SIZE]) {
       if (words[clause + GLUE] !== DELETED) visit(clause);
@@ -117,8 +117,11 @@ export class ClauseStore {
     this.deletedWords = 0;
     for (let list = 0; list < lists.length; list += LIST_WORDS) lists[list + END] = lists[list + START];
     // Binary clauses go first in each list: they propagate without a visit.
-    this.forEach((clause) => words[clause + SIZE] === 2 && this.attach(clause));
-    this.forEach((clause) => words[clause + SIZE] > 2 && this.attach(clause));
+    for (const binary of [true, false]) {
+      this.visitAll((clause) => {
+        if ((words[clause + SIZE] === 2) === binary) this.attach(clause);
+      });
+    }
   }
 
   private attach(clause: Clause): void {

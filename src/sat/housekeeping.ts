@@ -48,7 +48,7 @@ export function reduceClauses(store: ClauseStore, { values }: Trail, now: number
     return false;
   };
   const dispensable: Clause[] = [];
-  store.forEach((clause) => {
+  store.visitAll((clause) => {
     const glue = words[clause + GLUE];
     if (isSatisfied(clause)) store.discard(clause);
     else if (glue === GIVEN || glue <= LASTING_GLUE) return;

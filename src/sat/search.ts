@@ -140,7 +140,7 @@ export class Search {
     this.restart(0);
     reduceClauses(this.store, this.trail, this.conflicts);
     this.temporaries = [];
-    this.store.forEach((clause) => this.noteIfTemporary(clause));
+    this.store.visitAll((clause) => this.noteIfTemporary(clause));
     this.reductionInterval += REDUCTION_GROWTH;
     this.nextReduction = this.conflicts + this.reductionInterval;
   }
