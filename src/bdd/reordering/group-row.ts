@@ -1,0 +1,69 @@
+import type { Budget } from '../../support/budget.ts';
+import type { Swapper } from './swapper.ts';
+
+/** Variable indices that move as one, from top to bottom. */
+export type Group = readonly number[];
+
+const WORK_BETWEEN_CHECKS = 20_000;
+
+/** A table's order as a row of groups, which reordering methods permute by exchanging neighbours. */
+export class GroupRow {
+  readonly groups: Group[];
+  private nextCheck = 0;
+
+  constructor(
+    private readonly swapper: Swapper,
+    private readonly budget: Budget,
+  ) {
+    this.groups = swapper.table.order.groups();
+  }
+
+  /** The nodes in the table. */
+  get size(): number {
+    return this.swapper.size;
+  }
+
+  get work(): number {
+    return this.swapper.work;
+  }
+
+  nodesOf(group: Group): number {
+    let nodes = 0;
+    for (let at = 0; at < group.length; at++) nodes += this.swapper.counts[group[at]];
+    return nodes;
+  }
+
+  /** The nodes of `group` that may vanish when `mover` passes it. */
+  nodesAtStake(group: Group, mover: Group): number {
+    const { counts, interaction } = this.swapper;
+    let nodes = 0;
+    for (let at = 0; at < group.length; at++) {
+      let other = 0;
+      while (other < mover.length && !interaction.between(mover[other], group[at])) other++;
+      if (other < mover.length) nodes += counts[group[at]];
+    }
+    return nodes;
+  }
+
+  /** Exchanges the group at a position with the next. */
+  exchange(position: number): void {
+    const { swapper, groups } = this;
+    if (swapper.work >= this.nextCheck) {
+      this.budget.check();
+      this.nextCheck = swapper.work + WORK_BETWEEN_CHECKS;
+    }
+    const upper = groups[position];
+    const lower = groups[position + 1];
+    const first = swapper.table.order.levels[upper[0]];
+    for (let risen = 0; risen < lower.length; risen++) {
+      for (let level = first + risen + upper.length - 1; level >= first + risen; level--) swapper.swap(level);
+    }
+    groups[position] = lower;
+    groups[position + 1] = upper;
+  }
+
+  move(from: number, to: number): void {
+    for (let position = from; position < to; position++) this.exchange(position);
+    for (let position = from; position > to; position--) this.exchange(position - 1);
+  }
+}

@@ -1,0 +1,56 @@
+/**
+ * Which variables occur together in some root (Somenzi, "Efficient Manipulation of Decision
+ * Diagrams"). Two that do not can change places without a look at any node, and neither's place
+ * bears on the other's node count.
+ */
+import type { Bdd } from '../edge.ts';
+import type { NodeTable } from '../storage/node-table.ts';
+
+/** Beyond this many variables the matrix is too large, and all are taken to interact. */
+const MOST_VARIABLES = 16_384;
+
+export class Interaction {
+  private readonly rowWords: number;
+  private readonly bits: Int32Array;
+
+  /** Without `roots`, every pair interacts. No root need be listed that lies below another. */
+  constructor(table: NodeTable, roots?: readonly Bdd[]) {
+    const size = table.order.count + 1;
+    const known = roots !== undefined && size <= MOST_VARIABLES;
+    this.rowWords = known ? (size >> 5) + 1 : 0;
+    this.bits = new Int32Array(size * this.rowWords);
+    if (!known) return;
+    const visitedBy = new Int32Array(table.untouched);
+    for (const root of roots) this.addClique(supportBits(table, root, visitedBy, this.rowWords));
+  }
+
+  between(a: number, b: number): boolean {
+    return this.rowWords === 0 || (this.bits[a * this.rowWords + (b >> 5)] & (1 << b)) !== 0;
+  }
+
+  private addClique(support: Int32Array): void {
+    const { bits, rowWords } = this;
+    for (let word = 0; word < rowWords; word++) {
+      for (let rest = support[word]; rest !== 0; rest &= rest - 1) {
+        const row = (32 * word + 31 - Math.clz32(rest & -rest)) * rowWords;
+        for (let column = 0; column < rowWords; column++) bits[row + column] |= support[column];
+      }
+    }
+  }
+}
+
+function supportBits(table: NodeTable, root: Bdd, visitedBy: Int32Array, words: number): Int32Array {
+  const { nodes, stack, top: base } = table;
+  const support = new Int32Array(words);
+  let top = base;
+  let node = root >> 1;
+  for (;;) {
+    if (node !== 0 && visitedBy[node] !== root) {
+      visitedBy[node] = root;
+      support[nodes[node << 2] >> 5] |= 1 << nodes[node << 2];
+      stack[top++] = nodes[(node << 2) + 2] >> 1;
+      node = nodes[(node << 2) + 1] >> 1;
+    } else if (top > base) node = stack[--top];
+    else return support;
+  }
+}

@@ -1,0 +1,60 @@
+/**
+ * Sifting (Rudell, "Dynamic Variable Ordering for Ordered Binary Decision Diagrams"): each group in
+ * turn, the one with most nodes first, is tried at other positions and left at the best. A move
+ * changes only the levels that it passes and interacts with, so their nodes bound what going on
+ * can gain (Drechsler, Günther and Somenzi, "Using Lower Bounds During Dynamic BDD Minimization").
+ */
+import type { Group, GroupRow } from './group-row.ts';
+
+/** A group turns back once the table is this much larger than the best seen. */
+const MOST_GROWTH = 1.2;
+
+interface Best {
+  position: number;
+  size: number;
+}
+
+/** No further group is started once the row has done `workLimit` work. */
+export function sift(row: GroupRow, workLimit = Infinity): void {
+  const largestFirst = row.groups
+    .filter((group) => row.nodesOf(group) > 0)
+    .sort((a, b) => row.nodesOf(b) - row.nodesOf(a));
+  for (const group of largestFirst) {
+    if (row.work >= workLimit) return;
+    siftGroup(row, group);
+  }
+}
+
+function siftGroup(row: GroupRow, group: Group): void {
+  const start = row.groups.indexOf(group);
+  const best = { position: start, size: row.size };
+  const nearerEnd = 2 * start < row.groups.length ? -1 : 1;
+  row.move(explore(row, start, nearerEnd, best), start);
+  const end = explore(row, start, -nearerEnd, best);
+  row.move(end, best.position);
+}
+
+/** Moves a group up (-1) or down (1) while that may still beat the best, and returns where it stops. */
+function explore(row: GroupRow, start: number, direction: number, best: Best): number {
+  const { groups } = row;
+  const group = groups[start];
+  const last = direction < 0 ? 0 : groups.length - 1;
+  let ahead = 0;
+  for (let at = start; at !== last; at += direction) ahead += row.nodesAtStake(groups[at + direction], group);
+
+  let position = start;
+  let smallest = row.size;
+  while (ahead > 0 && row.size <= MOST_GROWTH * smallest) {
+    const ownStake = direction < 0 ? row.nodesOf(group) : 0;
+    if (row.size - ahead - ownStake >= best.size) break;
+    ahead -= row.nodesAtStake(groups[position + direction], group);
+    row.move(position, position + direction);
+    position += direction;
+    smallest = Math.min(smallest, row.size);
+    if (row.size < best.size) {
+      best.position = position;
+      best.size = row.size;
+    }
+  }
+  return position;
+}

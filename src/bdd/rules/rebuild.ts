@@ -1,0 +1,35 @@
+/**
+ * Builds a list of nodes in a table, children first, with a function in place of each variable.
+ * Unpacking, renaming and composing are all this. Where the function is a variable above both
+ * children, a node costs one look-up; elsewhere it costs an if-then-else.
+ */
+import type { Bdd } from '../edge.ts';
+import type { NodeTable } from '../storage/node-table.ts';
+import { ite } from './ite.ts';
+
+/**
+ * `triples` are as in a packed BDD, and `substitutes` gives the function for each first word.
+ * `built` gets the edge for triple n at n + 1, and must be a root. A call that a reordering cut short
+ * resumes from `progress`.
+ */
+export function rebuild(
+  table: NodeTable,
+  triples: Int32Array,
+  substitutes: ArrayLike<Bdd>,
+  built: Int32Array,
+  progress: { done: number },
+): void {
+  const { levels } = table.order;
+  for (let node = progress.done; node < built.length - 1; progress.done = ++node) {
+    const test = substitutes[triples[3 * node]];
+    const lowEdge = triples[3 * node + 1];
+    const highEdge = triples[3 * node + 2];
+    const low = built[lowEdge >> 1] ^ (lowEdge & 1);
+    const high = built[highEdge >> 1] ^ (highEdge & 1);
+    const index = table.indexOf(test);
+    const isVariable = table.low(test) === 0 && table.high(test) === 1;
+    const isAbove = levels[index] < levels[table.indexOf(low)] && levels[index] < levels[table.indexOf(high)];
+    built[node + 1] = isVariable && isAbove ? table.node(index, low, high) : ite(table, test, high, low);
+    table.spend(table.top);
+  }
+}

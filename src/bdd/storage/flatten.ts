@@ -1,0 +1,118 @@
+/**
+ * The one walk over a BDD's nodes, from which come its size, its support and its packed form.
+ * While it runs, a visited node's chain word holds its place in the list, so it needs no map.
+ */
+import type { Bdd } from '../edge.ts';
+import type { PackedBdd } from '../packed.ts';
+import type { NodeTable } from './node-table.ts';
+
+/** Buffers up to this many nodes are kept from one walk to the next. */
+const KEPT_NODES = 1 << 16;
+
+export class Flattener {
+  /** (variable index, low, high) for each node, children first, with edges as in a packed BDD. */
+  private triples: Int32Array = new Int32Array(3 * 4);
+  /** (address, chain word) for each node. */
+  private borrowed: Int32Array = new Int32Array(2 * 4);
+  private count = 0;
+  /** By variable index: the last walk whose support had it. */
+  private seenIn: Int32Array = new Int32Array(0);
+  private walks = 0;
+
+  constructor(private readonly table: NodeTable) {}
+
+  size(roots: readonly Bdd[]): number {
+    this.begin();
+    for (const root of roots) this.visit(root);
+    this.end();
+    return this.count;
+  }
+
+  /** Variable indices, from top to bottom. */
+  support(f: Bdd): number[] {
+    this.size([f]);
+    return this.listedSupport();
+  }
+
+  /** With variable indices for variables, and valid only until the next walk. */
+  flatten(f: Bdd): { triples: Int32Array; count: number; root: number; support: number[] } {
+    const count = this.size([f]);
+    return { triples: this.triples, count, root: 2 * count + (f & 1), support: this.listedSupport() };
+  }
+
+  pack(f: Bdd): PackedBdd {
+    const { triples, count, root, support } = this.flatten(f);
+    const { variables } = this.table.order;
+    const nodes = triples.slice(0, 3 * count);
+    for (let at = 0; at < nodes.length; at += 3) nodes[at] = variables[nodes[at]];
+    const order = new Int32Array(support.length);
+    for (let at = 0; at < order.length; at++) order[at] = variables[support[at]];
+    return { nodes, root, order };
+  }
+
+  private begin(): void {
+    this.count = 0;
+    if (this.borrowed.length > 2 * KEPT_NODES) this.resize(KEPT_NODES);
+    this.table.nodes[3] = ~0;
+  }
+
+  private visit(root: Bdd): void {
+    const { nodes, stack, top: base } = this.table;
+    let top = base;
+    if (nodes[((root >> 1) << 2) + 3] >= 0) stack[top++] = (root >> 1) << 2;
+    while (top > base) {
+      const address = stack[top - 1];
+      const low = nodes[address + 1];
+      const high = nodes[address + 2];
+      const lowPlace = ~nodes[((low >> 1) << 2) + 3];
+      const highPlace = ~nodes[((high >> 1) << 2) + 3];
+      if (lowPlace < 0) stack[top++] = (low >> 1) << 2;
+      else if (highPlace < 0) stack[top++] = (high >> 1) << 2;
+      else {
+        const place = this.count;
+        if (2 * place === this.borrowed.length) this.resize(Math.min(4 * place, this.table.nodesInUse + 1));
+        const { triples, borrowed } = this;
+        triples[3 * place] = nodes[address];
+        triples[3 * place + 1] = lowPlace << 1;
+        triples[3 * place + 2] = (highPlace << 1) | (high & 1);
+        borrowed[2 * place] = address;
+        borrowed[2 * place + 1] = nodes[address + 3];
+        nodes[address + 3] = ~++this.count;
+        top--;
+      }
+    }
+  }
+
+  private end(): void {
+    const { borrowed, count } = this;
+    const { nodes } = this.table;
+    for (let at = 0; at < 2 * count; at += 2) nodes[borrowed[at] + 3] = borrowed[at + 1];
+  }
+
+  private listedSupport(): number[] {
+    const { levels, indices } = this.table.order;
+    if (this.seenIn.length < levels.length) this.seenIn = new Int32Array(levels.length);
+    const { triples, count, seenIn } = this;
+    const walk = ++this.walks;
+    const support: number[] = [];
+    for (let at = 3 * count - 3; at >= 0; at -= 3) {
+      if (seenIn[triples[at]] === walk) continue;
+      seenIn[triples[at]] = walk;
+      support.push(triples[at]);
+    }
+    if (16 * support.length < indices.length) return support.sort((a, b) => levels[a] - levels[b]);
+    // A large share of the variables is quicker picked from the order than sorted.
+    for (let level = 0, found = 0; found < support.length; level++) {
+      if (seenIn[indices[level]] === walk) support[found++] = indices[level];
+    }
+    return support;
+  }
+
+  private resize(nodes: number): void {
+    const { triples, borrowed, count } = this;
+    this.triples = new Int32Array(3 * nodes);
+    this.borrowed = new Int32Array(2 * nodes);
+    this.triples.set(triples.subarray(0, 3 * count));
+    this.borrowed.set(borrowed.subarray(0, 2 * count));
+  }
+}

@@ -1,0 +1,223 @@
+/**
+ * The storage of one BDD table, after Brace, Rudell and Bryant, "Efficient Implementation of a BDD
+ * Package": one block of the arena that holds the nodes, the unique table and the computed cache.
+ *
+ * A node is four words: variable index, low edge, high edge, and the next node of its hash chain.
+ * An edge's node starts at word `(edge >> 1) << 2`, its *address*. Low edges are never complemented,
+ * which makes edges canonical. A cache entry is four words too: three of key, and the result.
+ * Inner loops spell these offsets out, since V8 does not fold constants from other modules.
+ */
+import type { Arena, Tenant } from '../arena.ts';
+import type { Bdd } from '../edge.ts';
+import type { VariableOrder } from './variable-order.ts';
+
+/** The variable index of a node that is not in use. */
+export const FREED = -1;
+
+/** Whoever decides what happens when an operation runs out of something. Both may throw. */
+export interface Steward {
+  /** No node is free. */
+  makeRoom(): void;
+  /** `fuel` has run out. */
+  refuel(): void;
+}
+
+const NOTHING = new Int32Array(0);
+/** A frame of five words for each level, and room above them for a walk of the graph. */
+const STACK_WORDS_PER_LEVEL = 8;
+
+export class NodeTable implements Tenant {
+  nodes: Int32Array = NOTHING;
+  buckets: Int32Array = NOTHING;
+  cache: Int32Array = NOTHING;
+  /** Where the block starts in the arena's memory, in bytes. */
+  start = 0;
+  capacity = 0;
+  nodesInUse = 0;
+  /** Nodes from this number on have never been used. */
+  untouched = 1;
+  /** The address of the first freed node, or 0. */
+  freeList = 0;
+  /**
+   * The frames of the running operation, which take the place of the call stack. Every word below
+   * `top` that is not negative is an edge, and the collector keeps it.
+   */
+  stack: Int32Array = NOTHING;
+  top = 0;
+  /** How many steps operations may take before they call the steward. */
+  fuel = 0;
+  private bucketMask = 0;
+  private cacheMask = 0;
+  /** Made when the table is first shared with another thread. */
+  private epochWord: Int32Array<SharedArrayBuffer> | undefined = undefined;
+
+  constructor(
+    readonly arena: Arena,
+    readonly order: VariableOrder,
+    readonly steward: Steward,
+    capacity: number,
+  ) {
+    this.resize(capacity, capacity);
+    this.nodes.fill(0, 0, 4);
+    this.buckets.fill(0);
+    this.fitStack();
+  }
+
+  get cacheEntries(): number {
+    return this.cache.length >> 2;
+  }
+
+  get isDisposed(): boolean {
+    return this.capacity === 0;
+  }
+
+  indexOf(f: Bdd): number {
+    return this.nodes[(f >> 1) << 2];
+  }
+
+  levelOf(f: Bdd): number {
+    return this.order.levels[this.nodes[(f >> 1) << 2]];
+  }
+
+  low(f: Bdd): Bdd {
+    return this.nodes[((f >> 1) << 2) + 1] ^ (f & 1);
+  }
+
+  high(f: Bdd): Bdd {
+    return this.nodes[((f >> 1) << 2) + 2] ^ (f & 1);
+  }
+
+  /** The low (0) or high (1) cofactor of `f` by a variable at or above its top. */
+  branch(f: Bdd, index: number, side: number): Bdd {
+    const address = (f >> 1) << 2;
+    return this.nodes[address] === index ? this.nodes[address + 1 + side] ^ (f & 1) : f;
+  }
+
+  /** The one edge for "if the variable then `high` else `low`". Both must lie below the variable. */
+  node(index: number, low: Bdd, high: Bdd): Bdd {
+    if (low === high) return low;
+    const complement = low & 1;
+    const plainLow = low ^ complement;
+    const plainHigh = high ^ complement;
+    const { nodes, buckets } = this;
+    const bucket = hash(index, plainLow, plainHigh) & this.bucketMask;
+    const first = buckets[bucket];
+    for (let at = first; at !== 0; at = nodes[at + 3]) {
+      if (nodes[at + 1] === plainLow && nodes[at + 2] === plainHigh && nodes[at] === index) {
+        return (at >> 1) | complement;
+      }
+    }
+    const address = this.takeNode();
+    if (address === 0) return this.nodeAfterMakingRoom(index, low, high);
+    nodes[address] = index;
+    nodes[address + 1] = plainLow;
+    nodes[address + 2] = plainHigh;
+    nodes[address + 3] = first;
+    buckets[bucket] = address;
+    return (address >> 1) | complement;
+  }
+
+  /** Counts one step of an operation whose frames reach up to `top`. */
+  spend(top: number): void {
+    if (--this.fuel > 0) return;
+    this.top = top;
+    this.steward.refuel();
+  }
+
+  /** The address of a free node, or 0 if there is none. */
+  takeNode(): number {
+    const address = this.freeList;
+    const fresh = this.untouched << 2;
+    if (address !== 0) this.freeList = this.nodes[address + 3];
+    else if (this.untouched < this.capacity) this.untouched++;
+    else return 0;
+    this.nodesInUse++;
+    return address || fresh;
+  }
+
+  /** Enters a node in the unique table. */
+  link(address: number): void {
+    const { nodes, buckets } = this;
+    const bucket = hash(nodes[address], nodes[address + 1], nodes[address + 2]) & this.bucketMask;
+    nodes[address + 3] = buckets[bucket];
+    buckets[bucket] = address;
+  }
+
+  /** The cached result for a key, or -1. A key word is an edge or the `~` of one; the first is never 0. */
+  recall(a: number, b: number, c: number): Bdd {
+    const cache = this.cache;
+    const at = (hash(a, b, c) & this.cacheMask) << 2;
+    return cache[at] === a && cache[at + 1] === b && cache[at + 2] === c ? cache[at + 3] : -1;
+  }
+
+  remember(a: number, b: number, c: number, result: Bdd): void {
+    const cache = this.cache;
+    const at = (hash(a, b, c) & this.cacheMask) << 2;
+    cache[at] = a;
+    cache[at + 1] = b;
+    cache[at + 2] = c;
+    cache[at + 3] = result;
+  }
+
+  /**
+   * Grows the block, keeping the nodes and the cache. The caller must rebuild the unique table.
+   * `cacheEntries` is a power of two. Throws, with nothing changed, if the arena has no room.
+   */
+  resize(capacity: number, cacheEntries: number): void {
+    const bucketCount = 1 << (31 - Math.clz32(capacity + (capacity >> 1)));
+    const cacheAt = 4 * capacity + bucketCount;
+    const words = cacheAt + 4 * cacheEntries;
+    const oldCacheAt = this.nodes.length + this.buckets.length;
+    const oldCacheWords = this.cache.length;
+    this.advanceEpoch();
+    this.start = this.arena.allot(this, 4 * words);
+
+    const block = new Int32Array(this.arena.memory.buffer, this.start, words);
+    block.copyWithin(cacheAt, oldCacheAt, oldCacheAt + oldCacheWords);
+    this.nodes = block.subarray(0, 4 * capacity);
+    this.buckets = block.subarray(4 * capacity, cacheAt);
+    this.cache = block.subarray(cacheAt);
+    if (oldCacheWords === 0) this.cache.fill(0);
+    // Each new bit of the hash may send an entry to either half, so both get a copy.
+    else
+      for (let filled = oldCacheWords; filled < 4 * cacheEntries; filled *= 2) this.cache.copyWithin(filled, 0, filled);
+    this.capacity = capacity;
+    this.bucketMask = bucketCount - 1;
+    this.cacheMask = cacheEntries - 1;
+  }
+
+  /** Call after adding variables. */
+  fitStack(): void {
+    const words = STACK_WORDS_PER_LEVEL * (this.order.count + 4);
+    if (this.stack.length < words) this.stack = new Int32Array(Math.max(words, 2 * this.stack.length));
+  }
+
+  /** A shared word that changes before any node is freed, rewritten or moved. */
+  get epoch(): Int32Array<SharedArrayBuffer> {
+    this.epochWord ??= new Int32Array(new SharedArrayBuffer(4));
+    return this.epochWord;
+  }
+
+  advanceEpoch(): void {
+    if (this.epochWord) Atomics.add(this.epochWord, 0, 1);
+  }
+
+  evict(): void {
+    this.advanceEpoch();
+    this.nodes = this.buckets = this.cache = NOTHING;
+    this.capacity = this.nodesInUse = 0;
+  }
+
+  private nodeAfterMakingRoom(index: number, low: Bdd, high: Bdd): Bdd {
+    this.stack[this.top++] = low;
+    this.stack[this.top++] = high;
+    this.steward.makeRoom();
+    this.top -= 2;
+    return this.node(index, low, high);
+  }
+}
+
+function hash(a: number, b: number, c: number): number {
+  const mixed = (Math.imul(a, 0x2c9277b5) + Math.imul(b, 0x1b873593) + Math.imul(c, 0x3d4d51cb)) | 0;
+  return mixed ^ (mixed >>> 15);
+}
