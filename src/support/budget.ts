@@ -40,7 +40,11 @@ export interface BudgetTerms {
 export class Budget {
   static readonly unlimited: Budget = new Budget({ flags: [], deadline: Infinity });
 
-  constructor(readonly terms: BudgetTerms) {}
+  /** `onCheck` lets a worker report progress from inside a long operation. */
+  constructor(
+    readonly terms: BudgetTerms,
+    private readonly onCheck?: () => void,
+  ) {}
 
   /** Why work must stop, or undefined while it may go on. */
   get spent(): StopReason | undefined {
@@ -52,17 +56,21 @@ export class Budget {
   }
 
   check(): void {
+    this.onCheck?.();
     const reason = this.spent;
     if (reason) throw new Interrupted(reason);
   }
 
   /** A part of this budget that also ends after some seconds. */
   within(seconds: number): Budget {
-    return new Budget({ ...this.terms, deadline: Math.min(this.terms.deadline, Date.now() + seconds * 1000) });
+    return new Budget(
+      { ...this.terms, deadline: Math.min(this.terms.deadline, Date.now() + seconds * 1000) },
+      this.onCheck,
+    );
   }
 
   /** A part of this budget that also ends when a flag is raised. */
   until(flag: StopFlag): Budget {
-    return new Budget({ ...this.terms, flags: [...this.terms.flags, flag] });
+    return new Budget({ ...this.terms, flags: [...this.terms.flags, flag] }, this.onCheck);
   }
 }

@@ -1,0 +1,65 @@
+/** Reading and writing the user's files, with failures in the user's terms. */
+import { accessSync, constants, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Circuit } from '../circuit/circuit.ts';
+import { formatDiagnostic } from '../circuit/diagnostic.ts';
+import { type LoadOptions, loadCircuit } from '../circuit/load.ts';
+import { UsageError } from '../support/usage-error.ts';
+import { Refused } from './exit-status.ts';
+
+const MAX_FILE_BYTES = 200 * 1000 * 1000;
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'part of its path is not a folder',
+  EACCES: 'permission denied',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+function attempt<Result>(verb: string, path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new UsageError(`cannot ${verb} ${path}: ${CAUSES[code] ?? message}`);
+  }
+}
+
+export function readInput(path: string): Uint8Array {
+  return attempt('read', path, () => {
+    if (statSync(path).size > MAX_FILE_BYTES) throw new Error('it is over the limit of 200 MB');
+    return readFileSync(path);
+  });
+}
+
+export function writeOutput(path: string, content: string | Uint8Array): void {
+  attempt('write', path, () => writeFileSync(path, content));
+}
+
+/** For use before a run, so that a mistyped path does not cost its result. */
+export function requireWritable(path: string): void {
+  attempt('write', path, () => {
+    if (existsSync(path) && statSync(path).isDirectory()) throw new Error('it is a folder');
+    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
+  });
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`ringside: warning: ${message}\n`);
+}
+
+/** Prints the file's warnings, or its errors and then refuses it. */
+export async function openCircuit(path: string, { init, reset, top }: LoadOptions): Promise<Circuit> {
+  const readFile = async (name: string): Promise<Uint8Array | undefined> =>
+    existsSync(name) ? readInput(name) : undefined;
+  const { circuit, diagnostics } = await loadCircuit(
+    [{ name: path, content: readInput(path) }],
+    { init, reset, top },
+    { readFile },
+  );
+  for (const diagnostic of diagnostics) process.stderr.write(`${formatDiagnostic(diagnostic)}\n`);
+  if (!circuit) throw new Refused();
+  return circuit;
+}

@@ -1,0 +1,75 @@
+/** One command's use of the engine: its workers, its progress line and Ctrl-C. */
+import { Engine } from '../engine/engine.ts';
+import type { RunRequest, RunResult } from '../engine/protocol.ts';
+import type { Run } from '../engine/run.ts';
+import { formatCount } from '../support/format-count.ts';
+import { warn } from './files.ts';
+import type { RunFlags } from './flags.ts';
+import { startNodeThread } from './threads.ts';
+
+const PROGRESS_MILLISECONDS = 200;
+const CLEAR_LINE = '\r\x1b[K';
+
+export type Job = Pick<RunRequest, 'circuit' | 'verb' | 'properties' | 'wantsCertificate' | 'wantsSet' | 'history'>;
+
+export class Session {
+  readonly engine = new Engine(startNodeThread);
+
+  /** Make it before reading the circuit, so that a worker starts meanwhile. */
+  constructor(private readonly flags: RunFlags) {
+    this.engine.warmUp();
+  }
+
+  /** The time limit counts from the start of the process. */
+  get secondsLeft(): number | undefined {
+    const { timeLimit } = this.flags;
+    return timeLimit === undefined ? undefined : Math.max(0, timeLimit - process.uptime());
+  }
+
+  /** Prints the run's warnings. `onChange` hears of each report, after the progress line has been cleared. */
+  async run(job: Job, onChange?: (run: Run) => void): Promise<RunResult> {
+    const { strategy, set, maxSteps, memory, workers, seed } = this.flags;
+    const limits = { seconds: this.secondsLeft, steps: maxSteps, megabytes: memory };
+    const run = this.engine.start({ wantsSet: false, ...job, strategy, options: set, limits, workers, seed });
+    const stop = (): void => run.stop();
+    const show = (line: string): void => void (process.stderr.isTTY && process.stderr.write(CLEAR_LINE + line));
+    const ticker = setInterval(
+      () => show(progressLine(run).slice(0, (process.stderr.columns || 80) - 1)),
+      PROGRESS_MILLISECONDS,
+    );
+    if (onChange) {
+      run.subscribe(() => {
+        show('');
+        onChange(run);
+      });
+    }
+    process.once('SIGINT', stop);
+    try {
+      return await run.done;
+    } finally {
+      process.off('SIGINT', stop);
+      clearInterval(ticker);
+      show('');
+      for (const warning of run.warnings) warn(warning);
+    }
+  }
+}
+
+function progressLine({ progress, steps }: Run): string {
+  const states = steps.at(-1)?.reached?.size.states;
+  const parts = [`step ${Math.max(0, progress.steps - 1)}`, `peak ${formatCount(BigInt(progress.peakNodes))} nodes`];
+  if (states !== undefined) parts.splice(1, 0, `${formatCount(states)} states`);
+  return `${process.uptime().toFixed(1)} s: ${parts.join(', ')}`;
+}
+
+/** The contract knows no lost worker; a warning tells of it. */
+export const stoppedField = ({ stopped }: Pick<RunResult, 'stopped'>): string =>
+  stopped === 'worker-lost' ? 'cancelled' : stopped;
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}
+
+export function print(...lines: string[]): void {
+  process.stdout.write(`${lines.join('\n')}\n`);
+}

@@ -1,0 +1,25 @@
+import { Worker } from 'node:worker_threads';
+import type { Endpoint } from 'comlink';
+import type { StartThread } from '../engine/pool.ts';
+
+/** Starts the built worker, which lies beside this file's bundle. */
+export const startNodeThread: StartThread = (onDeath) => {
+  const worker = new Worker(new URL('worker.js', import.meta.url), { resourceLimits: { stackSizeMb: 16 } });
+  worker.on('error', (error) => onDeath(error.message));
+  worker.on('exit', (code) => onDeath(`it exited with status ${code}`));
+  const handlers = new Map<unknown, (data: unknown) => void>();
+  const endpoint: Endpoint = {
+    postMessage: (message, transfer) => worker.postMessage(message, transfer as never),
+    addEventListener: (_type, listener) => {
+      const handler = (data: unknown): void => (listener as (event: unknown) => void)({ data });
+      handlers.set(listener, handler);
+      worker.on('message', handler);
+    },
+    removeEventListener: (_type, listener) => {
+      const handler = handlers.get(listener);
+      if (handler) worker.off('message', handler);
+      handlers.delete(listener);
+    },
+  };
+  return { endpoint, terminate: () => void worker.terminate() };
+};

@@ -1,0 +1,121 @@
+/** The loop around every strategy's generator: steps, pauses, limits and the ending. */
+import type { Arena } from '../bdd/arena.ts';
+import type { Property } from '../evidence/property.ts';
+import { allStates, initialStates } from '../machine/state-set.ts';
+import type { Workplace } from '../machine/workplace.ts';
+import type { Crew } from '../strategies/crew.ts';
+import { kindsDecidedBy } from '../strategies/description.ts';
+import { resolveOptions } from '../strategies/options.ts';
+import type { Conclusion, Steps } from '../strategies/step.ts';
+import type { Context, Strategy } from '../strategies/strategy.ts';
+import { Budget, Interrupted } from '../support/budget.ts';
+import { Random } from '../support/random.ts';
+import type { Controls } from './controls.ts';
+import { DEFAULT_MEGABYTES, type Ending, type Report, type RunRequest, STOP_SENTENCES } from './protocol.ts';
+import { Recorder } from './recorder.ts';
+
+/** The thread that a run takes place on. */
+export interface Venue {
+  readonly arena: Arena;
+  readonly controls: Controls;
+  /** Only where no other thread keeps the time. */
+  readonly deadline?: number;
+  crew(workplace: Workplace): Crew;
+  send(report: Report): void;
+}
+
+/** The first steps are each sent at once, as a slow one may follow; later ones go in batches. */
+const UNBATCHED_STEPS = 64;
+const BATCH_MILLISECONDS = 25;
+const PAUSE_POLL_MILLISECONDS = 5;
+
+export async function execute(strategy: Strategy, request: RunRequest, venue: Venue): Promise<Ending> {
+  const { arena, controls } = venue;
+  arena.reset();
+  arena.limitBytes = (request.limits?.megabytes ?? DEFAULT_MEGABYTES) * 2 ** 20;
+  const budget = new Budget({ flags: [controls.stopFlag], deadline: venue.deadline ?? Infinity }, () => {
+    controls.peakNodes = arena.peakNodes;
+  });
+  const workplace: Workplace = { circuit: request.circuit, arena, budget };
+  const properties = request.properties ?? [];
+  const decidable = properties.filter(({ kind }) => kindsDecidedBy(strategy).includes(kind));
+  const indices = decidable.map((property) => properties.indexOf(property));
+  const recorder = new Recorder(request, workplace, indices);
+  const context: Context = {
+    ...workplace,
+    options: resolveOptions(strategy.options, request.options),
+    random: new Random(request.seed ?? 0),
+    crew: venue.crew(workplace),
+    watched: request.history ?? false,
+    warn: (message) => recorder.warn(message),
+  };
+  for (const { name, kind } of properties.filter((property) => !decidable.includes(property))) {
+    recorder.warn(
+      `${strategy.id} does not decide ${kind === 'ctl' ? 'CTL' : kind} properties, so "${name}" stays unknown`,
+    );
+  }
+  if (request.verb === 'reach') {
+    const isOver = strategy.family === 'over';
+    recorder.recordReached(
+      isOver ? { set: allStates(), bound: 'over' } : { set: initialStates(request.circuit), bound: 'under' },
+    );
+  }
+  venue.send({ ...recorder.takeReport(), options: context.options });
+
+  const clock = new RunClock();
+  const ending = (stopped: Ending['stopped'], { says, depth, by }: Conclusion): Ending => {
+    venue.send(recorder.takeReport(true));
+    return { stopped, says, depth: depth ?? null, by, peakNodes: arena.peakNodes, seconds: clock.seconds };
+  };
+  try {
+    const steps = begin(strategy, request, context, decidable);
+    let lastSent = 0;
+    for (let next = await steps.next(); ; next = await steps.next()) {
+      if (next.done) {
+        recorder.recordFindings(next.value.findings);
+        if (next.value.reached) recorder.recordReached(next.value.reached);
+        return ending('done', next.value);
+      }
+      const { isStepping } = controls;
+      recorder.recordStep(next.value, clock.seconds, isStepping);
+      controls.stepsTaken = recorder.stepCount;
+      const now = performance.now();
+      if (recorder.stepCount <= UNBATCHED_STEPS || now - lastSent >= BATCH_MILLISECONDS || isStepping) {
+        venue.send(recorder.takeReport());
+        lastSent = now;
+      }
+      if (recorder.stepCount > (request.limits?.steps ?? Infinity)) throw new Interrupted('step-limit');
+      if (isStepping) await clock.leaveOut(() => waitForTurn(controls, budget));
+      budget.check();
+    }
+  } catch (error) {
+    if (!(error instanceof Interrupted)) throw error;
+    return ending(error.reason, { says: STOP_SENTENCES[error.reason] });
+  }
+}
+
+async function* begin(strategy: Strategy, request: RunRequest, context: Context, properties: Property[]): Steps {
+  if (request.verb === 'reach' && strategy.reach) return yield* strategy.reach(context);
+  if (!strategy.check || properties.length === 0) return { says: 'There is nothing that this strategy can decide.' };
+  return yield* strategy.check({ ...context, properties, wantsCertificate: request.wantsCertificate ?? false });
+}
+
+async function waitForTurn(controls: Controls, budget: Budget): Promise<void> {
+  while (controls.stepsTaken >= controls.stepsAllowed && !budget.spent) {
+    await new Promise((resolve) => setTimeout(resolve, PAUSE_POLL_MILLISECONDS));
+  }
+}
+
+class RunClock {
+  private began = performance.now();
+
+  get seconds(): number {
+    return (performance.now() - this.began) / 1000;
+  }
+
+  async leaveOut(pause: () => Promise<void>): Promise<void> {
+    const paused = performance.now();
+    await pause();
+    this.began += performance.now() - paused;
+  }
+}

@@ -1,0 +1,87 @@
+/** Turns a strategy's steps into reports: measures their sets, replays their traces, and keeps the best true answer. */
+import type { Finding } from '../evidence/finding.ts';
+import { traceFault } from '../evidence/trace.ts';
+import { countStates } from '../machine/set-measures.ts';
+import { nodesOf, type StateSet } from '../machine/state-set.ts';
+import type { Workplace } from '../machine/workplace.ts';
+import type { PublishedSet, Reached, Step } from '../strategies/step.ts';
+import type { Answer, MeasuredSet, ReachedSummary, Report, RunRequest, StepRecord } from './protocol.ts';
+
+/** History samples a long run: every step up to here, and half as often each time the count doubles. */
+const FULLY_KEPT_STEPS = 1024;
+
+const emptyReport = (): Report => ({ steps: [], snapshots: [], findings: [], warnings: [] });
+
+export class Recorder {
+  private report = emptyReport();
+  private answer?: Answer;
+  stepCount = 0;
+
+  constructor(
+    private readonly request: RunRequest,
+    private readonly workplace: Workplace,
+    /** For each property given to the strategy, its index in the request. */
+    private readonly propertyIndices: readonly number[],
+  ) {}
+
+  warn(message: string): void {
+    this.report.warnings.push(message);
+  }
+
+  /** A step that the user waits at is always kept whole. */
+  recordStep(step: Step, seconds: number, isAwaited: boolean): void {
+    const { says, distance, mark, metrics, line } = step;
+    this.recordFindings(step.findings);
+    const reached = step.reached && this.recordReached(step.reached);
+    let record: StepRecord = { says, seconds, reached, distance, mark, metrics, line };
+    if (this.request.history && (isAwaited || step.findings || isSampled(this.stepCount))) {
+      const sets = (step.sets?.() ?? []).map((published) => this.measured(published));
+      if (step.reached && reached)
+        sets.unshift({ name: 'reached', role: 'reached', ...reached, set: step.reached.set });
+      this.report.snapshots.push({ step: this.stepCount, sets });
+      record = { ...record, sets: sets.map(({ set, ...summary }) => summary), details: step.details?.() };
+    }
+    this.report.steps.push(record);
+    this.stepCount++;
+  }
+
+  recordReached({ set, bound, provisional }: Reached): ReachedSummary {
+    const size = set === this.answer?.set ? this.answer.size : countStates(this.workplace, set);
+    const summary = { size, nodes: nodesOf(set), bound, provisional };
+    if (!provisional) this.answer = { size, nodes: summary.nodes, bound, set };
+    return summary;
+  }
+
+  recordFindings(findings: readonly Finding[] = []): void {
+    for (const finding of findings) {
+      const renumbered = { ...finding, property: this.propertyIndices[finding.property] };
+      const fault = this.faultOf(renumbered);
+      if (fault === undefined) this.report.findings.push(renumbered);
+      else this.warn(`a counterexample was set aside because ${fault}; this is a fault in Ringside`);
+    }
+  }
+
+  /** Hands over what has gathered. The answer's set goes only with the last report. */
+  takeReport(isLast = false): Report {
+    const report = this.report;
+    this.report = emptyReport();
+    const set: StateSet | undefined = isLast && this.request.wantsSet !== false ? this.answer?.set : undefined;
+    return { ...report, answer: this.answer && { ...this.answer, set } };
+  }
+
+  private measured(published: PublishedSet): MeasuredSet {
+    return { ...published, size: countStates(this.workplace, published.set), nodes: nodesOf(published.set) };
+  }
+
+  private faultOf(finding: Finding): string | undefined {
+    const property = this.request.properties?.[finding.property];
+    if (!property) return 'it belongs to no property';
+    if (finding.verdict !== 'fails') return undefined;
+    if (finding.trace) return traceFault(this.request.circuit, property, finding.trace);
+    return property.kind === 'ctl' ? undefined : 'it has no trace';
+  }
+}
+
+function isSampled(step: number): boolean {
+  return step < FULLY_KEPT_STEPS || step % 2 ** (32 - Math.clz32(step / FULLY_KEPT_STEPS) + 1) === 0;
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { WorkerApi } from '../src/engine/worker-api.ts';
+
+expose(new WorkerApi());
