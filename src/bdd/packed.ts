@@ -1,6 +1,6 @@
 /** BDDs outside any table, as plain data that can be stored or sent to another thread. */
-import { log2 } from '../support/numbers.ts';
 import type { Random } from '../support/random.ts';
+import { countByResidues } from './residues.ts';
 
 export interface PackedBdd {
   /**
@@ -42,14 +42,16 @@ export function countPacked(packed: PackedBdd, variableCount: number): bigint {
   if (variableCount < width) throw new Error(`A BDD of ${width} variables cannot be counted over ${variableCount}`);
   // Every sum that goes into a count is no larger than it, so a count that a double can hold is exact.
   const rounded = width <= DOUBLE_RANGE ? shareOfSolutions(packed) * 2 ** width : Infinity;
-  const count = rounded <= Number.MAX_SAFE_INTEGER ? BigInt(rounded) : countOverSupport(packed);
+  const bits = Math.ceil(rounded < Infinity ? Math.log2(rounded) : log2CountPacked(packed, width)) + 1;
+  const count =
+    rounded <= Number.MAX_SAFE_INTEGER ? BigInt(rounded) : countByResidues(packed.nodes, packed.root, width, bits);
   return variableCount === width ? count : count << BigInt(variableCount - width);
 }
 
 /** -Infinity for no solutions. */
 export function log2CountPacked(packed: PackedBdd, variableCount: number): number {
   if (packed.order.length <= DOUBLE_RANGE) return Math.log2(shareOfSolutions(packed)) + variableCount;
-  return log2(countOverSupport(packed)) + variableCount - packed.order.length;
+  return log2Shares(packed.nodes)[packed.root] + variableCount;
 }
 
 /** A solution, each as likely as any other: the value of each of `variables`, by position. */
@@ -99,12 +101,4 @@ function log2Shares(nodes: Int32Array): Float64Array {
     shares[edge] = Math.max(low, high) + Math.log2(1 + 2 ** -Math.abs(low - high)) - 1;
   }
   return shares;
-}
-
-function countOverSupport({ nodes, root, order }: PackedBdd): bigint {
-  const all = 1n << BigInt(order.length);
-  const counts: bigint[] = [0n];
-  const countOf = (edge: number): bigint => (edge & 1 ? all - counts[edge >> 1] : counts[edge >> 1]);
-  for (let at = 0; at < nodes.length; at += 3) counts.push((countOf(nodes[at + 1]) + countOf(nodes[at + 2])) >> 1n);
-  return countOf(root);
 }
