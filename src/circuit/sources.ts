@@ -1,0 +1,44 @@
+import type { Reset, SourcePosition } from './circuit.ts';
+import { FILE_LIMIT, MAX_FILE_BYTES } from './limits.ts';
+import { baseName, normalised } from './paths.ts';
+import type { Report } from './report.ts';
+
+export interface SourceFile {
+  readonly name: string;
+  readonly content: string | Uint8Array;
+}
+
+export interface LoadOptions {
+  /** The reset value of the latches that the file leaves open. */
+  init?: Reset;
+  /** The input that resets the design: `NET`, or `NET=0` if it is active low. */
+  reset?: string;
+  /** The top module or model of a hierarchy. */
+  top?: string;
+}
+
+export interface LoadHost {
+  /** Supplies a file that another names. The name is already resolved against the one that names it. */
+  readFile?(name: string): Promise<Uint8Array | undefined>;
+  /** Tells how much of Yosys has been fetched, in bytes. */
+  onProgress?(done: number, total: number): void;
+}
+
+/** Looks among the given files, then asks the host, then ignores folders, which files dropped on a page have lost. */
+export async function findFile(
+  path: string,
+  files: readonly SourceFile[],
+  host: LoadHost,
+): Promise<SourceFile | undefined> {
+  const given = files.find(({ name }) => normalised(name) === path);
+  if (given) return given;
+  const content = await host.readFile?.(path);
+  if (content) return { name: path, content };
+  const namesakes = files.slice(1).filter(({ name }) => baseName(name) === baseName(path));
+  return namesakes.length === 1 ? namesakes[0] : undefined;
+}
+
+export function checkSize({ content }: SourceFile, position: SourcePosition, report: Report): boolean {
+  if (content.length > MAX_FILE_BYTES) report.error(position, `the file is larger than ${FILE_LIMIT}`);
+  return content.length <= MAX_FILE_BYTES;
+}
