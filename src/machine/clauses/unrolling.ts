@@ -14,6 +14,7 @@ import {
 } from '../../circuit/circuit.ts';
 import { ALWAYS, NEVER, type SatLiteral } from '../../sat/literal.ts';
 import type { Solver } from '../../sat/solver.ts';
+import { range } from '../../support/numbers.ts';
 import { type Cell, cellsOf } from './cells.ts';
 import { Gates } from './gates.ts';
 import { cofactor, dependsOn } from './truth-table.ts';
@@ -74,6 +75,11 @@ export class Unrolling {
   /** The inputs in a frame of the solver's model; 0 for those that nothing asked for. */
   inputs(frame: number): Uint8Array {
     return Uint8Array.from(this.circuit.inputs, ({ literal }) => this.valueOf(literal, frame) ?? 0);
+  }
+
+  /** The path in the solver's model, up to a frame. */
+  path(lastFrame: number): { initial: State; inputs: Uint8Array[] } {
+    return { initial: this.firstState(), inputs: range(lastFrame + 1).map((frame) => this.inputs(frame)) };
   }
 
   /** A literal's value in the solver's model, if it has been encoded in that frame. */
