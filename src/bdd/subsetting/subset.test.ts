@@ -96,8 +96,18 @@ test('remapping takes a child that implies the other, where cutting would lose a
 
 test('alpha trades solutions for nodes', () => {
   const bdd = table();
-  const f = randomCubes(bdd, new Random(5), 30, () => 7);
-  const results = [0, 0.88, 0.93, 1].map((alpha) => subset(bdd, f, 'under-approx', { alpha }));
+  // Four blocks under the top two variables, each with more nodes for a solution than the one before.
+  const random = new Random(5);
+  const block = (index, count, length) =>
+    bdd.and(
+      bdd.assignment([0, 1], [index >> 1, index & 1]),
+      bdd.constrain(
+        randomCubes(bdd, random, count, () => length),
+        bdd.cube([0, 1]),
+      ),
+    );
+  const f = bdd.orAll([block(0, 3, 3), block(1, 8, 5), block(2, 30, 8), block(3, 80, 12)]);
+  const results = [0, 0.6, 0.95, 1].map((alpha) => subset(bdd, f, 'under-approx', { alpha }));
   for (const at of range(3)) {
     expect(bdd.size(results[at])).toBeLessThan(bdd.size(results[at + 1]));
     expect(bdd.count(results[at], WIDTH)).toBeLessThan(bdd.count(results[at + 1], WIDTH));
