@@ -175,6 +175,13 @@ export class BddManager extends ScopedTable {
     return this.flattener.size(functions);
   }
 
+  /** Both in one walk. */
+  supportAndSize(f: Bdd): { support: number[]; nodes: number } {
+    this.keeper.checkOperands([f]);
+    const { support, count } = this.flattener.flatten(f);
+    return { support: this.variablesOf(support), nodes: count };
+  }
+
   count(f: Bdd, variableCount: number): bigint {
     return countPacked(this.pack(f), variableCount);
   }

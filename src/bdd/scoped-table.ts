@@ -159,6 +159,10 @@ export class ScopedTable {
     this.table.fitStack();
   }
 
+  get variableCount(): number {
+    return this.table.order.count;
+  }
+
   hasVariable(variable: number): boolean {
     return this.table.order.has(variable);
   }

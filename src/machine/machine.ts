@@ -1,9 +1,9 @@
 /** A circuit in a node table: its variables, initial states and functions. Methods root their results in the caller's scope. */
-import { type Bdd, FALSE, not } from '../bdd/edge.ts';
+import type { Bdd } from '../bdd/edge.ts';
 import { BddManager } from '../bdd/manager.ts';
-import { type Circuit, isNegated, type Literal, nodeOf, operandsOf, type State } from '../circuit/circuit.ts';
-import { combinationalCone } from '../circuit/cone.ts';
+import type { Circuit, Literal, State } from '../circuit/circuit.ts';
 import { range } from '../support/numbers.ts';
+import { buildGates } from './gate-functions.ts';
 import { loadSet } from './set-tables.ts';
 import { bddSet, type StateSet } from './state-set.ts';
 import { staticOrder } from './static-order.ts';
@@ -56,24 +56,7 @@ export class Machine {
 
   /** Some of the circuit's literals, as functions of the present-state and input variables. */
   functionsOf(literals: readonly Literal[]): Bdd[] {
-    const { bdd, circuit } = this;
-    return bdd.buildAll(() => {
-      const cone = combinationalCone(circuit, literals);
-      const built = new Map<number, Bdd>([[0, FALSE]]);
-      const functionOf = (literal: Literal): Bdd => {
-        const positive = built.get(nodeOf(literal)) ?? FALSE;
-        return isNegated(literal) ? not(positive) : positive;
-      };
-      for (const input of cone.inputs)
-        built.set(nodeOf(circuit.inputs[input].literal), bdd.variable(this.inputVariables[input]));
-      for (const latch of cone.latches)
-        built.set(nodeOf(circuit.latches[latch].literal), bdd.variable(presentVariable(latch)));
-      for (const gate of cone.gates) {
-        const [left, right] = operandsOf(circuit, gate);
-        built.set(gate, bdd.and(functionOf(left), functionOf(right)));
-      }
-      return literals.map(functionOf);
-    });
+    return buildGates(this, literals).functions;
   }
 
   functionOf(literal: Literal): Bdd {

@@ -1,58 +1,196 @@
-/** The transition relation as a conjunction of clusters, each variable quantified after the last cluster that reads it. */
+/** A machine's steps, forwards and backwards, by any of the image methods. See docs/images.md. */
 import { type Bdd, TRUE } from '../bdd/edge.ts';
+import type { BddManager, Held } from '../bdd/manager.ts';
+import { balancedProduct, balancedRange } from './images/balanced.ts';
+import { cluster } from './images/clustering.ts';
+import { eliminateCheapVariables } from './images/elimination.ts';
+import { ExistsCofactor } from './images/exists-cofactor.ts';
+import { type Factor, factorOf, type Quantifies } from './images/factor.ts';
+import { conjoinAndQuantify, planProduct, type Schedule } from './images/product.ts';
+import { imageByRange } from './images/range.ts';
+import type { ImageRecorder, Product } from './images/recorder.ts';
+import { orderFactors } from './images/schedules.ts';
+import { conjunctsOf, type TransitionLogic, transitionLogic } from './images/transition-logic.ts';
 import type { Machine } from './machine.ts';
-import { nextVariable } from './variables.ts';
+import { nextVariable, presentVariable } from './variables.ts';
 
-/** Sets are over present-state variables, and results are rooted in the caller's scope. */
-export interface Relation {
-  image(states: Bdd): Bdd;
-  /** With `within`, only the predecessors inside it. */
-  preimage(states: Bdd, within?: Bdd): Bdd;
-  /** The pairs of a state of `from` and an input that meet the constraints and lead into `to`. */
-  movesInto(to: Bdd, from: Bdd): Bdd;
-}
+export const IMAGE_METHODS = ['clustered', 'monolithic', 'range', 'balanced', 'cofactor-a', 'cofactor-b'] as const;
+export type ImageMethod = (typeof IMAGE_METHODS)[number];
+
+export const DEFAULT_CLUSTER_SIZE = 1000;
+export const DEFAULT_CUT_SIZE = 200;
 
 export interface RelationOptions {
+  readonly method?: ImageMethod;
+  readonly schedule?: Schedule;
   readonly clusterSize?: number;
+  /** The most nodes in a gate's BDD before a variable stands in for it; Infinity for no cut points. */
+  readonly cutSize?: number;
+  /** The latches that take steps, if not all the machine's. Sets may mention others, which are free in an image. */
+  readonly latches?: readonly number[];
+  /** Functions that take the place of latches which are known to equal them. The caller keeps them rooted. */
+  readonly substitutes?: ReadonlyMap<number, Bdd>;
 }
 
 export function buildRelation(machine: Machine, options: RelationOptions = {}): Relation {
-  const { bdd } = machine;
-  const clusters = bdd.scope(() => cluster(machine, options.clusterSize ?? 1000).map((part) => bdd.hold(part).value));
-  const supports = clusters.map((part) => new Set(bdd.support(part)));
-  const toNext = new Map(machine.presentVariables.map((variable, index) => [variable, machine.nextVariables[index]]));
-  const toPresent = new Map([...toNext].map(([present, next]) => [next, present]));
-  const schedule = (quantified: readonly number[]): ((product: Bdd) => Bdd) => {
-    const lastUse = (variable: number): number =>
-      Math.max(
-        0,
-        supports.findLastIndex((support) => support.has(variable)),
-      );
-    const cubes = clusters.map(
-      (_, index) => bdd.hold(bdd.cube(quantified.filter((variable) => lastUse(variable) === index))).value,
-    );
-    return (start) =>
-      bdd.fold([...clusters.keys()], start, (product, index) => bdd.andExists(product, clusters[index], cubes[index]));
-  };
-  const forward = schedule(bdd.order().filter((variable) => !toPresent.has(variable)));
-  const backward = schedule(bdd.order().filter((variable) => !toNext.has(variable)));
-  const moves = schedule(machine.nextVariables);
-  return {
-    image: (states) => bdd.build(() => bdd.rename(forward(states), toPresent)),
-    preimage: (states, within = TRUE) => bdd.build(() => backward(bdd.and(bdd.rename(states, toNext), within))),
-    movesInto: (to, from) => bdd.build(() => moves(bdd.and(bdd.rename(to, toNext), from))),
-  };
+  return new Relation(machine, options);
 }
 
-function cluster(machine: Machine, limit: number): Bdd[] {
-  const { bdd, circuit, latches } = machine;
-  const functions = machine.functionsOf(latches.map((latch) => circuit.latches[latch].next));
-  const clusters = [machine.constraint];
-  for (const [index, latch] of latches.entries()) {
-    const part = bdd.xnor(bdd.variable(nextVariable(latch)), functions[index]);
-    const joined = bdd.and(clusters[clusters.length - 1], part);
-    if (bdd.size(joined) <= limit) clusters[clusters.length - 1] = joined;
-    else clusters.push(part);
+/** Sets are over present-state variables, and results are rooted in the caller's scope. Each part is built when first needed. */
+export class Relation {
+  readonly method: ImageMethod;
+  readonly schedule: Schedule;
+  readonly latches: readonly number[];
+  private readonly bdd: BddManager;
+  private readonly toNext: Map<number, number>;
+  private readonly toPresent: Map<number, number>;
+  private readonly retained: Held[] = [];
+  private readonly sideTables: ExistsCofactor[] = [];
+  private readonly cutVariables = new Set<number>();
+  private builtLogic?: TransitionLogic;
+  private builtClusters?: Factor[];
+  private forward?: Product;
+  private backward?: Product;
+  private moves?: Product;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly options: RelationOptions,
+  ) {
+    this.bdd = machine.bdd;
+    this.method = options.method ?? 'clustered';
+    this.schedule = options.schedule ?? 'dynamic';
+    this.latches = options.latches ?? machine.latches;
+    this.toNext = new Map(this.latches.map((latch) => [presentVariable(latch), nextVariable(latch)]));
+    this.toPresent = new Map(this.latches.map((latch) => [nextVariable(latch), presentVariable(latch)]));
   }
-  return clusters;
+
+  /** The next-state functions and the conditions, rooted for the relation's life. */
+  get logic(): TransitionLogic {
+    this.builtLogic ??= this.bdd.scope(() => {
+      const logic = this.freshLogic();
+      for (const f of [...logic.nextFunctions, ...logic.conditions]) this.retain(f);
+      return logic;
+    });
+    return this.builtLogic;
+  }
+
+  /** Their conjunction, with inputs and cut points quantified, is the relation. Rooted for its life. */
+  get clusters(): readonly Factor[] {
+    const { machine } = this;
+    const inputs = new Set(machine.inputVariables);
+    this.builtClusters ??= this.clusterWith((variable) => inputs.has(variable) || this.cutVariables.has(variable));
+    return this.builtClusters;
+  }
+
+  image(states: Bdd, recorder?: ImageRecorder): Bdd {
+    const { bdd } = this;
+    return bdd.build(() => {
+      bdd.keep(states);
+      if (this.method === 'range') {
+        recorder?.begin(
+          bdd,
+          [states, ...this.logic.conditions, ...this.logic.nextFunctions].map((f) => ({ f })),
+        );
+        return imageByRange(bdd, this.logic, states);
+      }
+      this.forward ??= bdd.scope(() => this.plan((variable) => !this.toPresent.has(variable), true));
+      return bdd.rename(this.forward(states, recorder), this.toPresent);
+    });
+  }
+
+  /** With `within`, only the predecessors inside it. */
+  preimage(states: Bdd, within: Bdd = TRUE, recorder?: ImageRecorder): Bdd {
+    const { bdd } = this;
+    return bdd.build(() => {
+      bdd.keep(states);
+      bdd.keep(within);
+      if (this.method === 'range') return this.preimageByComposition(states, within);
+      this.backward ??= bdd.scope(() => this.plan((variable) => !this.toNext.has(variable), false));
+      return this.backward(bdd.and(bdd.rename(states, this.toNext), within), recorder);
+    });
+  }
+
+  /** The pairs of a state of `from` and an input that meet the constraints and lead into `to`. */
+  movesInto(to: Bdd, from: Bdd): Bdd {
+    const { bdd } = this;
+    return bdd.build(() => {
+      const start = bdd.and(bdd.keep(from), bdd.rename(to, this.toNext));
+      const isCut = (variable: number): boolean => this.cutVariables.has(variable);
+      const quantifies = (variable: number): boolean => this.toPresent.has(variable) || isCut(variable);
+      this.moves ??= bdd.scope(() => planProduct(bdd, this.clusterWith(isCut), quantifies, this.schedule, this.retain));
+      return this.moves(start);
+    });
+  }
+
+  /** Frees the relation's nodes, for a table that outlives it. */
+  dispose(): void {
+    for (const held of this.retained) held.release();
+    for (const table of this.sideTables) table.dispose();
+  }
+
+  private plan(quantifies: Quantifies, isForward: boolean): Product {
+    const { bdd, method } = this;
+    if (method === 'clustered' || method === 'monolithic') {
+      return planProduct(bdd, this.clusters, quantifies, this.schedule, this.retain);
+    }
+    const conjuncts = this.scheduledConjuncts(this.logic).map(({ f }) => f);
+    if (method === 'balanced')
+      return (isForward ? balancedRange : balancedProduct)(bdd, conjuncts.map(this.retain), quantifies);
+    const table = new ExistsCofactor(bdd, conjuncts, quantifies);
+    this.sideTables.push(table);
+    return method === 'cofactor-a' ? table.algorithmA() : table.algorithmB();
+  }
+
+  /** Clusters from which the variables that `isLocal` tells may have been quantified. */
+  private clusterWith(isLocal: Quantifies): Factor[] {
+    const { bdd } = this;
+    const mostNodes = this.method === 'monolithic' ? Infinity : (this.options.clusterSize ?? DEFAULT_CLUSTER_SIZE);
+    return bdd.scope(() => {
+      const conjuncts = bdd.buildAll(() => conjunctsOf(bdd, this.builtLogic ?? this.freshLogic()));
+      const factors = eliminateCheapVariables(
+        bdd,
+        conjuncts.map((f) => factorOf(bdd, f)),
+        isLocal,
+        mostNodes,
+      );
+      const clusters = cluster(bdd, this.inScheduleOrder(factors), isLocal, mostNodes);
+      for (const { f } of clusters) this.retain(f);
+      return clusters;
+    });
+  }
+
+  private scheduledConjuncts(logic: TransitionLogic): Factor[] {
+    return this.inScheduleOrder(conjunctsOf(this.bdd, logic).map((f) => factorOf(this.bdd, f)));
+  }
+
+  private inScheduleOrder(factors: readonly Factor[]): Factor[] {
+    const schedule = this.schedule === 'geist-beer' ? 'geist-beer' : 'iwls95';
+    return orderFactors(this.bdd, factors, (variable) => !this.toPresent.has(variable), schedule);
+  }
+
+  /** The method of functions has no relation to run backwards; it puts each function in place of its latch. */
+  private preimageByComposition(states: Bdd, within: Bdd): Bdd {
+    const { bdd, logic } = this;
+    const functions = new Map(logic.latches.map((latch, at) => [presentVariable(latch), logic.nextFunctions[at]]));
+    const others = bdd.order().filter((variable) => !this.toNext.has(variable));
+    return conjoinAndQuantify(
+      bdd,
+      [bdd.composeAll(states, functions), within, ...logic.conditions],
+      others,
+      this.schedule,
+    );
+  }
+
+  private freshLogic(): TransitionLogic {
+    const { cutSize = DEFAULT_CUT_SIZE, substitutes } = this.options;
+    const logic = transitionLogic(this.machine, this.latches, { cutSize, substitutes });
+    for (const variable of logic.cutVariables) this.cutVariables.add(variable);
+    return logic;
+  }
+
+  private readonly retain = (f: Bdd): Bdd => {
+    this.retained.push(this.bdd.hold(f));
+    return f;
+  };
 }

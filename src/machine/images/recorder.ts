@@ -1,0 +1,35 @@
+import type { Bdd } from '../../bdd/edge.ts';
+import type { BddManager } from '../../bdd/manager.ts';
+import type { Factor } from './factor.ts';
+import type { ImageRecord, RecordedFactor, RecordedProduct } from './image-record.ts';
+
+/** Takes notes while one image is computed. It only reads the table, so a watched run is the same run. */
+export class ImageRecorder {
+  private order: number[] = [];
+  private factors: RecordedFactor[] = [];
+  private products: RecordedProduct[] = [];
+  private workSoFar = 0;
+
+  /** `factors` are the set whose image is taken, and then the clusters. */
+  begin(bdd: BddManager, factors: readonly Pick<Factor, 'f'>[]): void {
+    this.order = bdd.order();
+    this.factors = factors.map(({ f }) => bdd.supportAndSize(f));
+    this.products = [];
+    this.workSoFar = bdd.work;
+  }
+
+  /** Operands are numbered as in `RecordedProduct`. */
+  product(bdd: BddManager, left: number, right: number | undefined, quantified: readonly number[], result: Bdd): void {
+    const { support, nodes } = bdd.supportAndSize(result);
+    this.products.push({ left, right, quantified, nodes, width: support.length, work: bdd.work - this.workSoFar });
+    this.workSoFar = bdd.work;
+  }
+
+  finish(method: string, schedule: string, resultNodes: number): ImageRecord {
+    const [from = { support: [], nodes: 0 }, ...clusters] = this.factors;
+    return { method, schedule, order: this.order, from, clusters, products: this.products, resultNodes };
+  }
+}
+
+/** Conjoins a set with some fixed factors and quantifies. The result is rooted in the caller's scope. */
+export type Product = (start: Bdd, recorder?: ImageRecorder) => Bdd;
