@@ -1,1 +1,18 @@
-export const setQueries = {};
+/** Questions about published sets, for the Rings, BDD and Bounds views. Each works on copies in a scratch table. */
+import { setDifference } from './sets/difference.ts';
+import { bddAsDot, drawBdd, siftBdd, zoomBdd } from './sets/draw-bdd.ts';
+import { countOverlaps, intersectSets } from './sets/intersect.ts';
+import { latchPairs } from './sets/latch-pairs.ts';
+import { stateGraph } from './sets/state-graph.ts';
+
+export const setQueries = {
+  drawBdd,
+  siftBdd,
+  zoomBdd,
+  bddAsDot,
+  stateGraph,
+  countOverlaps,
+  setDifference,
+  latchPairs,
+  intersectSets,
+};

@@ -1,0 +1,86 @@
+/** The BDD that a view asks for: a copy of a set or a net's function, cofactored and put in the user's order. */
+import type { Bdd } from '../../../bdd/edge.ts';
+import { BddManager } from '../../../bdd/manager.ts';
+import type { PackedBdd } from '../../../bdd/packed.ts';
+import type { Circuit, Literal } from '../../../circuit/circuit.ts';
+import { Machine } from '../../../machine/machine.ts';
+import { withScratchTable } from '../../../machine/set-tables.ts';
+import type { StateSet } from '../../../machine/state-set.ts';
+import type { Workplace } from '../../../machine/workplace.ts';
+import { Interrupted } from '../../../support/budget.ts';
+import { UsageError } from '../../../support/usage-error.ts';
+import type { Desk } from '../desk.ts';
+import { meet } from './meet.ts';
+
+export type Fixing = readonly [variable: number, value: number];
+
+export interface BddSubject {
+  readonly circuit: Circuit;
+  readonly source: { readonly set: StateSet } | { readonly literal: Literal };
+  /** Top first. A variable that it leaves out stays below the one above it in the source's own order. */
+  readonly order?: readonly number[];
+  readonly fixed?: readonly Fixing[];
+}
+
+const MOST_SECONDS = 20;
+const MOST_BYTES = 512 * 2 ** 20;
+const FUNCTION_LIMITS = { nodes: 2_000_000, work: 20_000_000 };
+
+/** Runs `work` on the subject in a table of its own. A BDD that blows up is a `UsageError`. */
+export function withSubject<Result>(
+  desk: Desk,
+  { circuit, source, order, fixed = [] }: BddSubject,
+  work: (bdd: BddManager, f: Bdd) => Result,
+): Result {
+  desk.arena.limitBytes = MOST_BYTES;
+  try {
+    const budget = desk.budget.within(MOST_SECONDS);
+    const whole = packSource({ circuit, arena: desk.arena, budget }, source);
+    const bdd = new BddManager(desk.arena, { order: alone(whole.order), budget, reorder: 'none' });
+    const known = fixed.filter(([variable]) => bdd.hasVariable(variable));
+    const f = bdd.build(() => bdd.constrain(bdd.unpack(whole), cubeOf(bdd, known)));
+    if (order) bdd.setOrder(alone(mergeOrders(order, bdd.order())));
+    return work(bdd, f);
+  } catch (error) {
+    if (!(error instanceof Interrupted) || error.reason === 'cancelled') throw error;
+    throw new UsageError('This BDD grew too large to work on here. Go back to its own order, or fix some variables.');
+  }
+}
+
+export function cubeOf(bdd: BddManager, fixed: readonly Fixing[]): Bdd {
+  return bdd.assignment(
+    fixed.map(([variable]) => variable),
+    fixed.map(([, value]) => value),
+  );
+}
+
+/** The variables of `own`, as `wanted` orders them. */
+export function mergeOrders(wanted: readonly number[], own: readonly number[]): number[] {
+  const ranks = new Map(wanted.map((variable, rank) => [variable, rank]));
+  let rank = -1;
+  const ranked = own.map((variable) => {
+    rank = ranks.get(variable) ?? rank;
+    return { variable, rank };
+  });
+  return ranked.sort((one, other) => one.rank - other.rank).map(({ variable }) => variable);
+}
+
+const alone = (variables: Iterable<number>): number[][] => Array.from(variables, (variable) => [variable]);
+
+function packSource(workplace: Workplace, source: BddSubject['source']): PackedBdd {
+  if ('literal' in source) {
+    const machine = new Machine(workplace, { reorder: 'none' });
+    const f = machine.bdd.bounded(FUNCTION_LIMITS, () => machine.functionOf(source.literal));
+    if (f === undefined) throw new UsageError('This function is too large to build as one BDD.');
+    const packed = machine.bdd.pack(f);
+    machine.dispose();
+    return packed;
+  }
+  const { set } = source;
+  if (set.kind === 'bdd') return set.bdd;
+  return withScratchTable(workplace, [set], (bdd) => {
+    const whole = meet(bdd, workplace.circuit, [set]);
+    if (whole === undefined) throw new UsageError('This set is too large to build as one BDD. Open its parts instead.');
+    return bdd.pack(whole);
+  });
+}

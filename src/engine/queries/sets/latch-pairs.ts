@@ -1,0 +1,109 @@
+/** Which pairs of latch values occur in each of two sets: where they disagree is a correlation that one has lost. */
+import { FALSE } from '../../../bdd/edge.ts';
+import { type PackedBdd, packedSize } from '../../../bdd/packed.ts';
+import type { Circuit } from '../../../circuit/circuit.ts';
+import { conjunctsOf, withScratchTable } from '../../../machine/set-tables.ts';
+import { latchesOf, type StateSet } from '../../../machine/state-set.ts';
+import { latchOfVariable } from '../../../machine/variables.ts';
+import type { Workplace } from '../../../machine/workplace.ts';
+import { range } from '../../../support/numbers.ts';
+import { Random } from '../../../support/random.ts';
+import type { Desk } from '../desk.ts';
+import { valuesPossibleWith } from './implied-values.ts';
+import { meet } from './meet.ts';
+import { ABSENT, OPEN, PairTable, PRESENT } from './pair-table.ts';
+import { StateFinder } from './state-finder.ts';
+
+export interface LatchPairsRequest {
+  readonly circuit: Circuit;
+  readonly sets: readonly [StateSet, StateSet];
+  /** Beyond so many latches, those that seem to disagree most are chosen. */
+  readonly mostLatches: number;
+  readonly effort?: number;
+}
+
+export interface LatchPairs {
+  readonly latches: readonly number[];
+  /** For each set, the cells of a `PairTable` over `latches`. */
+  readonly cells: readonly Uint8Array[];
+}
+
+const MOST_CANDIDATES = 2000;
+/** Variables times nodes, in one BDD. */
+const MOST_VISITS = 60_000_000;
+
+export function latchPairs(desk: Desk, { circuit, sets, mostLatches, effort = 1 }: LatchPairsRequest): LatchPairs {
+  const workplace = { ...desk, circuit };
+  const mentioned = new Set(sets.flatMap((set) => [...latchesOf(circuit, set)]));
+  const all = range(circuit.latches.length);
+  const candidates = all.filter((latch) => all.length <= mostLatches || mentioned.has(latch)).slice(0, MOST_CANDIDATES);
+  const tables = sets.map((set) => tableByBdds(workplace, set, candidates, effort));
+  const latches = mostDisputed(tables[0], tables[1], mostLatches);
+  const cells = tables.map((table, at) => settleBySat(workplace, sets[at], table.restrictedTo(latches), effort).cells);
+  return { latches, cells };
+}
+
+/** What one conjunct excludes, the set excludes. Only the set as a whole can tell what occurs. */
+function tableByBdds(workplace: Workplace, set: StateSet, latches: readonly number[], effort: number): PairTable {
+  const { circuit } = workplace;
+  const table = new PairTable(latches);
+  const isAffordable = (packed: PackedBdd): boolean => packed.order.length * packedSize(packed) <= effort * MOST_VISITS;
+  withScratchTable(workplace, [set], (bdd) => {
+    const whole = meet(bdd, circuit, [set], effort);
+    const packed = whole === undefined ? undefined : bdd.pack(whole);
+    if (packed && isAffordable(packed)) {
+      exclude(workplace, table, packed);
+      table.settleRest(PRESENT);
+      return;
+    }
+    const parts = set.kind === 'conjunction' ? set.parts.map((part) => part.set) : [set];
+    for (const part of parts) {
+      if (part.kind === 'bdd' && isAffordable(part.bdd)) exclude(workplace, table, part.bdd);
+      if (part.kind !== 'clauses') continue;
+      for (const clause of conjunctsOf(bdd, circuit, part)) exclude(workplace, table, bdd.pack(clause));
+    }
+  });
+  return table;
+}
+
+function exclude({ budget }: Workplace, table: PairTable, packed: PackedBdd): void {
+  if (packed.root === FALSE) table.settleRest(ABSENT);
+  const possibleWith = valuesPossibleWith(packed);
+  const places = Array.from(packed.order, (variable) => table.latches.indexOf(latchOfVariable(variable)));
+  const rowOf = (flag: number): number => 2 * places[flag >> 1] + (flag & 1);
+  const flags = range(2 * places.length).filter((flag) => places[flag >> 1] >= 0);
+  for (const flag of flags) {
+    budget.check();
+    const possible = possibleWith(flag >> 1, flag & 1);
+    const excluded = possible[flag] ? flags.filter((other) => !possible[other]).map(rowOf) : range(table.rows);
+    for (const row of excluded) table.set(rowOf(flag), row, ABSENT);
+  }
+}
+
+function mostDisputed(one: PairTable, other: PairTable, count: number): number[] {
+  const disputes = one.latches.map(() => 0);
+  for (let cell = 0; cell < one.cells.length; cell++) {
+    if ((one.cells[cell] === ABSENT) !== (other.cells[cell] === ABSENT)) disputes[Math.floor(cell / one.rows) >> 1]++;
+  }
+  const ranked = range(disputes.length).sort((a, b) => disputes[b] - disputes[a]);
+  return ranked
+    .slice(0, count)
+    .map((place) => one.latches[place])
+    .sort((a, b) => a - b);
+}
+
+function settleBySat(workplace: Workplace, set: StateSet, table: PairTable, effort: number): PairTable {
+  if (!table.cells.includes(OPEN)) return table;
+  const finder = new StateFinder(workplace, new Random(0), effort);
+  const inside = finder.inside(set);
+  for (let row = 0; row < table.rows; row++) {
+    for (let column = 0; column <= row; column++) {
+      if (table.get(row, column) !== OPEN) continue;
+      const values = [row, column].map((at) => finder.latchIs(table.latches[at >> 1], at & 1));
+      const found = finder.find([inside, ...values]);
+      if (found === 'none') table.set(row, column, ABSENT);
+      else if (found !== 'unknown') table.witness(found);
+    }
+  }
+  return table;
+}
