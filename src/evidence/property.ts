@@ -1,11 +1,7 @@
-import type { Literal, SourcePosition } from '../circuit/circuit.ts';
+import type { Circuit, Literal, SourcePosition } from '../circuit/circuit.ts';
+import { atomsOf, type Formula } from '../circuit/properties/formula.ts';
 
-/** A CTL formula over the circuit's literals. `text` is how the user wrote it. */
-export type Formula = { readonly text: string } & (
-  | { readonly op: 'atom'; readonly literal: Literal }
-  | { readonly op: 'not' | 'EX' | 'EF' | 'EG' | 'AX' | 'AF' | 'AG'; readonly operand: Formula }
-  | { readonly op: 'and' | 'or' | 'xor' | 'EU' | 'AU'; readonly left: Formula; readonly right: Formula }
-);
+export type { Formula };
 
 interface Named {
   readonly name: string;
@@ -30,3 +26,23 @@ export interface CtlProperty extends Named {
 }
 
 export type Property = SafetyProperty | JusticeProperty | CtlProperty;
+
+/** The file's own: its bad states, then its justice properties, then its cover goals. */
+export function propertiesOf({ bad, justice, covers }: Circuit): Property[] {
+  return [
+    ...bad.map(({ name, literal, position }): Property => ({ kind: 'safety', name, position, bad: literal })),
+    ...justice.map(({ name, literals, position }): Property => ({ kind: 'justice', name, position, literals })),
+    ...covers.map(
+      ({ name, literal, position }): Property => ({ kind: 'safety', name, position, bad: literal, isCover: true }),
+    ),
+  ];
+}
+
+export const isCover = (property: Property): boolean => property.kind === 'safety' && property.isCover === true;
+
+/** The literals that its verdict depends on, beside the constraints. */
+export function literalsOf(circuit: Circuit, property: Property): Literal[] {
+  if (property.kind === 'safety') return [property.bad];
+  const own = property.kind === 'justice' ? property.literals : atomsOf(property.formula);
+  return [...own, ...circuit.fairness.map(({ literal }) => literal)];
+}
