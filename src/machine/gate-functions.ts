@@ -17,7 +17,7 @@ export interface CircuitTable {
 export interface GateOptions {
   /** The most nodes in a gate's BDD before it is cut; no cuts if absent. */
   readonly cutSize?: number;
-  /** Functions that take the place of some latches. */
+  /** Functions that take the place of some input or present-state variables. */
   readonly substitutes?: ReadonlyMap<number, Bdd>;
 }
 
@@ -59,17 +59,12 @@ export function buildGates(
   const built = new Map<number, Held>();
   const functionOf = (literal: Literal): Bdd => (built.get(nodeOf(literal))?.value ?? FALSE) ^ (literal & 1);
   const define = (node: number, make: () => Bdd): void => void built.set(node, bdd.hold(bdd.scope(make)));
+  const defineLeaf = (literal: Literal, variable: number): void =>
+    define(nodeOf(literal), () => substitutes?.get(variable) ?? bdd.variable(variable));
   const cutter = new Cutter(table, cutSize);
   try {
-    for (const input of cone.inputs) {
-      define(nodeOf(circuit.inputs[input].literal), () => bdd.variable(inputVariable(circuit, input)));
-    }
-    for (const latch of cone.latches) {
-      define(
-        nodeOf(circuit.latches[latch].literal),
-        () => substitutes?.get(latch) ?? bdd.variable(presentVariable(latch)),
-      );
-    }
+    for (const input of cone.inputs) defineLeaf(circuit.inputs[input].literal, inputVariable(circuit, input));
+    for (const latch of cone.latches) defineLeaf(circuit.latches[latch].literal, presentVariable(latch));
     for (const gate of cone.gates) {
       const operands = [operandAt(gate, 0), operandAt(gate, 1)];
       define(gate, () => {

@@ -59,7 +59,7 @@ describe.each(variants)('$method, $schedule', (variant) => {
     const machine = machineFor(randomCircuit(3, { latches: 8, inputs: 3 }));
     const recorder = new ImageRecorder();
     buildRelation(machine, { ...variant, clusterSize: 10 }).image(machine.initial, recorder);
-    const { clusters, products, from } = recorder.finish(variant.method, variant.schedule, 0);
+    const { clusters, products, from } = recorder.finish(machine.bdd, variant.method, variant.schedule, FALSE);
     expect(from.nodes).toBe(machine.bdd.size(machine.initial));
     expect(clusters.length === 1).toBe(variant.method === 'monolithic');
     const operands = products.flatMap(({ left, right }) => (right === undefined ? [left] : [left, right]));

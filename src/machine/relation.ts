@@ -6,6 +6,7 @@ import { cluster } from './images/clustering.ts';
 import { eliminateCheapVariables } from './images/elimination.ts';
 import { ExistsCofactor } from './images/exists-cofactor.ts';
 import { type Factor, factorOf, type Quantifies } from './images/factor.ts';
+import { type Stage, stagesOf } from './images/linear-product.ts';
 import { conjoinAndQuantify, planProduct, type Schedule } from './images/product.ts';
 import { imageByRange } from './images/range.ts';
 import type { ImageRecorder, Product } from './images/recorder.ts';
@@ -28,7 +29,11 @@ export interface RelationOptions {
   readonly cutSize?: number;
   /** The latches that take steps, if not all the machine's. Sets may mention others, which are free in an image. */
   readonly latches?: readonly number[];
-  /** Functions that take the place of latches which are known to equal them. The caller keeps them rooted. */
+  /** Only the moves in which these inputs and present-state variables have these values. The logic is built under them. */
+  readonly assume?: ReadonlyMap<number, 0 | 1>;
+  /** Only the moves in this set of states and inputs. */
+  readonly within?: Bdd;
+  /** Functions that take the place of present-state variables which are known to equal them. */
   readonly substitutes?: ReadonlyMap<number, Bdd>;
 }
 
@@ -42,13 +47,14 @@ export class Relation {
   readonly schedule: Schedule;
   readonly latches: readonly number[];
   private readonly bdd: BddManager;
-  private readonly toNext: Map<number, number>;
-  private readonly toPresent: Map<number, number>;
+  readonly toNext: ReadonlyMap<number, number>;
+  readonly toPresent: ReadonlyMap<number, number>;
   private readonly retained: Held[] = [];
   private readonly sideTables: ExistsCofactor[] = [];
   private readonly cutVariables = new Set<number>();
   private builtLogic?: TransitionLogic;
   private builtClusters?: Factor[];
+  private builtStages?: Stage[];
   private forward?: Product;
   private backward?: Product;
   private moves?: Product;
@@ -61,6 +67,7 @@ export class Relation {
     this.method = options.method ?? 'clustered';
     this.schedule = options.schedule ?? 'dynamic';
     this.latches = options.latches ?? machine.latches;
+    for (const f of [options.within ?? TRUE, ...(options.substitutes?.values() ?? [])]) this.retain(f);
     this.toNext = new Map(this.latches.map((latch) => [presentVariable(latch), nextVariable(latch)]));
     this.toPresent = new Map(this.latches.map((latch) => [nextVariable(latch), presentVariable(latch)]));
   }
@@ -81,6 +88,15 @@ export class Relation {
     const inputs = new Set(machine.inputVariables);
     this.builtClusters ??= this.clusterWith((variable) => inputs.has(variable) || this.cutVariables.has(variable));
     return this.builtClusters;
+  }
+
+  /** The clusters in a fixed order, each with the cube to quantify as it joins an image. Rooted for the relation's life. */
+  get stages(): readonly Stage[] {
+    const { bdd } = this;
+    this.builtStages ??= bdd.scope(() =>
+      stagesOf(bdd, this.inScheduleOrder(this.clusters), (variable) => !this.toPresent.has(variable), this.retain),
+    );
+    return this.builtStages;
   }
 
   image(states: Bdd, recorder?: ImageRecorder): Bdd {
@@ -183,10 +199,13 @@ export class Relation {
   }
 
   private freshLogic(): TransitionLogic {
-    const { cutSize = DEFAULT_CUT_SIZE, substitutes } = this.options;
+    const { bdd } = this;
+    const { cutSize = DEFAULT_CUT_SIZE, assume = new Map<number, 0 | 1>(), within = TRUE } = this.options;
+    const substitutes = new Map([...(this.options.substitutes ?? []), ...assume]);
     const logic = transitionLogic(this.machine, this.latches, { cutSize, substitutes });
     for (const variable of logic.cutVariables) this.cutVariables.add(variable);
-    return logic;
+    const assumed = Array.from(assume, ([variable, value]) => bdd.literal(variable, value));
+    return { ...logic, conditions: [...logic.conditions, ...assumed, ...(within === TRUE ? [] : [within])] };
   }
 
   private readonly retain = (f: Bdd): Bdd => {

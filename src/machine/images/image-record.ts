@@ -1,9 +1,12 @@
 /** One image computation, product by product, as plain data. Variables are numbered as in variables.ts. */
+import type { PackedBdd } from '../../bdd/packed.ts';
 
 /** A BDD that enters the computation. */
 export interface RecordedFactor {
   readonly support: readonly number[];
   readonly nodes: number;
+  /** Here and below, only where it is small enough to draw. */
+  readonly bdd?: PackedBdd;
 }
 
 /**
@@ -21,6 +24,7 @@ export interface RecordedProduct {
   readonly width: number;
   /** The kernel's steps. */
   readonly work: number;
+  readonly bdd?: PackedBdd;
 }
 
 export interface ImageRecord {
@@ -34,5 +38,7 @@ export interface ImageRecord {
   readonly clusters: readonly RecordedFactor[];
   /** In the order they were made. Empty for `range`, which splits and conjoins no clusters. */
   readonly products: readonly RecordedProduct[];
+  /** The image, over present-state variables. */
   readonly resultNodes: number;
+  readonly result?: PackedBdd;
 }

@@ -18,20 +18,39 @@ export function quantificationSchedule(
   return schedule;
 }
 
-/** There must be a factor. `retain` roots an edge for as long as the product is in use. */
+/** One and-exists of a fixed schedule. */
+export interface Stage {
+  readonly cluster: Bdd;
+  readonly quantified: readonly number[];
+  readonly cube: Bdd;
+}
+
+/** There must be a factor. `retain` roots an edge for as long as the stages are in use. */
+export function stagesOf(
+  bdd: BddManager,
+  factors: readonly Factor[],
+  quantifies: Quantifies,
+  retain: (f: Bdd) => Bdd,
+): Stage[] {
+  return quantificationSchedule(bdd, factors, quantifies).map((quantified, at) => ({
+    cluster: factors[at].f,
+    quantified,
+    cube: retain(bdd.cube(quantified)),
+  }));
+}
+
 export function linearProduct(
   bdd: BddManager,
   factors: readonly Factor[],
   quantifies: Quantifies,
   retain: (f: Bdd) => Bdd,
 ): Product {
-  const schedule = quantificationSchedule(bdd, factors, quantifies);
-  const cubes = schedule.map((variables) => retain(bdd.cube(variables)));
+  const stages = stagesOf(bdd, factors, quantifies, retain);
   return (start, recorder) => {
     recorder?.begin(bdd, [{ f: start }, ...factors]);
-    return bdd.fold(factors.keys(), start, (product, at) => {
-      const next = bdd.andExists(product, factors[at].f, cubes[at]);
-      recorder?.product(bdd, at === 0 ? 0 : factors.length + at, at + 1, schedule[at], next);
+    return bdd.fold(stages.keys(), start, (product, at) => {
+      const next = bdd.andExists(product, stages[at].cluster, stages[at].cube);
+      recorder?.product(bdd, at === 0 ? 0 : stages.length + at, at + 1, stages[at].quantified, next);
       return next;
     });
   };

@@ -13,22 +13,30 @@ export class ImageRecorder {
   /** `factors` are the set whose image is taken, and then the clusters. */
   begin(bdd: BddManager, factors: readonly Pick<Factor, 'f'>[]): void {
     this.order = bdd.order();
-    this.factors = factors.map(({ f }) => bdd.supportAndSize(f));
+    this.factors = factors.map(({ f }) => describe(bdd, f));
     this.products = [];
     this.workSoFar = bdd.work;
   }
 
   /** Operands are numbered as in `RecordedProduct`. */
   product(bdd: BddManager, left: number, right: number | undefined, quantified: readonly number[], result: Bdd): void {
-    const { support, nodes } = bdd.supportAndSize(result);
-    this.products.push({ left, right, quantified, nodes, width: support.length, work: bdd.work - this.workSoFar });
+    const { support, ...sized } = describe(bdd, result);
+    this.products.push({ left, right, quantified, ...sized, width: support.length, work: bdd.work - this.workSoFar });
     this.workSoFar = bdd.work;
   }
 
-  finish(method: string, schedule: string, resultNodes: number): ImageRecord {
+  finish(bdd: BddManager, method: string, schedule: string, image: Bdd): ImageRecord {
     const [from = { support: [], nodes: 0 }, ...clusters] = this.factors;
-    return { method, schedule, order: this.order, from, clusters, products: this.products, resultNodes };
+    const { nodes: resultNodes, bdd: result } = describe(bdd, image);
+    return { method, schedule, order: this.order, from, clusters, products: this.products, resultNodes, result };
   }
+}
+
+const MOST_DRAWN_NODES = 100;
+
+function describe(bdd: BddManager, f: Bdd): RecordedFactor {
+  const { support, nodes } = bdd.supportAndSize(f);
+  return { support, nodes, bdd: nodes <= MOST_DRAWN_NODES ? bdd.pack(f) : undefined };
 }
 
 /** Conjoins a set with some fixed factors and quantifies. The result is rooted in the caller's scope. */
