@@ -11,7 +11,7 @@ import { type Diagnostic, formatDiagnostic } from './diagnostic.ts';
 import { elaborate } from './netlist/elaborate.ts';
 import { quoted, Report, startOf } from './report.ts';
 import { afterReset, likelyReset, withOpenResets } from './resets.ts';
-import { checkSize, findFile, type LoadHost, type LoadOptions, type SourceFile } from './sources.ts';
+import { checkSize, findFile, type LoadHost, type LoadOptions, type Reading, type SourceFile } from './sources.ts';
 import { decodeText, plainText } from './text.ts';
 
 export type { Format, LoadHost, LoadOptions, SourceFile };
@@ -31,13 +31,6 @@ export interface LoadResult {
   readonly openResets: number;
 }
 
-/** What a format's reader gives. */
-interface Reading {
-  readonly circuit?: Circuit;
-  readonly modules?: string[];
-  readonly top?: string;
-}
-
 /** Reads `files[0]`. The others are there for it to name. */
 export async function loadCircuit(
   files: readonly SourceFile[],
@@ -50,6 +43,8 @@ export async function loadCircuit(
   const format = formatOf(main, report);
   let reading: Reading;
   if (format === 'blif') reading = await readBlifFiles(files, options, host, report);
+  else if (format === 'verilog')
+    reading = await (await import('./verilog/read.ts')).readVerilog(files, options, host, report);
   else reading = readSingleFile(main, format, options, report);
   return conclude(main, format, reading, options, report);
 }

@@ -1,4 +1,4 @@
-import type { Reset, SourcePosition } from './circuit.ts';
+import type { Circuit, Reset, SourcePosition } from './circuit.ts';
 import { FILE_LIMIT, MAX_FILE_BYTES } from './limits.ts';
 import { baseName, normalised } from './paths.ts';
 import type { Report } from './report.ts';
@@ -22,6 +22,13 @@ export interface LoadHost {
   readFile?(name: string): Promise<Uint8Array | undefined>;
   /** Tells how much of Yosys has been fetched, in bytes. */
   onProgress?(done: number, total: number): void;
+}
+
+/** What a format's reader gives. */
+export interface Reading {
+  readonly circuit?: Circuit;
+  readonly modules?: string[];
+  readonly top?: string;
 }
 
 /** Looks among the given files, then asks the host, then ignores folders, which files dropped on a page have lost. */

@@ -82,9 +82,11 @@ function symbolsFor(
   return symbols;
 }
 
-function warnOfLosses({ inputs, latches, outputs, bad, justice, covers, nets }: Circuit, warnings: string[]): void {
-  const kept = new Set([...inputs, ...latches, ...outputs, ...bad].map(({ name }) => name));
-  const inner = nets.filter(({ name, driver }) => driver && !kept.has(name)).length;
+function warnOfLosses(circuit: Circuit, warnings: string[]): void {
+  const { inputs, latches, outputs, bad, constraints, justice, fairness, covers, nets } = circuit;
+  const kept = new Set([inputs, latches, outputs, bad, constraints, fairness].flat().map(({ name }) => name));
+  // Names like `n12` are those that the reader gives to the gates of an AIGER file.
+  const inner = nets.filter(({ name }) => !kept.has(name) && !/^n\d+$/.test(name)).length;
   if (inner > 0) warnings.push(`AIGER has no names for inner nets, so ${counted(inner, 'name')} will be lost`);
   if (covers.length > 0) {
     warnings.push(`AIGER has no cover goals, so these are left out: ${quotedList(covers.map(({ name }) => name))}`);

@@ -1,42 +1,17 @@
+import type { ClockedLatch } from '../clocks.ts';
 import { INPUT, type Netlist } from '../netlist/netlist.ts';
-import { quoted, quotedList, type Report } from '../report.ts';
 import type { Clocking } from './model.ts';
 
-const EDGES: Record<string, string> = { re: 'rising', fe: 'falling' };
-
-/** Every latch steps on the one clock. Warns of each way in which the file says otherwise. */
-export function warnOfClocks(netlist: Netlist, clockings: readonly Clocking[], report: Report): void {
+/** The latches that name a clock or a level, with buffers in the clock's way looked through. */
+export function clockedLatches(netlist: Netlist, clockings: readonly Clocking[]): ClockedLatch[] {
   const { names, cells } = netlist;
-  const levelSensitive = clockings.filter(({ type }) => !(type in EDGES));
-  if (levelSensitive.length > 0) {
-    const latches = quotedList(levelSensitive.map(({ latch }) => names[latch]));
-    report.warning(
-      levelSensitive[0].position,
-      `level-sensitive latches are read as flip-flops on the one clock: ${latches}`,
-      2,
-    );
-  }
-
-  const clocks = new Map<string, Clocking>();
-  const derived = new Map<string, Clocking>();
-  for (const clocking of clockings) {
-    if (clocking.control === undefined || !(clocking.type in EDGES)) continue;
-    const source = sourceOf(netlist, clocking.control);
-    const edge = `${quoted(names[source])} (${EDGES[clocking.type]})`;
-    if (!clocks.has(edge)) clocks.set(edge, clocking);
-    if (cells[source]?.operands.length && !derived.has(names[source])) derived.set(names[source], clocking);
-  }
-  if (clocks.size > 1) {
-    report.warning(
-      [...clocks.values()][1].position,
-      `several clocks are read as one: ${[...clocks.keys()].join(', ')}`,
-      2,
-    );
-  } else {
-    for (const [name, { position }] of derived) {
-      report.warning(position, `clock ${quoted(name)} comes from logic, but is read as ticking at every step`, 2);
-    }
-  }
+  return clockings.flatMap(({ latch, type, control, position }): ClockedLatch[] => {
+    if (type !== 're' && type !== 'fe') return [{ name: names[latch], position, clock: 'level' }];
+    if (control === undefined) return [];
+    const source = sourceOf(netlist, control);
+    const clock = { name: names[source], rising: type === 're', isDerived: (cells[source]?.operands.length ?? 0) > 0 };
+    return [{ name: names[latch], position, clock }];
+  });
 }
 
 /** A clock needs no driver. Where logic reads it too, it is an input like any other. */

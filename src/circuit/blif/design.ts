@@ -1,8 +1,9 @@
 import type { Circuit } from '../circuit.ts';
+import { warnOfClocks } from '../clocks.ts';
 import { elaborate } from '../netlist/elaborate.ts';
 import { normalised, resolvedFrom } from '../paths.ts';
 import type { Report } from '../report.ts';
-import { driveClocks, warnOfClocks } from './clocks.ts';
+import { clockedLatches, driveClocks } from './clocks.ts';
 import { flatten } from './flatten.ts';
 import { checkHierarchy, findTop, libraryOf } from './hierarchy.ts';
 import type { Model, Search } from './model.ts';
@@ -41,7 +42,7 @@ export class BlifDesign {
     this.top = top?.netlist.name;
     if (!top || !checkHierarchy(top, library, report)) return undefined;
     const clockings = flatten(top, library);
-    warnOfClocks(top.netlist, clockings, report);
+    warnOfClocks(clockedLatches(top.netlist, clockings), report);
     driveClocks(top.netlist, [...top.clocks, ...clockings.flatMap(({ control }) => control ?? [])]);
     return elaborate(top.netlist, 'free-input', report);
   }

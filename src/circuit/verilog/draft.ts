@@ -1,0 +1,82 @@
+/**
+ * A design as gates over placeholders. Yosys lists its cells in no order, and a word may feed itself without
+ * any bit doing so, so each bit is first a placeholder, and its driver is noted when its cell comes.
+ */
+import { CircuitBuilder } from '../builder.ts';
+import { HIGH, type Literal, LOW, type Reset, type SourcePosition } from '../circuit.ts';
+import type { Bit } from './yosys-json.ts';
+
+export interface Place {
+  readonly name: string;
+  readonly position: SourcePosition;
+}
+
+export interface Register extends Place {
+  readonly kind: 'register';
+  next: Literal;
+  readonly reset: Reset;
+  /** One that Yosys made, or a block's scratch variable, is a latch only if something reads it. */
+  readonly optional: boolean;
+  /** Sorts the latches as the source declares them. */
+  readonly rank: readonly number[];
+  readonly clock?: { readonly literal: Literal; readonly rising: boolean } | 'level';
+}
+
+export type Source =
+  | Register
+  | (Place & { readonly kind: 'input' | 'free' })
+  | { readonly kind: 'logic'; readonly literal: Literal; readonly position: SourcePosition };
+
+export interface Placeholder {
+  readonly literal: Literal;
+  /** The Yosys bit that it stands for, if any. */
+  readonly bit?: number;
+  /** None if it is undriven, and several if it is driven more than once. */
+  readonly sources: Source[];
+}
+
+export interface Check extends Place {
+  readonly role: 'bad' | 'constraint' | 'cover';
+  readonly literal: Literal;
+}
+
+export class Draft {
+  /** Its inputs are the placeholders, in order. */
+  readonly builder = new CircuitBuilder('draft');
+  readonly placeholders: Placeholder[] = [];
+  readonly inputs: Placeholder[] = [];
+  readonly outputs: (Place & { readonly literal: Literal })[] = [];
+  readonly checks: Check[] = [];
+  private readonly byBit = new Map<number, Placeholder>();
+
+  of(bit: number): Placeholder {
+    const placeholder = this.byBit.get(bit) ?? this.add(bit, []);
+    this.byBit.set(bit, placeholder);
+    return placeholder;
+  }
+
+  /** `position` is where the bit is used, which is all that can be told of an `x`. */
+  literalOf(bit: Bit, position: SourcePosition): Literal {
+    if (typeof bit === 'number') return this.of(bit).literal;
+    return bit === '0' ? LOW : bit === '1' ? HIGH : this.unknown(position);
+  }
+
+  unknown(position: SourcePosition): Literal {
+    return this.internal({ kind: 'free', name: `x$${position.line}`, position });
+  }
+
+  /** A signal that is no bit of Yosys's. */
+  internal(source: Source): Literal {
+    return this.add(undefined, [source]).literal;
+  }
+
+  drive(bit: Bit, source: Source): void {
+    if (typeof bit === 'number') this.of(bit).sources.push(source);
+  }
+
+  private add(bit: number | undefined, sources: Source[]): Placeholder {
+    const placeholder = { literal: this.builder.input(''), bit, sources };
+    this.placeholders.push(placeholder);
+    return placeholder;
+  }
+}

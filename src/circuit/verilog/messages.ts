@@ -1,0 +1,90 @@
+/** Yosys's warnings and errors as diagnostics at the user's own lines. */
+import type { SourcePosition } from '../circuit.ts';
+import type { Report } from '../report.ts';
+import type { VerilogSources } from './sources.ts';
+
+const PLACE = /(source\d+\.sv):(\d+)(?:\.\d+-\d+\.\d+)?/;
+/** Remarks on how Yosys goes about its work, or on things that we handle and name ourselves. */
+const NOISE = /Replacing memory|limited support for tri-state|Async reset value .* is not constant|Complex async reset/;
+
+const CONCURRENT = /\|=>|\|->|##|\bdisable\s+iff\b|\bproperty\s*\(\s*@|\bend(?:property|sequence|clocking)\b/g;
+const CONCURRENT_ADVICE = 'write an immediate assertion in an always block, with $past for earlier steps';
+
+export function reportLog(log: string, sources: VerilogSources, report: Report): void {
+  const seen = new Set<string>();
+  for (const line of log.split('\n')) {
+    const [, prefix, severity, text] = /^(.*?)\b(ERROR|Warning): (.*)$/.exec(line) ?? [];
+    if (text === undefined || NOISE.test(text) || seen.has(line)) continue;
+    seen.add(line);
+    const { position, length } = placeOf(prefix + text, sources);
+    if (severity === 'Warning') report.warning(position, reworded(text, sources), length);
+    else if (!text.includes('syntax error') || !refuseConcurrentAssertions(sources, report)) {
+      report.error(position, reworded(text, sources), length);
+    } else if (!isInAssertion(position, sources)) report.error(position, reworded(text, sources), length);
+  }
+}
+
+/** Yosys reads `bind` and then ignores it, which would lose the assertions that it brings. */
+export function refuseBind(sources: VerilogSources, report: Report): void {
+  for (const file of sources.files) {
+    for (const { index } of file.code.matchAll(
+      /(?<=(?:^|;|\bendmodule)\s*)\bbind\s+[\w.]+\s*(?::[^;]*?)?\s\w+\s*[#\w]/gm,
+    )) {
+      report.error(file.positionAt(index), "'bind' is not supported; instantiate the checker in the module itself", 4);
+    }
+  }
+}
+
+/** Names the first such construct on each line. True if there was any. */
+function refuseConcurrentAssertions(sources: VerilogSources, report: Report): boolean {
+  const errors = report.errorCount;
+  for (const file of sources.files) {
+    const byLine = new Map<number, { position: SourcePosition; constructs: Set<string> }>();
+    for (const match of file.code.matchAll(CONCURRENT)) {
+      const position = file.positionAt(match.index);
+      const entry = byLine.get(position.line) ?? { position, constructs: new Set() };
+      entry.constructs.add(match[0].startsWith('property') ? '@(…)' : match[0].replace(/^end/, '').replace(/\s+/, ' '));
+      byLine.set(position.line, entry);
+    }
+    for (const { position, constructs } of byLine.values()) {
+      const named = [...constructs].map((construct) => `'${construct}'`).join(', ');
+      report.error(position, `Yosys cannot read concurrent assertions (${named}); ${CONCURRENT_ADVICE}`);
+    }
+  }
+  return report.errorCount > errors;
+}
+
+function isInAssertion({ file: name, line }: SourcePosition, sources: VerilogSources): boolean {
+  const file = sources.files.find((other) => other.name === name);
+  const code = file?.code.slice(file.offsetOf(line, 1), file.offsetOf(line + 1, 1)) ?? '';
+  return /\b(property|sequence|clocking)\b/.test(code) || code.search(CONCURRENT) >= 0;
+}
+
+/** The line that a message gives or, failing that, the first mention of the first name in it. */
+function placeOf(message: string, sources: VerilogSources): { position: SourcePosition; length?: number } {
+  const [, alias, line] = PLACE.exec(message) ?? [];
+  const placed = sources.fileOf(alias);
+  if (placed && line !== '0') return placed.spanOfLine(Number(line));
+  for (const [, name] of message.matchAll(/[`'\\]\\?([A-Za-z_][\w./]*)/g)) {
+    for (const file of sources.files) {
+      const pattern = new RegExp(`\\b${name.replaceAll('.', '\\.')}\\b`);
+      const offset = (/[./]/.test(name) ? file.text : file.code).search(pattern);
+      if (offset >= 0) return { position: file.positionAt(offset), length: name.length };
+    }
+  }
+  return { position: sources.start };
+}
+
+/** Without Yosys's internal spelling of names and tokens. */
+function reworded(text: string, sources: VerilogSources): string {
+  const plain = text
+    .replace(/source\d+\.sv/g, (alias) => sources.fileOf(alias)?.name ?? alias)
+    .replace(/`\\?([^']*)'/g, "'$1'")
+    .replace(/\bTOK_ID\b/g, 'a name')
+    .replace(/\bTOK_(CONSTVAL|BASE\w*)\b/g, 'a number')
+    .replace(/\bTOK_(\w+)/g, (_, keyword: string) => `'${keyword.toLowerCase()}'`)
+    .replace(/unexpected a (name|number)/, 'unexpected $1')
+    .replace('$end', 'end of file')
+    .replace(/[.!]$/, '');
+  return plain.replace(/^[A-Z](?!osys)(?=[a-z])/, (capital) => capital.toLowerCase());
+}
