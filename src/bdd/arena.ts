@@ -39,6 +39,10 @@ export class Arena {
     return this.mostNodes;
   }
 
+  get tenants(): Tenant[] {
+    return this.blocks.map(({ tenant }) => tenant);
+  }
+
   /** Tables call this just before they free nodes. */
   notePeak(): void {
     let nodes = 0;

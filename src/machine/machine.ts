@@ -30,6 +30,8 @@ export class Machine {
   /** Of all inputs. */
   readonly inputVariables: readonly number[];
   readonly initial: Bdd;
+  /** Functions that stand in every gate for present-state variables known to equal them. Whoever fills it roots them. */
+  readonly substitutes = new Map<number, Bdd>();
   private heldConstraint?: Bdd;
 
   constructor({ circuit, arena, budget }: Workplace, options: MachineOptions = {}) {
@@ -56,7 +58,7 @@ export class Machine {
 
   /** Some of the circuit's literals, as functions of the present-state and input variables. */
   functionsOf(literals: readonly Literal[]): Bdd[] {
-    return buildGates(this, literals).functions;
+    return buildGates(this, literals, { substitutes: this.substitutes }).functions;
   }
 
   functionOf(literal: Literal): Bdd {

@@ -6,7 +6,7 @@
  * splits when, under all that is supposed, its members' next-state functions differ. What is left
  * holds at reset and is kept by every step. Simulation does the easy splitting, and BDDs the proof.
  */
-import { type Bdd, FALSE, not } from '../bdd/edge.ts';
+import { type Bdd, FALSE, TRUE } from '../bdd/edge.ts';
 import { type Circuit, firstGateNode, firstLatchNode, nodeCount } from '../circuit/circuit.ts';
 import { combinationalCone } from '../circuit/cone.ts';
 import { range } from '../support/numbers.ts';
@@ -31,16 +31,16 @@ const MOST_SIMULATED_NODES = 30_000_000;
 const MOST_PROOF_WORK = 3_000_000;
 const PROOF_CUT_SIZE = 100;
 
-/** It adds cut points to the machine's table. */
+/** Among the machine's own latches. It adds cut points to the machine's table. */
 export function findLeaders(machine: Machine, wanted: Redundancies): Leaders {
   const { bdd, circuit } = machine;
-  const classes = new Classes(circuit, wanted);
+  const classes = new Classes(machine, wanted);
   const random = new Random(1);
   const proved = bdd.bounded({ work: MOST_PROOF_WORK }, () => {
     for (let simulated = 0; simulated < MOST_SIMULATED_NODES; simulated += nodeCount(circuit)) {
       bdd.budget.check();
       if (classes.split(simulateStep(circuit, classes.leaders, random))) continue;
-      if (!classes.split(bdd.scope(() => changesFromReset(machine, classes.leaders)))) return not(FALSE);
+      if (!classes.split(bdd.scope(() => changesFromReset(machine, classes.leaders)))) return TRUE;
     }
     return FALSE;
   });
@@ -72,12 +72,14 @@ class Classes {
   leaders: number[];
 
   constructor(
-    circuit: Circuit,
+    { circuit, latches }: Machine,
     private readonly wanted: Redundancies,
   ) {
-    const first = wanted.constant ? CONSTANT : circuit.latches.findIndex(({ reset }) => reset !== 'free');
-    const supposes = wanted.constant || wanted.equal;
-    this.leaders = circuit.latches.map(({ reset }, latch) => (reset === 'free' || !supposes ? latch : first));
+    const candidates =
+      wanted.constant || wanted.equal ? latches.filter((latch) => circuit.latches[latch].reset !== 'free') : [];
+    const first = wanted.constant ? CONSTANT : candidates.reduce((a, b) => Math.min(a, b), Infinity);
+    this.leaders = range(circuit.latches.length);
+    for (const latch of candidates) this.leaders[latch] = first;
   }
 
   /** Parts the latches whose signatures differ, and tells whether any did. A constant's signature is 0. */

@@ -33,8 +33,6 @@ export interface RelationOptions {
   readonly assume?: ReadonlyMap<number, 0 | 1>;
   /** Only the moves in this set of states and inputs. */
   readonly within?: Bdd;
-  /** Functions that take the place of present-state variables which are known to equal them. */
-  readonly substitutes?: ReadonlyMap<number, Bdd>;
 }
 
 export function buildRelation(machine: Machine, options: RelationOptions = {}): Relation {
@@ -67,7 +65,7 @@ export class Relation {
     this.method = options.method ?? 'clustered';
     this.schedule = options.schedule ?? 'dynamic';
     this.latches = options.latches ?? machine.latches;
-    for (const f of [options.within ?? TRUE, ...(options.substitutes?.values() ?? [])]) this.retain(f);
+    this.retain(options.within ?? TRUE);
     this.toNext = new Map(this.latches.map((latch) => [presentVariable(latch), nextVariable(latch)]));
     this.toPresent = new Map(this.latches.map((latch) => [nextVariable(latch), presentVariable(latch)]));
   }
@@ -201,7 +199,7 @@ export class Relation {
   private freshLogic(): TransitionLogic {
     const { bdd } = this;
     const { cutSize = DEFAULT_CUT_SIZE, assume = new Map<number, 0 | 1>(), within = TRUE } = this.options;
-    const substitutes = new Map([...(this.options.substitutes ?? []), ...assume]);
+    const substitutes = new Map([...this.machine.substitutes, ...assume]);
     const logic = transitionLogic(this.machine, this.latches, { cutSize, substitutes });
     for (const variable of logic.cutVariables) this.cutVariables.add(variable);
     const assumed = Array.from(assume, ([variable, value]) => bdd.literal(variable, value));

@@ -1,12 +1,12 @@
 /** A machine without its redundant latches, whose sets can be restored to sets of whole states. */
 import { type Bdd, TRUE } from '../../../bdd/edge.ts';
-import type { BddManager } from '../../../bdd/manager.ts';
 import { Machine } from '../../../machine/machine.ts';
 import {
   CONSTANT,
   findLeaders,
   type Leaders,
   lambdaLatches,
+  type Redundancies,
   substitutesFor,
 } from '../../../machine/redundant-latches.ts';
 import { buildRelation, type Relation } from '../../../machine/relation.ts';
@@ -15,39 +15,40 @@ import { inputVariable, latchOfVariable, presentVariable } from '../../../machin
 import type { Context } from '../../strategy.ts';
 import { type bfsOptions, relationOptions } from './options.ts';
 
-export class ReducedMachine {
-  readonly bdd: BddManager;
-  readonly initial: Bdd;
+export class ReducedMachine extends Machine {
   readonly relation: Relation;
   /** The cube of the λ-latches, which have no bearing on any successor. */
   readonly lambda: Bdd;
   private readonly removed: { readonly constant: number; readonly equal: number; readonly lambda: number };
-  private readonly machine: Machine;
-  /** What holds of the constant and equal latches in every reachable state. */
+  /** What holds of the constant and equal latches at reset, and is kept by every step. */
   private readonly facts: Bdd;
 
-  /** `whole` has all the latches. It is used up. */
+  /** `whole` has the latches before their removal. It is used up. */
   constructor(context: Context<typeof bfsOptions>, whole: Machine) {
     const { circuit, options } = context;
     const order = whole.bdd.groups();
-    whole.bdd.reorder = 'none';
-    const leaders = findLeaders(whole, { constant: options['constant-latches'], equal: options['equal-latches'] });
-    whole.dispose();
-
+    const leaders = leadersOf(whole, { constant: options['constant-latches'], equal: options['equal-latches'] });
     const latches = whole.latches.filter((latch) => leaders[latch] === latch);
-    const regrouped = besideLeaders(order, leaders, inputVariable(circuit, 0));
-    this.machine = new Machine(context, { latches, order: regrouped, reorder: options.reorder });
-    const { bdd, initial } = this.machine;
-    const substitutes = substitutesFor(this.machine, leaders);
+    super(context, {
+      latches,
+      order: besideLeaders(order, leaders, inputVariable(circuit, 0)),
+      reorder: options.reorder,
+    });
+
+    const { bdd, substitutes } = this;
     const lambda = options['lambda-latches'] ? lambdaLatches(circuit, latches, leaders) : [];
+    try {
+      for (const [variable, f] of substitutesFor(this, leaders)) substitutes.set(variable, f);
+      this.lambda = bdd.cube(lambda.map(presentVariable));
+      this.facts = bdd.build(() =>
+        bdd.andAll(Array.from(substitutes, ([variable, f]) => bdd.xnor(bdd.variable(variable), f))),
+      );
+    } catch (error) {
+      bdd.dispose();
+      throw error;
+    }
+    this.relation = buildRelation(this, relationOptions(options));
     const constant = leaders.filter((leader) => leader === CONSTANT).length;
-    this.bdd = bdd;
-    this.initial = initial;
-    this.relation = buildRelation(this.machine, { ...relationOptions(options), substitutes });
-    this.lambda = bdd.cube(lambda.map(presentVariable));
-    this.facts = bdd.build(() =>
-      bdd.andAll(Array.from(substitutes, ([variable, f]) => bdd.xnor(bdd.variable(variable), f))),
-    );
     this.removed = { constant, equal: substitutes.size - constant, lambda: lambda.length };
   }
 
@@ -60,9 +61,23 @@ export class ReducedMachine {
   }
 
   /** With the constant and equal latches restored. */
-  publish(states: Bdd): StateSet {
-    const { bdd, machine, facts } = this;
-    return facts === TRUE ? machine.publish(states) : bdd.scope(() => machine.publish(bdd.and(states, facts)));
+  override publish(states: Bdd): StateSet {
+    const { bdd, facts } = this;
+    return facts === TRUE ? super.publish(states) : bdd.scope(() => super.publish(bdd.and(states, facts)));
+  }
+
+  override dispose(): void {
+    this.relation.dispose();
+    super.dispose();
+  }
+}
+
+function leadersOf(whole: Machine, wanted: Redundancies): Leaders {
+  whole.bdd.reorder = 'none';
+  try {
+    return findLeaders(whole, wanted);
+  } finally {
+    whole.dispose();
   }
 }
 
