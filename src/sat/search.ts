@@ -13,7 +13,7 @@ import { FALSE, TRUE, Trail, UNSET } from './trail.ts';
 
 export type Answer = 'sat' | 'unsat' | 'unknown';
 
-const TICKS_BETWEEN_CHECKS = 50_000;
+const TICKS_BETWEEN_CHECKS = 15_000;
 const FIRST_REDUCTION = 2000;
 const REDUCTION_GROWTH = 300;
 

@@ -49,7 +49,7 @@ export class Solver implements ClauseSink {
     return this.search.conflicts;
   }
 
-  /** Work done, in units that track time (some 50 million a second) but repeat exactly. */
+  /** Work done, in units that track time (some 30 million a second) but repeat exactly. */
   get ticks(): number {
     return this.search.trail.ticks;
   }
