@@ -14,10 +14,14 @@ export type Job = Pick<RunRequest, 'circuit' | 'verb' | 'properties' | 'wantsCer
 
 export class Session {
   readonly engine = new Engine(startNodeThread);
+  private readonly interrupt = new AbortController();
+  /** Aborted by the first Ctrl-C; a second one ends the process. */
+  readonly interrupted: AbortSignal = this.interrupt.signal;
 
   /** Make it before reading the circuit, so that a worker starts meanwhile. */
   constructor(private readonly flags: RunFlags) {
     this.engine.warmUp();
+    process.once('SIGINT', () => this.interrupt.abort());
   }
 
   /** The time limit counts from the start of the process. */
@@ -43,11 +47,12 @@ export class Session {
         onChange(run);
       });
     }
-    process.once('SIGINT', stop);
+    this.interrupted.addEventListener('abort', stop);
+    if (this.interrupted.aborted) stop();
     try {
       return await run.done;
     } finally {
-      process.off('SIGINT', stop);
+      this.interrupted.removeEventListener('abort', stop);
       clearInterval(ticker);
       show('');
       for (const warning of run.warnings) warn(warning);

@@ -1,10 +1,12 @@
 import { Worker } from 'node:worker_threads';
 import type { Endpoint } from 'comlink';
-import type { StartThread } from '../engine/pool.ts';
+import type { StartThread, Thread } from '../engine/pool.ts';
 
 /** Starts the built worker, which lies beside this file's bundle. */
-export const startNodeThread: StartThread = (onDeath) => {
-  const worker = new Worker(new URL('worker.js', import.meta.url), { resourceLimits: { stackSizeMb: 16 } });
+export const startNodeThread: StartThread = (onDeath) =>
+  threadOf(new Worker(new URL('worker.js', import.meta.url)), onDeath);
+
+export function threadOf(worker: Worker, onDeath: (cause: string) => void): Thread {
   worker.on('error', (error) => onDeath(error.message));
   worker.on('exit', (code) => onDeath(`it exited with status ${code}`));
   const handlers = new Map<unknown, (data: unknown) => void>();
@@ -22,4 +24,4 @@ export const startNodeThread: StartThread = (onDeath) => {
     },
   };
   return { endpoint, terminate: () => void worker.terminate() };
-};
+}

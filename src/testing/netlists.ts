@@ -1,0 +1,38 @@
+/** Netlists of any size whose behaviour is known, as .bench text. */
+import { range } from '../support/numbers.ts';
+
+/** Counts through all 2^bits states, one a step. */
+export function counterBench(bits: number): string {
+  const stages = range(bits).map(
+    (bit) => `q${bit} = DFF(d${bit})\nd${bit} = XOR(q${bit}, c${bit})\nc${bit + 1} = AND(q${bit}, c${bit})`,
+  );
+  return ['INPUT(c0)', `OUTPUT(c${bits})`, ...stages, ''].join('\n');
+}
+
+/** Loads two numbers, then stores their product beside them. No order gives its second ring a small BDD. */
+export function multiplierBench(bits: number): string {
+  const lines = ['zero = gnd'];
+  for (const name of ['a', 'b']) {
+    for (const bit of range(bits))
+      lines.push(
+        `INPUT(in_${name}${bit})`,
+        `${name}${bit} = DFF(in_${name}${bit})`,
+        `old_${name}${bit} = DFF(${name}${bit})`,
+      );
+  }
+  const sums = range(bits).map(() => 'zero');
+  for (const row of range(bits)) {
+    let carry = 'zero';
+    for (let column = row; column < bits; column++) {
+      const at = `${row}_${column}`;
+      lines.push(
+        `term${at} = AND(a${row}, b${column - row})`,
+        `half${at} = XOR(term${at}, ${sums[column]})`,
+        `sum${at} = XOR(half${at}, ${carry})`,
+        `carry${at} = MUX(half${at}, ${carry}, term${at})`,
+      );
+      [sums[column], carry] = [`sum${at}`, `carry${at}`];
+    }
+  }
+  return [...lines, ...sums.map((sum, bit) => `product${bit} = DFF(${sum})\nOUTPUT(product${bit})`), ''].join('\n');
+}
