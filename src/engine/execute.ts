@@ -65,7 +65,8 @@ export async function execute(strategy: Strategy, request: RunRequest, venue: Ve
   const clock = new RunClock();
   const ending = (stopped: Ending['stopped'], { says, depth, by }: Conclusion): Ending => {
     venue.send(recorder.takeReport(true));
-    return { stopped, says, depth: depth ?? null, by, peakNodes: arena.peakNodes, seconds: clock.seconds };
+    const order = recorder.order?.();
+    return { stopped, says, depth: depth ?? null, by, order, peakNodes: arena.peakNodes, seconds: clock.seconds };
   };
   try {
     const steps = begin(strategy, request, context, decidable);

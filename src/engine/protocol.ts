@@ -99,6 +99,8 @@ export interface Ending {
   readonly says: string;
   readonly depth: number | null;
   readonly by?: string;
+  /** The variable order that the run ended with, from a strategy that has one. */
+  readonly order?: readonly number[];
   readonly peakNodes: number;
   readonly seconds: number;
 }

@@ -1,6 +1,7 @@
 /** Turns a strategy's steps into reports: measures their sets, replays their traces, and keeps the best true answer. */
 import type { Finding } from '../evidence/finding.ts';
 import { traceFault } from '../evidence/trace.ts';
+import { vacuityCheck } from '../evidence/vacuity.ts';
 import { countStates } from '../machine/set-measures.ts';
 import { nodesOf, type StateSet } from '../machine/state-set.ts';
 import type { Workplace } from '../machine/workplace.ts';
@@ -15,14 +16,18 @@ const emptyReport = (): Report => ({ steps: [], snapshots: [], findings: [], war
 export class Recorder {
   private report = emptyReport();
   private answer?: Answer;
+  private readonly withVacuityWarnings: (finding: Finding) => Finding;
   stepCount = 0;
+  order?: Step['order'];
 
   constructor(
     private readonly request: RunRequest,
     private readonly workplace: Workplace,
     /** For each property given to the strategy, its index in the request. */
     private readonly propertyIndices: readonly number[],
-  ) {}
+  ) {
+    this.withVacuityWarnings = vacuityCheck(workplace);
+  }
 
   warn(message: string): void {
     this.report.warnings.push(message);
@@ -42,6 +47,7 @@ export class Recorder {
       record = { ...record, sets: sets.map(({ set, ...summary }) => summary), details: step.details?.() };
     }
     this.report.steps.push(record);
+    this.order = step.order;
     this.stepCount++;
   }
 
@@ -56,7 +62,7 @@ export class Recorder {
     for (const finding of findings) {
       const renumbered = { ...finding, property: this.propertyIndices[finding.property] };
       const fault = this.faultOf(renumbered);
-      if (fault === undefined) this.report.findings.push(renumbered);
+      if (fault === undefined) this.report.findings.push(this.withVacuityWarnings(renumbered));
       else this.warn(`a counterexample was set aside because ${fault}; this is a fault in Ringside`);
     }
   }

@@ -66,6 +66,8 @@ export interface Step {
   readonly sets?: () => readonly PublishedSet[];
   /** Likewise. Details are small; sets belong in `sets`. */
   readonly details?: () => readonly Detail[];
+  /** The table's variables, top first. The last step's is called when the run ends, also at a limit. */
+  readonly order?: () => readonly number[];
 }
 
 /** What a strategy returns when it has run to its end. */

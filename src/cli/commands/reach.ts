@@ -1,27 +1,72 @@
 import type { Command } from 'commander';
 import type { Circuit } from '../../circuit/circuit.ts';
+import { extensionOf } from '../../circuit/paths.ts';
+import { decodeText } from '../../circuit/text.ts';
+import { type ExportFormat, SET_FORMATS } from '../../engine/export/formats.ts';
 import type { Answer, RunResult } from '../../engine/protocol.ts';
 import { reachSentence } from '../../engine/summary.ts';
+import { orderFile } from '../../machine/order-text.ts';
 import { allDigits, formatCount } from '../../support/format-count.ts';
+import { UsageError } from '../../support/usage-error.ts';
 import { EXIT } from '../exit-status.ts';
-import { openCircuit } from '../files.ts';
+import { openCircuit, readInput, requireWritable, warn, writeOutput } from '../files.ts';
 import { addRunFlags, type RunFlags } from '../flags.ts';
 import { print, printJson, Session, stoppedField } from '../session.ts';
 
-export function addReach(program: Command): void {
-  const command = program.command('reach <FILE>').description('compute or bound the reachable states');
-  addRunFlags(command, 'bfs').action(reach);
+interface ReachFlags extends RunFlags {
+  readonly export?: string;
+  readonly exportExdc?: string;
+  readonly order?: string;
+  readonly saveOrder?: string;
 }
 
-async function reach(file: string, flags: RunFlags): Promise<void> {
-  const session = new Session(flags);
+export function addReach(program: Command): void {
+  const command = program.command('reach <FILE>').description('compute or bound the reachable states');
+  addRunFlags(command, 'bfs')
+    .option('--export <FILE>', `write the resulting set as ${SET_FORMATS.map((format) => `.${format}`).join(', ')}`)
+    .option('--export-exdc <FILE>', "write the circuit as BLIF, with the states outside the set as don't cares")
+    .option('--order <FILE>', 'start from a saved variable order')
+    .option('--save-order <FILE>', 'write the variable order that the run ends with')
+    .action(reach);
+}
+
+async function reach(file: string, flags: ReachFlags): Promise<void> {
+  const set = flags.order ? { ...flags.set, order: decodeText(readInput(flags.order)) } : flags.set;
+  const session = new Session({ ...flags, set });
+  const exports = plannedExports(flags);
+  if (flags.saveOrder) requireWritable(flags.saveOrder);
   const circuit = await openCircuit(file, flags);
-  const result = await session.run({ circuit, verb: 'reach' });
+  const result = await session.run({ circuit, verb: 'reach', wantsSet: exports.length > 0 });
   const { answer } = result;
   if (!answer) throw new Error('the run gave no answer');
   if (flags.json) printJson(reachJson(circuit, result, answer));
   else print(...reachLines(circuit, result, answer));
   process.exitCode = result.stopped === 'done' ? EXIT.done : EXIT.undecided;
+
+  for (const { path, format } of exports) {
+    if (!answer.set) {
+      warn(`${path} was not written: the set was lost with its worker`);
+      continue;
+    }
+    const { bytes, warnings } = await session.engine.query('exportSet', { circuit, set: answer.set, format });
+    for (const warning of warnings) warn(warning);
+    writeOutput(path, bytes);
+  }
+  if (flags.saveOrder && result.order) writeOutput(flags.saveOrder, orderFile(circuit, result.order));
+  else if (flags.saveOrder) warn(`${flags.saveOrder} was not written: the run ended with no single variable order`);
+}
+
+function plannedExports(flags: ReachFlags): { path: string; format: ExportFormat }[] {
+  const exports: { path: string; format: ExportFormat }[] = [];
+  if (flags.export !== undefined) {
+    const format = SET_FORMATS.find((extension) => extension === extensionOf(flags.export ?? ''));
+    if (!format)
+      throw new UsageError(`cannot export to ${flags.export}: the extension must be one of ${SET_FORMATS.join(', ')}`);
+    exports.push({ path: flags.export, format });
+  }
+  if (flags.exportExdc !== undefined) exports.push({ path: flags.exportExdc, format: 'exdc' });
+  for (const { path } of exports) requireWritable(path);
+  return exports;
 }
 
 function reachJson(circuit: Circuit, result: RunResult, answer: Answer): object {

@@ -1,6 +1,7 @@
 import { type LoadHost, type LoadOptions, type LoadResult, loadCircuit, type SourceFile } from '../../circuit/load.ts';
 import { describeStrategy, type StrategyDescription } from '../../strategies/description.ts';
 import { strategies } from '../../strategies/registry.ts';
+import { exportSet } from '../export/set.ts';
 import { blockQueries } from './blocks.ts';
 import type { Desk } from './desk.ts';
 import { explainQueries } from './explain.ts';
@@ -23,6 +24,7 @@ function load(desk: Desk, input: { files: readonly SourceFile[]; options?: LoadO
 export const queries = {
   listStrategies,
   load,
+  exportSet,
   ...sourceQueries,
   ...setQueries,
   ...propertyQueries,
