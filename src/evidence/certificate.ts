@@ -8,8 +8,18 @@ import type { Invariant } from './finding.ts';
 import type { SafetyProperty } from './property.ts';
 import { setToLogic } from './set-to-logic.ts';
 
+export interface Proof {
+  readonly property: SafetyProperty;
+  readonly invariant: Invariant;
+}
+
 /** `circuit` is the one that was checked, so it has the gates of a typed property. */
 export function buildCertificate(circuit: Circuit, property: SafetyProperty, invariant: Invariant): Circuit {
+  return buildJointCertificate(circuit, [{ property, invariant }]);
+}
+
+/** One certificate for several properties, since a conjunction of inductive sets is inductive. */
+export function buildJointCertificate(circuit: Circuit, proofs: readonly Proof[]): Circuit {
   const builder = CircuitBuilder.extending({
     name: circuit.name,
     inputs: circuit.inputs,
@@ -24,10 +34,13 @@ export function buildCertificate(circuit: Circuit, property: SafetyProperty, inv
     covers: [],
   });
   const latches = circuit.latches.map(({ literal }) => literal);
+  const invariants = proofs.map(({ invariant }) => invariant);
+  const sets = new Set(invariants.map(({ states }) => states));
   const inside = builder.andAll([
-    setToLogic(builder, circuit, invariant.states, latches),
-    ...(invariant.netClauses ?? []).map((clause) => builder.orAll(clause)),
+    ...Array.from(sets, (set) => setToLogic(builder, circuit, set, latches)),
+    ...invariants.flatMap(({ netClauses = [] }) => netClauses.map((clause) => builder.orAll(clause))),
   ]);
-  builder.bad(property.name, builder.or(property.bad, negate(inside)));
+  const bad = builder.orAll(proofs.map(({ property }) => property.bad));
+  builder.bad(proofs.length === 1 ? proofs[0].property.name : 'any', builder.or(bad, negate(inside)));
   return builder.finish();
 }

@@ -1,3 +1,53 @@
 import type { Command } from 'commander';
+import type { RunResult } from '../../engine/protocol.ts';
+import { verdictWord } from '../../evidence/outcome.ts';
+import type { Property } from '../../evidence/property.ts';
+import { formatSeconds } from '../../support/format-count.ts';
+import { chooseProperties, type PropertyFlags } from '../checking/choose.ts';
+import { addEvidenceFlags, type EvidenceFlags, requireEvidenceWritable } from '../checking/evidence-files.ts';
+import { replay } from '../checking/replay.ts';
+import { checkJson, DEFAULT_CHECKER, runCheck } from '../checking/verdicts.ts';
+import { openCircuit } from '../files.ts';
+import { addRunFlags, type RunFlags } from '../flags.ts';
+import { print, printJson, Session } from '../session.ts';
 
-export function addCheck(_program: Command): void {}
+interface CheckFlags extends RunFlags, PropertyFlags, EvidenceFlags {
+  readonly replay?: string;
+}
+
+export function addCheck(program: Command): void {
+  const another = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+  const command = program
+    .command('check <FILE>')
+    .description('decide properties')
+    .option('--property <N|NAME>', "check only this one of the file's properties (N counts from 0)")
+    .option('--bad <EXPR>', "check that this is never true, in place of the file's properties (repeats)", another)
+    .option('--invariant <EXPR>', 'likewise, that this is always true (repeats)', another)
+    .option('--ctl <FORMULA>', 'likewise, a CTL formula (repeats)', another)
+    .option('--replay <FILE>', 'simulate this AIGER witness in place of a search');
+  addEvidenceFlags(addRunFlags(command, DEFAULT_CHECKER)).action(check);
+}
+
+async function check(file: string, flags: CheckFlags): Promise<void> {
+  const session = new Session(flags);
+  requireEvidenceWritable(flags);
+  const { circuit, properties } = chooseProperties(file, await openCircuit(file, flags), flags);
+  if (flags.replay !== undefined) return replay(flags.replay, flags, circuit, properties);
+
+  const result = await runCheck(session, flags, circuit, properties);
+  if (flags.json) printJson(checkJson({ properties, findings: result.findings }, result));
+  else print(summary(properties, result));
+}
+
+/** "2 hold, 1 fails (bfs, 12 ms)" */
+function summary(properties: readonly Property[], { findings, strategy, seconds, stopped, says }: RunResult): string {
+  const counts = new Map<string, number>();
+  for (const { property, verdict } of findings) {
+    const word = verdictWord(properties[property], verdict);
+    counts.set(word, (counts.get(word) ?? 0) + 1);
+  }
+  const tally = Array.from(counts, ([word, count]) => `${count} ${count > 1 ? word.replace(/s$/, '') : word}`).join(
+    ', ',
+  );
+  return `${tally} (${strategy}, ${formatSeconds(seconds)})${stopped === 'done' && !counts.has('unknown') ? '' : `. ${says}`}`;
+}

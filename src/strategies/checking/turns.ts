@@ -47,7 +47,7 @@ export async function* inTurns<Context extends CheckContext>(
       try {
         attempts++;
         conclusion = yield* renumbered(attempt({ ...context, properties, budget }), group, undecided);
-        if (!isAlone) yield { says: conclusion.says, findings: conclusion.findings };
+        if (!isAlone && conclusion.findings) yield { says: conclusion.says, findings: conclusion.findings };
       } catch (error) {
         if (!(error instanceof Interrupted) || context.budget.spent) throw error;
         const parts = split(
@@ -62,7 +62,7 @@ export async function* inTurns<Context extends CheckContext>(
     groups = postponed;
   }
   if (memoryLimit) {
-    yield { says: conclusion.says, findings: conclusion.findings };
+    if (conclusion.findings) yield { says: conclusion.says, findings: conclusion.findings };
     throw memoryLimit;
   }
   return attempts === 1 ? conclusion : { says: 'Every property has had its turn.', findings: conclusion.findings };

@@ -1,0 +1,67 @@
+/** The properties that the flags ask for. */
+import type { Circuit } from '../../circuit/circuit.ts';
+import { formatDiagnostic } from '../../circuit/diagnostic.ts';
+import { nameInProperty } from '../../circuit/properties/tokens.ts';
+import { quoted, quotedList } from '../../circuit/report.ts';
+import { type PropertyText, prepareProperties, type TextError } from '../../evidence/prepare.ts';
+import { type Property, propertiesOf } from '../../evidence/property.ts';
+import { UsageError } from '../../support/usage-error.ts';
+import { Refused } from '../exit-status.ts';
+import { printable } from './trace-table.ts';
+
+export interface PropertyFlags {
+  readonly property?: string;
+  readonly bad?: readonly string[];
+  readonly invariant?: readonly string[];
+  readonly ctl?: readonly string[];
+}
+
+/** Characters of a property that are shown on each side of an error. */
+const EXCERPT = 60;
+
+export function chooseProperties(
+  file: string,
+  circuit: Circuit,
+  flags: PropertyFlags,
+): { circuit: Circuit; properties: Property[] } {
+  const own = propertiesOf(circuit);
+  const texts = (['bad', 'invariant', 'ctl'] as const).flatMap((kind) =>
+    (flags[kind] ?? []).map((text) => ({ kind, text })),
+  );
+  if (texts.length > 0) {
+    if (flags.property !== undefined)
+      throw new UsageError(`--property picks one of the file's properties, so it cannot go with --${texts[0].kind}`);
+    const prepared = prepareProperties({ circuit, texts });
+    for (const error of prepared.errors) process.stderr.write(locate(texts[error.index], error));
+    if (prepared.errors.length > 0) throw new Refused();
+    return { circuit: prepared.circuit, properties: prepared.properties.slice(own.length) };
+  }
+  if (own.length === 0) {
+    const example = [...circuit.outputs, ...circuit.latches, ...circuit.inputs]
+      .slice(0, 2)
+      .map(({ name }) => nameInProperty(name));
+    const condition = printable(example.join(' & ') || 'a & b');
+    throw new UsageError(
+      `${file} has no property; name a condition that must never be true, as in --bad '${condition}', or give a formula with --ctl`,
+    );
+  }
+  return { circuit, properties: flags.property === undefined ? own : [pick(file, own, flags.property)] };
+}
+
+function pick(file: string, own: readonly Property[], wanted: string): Property {
+  const found = (/^\d+$/.test(wanted) ? own[Number(wanted)] : undefined) ?? own.find(({ name }) => name === wanted);
+  if (found) return found;
+  const numbers = own.length === 1 ? 'number 0' : `numbers 0 to ${own.length - 1}`;
+  throw new UsageError(
+    `${file} has no property ${quoted(wanted)}; it has ${quotedList(own.map(({ name }) => name))} (${numbers})`,
+  );
+}
+
+/** The message, and the text with the place underlined. */
+function locate({ kind, text }: PropertyText, { message, start, end }: TextError): string {
+  const from = Math.max(0, start - EXCERPT);
+  const excerpt = printable(text.slice(from, start + EXCERPT).replace(/\s/g, ' '));
+  const underline = ' '.repeat(start - from) + '^'.repeat(Math.max(1, Math.min(end - start, EXCERPT)));
+  const diagnostic = formatDiagnostic({ file: `--${kind}`, line: 1, column: start + 1, severity: 'error', message });
+  return `${diagnostic}\n  ${excerpt}\n  ${underline}\n`;
+}

@@ -1,0 +1,42 @@
+/** A short trace as text: a row for each input and latch that the property depends on, a column for each step. */
+import { groupIntoBuses } from '../../circuit/buses.ts';
+import type { Circuit } from '../../circuit/circuit.ts';
+import { coneOfInfluence } from '../../circuit/cone.ts';
+import { literalsOf, type Property } from '../../evidence/property.ts';
+import { Replay } from '../../evidence/replay.ts';
+import type { Trace } from '../../evidence/trace.ts';
+import { range } from '../../support/numbers.ts';
+
+const MOST_STEPS = 32;
+const MOST_ROWS = 24;
+
+/** No lines if it would not fit on a screen. */
+export function traceTable(circuit: Circuit, property: Property, trace: Trace): string[] {
+  const cone = coneOfInfluence(circuit, literalsOf(circuit, property));
+  const inCone = new Set([
+    ...cone.inputs.map((input) => circuit.inputs[input]),
+    ...cone.latches.map((latch) => circuit.latches[latch]),
+  ]);
+  const signals = [...circuit.inputs, ...circuit.latches];
+  const buses = groupIntoBuses(signals.map(({ name }) => name)).filter(({ bits }) =>
+    bits.some((bit) => inCone.has(signals[bit])),
+  );
+  if (trace.inputs.length > MOST_STEPS || buses.length > MOST_ROWS || buses.length === 0) return [];
+
+  const replay = new Replay(circuit, trace);
+  const frames = range(replay.frameCount);
+  const numberAt = (bits: readonly number[], frame: number): bigint =>
+    bits.reduceRight((value, bit) => 2n * value + BigInt(replay.valueOf(signals[bit].literal, frame)), 0n);
+  const rows = [
+    ['step', ...frames.map((frame) => (frame === trace.loop ? `>${frame}` : `${frame}`))],
+    ...buses.map(({ name, bits }) => [printable(name), ...frames.map((frame) => String(numberAt(bits, frame)))]),
+  ];
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows.map(
+    (row) =>
+      `  ${row.map((cell, column) => (column ? cell.padStart(widths[column]) : cell.padEnd(widths[0]))).join('  ')}`,
+  );
+}
+
+/** With nothing that would move a terminal's cursor. */
+export const printable = (name: string): string => name.replace(/\p{Cc}/gu, '\ufffd');

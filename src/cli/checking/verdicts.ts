@@ -1,0 +1,94 @@
+/** Running a check and telling its verdicts, for `check` and `equiv` alike. */
+import type { Circuit } from '../../circuit/circuit.ts';
+import type { RunResult } from '../../engine/protocol.ts';
+import type { Finding, Verdict } from '../../evidence/finding.ts';
+import { overallVerdict, traceIn, verdictDetail, verdictWord } from '../../evidence/outcome.ts';
+import { isCover, type Property } from '../../evidence/property.ts';
+import { traceLength } from '../../evidence/trace.ts';
+import { EXIT, type ExitStatus } from '../exit-status.ts';
+import { warn } from '../files.ts';
+import type { RunFlags } from '../flags.ts';
+import { print, type Session, stoppedField } from '../session.ts';
+import { type Checked, type EvidenceFlags, writeEvidence } from './evidence-files.ts';
+import { printable, traceTable } from './trace-table.ts';
+
+export const DEFAULT_CHECKER = 'bfs';
+
+export const EXIT_OF: Readonly<Record<Verdict, ExitStatus>> = {
+  holds: EXIT.done,
+  fails: EXIT.fails,
+  unknown: EXIT.undecided,
+};
+
+/** After so many, verdicts come without their traces. */
+const MOST_TABLES = 5;
+
+/** Tells each verdict as it comes, writes the evidence and sets the exit status. */
+export async function runCheck(
+  session: Session,
+  flags: RunFlags & EvidenceFlags,
+  circuit: Circuit,
+  properties: readonly Property[],
+): Promise<RunResult> {
+  const told = new Set<number>();
+  let tables = 0;
+  const tell = (finding: Finding): void => {
+    if (told.has(finding.property)) return;
+    told.add(finding.property);
+    const property = properties[finding.property];
+    const trace = traceIn(finding);
+    if (!flags.json)
+      print(
+        verdictLine(circuit, property, finding),
+        ...(trace && tables++ < MOST_TABLES ? traceTable(circuit, property, trace) : []),
+      );
+    for (const warning of finding.warnings ?? []) warn(`${printable(property.name)}: ${warning}`);
+  };
+  const job = { circuit, verb: 'check', properties, wantsCertificate: flags.certificate !== undefined } as const;
+  const result = await session.run(job, ({ findings }) => {
+    for (const finding of findings) if (finding.verdict !== 'unknown') tell(finding);
+  });
+  for (const finding of result.findings) tell(finding);
+  writeEvidence(flags, { circuit, properties, findings: result.findings });
+  process.exitCode = EXIT_OF[overallVerdict(properties, result.findings)];
+  return result;
+}
+
+export function verdictLine(circuit: Circuit, property: Property, finding: Finding): string {
+  const words = [`${printable(property.name)}:`, verdictWord(property, finding.verdict), verdictDetail(finding)];
+  if (finding.verdict === 'fails' && !finding.trace && circuit.latches.length > 0)
+    words.push(`(${finding.initialState?.join('')})`);
+  if (finding.by) words.push(`(by ${finding.by})`);
+  return words.filter((word) => word !== '').join(' ');
+}
+
+export function checkJson(
+  { properties, findings }: Omit<Checked, 'circuit'>,
+  result: Pick<RunResult, 'strategy' | 'options' | 'stopped' | 'seconds' | 'by'>,
+): object {
+  const entry = (finding: Finding): object => {
+    const property = properties[finding.property];
+    const trace = traceIn(finding);
+    return {
+      name: property.name,
+      kind: isCover(property) ? 'cover' : property.kind,
+      verdict: verdictWord(property, finding.verdict),
+      traceLength: trace && traceLength(trace),
+      loop: trace?.loop,
+      initialState: finding.verdict === 'fails' ? finding.initialState?.join('') : undefined,
+      depthCleared: finding.verdict === 'unknown' ? finding.depthCleared : undefined,
+      by: finding.verdict === 'unknown' ? undefined : (finding.by ?? result.by ?? result.strategy),
+      warnings: finding.warnings,
+    };
+  };
+  const covers = findings.filter(({ property }) => isCover(properties[property]));
+  return {
+    strategy: result.strategy,
+    options: result.options,
+    stopped: stoppedField(result),
+    verdict: overallVerdict(properties, findings),
+    properties: findings.filter(({ property }) => !isCover(properties[property])).map(entry),
+    covers: covers.length > 0 ? covers.map(entry) : undefined,
+    seconds: result.seconds,
+  };
+}

@@ -1,0 +1,38 @@
+/** Findings in words, the same on the page and in the terminal. */
+import { counted } from '../support/format-count.ts';
+import type { Proof } from './certificate.ts';
+import type { Finding, Verdict } from './finding.ts';
+import { isCover, type Property } from './property.ts';
+import { type Trace, traceLength } from './trace.ts';
+
+/** Fails if any fails, else unknown if any is, else holds. Cover goals have no say. */
+export function overallVerdict(properties: readonly Property[], findings: readonly Finding[]): Verdict {
+  const verdicts = findings.filter(({ property }) => !isCover(properties[property])).map(({ verdict }) => verdict);
+  return verdicts.includes('fails') ? 'fails' : verdicts.includes('unknown') ? 'unknown' : 'holds';
+}
+
+export function verdictWord(property: Property, verdict: Verdict): string {
+  return isCover(property) ? { fails: 'covered', holds: 'unreachable', unknown: 'unknown' }[verdict] : verdict;
+}
+
+/** What follows the verdict's word: "after 3 steps". Empty where there is no more to say. */
+export function verdictDetail(finding: Finding): string {
+  if (finding.verdict === 'unknown') {
+    const { depthCleared = -1 } = finding;
+    return depthCleared < 0 ? '' : `with no trace of up to ${counted(depthCleared, 'step')}`;
+  }
+  if (finding.verdict === 'holds') return '';
+  const { trace } = finding;
+  if (!trace || traceLength(trace) === 0) return 'in an initial state';
+  if (trace.loop === undefined) return `after ${counted(traceLength(trace), 'step')}`;
+  return `on a loop of ${counted(traceLength(trace) - trace.loop, 'step')} from step ${trace.loop}`;
+}
+
+export function traceIn(finding: Finding): Trace | undefined {
+  return finding.verdict === 'fails' ? finding.trace : undefined;
+}
+
+export function proofIn(property: Property, finding: Finding): Proof | undefined {
+  const invariant = finding.verdict === 'holds' ? finding.invariant : undefined;
+  return invariant && property.kind === 'safety' ? { property, invariant } : undefined;
+}

@@ -1,0 +1,101 @@
+/** A trace as a value change dump (IEEE 1364), with buses as vectors and dotted names as scopes. One step is one time unit. */
+import { groupIntoBuses } from '../circuit/buses.ts';
+import type { Circuit, Literal, Signal } from '../circuit/circuit.ts';
+import { literalValue } from '../circuit/simulator.ts';
+import { Replay } from './replay.ts';
+import type { Trace } from './trace.ts';
+
+/** Past this many values, only the ports, latches and properties are dumped, and not every net. */
+const MOST_VALUES = 20_000_000;
+const CODE_CHARACTERS = { first: 33, count: 94 };
+
+interface Variable {
+  readonly scopes: readonly string[];
+  readonly name: string;
+  readonly code: string;
+  /** Most significant first. */
+  readonly literals: readonly Literal[];
+}
+
+export function writeVcd(circuit: Circuit, trace: Trace): string {
+  const variables = variablesOf(circuit, trace);
+  const replay = new Replay(circuit, trace);
+  const lines = ['$version Ringside $end', '$timescale 1 ns $end'];
+  if (trace.loop !== undefined) lines.push(`$comment after the last step the trace goes on at step ${trace.loop} $end`);
+  declare(lines, circuit.name, variables);
+
+  const last: string[] = [];
+  for (let frame = 0; frame < replay.frameCount; frame++) {
+    const values = replay.valuesAt(frame);
+    lines.push(`#${frame}`);
+    if (frame === 0) lines.push('$dumpvars');
+    for (const [at, { literals, code }] of variables.entries()) {
+      const bits = literals.map((literal) => literalValue(values, literal)).join('');
+      if (bits !== last[at]) lines.push(literals.length === 1 ? bits + code : `b${bits} ${code}`);
+      last[at] = bits;
+    }
+    if (frame === 0) lines.push('$end');
+  }
+  lines.push(`#${replay.frameCount}`, '');
+  return lines.join('\n');
+}
+
+function variablesOf(circuit: Circuit, trace: Trace): Variable[] {
+  const { inputs, latches, outputs, bad, covers, constraints, nets } = circuit;
+  const lists = [
+    inputs,
+    latches,
+    outputs,
+    bad,
+    covers,
+    constraints,
+    nets.length * trace.inputs.length <= MOST_VALUES ? nets : [],
+  ];
+  const byName = new Map<string, Signal>();
+  for (const signal of lists.flat()) if (!byName.has(signal.name)) byName.set(signal.name, signal);
+  const signals = [...byName.values()];
+  return groupIntoBuses([...byName.keys()]).map(({ name, bits }, index) => {
+    const path = /^[\w$]+(?:\.[A-Za-z_$][^.]*)+$/.test(name) ? name.split('.') : [name];
+    const literals = bits.map((bit) => signals[bit].literal).reverse();
+    return {
+      scopes: path.slice(0, -1).map(identifier),
+      name: identifier(path[path.length - 1]),
+      code: codeOf(index),
+      literals,
+    };
+  });
+}
+
+function declare(lines: string[], top: string, variables: readonly Variable[]): void {
+  const key = ({ scopes }: Variable): string => scopes.join(' ');
+  const open: string[] = [];
+  const enter = (scopes: readonly string[]): void => {
+    for (; open.some((scope, depth) => scope !== scopes[depth]); open.pop()) lines.push('$upscope $end');
+    for (const scope of scopes.slice(open.length)) {
+      lines.push(`$scope module ${scope} $end`);
+      open.push(scope);
+    }
+  };
+  enter([identifier(top)]);
+  for (const { scopes, name, code, literals } of variables.toSorted(
+    (a, b) => Number(key(a) > key(b)) - Number(key(a) < key(b)),
+  )) {
+    enter([identifier(top), ...scopes]);
+    lines.push(
+      `$var wire ${literals.length} ${code} ${name}${literals.length > 1 ? ` [${literals.length - 1}:0]` : ''} $end`,
+    );
+  }
+  enter([]);
+  lines.push('$enddefinitions $end');
+}
+
+/** A space would end the name, and a leading dollar would make it a keyword. */
+function identifier(name: string): string {
+  return name.replace(/[\s\p{Cc}]/gu, '_').replace(/^\$|^$/, '_$&');
+}
+
+function codeOf(index: number): string {
+  const { first, count } = CODE_CHARACTERS;
+  const character = String.fromCharCode(first + (index % count));
+  return index < count ? character : character + codeOf(Math.floor(index / count) - 1);
+}

@@ -1,0 +1,119 @@
+/** Witnesses as Biere, Heljanko and Wieringa define them in "AIGER 1.9 and Beyond": a status, properties, a first state, inputs and a dot. */
+import type { Circuit } from '../circuit/circuit.ts';
+import type { Diagnostic } from '../circuit/diagnostic.ts';
+import { quoted } from '../circuit/report.ts';
+import { counted } from '../support/format-count.ts';
+import { isCover, type Property } from './property.ts';
+import { loopOf, Replay } from './replay.ts';
+import { type Trace, traceFault } from './trace.ts';
+
+/** `b2` or `j0`. A property that is not the file's own is numbered as if it were the only one. */
+export function witnessLabel(circuit: Circuit, property: Property, trace: Trace): string {
+  const index =
+    property.kind === 'safety'
+      ? circuit.bad.findIndex(({ name, literal }) => name === property.name && literal === property.bad)
+      : circuit.justice.findIndex(
+          ({ name, literals }) =>
+            name === property.name && 'literals' in property && `${literals}` === `${property.literals}`,
+        );
+  return `${trace.loop === undefined ? 'b' : 'j'}${Math.max(0, index)}`;
+}
+
+export function writeWitness(circuit: Circuit, property: Property, trace: Trace): string {
+  const vectors = [trace.initial, ...trace.inputs].map((vector) => vector.join(''));
+  return ['1', witnessLabel(circuit, property, trace), ...vectors, '.', ''].join('\n');
+}
+
+export interface Witness {
+  /** The properties that it claims to refute; none if it does not say. */
+  readonly labels: readonly string[];
+  readonly trace: Trace;
+}
+
+interface Line {
+  readonly text: string;
+  readonly number: number;
+}
+
+/**
+ * The first counterexample of a file. ABC's `write_cex -a` leaves out the first two lines and the dot, and that is read
+ * too. An `x` stands for any value, and becomes 0 or the latch's reset.
+ */
+export function readWitness(circuit: Circuit, file: string, content: string): Witness | Diagnostic {
+  const lines = content
+    .replace(/(?:\r\n?|\n)$/, '')
+    .split(/\r\n?|\n/)
+    .flatMap((text, index): Line[] =>
+      /^\s*[c#]/.test(text) ? [] : [{ text: text.replace(/#.*/, '').trim(), number: index + 1 }],
+    );
+  const error = (line: Line | undefined, message: string, column = 1): Diagnostic => ({
+    file,
+    line: line?.number ?? 1,
+    column,
+    severity: 'error',
+    message,
+  });
+
+  const isHeader = (at: number): boolean => /^(?:[bj]\d+\s*)+$/.test(lines[at + 1]?.text ?? '');
+  const header = lines.findIndex(({ text }, at) => text === '1' && isHeader(at));
+  if (header < 0 && lines.some((_, at) => isHeader(at)))
+    return error(lines[0], 'it holds no counterexample: no status line is 1');
+  const labels = header < 0 ? [] : (lines[header + 1].text.match(/[bj]\d+/g) ?? []);
+  const body = lines.slice(header < 0 ? 0 : header + 2);
+  const dot = body.findIndex(({ text }) => text === '.');
+  const vectors = (dot < 0 ? body : body.slice(0, dot)).filter(
+    ({ text }, at) => text !== '' || at === 0 || circuit.inputs.length === 0,
+  );
+
+  for (const [at, line] of vectors.entries()) {
+    const stray = /[^01x]/i.exec(line.text);
+    if (stray) return error(line, `expected 0, 1 or x, but found ${quoted(stray[0])}`, stray.index + 1);
+    const has =
+      at === 0 ? counted(circuit.latches.length, 'latch', 'latches') : counted(circuit.inputs.length, 'input');
+    if (line.text.length !== (at === 0 ? circuit.latches : circuit.inputs).length) {
+      return error(line, `this line has ${counted(line.text.length, 'value')}, but the circuit has ${has}`);
+    }
+  }
+  if (vectors.length < 2) return error(lines.at(-1), 'a witness needs a first state and at least one line of inputs');
+  const initial = Uint8Array.from(circuit.latches, ({ reset }, latch) => {
+    const value = vectors[0].text[latch];
+    return value === '1' || (value !== '0' && reset === 1) ? 1 : 0;
+  });
+  const inputs = vectors.slice(1).map(({ text }) => Uint8Array.from(text, (value) => (value === '1' ? 1 : 0)));
+  return { labels, trace: { initial, inputs } };
+}
+
+export interface Replayed {
+  /** An index into the properties. */
+  readonly property: number;
+  /** Cut at its first bad frame, or with its loop found. */
+  readonly trace: Trace;
+  /** Why it is no counterexample. */
+  readonly fault?: string;
+}
+
+/**
+ * Tries a witness on the properties that it names, or on all that a trace can refute if it names none of them.
+ * Those that it does refute come first.
+ */
+export function replayWitness(circuit: Circuit, properties: readonly Property[], witness: Witness): Replayed[] {
+  const replay = new Replay(circuit, witness.trace);
+  const tried = [...properties.entries()].flatMap(([index, property]) => {
+    if (property.kind === 'ctl') return [];
+    const trace =
+      property.kind === 'safety' ? untilBad(replay, property.bad) : { ...witness.trace, loop: loopOf(replay.states) };
+    const label = witnessLabel(circuit, property, property.kind === 'safety' ? trace : { ...trace, loop: 0 });
+    const isNamed = !isCover(property) && witness.labels.includes(label);
+    return [{ property: index, trace, fault: traceFault(circuit, property, trace), isNamed }];
+  });
+  const named = tried.filter(({ isNamed }) => isNamed);
+  return (named.length > 0 ? named : tried)
+    .map(({ isNamed, ...replayed }) => replayed)
+    .sort((one, other) => Number(one.fault !== undefined) - Number(other.fault !== undefined));
+}
+
+function untilBad(replay: Replay, bad: number): Trace {
+  const { initial, inputs } = replay.trace;
+  const frame = inputs.findIndex((_, at) => replay.valueOf(bad, at));
+  return { initial, inputs: frame < 0 ? inputs : inputs.slice(0, frame + 1) };
+}

@@ -1,0 +1,98 @@
+/**
+ * Backward traversal (Ranjan, "Design and Implementation Verification of Finite State Systems", chapter 7).
+ * Each preimage adds the states that are one transition farther from a bad one. The first ring that has an
+ * initial state gives a shortest trace. If none does, the states outside all rings can never enter one,
+ * so they are an invariant.
+ */
+import { FALSE, not } from '../../bdd/edge.ts';
+import type { SafetyProperty } from '../../evidence/property.ts';
+import { Rings, traceThrough } from '../../evidence/rings.ts';
+import type { ImageRecord } from '../../machine/images/image-record.ts';
+import { ImageRecorder } from '../../machine/images/recorder.ts';
+import { Machine } from '../../machine/machine.ts';
+import { buildRelation } from '../../machine/relation.ts';
+import { coneLatches } from '../checking/cone.ts';
+import { inTurns } from '../checking/turns.ts';
+import type { Steps } from '../step.ts';
+import { type CheckContext, defineStrategy } from '../strategy.ts';
+import { chooseFrontier } from './bfs/frontier.ts';
+import { bfsOptions, firstOrder, imageOptions, relationOptions } from './bfs/options.ts';
+import { imageDetail } from './image-detail.ts';
+
+const options = { ...imageOptions, frontier: bfsOptions.frontier };
+type Context = CheckContext<typeof options>;
+
+async function* search(context: Context, machine: Machine, { bad }: SafetyProperty): Steps {
+  const { bdd, initial } = machine;
+  const relation = buildRelation(machine, relationOptions(context.options));
+  const rings = new Rings(machine, relation);
+  const ring = bdd.scope(() => bdd.hold(machine.statesWhere(bad)));
+  const reaching = bdd.hold(ring.value);
+  let record: ImageRecord | undefined;
+  for (let distance = 0; ring.value !== FALSE; distance++) {
+    const set = rings.add(ring.value);
+    const isMet = bdd.intersects(ring.value, initial);
+    yield {
+      says: distance === 0 ? 'The run begins with the bad states.' : `The preimage added backward ring ${distance}.`,
+      findings: isMet ? undefined : [{ property: 0, verdict: 'unknown', depthCleared: distance }],
+      line: distance === 0 ? 0 : 4,
+      sets: () => [
+        { name: `backward ring ${distance}`, role: 'backward-ring', bound: 'exact', set },
+        { name: 'bad', role: 'bad', bound: 'exact', set: rings.sets[0] },
+        { name: 'reaching', role: 'part', bound: 'exact', set: machine.publish(reaching.value) },
+      ],
+      details: () => (record ? [imageDetail.of(record)] : []),
+    };
+    if (isMet) {
+      const start = bdd.scope(() => rings.mover.stateIn(bdd.and(ring.value, initial)));
+      const trace = await traceThrough(start, bad, { backward: { rings } });
+      return {
+        says: `Backward ring ${distance} has an initial state.`,
+        findings: [{ property: 0, verdict: 'fails', trace }],
+      };
+    }
+    bdd.scope(() => {
+      const recorder = context.watched ? new ImageRecorder() : undefined;
+      const frontier = chooseFrontier(bdd, context.options.frontier, ring.value, reaching.value);
+      const preimage = relation.preimage(frontier, undefined, recorder);
+      ring.value = bdd.without(preimage, reaching.value);
+      reaching.value = bdd.or(reaching.value, preimage);
+      record = recorder?.finish(bdd, relation.method, relation.schedule, preimage);
+    });
+  }
+  const invariant = { states: machine.publish(not(reaching.value)) };
+  return { says: 'No initial state leads to a bad one.', findings: [{ property: 0, verdict: 'holds', invariant }] };
+}
+
+async function* checkOne(context: Context): Steps {
+  const { circuit, options, properties } = context;
+  const latches = coneLatches(circuit, properties);
+  const machine = new Machine(context, {
+    latches,
+    order: firstOrder(circuit, latches, options),
+    reorder: options.reorder,
+  });
+  try {
+    return yield* search(context, machine, properties[0] as SafetyProperty);
+  } finally {
+    machine.dispose();
+  }
+}
+
+export const backward = defineStrategy({
+  id: 'backward',
+  title: 'Backward rings',
+  summary: 'Takes one preimage after another from the bad states, until it meets an initial state or finds no more.',
+  source: 'Ranjan, "Design and Implementation Verification of Finite State Systems"',
+  family: 'hybrid',
+  options,
+  pseudocode: [
+    '`reaching` = ring = `bad` states',
+    'while ring is not empty:',
+    '  if ring has an initial state: the property fails',
+    '  ring = preimage(ring) − `reaching`',
+    '  `reaching` = `reaching` ∪ ring',
+    'the property holds',
+  ],
+  check: (context) => inTurns(context, checkOne),
+});
