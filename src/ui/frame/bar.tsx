@@ -1,0 +1,137 @@
+import { ChevronDown, Ellipsis, PanelsTopLeft } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { CommandButton, CommandItem } from '../commands/command-controls.tsx';
+import { FILE_COMMANDS } from '../commands/file-commands.ts';
+import { RUN_COMMANDS } from '../commands/run-commands.ts';
+import { VIEW_COMMANDS } from '../commands/view-commands.ts';
+import { Button, IconButton } from '../design/button.tsx';
+import { Segmented } from '../design/choices.tsx';
+import { Menu, MenuItem, MenuSeparator } from '../design/menu.tsx';
+import { Spacer } from '../design/pane-frame.tsx';
+import { EXAMPLES } from '../examples/catalogue.ts';
+import { openExample } from '../examples/open-example.ts';
+import { LAYOUT_TITLES, type LayoutName, nameOfLayout } from '../panes/layout.ts';
+import { panes } from '../panes/registry.ts';
+import { showLayout, showPane } from '../panes/show-pane.ts';
+import { useCircuit } from '../stores/circuit.ts';
+import { attempt } from '../stores/notices.ts';
+import { currentRun, useRuns } from '../stores/runs.ts';
+import { useWorkspace } from '../stores/workspace.ts';
+import styles from './bar.module.css';
+import { LimitsPopover } from './limits-form.tsx';
+import { ResultLine } from './result-line.tsx';
+import { RunPicker } from './run-picker.tsx';
+import { StrategyPicker } from './strategy-picker.tsx';
+import { Timeline } from './timeline.tsx';
+
+export function Bar(): ReactNode {
+  const workspaceId = useWorkspace(({ id }) => id);
+  const isLoading = useCircuit((state) => state.isLoading);
+  const runId = useRuns(({ currentId }) => currentId);
+  const status = useRuns(() => currentRun()?.status);
+  const state = {
+    'data-workspace': workspaceId,
+    'data-reading': isLoading,
+    'data-run': runId ?? '',
+    'data-status': status,
+  };
+  return (
+    <header className={styles.header} data-stop tabIndex={-1} {...state}>
+      <div className={styles.controls}>
+        <h1 className={styles.brand}>
+          <img src="icon.svg" alt="" width={18} height={18} />
+          Ringside
+        </h1>
+        <FileControls />
+        <Spacer />
+        <div className={styles.group}>
+          <StrategyPicker />
+          <LimitsPopover />
+        </div>
+        <RunControls />
+        <Spacer />
+        <ViewControls />
+      </div>
+      <div className={styles.outcome}>
+        <ResultLine />
+        <div className={styles.tight}>
+          <RunPicker />
+          <Timeline />
+        </div>
+      </div>
+    </header>
+  );
+}
+
+function FileControls(): ReactNode {
+  const { open } = FILE_COMMANDS;
+  const examples = (
+    <Button variant="quiet">
+      Examples
+      <ChevronDown size={12} />
+    </Button>
+  );
+  return (
+    <div className={styles.tight}>
+      <Menu trigger={examples}>
+        {EXAMPLES.map((example) => (
+          <MenuItem
+            key={example.title}
+            label={example.title}
+            detail={example.sentence}
+            onSelect={() => attempt(() => openExample(example))}
+          />
+        ))}
+      </Menu>
+      <CommandButton command={{ ...open, icon: undefined }} variant="quiet">
+        Open
+      </CommandButton>
+    </div>
+  );
+}
+
+function RunControls(): ReactNode {
+  useRuns(({ runs, currentId }) => runs.map(({ id, status, isStale }) => [id === currentId, status, isStale]).join());
+  const entry = currentRun();
+  return (
+    <div className={styles.group}>
+      <CommandButton command={RUN_COMMANDS.run} variant="primary" className={styles.runButton}>
+        {entry?.status === 'paused' && !entry.isStale ? 'Resume' : 'Run'}
+      </CommandButton>
+      <CommandButton command={RUN_COMMANDS.step} variant="plain" />
+      <CommandButton command={RUN_COMMANDS.pause} variant="plain" />
+      <CommandButton command={RUN_COMMANDS.stop} variant="plain" />
+    </div>
+  );
+}
+
+const LAYOUT_CHOICES = Object.entries(LAYOUT_TITLES).map(([value, label]) => ({ value: value as LayoutName, label }));
+
+function ViewControls(): ReactNode {
+  const layout = useWorkspace((workspace) => nameOfLayout(workspace.layout));
+  return (
+    <div className={styles.group}>
+      <Segmented label="Layout" value={layout} options={LAYOUT_CHOICES} onChange={showLayout} />
+      <div className={styles.tight}>
+        <Menu trigger={<IconButton icon={PanelsTopLeft} label="Panes" />}>
+          {panes.map(({ id, title, icon, purpose }) => (
+            <MenuItem
+              key={id}
+              label={title}
+              icon={icon}
+              detail={purpose}
+              data-pane-item={id}
+              onSelect={() => showPane(id)}
+            />
+          ))}
+        </Menu>
+        <CommandButton command={VIEW_COMMANDS.palette} />
+        <Menu trigger={<IconButton icon={Ellipsis} label="More" />}>
+          <CommandItem command={VIEW_COMMANDS.theme} />
+          <MenuSeparator />
+          <CommandItem command={VIEW_COMMANDS.help} />
+        </Menu>
+      </div>
+    </div>
+  );
+}

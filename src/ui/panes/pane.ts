@@ -1,0 +1,35 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ComponentType } from 'react';
+
+/** In the order of the menu. Stored layouts hold these names. */
+export const PANE_IDS = [
+  'editor',
+  'schematic',
+  'rings',
+  'bdd',
+  'steps',
+  'image',
+  'bounds',
+  'blocks',
+  'implications',
+  'windows',
+  'properties',
+  'trace',
+  'explain',
+  'algorithm',
+  'lesson',
+] as const;
+
+export type PaneId = (typeof PANE_IDS)[number];
+
+/** What a view's `pane.ts` exports as `pane`. That file is loaded with the page, so it imports its view lazily. */
+export interface Pane {
+  readonly id: PaneId;
+  readonly title: string;
+  readonly icon: LucideIcon;
+  /** One sentence on what it shows. */
+  readonly purpose: string;
+  readonly component: ComponentType;
+  /** Its code is large, and is not fetched until the first result is on screen. */
+  readonly isHeavy?: boolean;
+}

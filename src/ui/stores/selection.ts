@@ -1,0 +1,74 @@
+/** The one selection. What is picked in a view lights up in all the others. */
+import { create } from 'zustand';
+import type { Circuit, SourcePosition, State } from '../../circuit/circuit.ts';
+import type { StateSet } from '../../machine/state-set.ts';
+import type { Bound } from '../../strategies/step.ts';
+import { useRuns } from './runs.ts';
+
+export type SelectedSet =
+  /** One that the current run published: at `step`, or without one at whichever step the timeline shows. */
+  | { readonly kind: 'published'; readonly name: string; readonly step?: number }
+  | {
+      readonly kind: 'given';
+      readonly label: string;
+      readonly circuit: Circuit;
+      readonly set: StateSet;
+      readonly bound: Bound;
+    };
+
+/** A value for every node of a circuit, as `evaluate` gives them. */
+export interface NodeValues {
+  /** Where they come from, such as "trace step 3". */
+  readonly label: string;
+  readonly circuit: Circuit;
+  readonly values: Uint8Array;
+}
+
+export interface LitNets {
+  readonly nets: readonly string[];
+  /** Why they are lit, in a few words. */
+  readonly reason: string;
+}
+
+export interface Selection {
+  /** Nets and latches by name, so that they outlive an edit. A bus is all of its bits. */
+  readonly nets: readonly string[];
+  readonly state?: State;
+  readonly set?: SelectedSet;
+  readonly values?: NodeValues;
+  readonly lit?: LitNets;
+  /** For the editor to scroll to. It is a new object each time, even for the same place. */
+  readonly revealed?: SourcePosition;
+}
+
+export const useSelection = create<Selection>(() => ({ nets: [] }));
+
+export const selectNets = (nets: readonly string[]): void => useSelection.setState({ nets });
+export const selectSet = (set?: SelectedSet): void => useSelection.setState({ set });
+export const lightNets = (lit?: LitNets): void => useSelection.setState({ lit });
+export const showValues = (values?: NodeValues): void => useSelection.setState({ values });
+export const revealSource = (position: SourcePosition): void => useSelection.setState({ revealed: { ...position } });
+export const clearSelection = (): void => useSelection.setState({ nets: [] }, true);
+
+/** The node values that were shown belong to another state, so they go unless new ones are given. */
+export function selectState(state?: State, values?: NodeValues): void {
+  useSelection.setState({ state, values });
+}
+
+/** After an edit, keeps what still means the same. */
+export function keepSelectionFor(circuit: Circuit, before: Circuit): void {
+  const { nets, state, set } = useSelection.getState();
+  const hasSameLatches =
+    circuit.latches.length === before.latches.length &&
+    circuit.latches.every(({ name }, index) => name === before.latches[index].name);
+  useSelection.setState(
+    { nets, state: hasSameLatches ? state : undefined, set: set?.kind === 'published' ? set : undefined },
+    true,
+  );
+}
+
+// A step's number means nothing in another run.
+useRuns.subscribe((now, before) => {
+  const { set } = useSelection.getState();
+  if (now.currentId !== before.currentId && set?.kind === 'published' && set.step !== undefined) selectSet(undefined);
+});

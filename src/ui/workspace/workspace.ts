@@ -1,0 +1,55 @@
+import type { LoadOptions } from '../../circuit/sources.ts';
+import type { Limits } from '../../engine/protocol.ts';
+import type { OptionValues } from '../../strategies/options.ts';
+import type { Verb } from '../../strategies/strategy.ts';
+import { LAYOUTS, type Layout } from '../panes/layout.ts';
+
+export interface WorkspaceFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface UserProperty {
+  readonly kind: 'invariant' | 'ctl';
+  readonly text: string;
+}
+
+/** All that the user has made. It is what is autosaved, saved as a file and shared as a link. */
+export interface Workspace {
+  readonly files: readonly WorkspaceFile[];
+  /** The name of the file that is read; the others are there for it to name. */
+  readonly main: string;
+  readonly loadOptions: LoadOptions;
+  readonly verb: Verb;
+  readonly strategy: string;
+  /** By strategy, the values that the user has set. */
+  readonly options: Readonly<Record<string, OptionValues>>;
+  readonly limits: Limits;
+  /** As many as suit the machine, if absent. */
+  readonly workers?: number;
+  readonly seed: number;
+  readonly properties: readonly UserProperty[];
+  readonly layout: Layout;
+}
+
+export type WorkspaceDraft = Partial<Workspace> & Pick<Workspace, 'files'>;
+
+export const MOST_WORKERS = 16;
+export const DEFAULT_STRATEGIES: Record<Verb, string> = { reach: 'bfs', check: 'auto' };
+
+export function completeWorkspace(draft: WorkspaceDraft): Workspace {
+  const verb = draft.verb ?? 'reach';
+  return {
+    files: draft.files,
+    main: draft.main ?? draft.files[0]?.name ?? '',
+    loadOptions: draft.loadOptions ?? {},
+    verb,
+    strategy: draft.strategy ?? DEFAULT_STRATEGIES[verb],
+    options: draft.options ?? {},
+    limits: draft.limits ?? {},
+    workers: draft.workers,
+    seed: draft.seed ?? 0,
+    properties: draft.properties ?? [],
+    layout: draft.layout ?? LAYOUTS.explore,
+  };
+}
