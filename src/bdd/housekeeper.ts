@@ -108,7 +108,7 @@ export class Housekeeper implements Steward {
     this.workWhenDry = work + this.table.fuel;
   }
 
-  makeRoom(): void {
+  makeRoom(needed: number): void {
     const { table } = this;
     const marks = mark(table, this.roots);
     const { live } = marks;
@@ -119,10 +119,16 @@ export class Housekeeper implements Steward {
       throw REORDERED;
     }
     sweepCache(table.cache, marks.bits);
-    grow(table, this.stress ? 2 * live + 16 : capacityFor(table.capacity, live));
+    grow(
+      table,
+      Math.max(
+        this.stress ? 2 * live + 16 : capacityFor(table.capacity, live),
+        live + 2 * needed + (table.capacity >> 3),
+      ),
+    );
     this.sweep(marks);
     // With so little room, the run would do nothing but collect.
-    if (table.capacity - 1 - live <= table.capacity >> 4) throw new Interrupted('memory-limit');
+    if (table.capacity - 1 - live < needed + (table.capacity >> 4)) throw new Interrupted('memory-limit');
   }
 
   collect(): void {
@@ -164,7 +170,7 @@ export class Housekeeper implements Steward {
     this.nodesFreed += table.nodesInUse - marks.live;
     sweep(table, marks);
     // A freed node that is not used again at once gives away a stale edge to it.
-    if (this.stress && table.untouched < table.capacity) table.freeList = 0;
+    if (this.stress) table.touch(1);
   }
 
   /** Under stress, before every operation: collects, and exchanges some pair of groups. */

@@ -1,9 +1,8 @@
 /** Boolean functions as reduced, ordered BDDs in one table. See docs/kernel.md. */
 import type { Random } from '../support/random.ts';
 import { type Bdd, FALSE, isConstant, not, TRUE } from './edge.ts';
-import { countPacked, log2CountPacked, type PackedBdd, samplePacked } from './packed.ts';
+import { countPacked, log2CountPacked, type PackedBdd, packedSize, samplePacked } from './packed.ts';
 import { type Cube, cubes, pickCube } from './paths.ts';
-import { and } from './rules/and.ts';
 import { andExists } from './rules/and-exists.ts';
 import { intersects } from './rules/intersects.ts';
 import { ite } from './rules/ite.ts';
@@ -71,7 +70,7 @@ export class BddManager extends ScopedTable {
   }
 
   and(f: Bdd, g: Bdd): Bdd {
-    return this.keep(this.keeper.run(and, f, g, FALSE));
+    return this.keep(this.keeper.run(andExists, f, g, TRUE));
   }
 
   or(f: Bdd, g: Bdd): Bdd {
@@ -146,16 +145,13 @@ export class BddManager extends ScopedTable {
   composeAll(f: Bdd, substitution: ReadonlyMap<number, Bdd>): Bdd {
     return this.build(() => {
       for (const g of substitution.values()) this.keep(g);
-      return this.substitute(
-        this.pack(this.keep(f)),
-        (variable) => substitution.get(variable) ?? this.variable(variable),
-      );
+      return this.substitute(f, (variable) => substitution.get(variable) ?? this.variable(variable));
     });
   }
 
   /** Linear in the size of `f` when the new variables are in the order of the old. */
   rename(f: Bdd, renaming: ReadonlyMap<number, number>): Bdd {
-    return this.build(() => this.substitute(this.pack(this.keep(f)), (old) => this.variable(renaming.get(old) ?? old)));
+    return this.build(() => this.substitute(f, (variable) => this.variable(renaming.get(variable) ?? variable)));
   }
 
   /** The variables that `f` depends on, from top to bottom. */
@@ -233,7 +229,11 @@ export class BddManager extends ScopedTable {
 
   /** Linear when the orders agree. */
   unpack(packed: PackedBdd): Bdd {
-    return this.build(() => this.substitute(packed, (variable) => this.variable(variable)));
+    return this.build(() => {
+      const variables: Bdd[] = [];
+      for (const variable of packed.order) variables[variable] = this.variable(variable);
+      return this.rebuild(packed.nodes, packedSize(packed), packed.root, variables);
+    });
   }
 
   copyFrom(other: BddManager, f: Bdd): Bdd {
@@ -256,21 +256,23 @@ export class BddManager extends ScopedTable {
     checkTable(this.table, this.keeper.roots);
   }
 
-  private substitute({ nodes, root, order }: PackedBdd, substituteOf: (variable: number) => Bdd): Bdd {
-    const { roots } = this.keeper;
+  private substitute(f: Bdd, substituteOf: (variable: number) => Bdd): Bdd {
+    this.keeper.checkOperands([this.keep(f)]);
+    const { triples, count, root, support } = this.flattener.flatten(f);
+    const { variables } = this.table.order;
     const substitutes: Bdd[] = [];
-    for (const variable of order) substitutes[variable] = substituteOf(variable);
-    const built = new Int32Array(nodes.length / 3 + 1);
-    const progress = { done: 0 };
-    const resume = (): Bdd => {
-      rebuild(this.table, nodes, substitutes, built, progress);
-      return built[root >> 1] ^ (root & 1);
-    };
-    roots.copied = built;
+    for (const index of support) substitutes[index] = substituteOf(variables[index]);
+    return this.rebuild(triples, count, root, substitutes);
+  }
+
+  private rebuild(triples: Int32Array, count: number, root: number, substitutes: readonly Bdd[]): Bdd {
+    const { roots } = this.keeper;
+    const copy = roots.beginCopy(count);
     try {
-      return this.keeper.run(resume, FALSE, FALSE, FALSE);
+      this.keeper.run((table) => rebuild(table, triples, count, substitutes, copy), FALSE, FALSE, FALSE);
+      return copy.edges[root >> 1] ^ (root & 1);
     } finally {
-      roots.copied = undefined;
+      roots.endCopy();
     }
   }
 }

@@ -15,8 +15,6 @@ import type { NodeTable } from '../storage/node-table.ts';
 import type { Roots } from '../storage/roots.ts';
 import { Interaction } from './interaction.ts';
 
-const FREED = -1;
-
 export class Swapper {
   /** By variable index: how many nodes it has. */
   readonly counts: Int32Array;
@@ -38,13 +36,13 @@ export class Swapper {
   ) {
     table.arena.notePeak();
     table.advanceEpoch();
-    table.nodesInUse = marks.live;
+    table.spareNodes = table.untouched - 1 - marks.live;
     this.counts = new Int32Array(table.order.count + 1);
     const live = this.listLiveNodes(marks);
     this.lists = this.countReferences(live);
     const tops: Bdd[] = [];
     forEachRoot(table, roots, (root) => {
-      if (table.nodes[((root >> 1) << 2) + 3]++ === 0 && root > 1) tops.push(root);
+      if (table.nodes[((root >> 1) << 2) | 3]++ === 0 && root > 1) tops.push(root);
     });
     this.interaction = new Interaction(table, findsInteraction ? tops : undefined);
   }
@@ -82,10 +80,13 @@ export class Swapper {
     let moved = 0;
     for (let at = 0; at < count; at++) {
       const address = list[at];
-      const lowIndex = nodes[nodes[address + 1] << 1];
-      const highIndex = nodes[(nodes[address + 2] >> 1) << 2];
-      if (lowIndex === y || highIndex === y) moving[moved++] = address;
-      else list[kept++] = address;
+      const lowIndex = nodes[nodes[address | 1] << 1];
+      const highIndex = nodes[(nodes[address | 2] >> 1) << 2];
+      // Written to both lists and counted in one, as a branch here would be a coin toss.
+      const moves = (((lowIndex ^ y) - 1) | ((highIndex ^ y) - 1)) >>> 31;
+      moving[moved] = list[kept] = address;
+      moved = (moved + moves) | 0;
+      kept = (kept + 1 - moves) | 0;
     }
     this.counts[x] = kept;
     this.work += count;
@@ -103,70 +104,66 @@ export class Swapper {
     const { slots } = this;
     for (let slot = 0; slot < size; slot++) slots[slot] = 0;
     for (let at = 0; at < count; at++) {
-      let slot = hash(nodes[list[at] + 1], nodes[list[at] + 2]) >>> shift;
+      let slot = hash(nodes[list[at] | 1], nodes[list[at] | 2]) >>> shift;
       while (slots[slot] !== 0) slot = (slot + 1) & (size - 1);
       slots[slot] = list[at];
     }
     this.slotShift = shift;
   }
 
+  /** Turns each moving node into one of y, over two nodes of x that are found in `slots` or made. */
   private rewrite(x: number, y: number, moved: number): void {
-    const { nodes } = this.table;
-    const { moving } = this;
+    const { table, moving, slots, slotShift } = this;
+    const { nodes } = table;
+    const list = this.lists[x];
+    const slotMask = -1 >>> slotShift;
+    let count = this.counts[x];
+    let freeList = table.freeList | 0;
     for (let at = 0; at < moved; at++) {
       const address = moving[at];
-      const low = nodes[address + 1];
-      const high = nodes[address + 2];
-      const lowAt = low << 1;
-      const highAt = (high >> 1) << 2;
-      const lowTests = nodes[lowAt] === y;
-      const highTests = nodes[highAt] === y;
-      nodes[lowAt + 3]--;
-      nodes[highAt + 3]--;
+      const oldLow = nodes[address | 1];
+      const oldHigh = nodes[address | 2];
+      const lowAt = oldLow << 1;
+      const highAt = (oldHigh >> 1) << 2;
+      // All ones where the child does not test y, and so is its own cofactor.
+      const lowStays = (0 - (nodes[lowAt] ^ y)) >> 31;
+      const highStays = (0 - (nodes[highAt] ^ y)) >> 31;
+      nodes[lowAt | 3]--;
+      nodes[highAt | 3]--;
       nodes[address] = y;
-      nodes[address + 1] = this.reference(
-        x,
-        lowTests ? nodes[lowAt + 1] : low,
-        highTests ? nodes[highAt + 1] ^ (high & 1) : high,
-      );
-      nodes[address + 2] = this.reference(
-        x,
-        lowTests ? nodes[lowAt + 2] : low,
-        highTests ? nodes[highAt + 2] ^ (high & 1) : high,
-      );
-    }
-    this.work += 2 * moved;
-  }
-
-  /** Finds or makes a node of x, and counts one more reference to it. */
-  private reference(x: number, lowEdge: Bdd, highEdge: Bdd): Bdd {
-    const { table, slots, slotShift } = this;
-    const { nodes } = table;
-    if (lowEdge === highEdge) {
-      nodes[((lowEdge >> 1) << 2) + 3]++;
-      return lowEdge;
-    }
-    const complement = lowEdge & 1;
-    const low = lowEdge ^ complement;
-    const high = highEdge ^ complement;
-    let slot = hash(low, high) >>> slotShift;
-    for (let found = slots[slot]; found !== 0; found = slots[slot]) {
-      if (nodes[found + 1] === low && nodes[found + 2] === high) {
-        nodes[found + 3]++;
-        return (found >> 1) | complement;
+      for (let side = 1; side <= 2; side++) {
+        let low = (oldLow & lowStays) | (nodes[lowAt | side] & ~lowStays);
+        let high = (oldHigh & highStays) | ((nodes[highAt | side] ^ (oldHigh & 1)) & ~highStays);
+        const complement = low & 1;
+        let child = (low >> 1) << 2;
+        if (low !== high) {
+          low ^= complement;
+          high ^= complement;
+          let slot = hash(low, high) >>> slotShift;
+          for (child = slots[slot]; child !== 0; child = slots[slot]) {
+            if (nodes[child | 1] === low && nodes[child | 2] === high) break;
+            slot = (slot + 1) & slotMask;
+          }
+          if (child === 0) {
+            child = freeList;
+            freeList = nodes[child | 3];
+            nodes[child] = x;
+            nodes[child | 1] = low;
+            nodes[child | 2] = high;
+            nodes[child | 3] = 0;
+            nodes[(low << 1) | 3]++;
+            nodes[(high << 1) | 3]++;
+            slots[slot] = list[count++] = child;
+          }
+        }
+        nodes[child | 3]++;
+        nodes[address | side] = (child >> 1) | complement;
       }
-      slot = (slot + 1) & (-1 >>> slotShift);
     }
-    const address = table.takeNode();
-    nodes[address] = x;
-    nodes[address + 1] = low;
-    nodes[address + 2] = high;
-    nodes[address + 3] = 1;
-    nodes[(low << 1) + 3]++;
-    nodes[((high >> 1) << 2) + 3]++;
-    slots[slot] = address;
-    this.lists[x][this.counts[x]++] = address;
-    return (address >> 1) | complement;
+    table.freeList = freeList;
+    table.spareNodes -= count - this.counts[x];
+    this.counts[x] = count;
+    this.work += 2 * moved;
   }
 
   /** Frees the nodes of y that nothing refers to any more, and lists the rewritten ones. */
@@ -178,17 +175,16 @@ export class Swapper {
     let kept = 0;
     for (let at = 0; at < count; at++) {
       const address = list[at];
-      if (nodes[address + 3] > 0) list[kept++] = address;
+      if (nodes[address | 3] > 0) list[kept++] = address;
       else {
         // Its children live on, under the new nodes of x.
-        nodes[(nodes[address + 1] << 1) + 3]--;
-        nodes[((nodes[address + 2] >> 1) << 2) + 3]--;
-        nodes[address] = FREED;
-        nodes[address + 3] = table.freeList;
+        nodes[(nodes[address | 1] << 1) | 3]--;
+        nodes[((nodes[address | 2] >> 1) << 2) | 3]--;
+        nodes[address | 3] = table.freeList;
         table.freeList = address;
       }
     }
-    table.nodesInUse -= count - kept;
+    table.spareNodes += count - kept;
     for (let at = 0; at < moved; at++) list[kept++] = moving[at];
     this.counts[y] = kept;
     this.work += count;
@@ -207,6 +203,7 @@ export class Swapper {
     while (table.nodesInUse + extra >= table.capacity) {
       if (!grow(table, table.capacity + Math.max(extra, table.capacity >> 2))) throw new Interrupted('memory-limit');
     }
+    if (table.spareNodes < extra) table.touch(extra);
   }
 
   /** Also frees the other nodes, and sets every reference count to 0. */
@@ -221,9 +218,9 @@ export class Swapper {
       if ((bits[node >> 5] & (1 << node)) !== 0) {
         addresses[--unlisted] = address;
         counts[nodes[address]]++;
-        nodes[address + 3] = 0;
+        nodes[address | 3] = 0;
       } else {
-        nodes[address + 3] = freeList;
+        nodes[address | 3] = freeList;
         freeList = address;
       }
     }
@@ -239,8 +236,8 @@ export class Swapper {
     for (let at = 0; at < addresses.length; at++) {
       const address = addresses[at];
       lists[nodes[address]][filled[nodes[address]]++] = address;
-      nodes[(nodes[address + 1] << 1) + 3]++;
-      nodes[((nodes[address + 2] >> 1) << 2) + 3]++;
+      nodes[(nodes[address | 1] << 1) | 3]++;
+      nodes[((nodes[address | 2] >> 1) << 2) | 3]++;
     }
     return lists;
   }

@@ -1,78 +1,136 @@
 /**
- * The relational product ∃cube. f·g in one pass (Burch, Clarke and Long, "Representing Circuits More
+ * The relational product ∃cube. f·g by Shannon expansion on the top variable (Bryant, "Graph-Based
+ * Algorithms for Boolean Function Manipulation"; Burch, Clarke and Long, "Representing Circuits More
  * Efficiently in Symbolic Model Checking"). At a quantified variable the two branches are joined by
- * "or" at once, so the whole conjunction is never built. See and.ts for the shape of the loop.
+ * "or" at once, so the whole conjunction is never built. With an empty cube it is plain "and".
+ *
+ * Every rule in this folder runs its recursion on the table's own stack, as a BDD may be ten times
+ * deeper than a worker's call stack. The outer loop goes down, pushing a frame for each call that is
+ * neither trivial nor cached. The inner loop takes a result back up, until a frame has more to do.
+ *
+ * Most of a traversal's time is spent in `advance`, so it is written for V8: it calls nothing that
+ * is not inlined, its constants are local, and it picks with masks where a branch would be a coin toss.
  */
 import type { Bdd } from '../edge.ts';
 import type { NodeTable } from '../storage/node-table.ts';
-import { and } from './and.ts';
 
-/** A frame is f, g, the cube, the `~` of the variable's index, and the low result. */
-const FRAME = 5;
-const UNKNOWN = -1;
+export function and(table: NodeTable, f: Bdd, g: Bdd): Bdd {
+  return andExists(table, f, g, 1);
+}
 
-export function andExists(table: NodeTable, left: Bdd, right: Bdd, variables: Bdd): Bdd {
+export function or(table: NodeTable, f: Bdd, g: Bdd): Bdd {
+  return andExists(table, f ^ 1, g ^ 1, 1) ^ 1;
+}
+
+export function andExists(table: NodeTable, f: Bdd, g: Bdd, cube: Bdd): Bdd {
   const { stack, top: base } = table;
-  const { levels } = table.order;
-  let top = base;
-  let f = left;
-  let g = right;
-  let cube = variables;
+  stack[base] = f;
+  stack[base + 1] = g;
+  stack[base + 2] = cube;
+  table.top = base + 3;
   for (;;) {
-    if (f === g) f = 1;
-    else if (f > g) {
-      const larger = f;
-      f = g;
-      g = larger;
-    }
-    let result: Bdd;
-    if (f === 0 || g === 0 || (f ^ g) === 1) result = 0;
-    else if (g === 1) result = 1;
-    else {
-      const fIndex = table.indexOf(f);
-      const gIndex = table.indexOf(g);
-      const index = levels[fIndex] <= levels[gIndex] ? fIndex : gIndex;
-      const level = levels[index];
-      while (levels[table.indexOf(cube)] < level) cube = table.high(cube);
-      if (cube === 1) {
-        table.top = top;
-        result = and(table, f, g);
-      } else result = table.recall(f, ~g, cube);
+    if (table.fuel <= 0) table.steward.refuel();
+    // Each frame, open or yet to come, makes at most one node.
+    const openFrames = ((table.top - base) / 6) | 0;
+    if (table.spareNodes <= openFrames) table.provide(openFrames + 1);
+    const result = advance(table, base, Math.min(table.fuel, table.spareNodes - openFrames));
+    if (result >= 0) return result;
+  }
+}
 
-      if (result === UNKNOWN) {
+/**
+ * Takes the call whose three operands are on top of the stack some steps further. If it is not done
+ * then, it leaves the next call there and returns -1, so that the table can be tended in between.
+ */
+function advance(table: NodeTable, base: number, steps: number): Bdd {
+  // A frame is f, g, the cube, the high cofactors of f and g, and the `~` of a tag.
+  // The low result, once known, takes the place of f's cofactor. A tag is the variable's index over three flags.
+  const FRAME = 6;
+  const QUANTIFIED = 1;
+  const LOW_KNOWN = 2;
+  const JOINING = 4;
+  const { nodes, stack } = table;
+  const { levels } = table.order;
+  let stepsLeft = steps | 0;
+  let top = (table.top - 3) | 0;
+  let f = stack[top];
+  let g = stack[top + 1];
+  let cube = stack[top + 2];
+  let result = -1;
+  for (;;) {
+    const exchange = (f ^ g) & ((g - f) >> 31);
+    f ^= exchange;
+    g ^= exchange;
+    if (f === g) f = Math.min(f, 1) | 0;
+
+    if (f === 0 || (f ^ g) === 1) result = 0;
+    else if (f === 1 && (cube === 1 || g === 1)) result = g;
+    else {
+      const fAt = (f >> 1) << 2;
+      const gAt = (g >> 1) << 2;
+      const fIndex = nodes[fAt];
+      const gIndex = nodes[gAt];
+      const fLevel = levels[fIndex];
+      const gLevel = levels[gIndex];
+      // All ones where the operand lies below the top variable, and so is its own cofactor.
+      const fStays = (gLevel - fLevel) >> 31;
+      const gStays = (fLevel - gLevel) >> 31;
+      const level = fLevel ^ ((fLevel ^ gLevel) & fStays);
+      let cubeLevel = levels[nodes[(cube >> 1) << 2]];
+      while (cubeLevel < level) {
+        cube = nodes[(cube << 1) | 2];
+        cubeLevel = levels[nodes[(cube >> 1) << 2]];
+      }
+      result = f === 1 && cube === 1 ? g : table.recall(f, ~g, cube);
+
+      if (result < 0) {
         stack[top] = f;
-        stack[top + 1] = g;
-        stack[top + 2] = cube;
-        stack[top + 3] = ~index;
-        stack[top + 4] = UNKNOWN;
-        top += FRAME;
-        table.spend(top);
-        if (fIndex === index) f = table.low(f);
-        if (gIndex === index) g = table.low(g);
+        stack[(top + 1) | 0] = g;
+        stack[(top + 2) | 0] = cube;
+        if (stepsLeft === 0) {
+          top = (top + 3) | 0;
+          break;
+        }
+        const index = fIndex ^ ((fIndex ^ gIndex) & fStays);
+        stack[(top + 3) | 0] = (f & fStays) | ((nodes[fAt | 2] ^ (f & 1)) & ~fStays);
+        stack[(top + 4) | 0] = (g & gStays) | ((nodes[gAt | 2] ^ (g & 1)) & ~gStays);
+        stack[(top + 5) | 0] = ~((index << 3) | ((cubeLevel - level - 1) >>> 31));
+        f = (f & fStays) | ((nodes[fAt | 1] ^ (f & 1)) & ~fStays);
+        g = (g & gStays) | ((nodes[gAt | 1] ^ (g & 1)) & ~gStays);
+        top = (top + FRAME) | 0;
+        stepsLeft = (stepsLeft - 1) | 0;
         continue;
       }
     }
 
-    for (; top > base; top -= FRAME) {
-      const index = ~stack[top - 2];
-      const low = stack[top - 1];
-      cube = stack[top - 3];
-      const quantified = table.indexOf(cube) === index;
-      if (low === UNKNOWN) {
-        // Nothing can be added to true, so its high branch is skipped.
-        if (!quantified || result !== 1) break;
-      } else {
-        table.top = top;
-        result = quantified ? and(table, low ^ 1, result ^ 1) ^ 1 : table.node(index, low, result);
+    for (; top > base; top = (top - FRAME) | 0) {
+      const tag = ~stack[(top - 1) | 0];
+      f = stack[(top - 3) | 0];
+      cube = stack[(top - 4) | 0];
+      if ((tag & LOW_KNOWN) === 0) {
+        g = stack[(top - 2) | 0];
+        // Under "or", a high branch that lies within the low result can add nothing.
+        if ((tag & QUANTIFIED) === 0 || (result !== 1 && result !== f && result !== g)) {
+          stack[(top - 3) | 0] = result;
+          stack[(top - 1) | 0] = ~(tag | LOW_KNOWN);
+          result = -1;
+          break;
+        }
+      } else if ((tag & QUANTIFIED) === 0) result = table.spareNode(tag >> 3, f, result);
+      else if ((tag & JOINING) !== 0) result ^= 1;
+      else {
+        stack[(top - 1) | 0] = ~(tag | JOINING);
+        f ^= 1;
+        g = result ^ 1;
+        cube = 1;
+        result = -1;
+        break;
       }
-      table.remember(stack[top - 5], ~stack[top - 4], cube, result);
+      table.remember(stack[(top - 6) | 0], ~stack[(top - 5) | 0], cube, result);
     }
-    if (top === base) {
-      table.top = base;
-      return result;
-    }
-    stack[top - 1] = result;
-    f = table.branch(stack[top - 5], ~stack[top - 2], 1);
-    g = table.branch(stack[top - 4], ~stack[top - 2], 1);
+    if (result >= 0) break;
   }
+  table.top = top;
+  table.fuel -= steps - stepsLeft;
+  return result;
 }

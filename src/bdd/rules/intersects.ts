@@ -1,11 +1,10 @@
 /**
- * Whether f·g has a solution, without building it: the search of and.ts, which stops at the first
+ * Whether f·g has a solution, without building it: the search of and-exists.ts, which stops at the first
  * path to true. A pair that has none has the conjunction false, so it shares that rule's cache.
  */
 import type { Bdd } from '../edge.ts';
 import type { NodeTable } from '../storage/node-table.ts';
 
-const AND = -1;
 /** A frame is f, g, the `~` of the variable's index, and the branch that is being searched. */
 const FRAME = 4;
 const UNKNOWN = -1;
@@ -18,7 +17,7 @@ export function intersects(table: NodeTable, left: Bdd, right: Bdd): boolean {
   for (;;) {
     let product: Bdd;
     if (f === 0 || (f ^ g) === 1) product = 0;
-    else product = f === 1 || f === g ? g : table.recall(f, g, AND);
+    else product = f === 1 || f === g ? g : table.recall(f, ~g, 1);
 
     if (product === UNKNOWN) {
       stack[top] = f;
@@ -29,7 +28,7 @@ export function intersects(table: NodeTable, left: Bdd, right: Bdd): boolean {
       table.spend(top);
     } else {
       for (; product === 0 && top > base && stack[top - 1] === 1; top -= FRAME) {
-        table.remember(stack[top - 4], stack[top - 3], AND, 0);
+        table.remember(stack[top - 4], ~stack[top - 3], 1, 0);
       }
       if (product !== 0 || top === base) {
         table.top = base;

@@ -1,16 +1,15 @@
 /**
  * If-then-else, with the standard triples of Brace, Rudell and Bryant, so that equivalent calls
- * share a cache entry. See and.ts for the shape of the loop.
+ * share a cache entry. See and-exists.ts for the shape of the loop.
  */
 import type { Bdd } from '../edge.ts';
 import type { NodeTable } from '../storage/node-table.ts';
-import { and } from './and.ts';
-
-/** A frame is f, g, h, the `~` of twice the variable's index plus the result's complement, and the low result. */
-const FRAME = 5;
-const UNKNOWN = -1;
+import { and } from './and-exists.ts';
 
 export function ite(table: NodeTable, condition: Bdd, then: Bdd, otherwise: Bdd): Bdd {
+  // A frame is f, g, h, `~(2 * index + the result's complement)`, and the low result.
+  const FRAME = 5;
+  const UNKNOWN = -1;
   const { stack, top: base } = table;
   const { levels } = table.order;
   let top = base;

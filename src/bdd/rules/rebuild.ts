@@ -5,31 +5,33 @@
  */
 import type { Bdd } from '../edge.ts';
 import type { NodeTable } from '../storage/node-table.ts';
+import type { Copy } from '../storage/roots.ts';
 import { ite } from './ite.ts';
 
 /**
  * `triples` are as in a packed BDD, and `substitutes` gives the function for each first word.
- * `built` gets the edge for triple n at n + 1, and must be a root. A call that a reordering cut short
- * resumes from `progress`.
+ * A call that a reordering cut short takes up the copy where it stood. Returns the last node's edge.
  */
 export function rebuild(
   table: NodeTable,
   triples: Int32Array,
-  substitutes: ArrayLike<Bdd>,
-  built: Int32Array,
-  progress: { done: number },
-): void {
+  count: number,
+  substitutes: readonly Bdd[],
+  copy: Copy,
+): Bdd {
   const { levels } = table.order;
-  for (let node = progress.done; node < built.length - 1; progress.done = ++node) {
+  const { edges } = copy;
+  for (let node = copy.done; node < count; copy.done = ++node) {
     const test = substitutes[triples[3 * node]];
     const lowEdge = triples[3 * node + 1];
     const highEdge = triples[3 * node + 2];
-    const low = built[lowEdge >> 1] ^ (lowEdge & 1);
-    const high = built[highEdge >> 1] ^ (highEdge & 1);
+    const low = edges[lowEdge >> 1] ^ (lowEdge & 1);
+    const high = edges[highEdge >> 1] ^ (highEdge & 1);
     const index = table.indexOf(test);
     const isVariable = table.low(test) === 0 && table.high(test) === 1;
     const isAbove = levels[index] < levels[table.indexOf(low)] && levels[index] < levels[table.indexOf(high)];
-    built[node + 1] = isVariable && isAbove ? table.node(index, low, high) : ite(table, test, high, low);
     table.spend(table.top);
+    edges[node + 1] = isVariable && isAbove ? table.node(index, low, high) : ite(table, test, high, low);
   }
+  return edges[count];
 }

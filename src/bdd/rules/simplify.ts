@@ -2,15 +2,11 @@
  * Constrain and restrict (Coudert and Madre, "A Unified Framework for the Formal Verification of
  * Sequential Circuits"). Both agree with f on the care set. Where one branch of the care set is
  * empty, they take f's other branch for both. Restrict also quantifies from the care set the
- * variables that f does not test, so it adds none to the support. See and.ts for the shape of the loop.
+ * variables that f does not test, so it adds none to the support. See and-exists.ts for the shape of the loop.
  */
 import type { Bdd } from '../edge.ts';
 import type { NodeTable } from '../storage/node-table.ts';
-import { or } from './and.ts';
-
-/** A frame is f, the care set, the `~` of twice the variable's index plus the result's complement, and the low result. */
-const FRAME = 4;
-const UNKNOWN = -1;
+import { or } from './and-exists.ts';
 
 export function constrain(table: NodeTable, f: Bdd, care: Bdd): Bdd {
   return simplify(table, f, care, false);
@@ -22,6 +18,9 @@ export function restrict(table: NodeTable, f: Bdd, care: Bdd): Bdd {
 
 function simplify(table: NodeTable, root: Bdd, careSet: Bdd, keepsSupport: boolean): Bdd {
   if (careSet === 0) return 0;
+  // A frame is f, the care set, `~(2 * index + the result's complement)`, and the low result.
+  const FRAME = 4;
+  const UNKNOWN = -1;
   const { stack, top: base } = table;
   const { levels } = table.order;
   let top = base;

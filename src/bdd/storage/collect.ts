@@ -48,19 +48,21 @@ export function sweep(table: NodeTable, { bits, live }: Marks): void {
   table.arena.notePeak();
   table.advanceEpoch();
   table.buckets.fill(0);
-  table.nodesInUse = live;
+  table.spareNodes = table.untouched - 1 - live;
+  table.newest = -1;
   table.freeList = sweepNodes(table, bits);
 }
 
 function sweepNodes(table: NodeTable, bits: Int32Array): number {
   const nodes = table.nodes;
+  const freed = FREED | 0;
   let freeList = 0;
   // Downwards, so that new nodes are handed out in rising order.
   for (let node = table.untouched - 1; node > 0; node--) {
     const address = node << 2;
     if ((bits[node >> 5] & (1 << node)) !== 0) table.link(address);
     else {
-      nodes[address] = FREED;
+      nodes[address] = freed;
       nodes[address + 3] = freeList;
       freeList = address;
     }

@@ -43,9 +43,15 @@ export class Flattener {
   pack(f: Bdd): PackedBdd {
     const { triples, count, root, support } = this.flatten(f);
     const { variables } = this.table.order;
-    const nodes = triples.slice(0, 3 * count);
-    for (let at = 0; at < nodes.length; at += 3) nodes[at] = variables[nodes[at]];
-    const order = new Int32Array(support.length);
+    // One buffer for both, since allocating it is most of the cost of packing a small BDD.
+    const words = new Int32Array(3 * count + support.length);
+    const nodes = words.subarray(0, 3 * count);
+    const order = words.subarray(3 * count);
+    for (let at = 0; at < nodes.length; at += 3) {
+      nodes[at] = variables[triples[at]];
+      nodes[at + 1] = triples[at + 1];
+      nodes[at + 2] = triples[at + 2];
+    }
     for (let at = 0; at < order.length; at++) order[at] = variables[support[at]];
     return { nodes, root, order };
   }

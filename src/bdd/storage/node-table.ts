@@ -16,14 +16,15 @@ export const FREED = -1;
 
 /** Whoever decides what happens when an operation runs out of something. Both may throw. */
 export interface Steward {
-  /** No node is free. */
-  makeRoom(): void;
+  /** Fewer nodes are free than are needed. */
+  makeRoom(needed: number): void;
   /** `fuel` has run out. */
   refuel(): void;
 }
 
 const NOTHING = new Int32Array(0);
-/** A frame of five words for each level, and room above them for a walk of the graph. */
+const TOUCHED_AT_ONCE = 4096;
+/** A frame of six words for each level, and room above them for a walk of the graph. */
 const STACK_WORDS_PER_LEVEL = 8;
 
 export class NodeTable implements Tenant {
@@ -33,11 +34,13 @@ export class NodeTable implements Tenant {
   /** Where the block starts in the arena's memory, in bytes. */
   start = 0;
   capacity = 0;
-  nodesInUse = 0;
   /** Nodes from this number on have never been used. */
   untouched = 1;
-  /** The address of the first freed node, or 0. */
+  /** The address of the first spare node, or 0. */
   freeList = 0;
+  spareNodes = 0;
+  /** The number of the node that was made last, or -1 if nodes have been freed or rewritten since. */
+  newest = -1;
   /**
    * The frames of the running operation, which take the place of the call stack. Every word below
    * `top` that is not negative is an edge, and the collector keeps it.
@@ -61,6 +64,10 @@ export class NodeTable implements Tenant {
     this.nodes.fill(0, 0, 4);
     this.buckets.fill(0);
     this.fitStack();
+  }
+
+  get nodesInUse(): number {
+    return this.untouched - 1 - this.spareNodes;
   }
 
   get cacheEntries(): number {
@@ -95,6 +102,17 @@ export class NodeTable implements Tenant {
 
   /** The one edge for "if the variable then `high` else `low`". Both must lie below the variable. */
   node(index: number, low: Bdd, high: Bdd): Bdd {
+    if (this.spareNodes === 0) {
+      this.stack[this.top++] = low;
+      this.stack[this.top++] = high;
+      this.provide(1);
+      this.top -= 2;
+    }
+    return this.spareNode(index, low, high);
+  }
+
+  /** The same, for a caller who has seen to it that there is a spare node. */
+  spareNode(index: number, low: Bdd, high: Bdd): Bdd {
     if (low === high) return low;
     const complement = low & 1;
     const plainLow = low ^ complement;
@@ -102,19 +120,44 @@ export class NodeTable implements Tenant {
     const { nodes, buckets } = this;
     const bucket = hash(index, plainLow, plainHigh) & this.bucketMask;
     const first = buckets[bucket];
-    for (let at = first; at !== 0; at = nodes[at + 3]) {
-      if (nodes[at + 1] === plainLow && nodes[at + 2] === plainHigh && nodes[at] === index) {
-        return (at >> 1) | complement;
+    // The newest node has no parent yet, which saves a walk through memory that is seldom cached.
+    if (high >> 1 !== this.newest && low >> 1 !== this.newest) {
+      for (let at = first; at !== 0; at = nodes[at | 3]) {
+        if (nodes[at | 1] === plainLow && nodes[at | 2] === plainHigh && nodes[at] === index)
+          return (at >> 1) | complement;
       }
     }
-    const address = this.takeNode();
-    if (address === 0) return this.nodeAfterMakingRoom(index, low, high);
+    const address = this.freeList;
+    this.freeList = nodes[address | 3];
+    this.spareNodes = (this.spareNodes - 1) | 0;
+    this.newest = address >> 2;
     nodes[address] = index;
-    nodes[address + 1] = plainLow;
-    nodes[address + 2] = plainHigh;
-    nodes[address + 3] = first;
+    nodes[address | 1] = plainLow;
+    nodes[address | 2] = plainHigh;
+    nodes[address | 3] = first;
     buckets[bucket] = address;
     return (address >> 1) | complement;
+  }
+
+  /** Sees to it that there are so many spare nodes. It may collect, grow or reorder the table. */
+  provide(count: number): void {
+    if (this.capacity - 1 - this.nodesInUse < count) this.steward.makeRoom(count);
+    if (this.spareNodes < count) this.touch(count);
+  }
+
+  /** Puts nodes that were never used on the free list: at least so many, as far as there are any. */
+  touch(count: number): void {
+    const { nodes, untouched } = this;
+    const end = Math.min(this.capacity, untouched + Math.max(count, Math.min(untouched + 64, TOUCHED_AT_ONCE)));
+    let { freeList } = this;
+    for (let address = (end - 1) << 2; address >= untouched << 2; address -= 4) {
+      nodes[address] = FREED;
+      nodes[address + 3] = freeList;
+      freeList = address;
+    }
+    this.freeList = freeList;
+    this.spareNodes += end - untouched;
+    this.untouched = end;
   }
 
   /** Counts one step of an operation whose frames reach up to `top`. */
@@ -122,17 +165,6 @@ export class NodeTable implements Tenant {
     if (--this.fuel > 0) return;
     this.top = top;
     this.steward.refuel();
-  }
-
-  /** The address of a free node, or 0 if there is none. */
-  takeNode(): number {
-    const address = this.freeList;
-    const fresh = this.untouched << 2;
-    if (address !== 0) this.freeList = this.nodes[address + 3];
-    else if (this.untouched < this.capacity) this.untouched++;
-    else return 0;
-    this.nodesInUse++;
-    return address || fresh;
   }
 
   /** Enters a node in the unique table. */
@@ -147,16 +179,16 @@ export class NodeTable implements Tenant {
   recall(a: number, b: number, c: number): Bdd {
     const cache = this.cache;
     const at = (hash(a, b, c) & this.cacheMask) << 2;
-    return cache[at] === a && cache[at + 1] === b && cache[at + 2] === c ? cache[at + 3] : -1;
+    return cache[at] === a && cache[at | 1] === b && cache[at | 2] === c ? cache[at | 3] : -1;
   }
 
   remember(a: number, b: number, c: number, result: Bdd): void {
     const cache = this.cache;
     const at = (hash(a, b, c) & this.cacheMask) << 2;
     cache[at] = a;
-    cache[at + 1] = b;
-    cache[at + 2] = c;
-    cache[at + 3] = result;
+    cache[at | 1] = b;
+    cache[at | 2] = c;
+    cache[at | 3] = result;
   }
 
   /**
@@ -205,15 +237,8 @@ export class NodeTable implements Tenant {
   evict(): void {
     this.advanceEpoch();
     this.nodes = this.buckets = this.cache = NOTHING;
-    this.capacity = this.nodesInUse = 0;
-  }
-
-  private nodeAfterMakingRoom(index: number, low: Bdd, high: Bdd): Bdd {
-    this.stack[this.top++] = low;
-    this.stack[this.top++] = high;
-    this.steward.makeRoom();
-    this.top -= 2;
-    return this.node(index, low, high);
+    this.capacity = this.spareNodes = 0;
+    this.untouched = 1;
   }
 }
 

@@ -9,6 +9,7 @@ export function checkTable(table: NodeTable, roots: Roots): void {
     demand(order.levels[index] === level, `level ${level} and its variable disagree`);
   });
 
+  table.newest = -1;
   let used = 0;
   for (let edge = 2; edge < 2 * table.untouched; edge += 2) {
     if (!isInUse(edge)) continue;
@@ -21,7 +22,10 @@ export function checkTable(table: NodeTable, roots: Roots): void {
       table.levelOf(edge) < Math.min(table.levelOf(low), table.levelOf(high)),
       `node ${edge >> 1} is out of order`,
     );
-    demand(table.node(table.indexOf(edge), low, high) === edge, `node ${edge >> 1} is not the one in the unique table`);
+    demand(
+      table.spareNode(table.indexOf(edge), low, high) === edge,
+      `node ${edge >> 1} is not the one in the unique table`,
+    );
   }
   demand(used === table.nodesInUse, `${used} nodes are in use, but ${table.nodesInUse} are counted`);
 
