@@ -33,7 +33,8 @@ export function applyOrderText(circuit: Circuit, text: string, fallback: readonl
   return fallback.map((group) => (isNamed.has(group[0]) ? named[taken++] : group));
 }
 
-function parseOrder(circuit: Circuit, text: string): number[][] {
+/** A group for each name. `subject` is what error messages call the text. */
+export function parseOrder(circuit: Circuit, text: string, subject = 'the order'): number[][] {
   const version = Number(HEADER.exec(text)?.[1] ?? VERSION);
   if (version > VERSION) throw new UsageError(`this order is of version ${version}, and needs a later Ringside`);
   const unused = new Map<string, number[][]>();
@@ -42,7 +43,7 @@ function parseOrder(circuit: Circuit, text: string): number[][] {
   for (const [input, { name }] of circuit.inputs.entries()) offer(name, [inputVariable(circuit, input)]);
 
   return text.split(/\r\n?|\n/).flatMap((line, index, lines) => {
-    const place = lines.length > 1 ? `line ${index + 1} of the order` : 'the order';
+    const place = lines.length > 1 ? `line ${index + 1} of ${subject}` : subject;
     const tokens = (line.match(TOKEN) ?? []).filter((token) => !token.startsWith('#'));
     return tokens.map((token) => {
       const name = unquote(token, place);

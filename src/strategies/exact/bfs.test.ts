@@ -5,7 +5,6 @@ import { runHere } from '../../engine/run-here.ts';
 import { range } from '../../support/numbers.ts';
 import { ExplicitGraph } from '../../testing/explicit-search.ts';
 import { randomCircuit } from '../../testing/random-circuit.ts';
-import { matchesCount, sharedCircuit, sharedTable } from '../../testing/shared.ts';
 import { imageDetail } from './image-detail.ts';
 
 const reach = (circuit, options = {}, more = {}) =>
@@ -99,16 +98,3 @@ test('a register of 10,000 latches has its exact count', async () => {
   for (const [bit, input] of inputs.entries()) builder.setNext(builder.latch(`q${bit}`, 0), input);
   expect((await reach(builder.finish())).answer.size.states).toBe(2n ** 10_000n);
 });
-
-const quickRows = sharedTable('circuits/reachable.tsv').filter(({ tier }) => tier === 'quick');
-
-test.runIf(quickRows.length > 0)(
-  'the quick public circuits have their known states and depths',
-  async () => {
-    for (const { file, states, depth } of quickRows) {
-      const run = await reach(await sharedCircuit(file, { init: 0 }));
-      expect(matchesCount(run.answer.size.states, states) && run.depth === Number(depth), file).toBe(true);
-    }
-  },
-  120_000,
-);

@@ -4,6 +4,7 @@
  */
 import { Machine } from '../../machine/machine.ts';
 import { range } from '../../support/numbers.ts';
+import { checkByRings } from '../checking/by-rings.ts';
 import type { Steps } from '../step.ts';
 import { type Context, defineStrategy } from '../strategy.ts';
 import { bfsOptions, firstOrder } from './bfs/options.ts';
@@ -16,7 +17,7 @@ async function* reach(context: Context<typeof bfsOptions>): Steps {
   const start = new Machine(context, { order });
   const initial = start.publish(start.initial);
   start.dispose();
-  yield firstStep(initial);
+  yield { ...firstStep(initial), order: () => order.flat() };
 
   const traversal = new Traversal(context, latches, order);
   while (traversal.advance()) yield traversal.step();
@@ -41,5 +42,7 @@ export const bfs = defineStrategy({
     '  `ring` = image(`frontier`) − `reached`',
     '  `reached` = `reached` ∪ `ring`',
   ],
+  decides: ['safety', 'justice', 'ctl'],
   reach,
+  check: checkByRings,
 });

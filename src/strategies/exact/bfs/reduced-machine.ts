@@ -12,7 +12,8 @@ import {
 import { buildRelation, type Relation } from '../../../machine/relation.ts';
 import type { StateSet } from '../../../machine/state-set.ts';
 import { inputVariable, latchOfVariable, presentVariable } from '../../../machine/variables.ts';
-import type { Context } from '../../strategy.ts';
+import type { Workplace } from '../../../machine/workplace.ts';
+import type { OptionValues } from '../../options.ts';
 import { type bfsOptions, relationOptions } from './options.ts';
 
 export class ReducedMachine extends Machine {
@@ -24,7 +25,7 @@ export class ReducedMachine extends Machine {
   private readonly facts: Bdd;
 
   /** `whole` has the latches before their removal. It is used up. */
-  constructor(context: Context<typeof bfsOptions>, whole: Machine) {
+  constructor(context: Workplace & { readonly options: OptionValues<typeof bfsOptions> }, whole: Machine) {
     const { circuit, options } = context;
     const order = whole.bdd.groups();
     const leaders = leadersOf(whole, { constant: options['constant-latches'], equal: options['equal-latches'] });

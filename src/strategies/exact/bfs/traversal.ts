@@ -72,6 +72,7 @@ export class Traversal {
       reached: { set: reached, bound: 'under' },
       distance,
       line: 4,
+      order: () => this.machine.bdd.order(),
       sets: () => [
         { name: 'ring', role: 'ring', bound: 'exact', set: this.publish(this.ring.value) },
         { name: 'frontier', role: 'frontier', bound: 'exact', set: this.publish(this.frontier.value) },
