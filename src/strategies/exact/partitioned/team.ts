@@ -1,0 +1,130 @@
+/**
+ * Porters on several workers (Cabodi, Camurati, Lioy, Poncino and Quer, "A Parallel Approach to Symbolic Traversal
+ * Based on Set Partitioning"). All get the same list of tasks and draw numbers from one shared counter, so the load
+ * evens out with no one to deal it. The first porter alone reorders, and the others follow it, so that a part
+ * packed by one is unpacked by another in linear time.
+ */
+import type { PackedBdd } from '../../../bdd/packed.ts';
+import { Machine, type MachineOptions } from '../../../machine/machine.ts';
+import { buildRelation, type RelationOptions } from '../../../machine/relation.ts';
+import { range } from '../../../support/numbers.ts';
+import type { Assistant, Crew, Role } from '../../crew.ts';
+import type { Splits } from '../../search/cubes.ts';
+import type { Ground } from '../../search/forward-search.ts';
+import { together } from '../../search/together.ts';
+import { type Absorbed, type Delivery, type Piece, Porter } from './porter.ts';
+
+export interface Setup {
+  readonly machine: MachineOptions;
+  readonly relation: RelationOptions;
+  readonly threshold: number;
+}
+
+/** What the porters agree on for one list of tasks. */
+interface Shift {
+  readonly counter: Int32Array<SharedArrayBuffer>;
+  readonly order: number[][];
+}
+
+type Done<Result> = [task: number, result: Result][];
+
+interface Helper {
+  prepare(): void;
+  images(shift: Shift, batches: readonly PackedBdd[][], regions: readonly Splits[]): Done<Piece[]>;
+  absorb(shift: Shift, deliveries: readonly Delivery[]): Done<Absorbed>;
+  dispose(): void;
+}
+
+function draw<Task, Result>({ counter }: Shift, tasks: readonly Task[], work: (task: Task) => Result): Done<Result> {
+  const done: Done<Result> = [];
+  try {
+    for (let task = Atomics.add(counter, 0, 1); task < tasks.length; task = Atomics.add(counter, 0, 1))
+      done.push([task, work(tasks[task])]);
+    return done;
+  } finally {
+    // After a failure the others need not go on.
+    Atomics.store(counter, 0, tasks.length);
+  }
+}
+
+export const porterRole: Role<Setup, Helper> = {
+  id: 'porter',
+  start(workplace, setup) {
+    const machine = new Machine(workplace, setup.machine);
+    const { bdd } = machine;
+    const relation = buildRelation(machine, setup.relation);
+    const porter = new Porter(machine, relation, setup.threshold);
+    let followed = '';
+    const follow = ({ order }: Shift): void => {
+      if (followed === order.join()) return;
+      followed = order.join();
+      bdd.setOrder(order.map((group) => group.filter((variable) => bdd.hasVariable(variable))));
+    };
+    return {
+      prepare() {
+        void relation.stages;
+        bdd.reorder = 'none';
+      },
+      images(shift, batches, regions) {
+        follow(shift);
+        return draw(shift, batches, (batch) => porter.image(batch, regions));
+      },
+      absorb(shift, deliveries) {
+        follow(shift);
+        return draw(shift, deliveries, (delivery) => porter.absorb(delivery));
+      },
+      dispose: () => machine.dispose(),
+    };
+  },
+};
+
+export class Team {
+  private readonly porter: Porter;
+  private helpers: Assistant<Helper>[] = [];
+
+  constructor(
+    private readonly crew: Crew,
+    private readonly ground: Ground,
+    private readonly setup: Setup,
+  ) {
+    this.porter = new Porter(ground.machine, ground.relation, setup.threshold);
+  }
+
+  async images(batches: readonly PackedBdd[][], regions: readonly Splits[]): Promise<Piece[]> {
+    const own = (batch: PackedBdd[]): Piece[] => this.porter.image(batch, regions);
+    return (await this.share(batches, own, (helper, shift) => helper.images(shift, batches, regions))).flat();
+  }
+
+  absorb(deliveries: readonly Delivery[]): Promise<Absorbed[]> {
+    const own = (delivery: Delivery): Absorbed => this.porter.absorb(delivery);
+    return this.share(deliveries, own, (helper, shift) => helper.absorb(shift, deliveries));
+  }
+
+  async dismiss(): Promise<void> {
+    await Promise.allSettled(this.helpers.map((helper) => helper.dispose()));
+  }
+
+  /** The results are in the order of the tasks, whoever did them. */
+  private async share<Task, Result>(
+    tasks: readonly Task[],
+    own: (task: Task) => Result,
+    ask: (helper: Assistant<Helper>, shift: Shift) => Promise<Done<Result>>,
+  ): Promise<Result[]> {
+    if (tasks.length < 2 || this.crew.size < 2) return tasks.map(own);
+    if (this.helpers.length === 0) await this.hire();
+    const shift = { counter: new Int32Array(new SharedArrayBuffer(4)), order: this.ground.machine.bdd.groups() };
+    const asked = this.helpers.map((helper) => ask(helper, shift));
+    const done = await together([...asked, Promise.resolve().then(() => draw(shift, tasks, own))]);
+    return done
+      .flat()
+      .sort((one, other) => one[0] - other[0])
+      .map(([, result]) => result);
+  }
+
+  private async hire(): Promise<void> {
+    const seats = range(this.crew.size).slice(1);
+    this.helpers = await together(seats.map((seat) => this.crew.hire(porterRole, seat, this.setup)));
+    // Not awaited, so that this thread has begun its share meanwhile. What stops it stops the next call too.
+    for (const helper of this.helpers) helper.prepare().catch(() => {});
+  }
+}
