@@ -66,6 +66,8 @@ export interface Circuit {
   readonly covers: readonly Signal[];
   /** Every name a user can refer to, inputs and latches included. */
   readonly nets: readonly Net[];
+  /** Where a behavioural source computes what has no name: the result of each operator, branch and assignment. */
+  readonly expressions?: readonly { readonly literal: Literal; readonly position: SourcePosition }[];
 }
 
 /** A value, 0 or 1, for every latch in the file's order. */

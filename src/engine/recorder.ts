@@ -39,7 +39,8 @@ export class Recorder {
     this.recordFindings(step.findings);
     const reached = step.reached && this.recordReached(step.reached);
     let record: StepRecord = { says, seconds, reached, distance, mark, metrics, line };
-    if (this.request.history && (isAwaited || step.findings || isSampled(this.stepCount))) {
+    const decides = step.findings?.some(({ verdict }) => verdict !== 'unknown');
+    if (this.request.history && (isAwaited || decides || isSampled(this.stepCount))) {
       const sets = (step.sets?.() ?? []).map((published) => this.measured(published));
       if (step.reached && reached)
         sets.unshift({ name: 'reached', role: 'reached', ...reached, set: step.reached.set });
