@@ -47,7 +47,7 @@ function chooseCells(circuit: Circuit, budget: Budget): Cell[] {
 
   const cells: Cell[] = [];
   for (let at = 0, node = firstGate; at < gates.length; at += 2, node++) {
-    if (node % 1024 === 0) budget.check();
+    if (node % 64 === 0) budget.check();
     const cuts: Cut[] = [];
     const rightCuts = takeCuts(gates[at + 1]);
     for (const left of takeCuts(gates[at])) {

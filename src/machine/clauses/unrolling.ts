@@ -105,7 +105,7 @@ export class Unrolling {
   private encode(root: number, rootFrame: number): void {
     const pending = [root, rootFrame];
     while (pending.length > 0) {
-      if (++this.visits % 4096 === 0) this.solver.budget.check();
+      if (++this.visits % 256 === 0) this.solver.budget.check();
       const frame = pending.pop() as number;
       const node = pending.pop() as number;
       this.frames[frame][node] = this.tryToEncode(node, frame, pending);

@@ -6,7 +6,6 @@
  * several times the one before, so the waste is a constant factor.
  */
 import type { Tenant } from '../../bdd/arena.ts';
-import type { Circuit } from '../../circuit/circuit.ts';
 import type { Workplace } from '../../machine/workplace.ts';
 import { Budget, Interrupted, raise, type StopFlag, type StopReason } from '../../support/budget.ts';
 import { Random } from '../../support/random.ts';
@@ -33,8 +32,6 @@ export interface Entry {
 export interface HeatSetup<Brief> {
   readonly entries: readonly Entry[];
   readonly brief: Brief;
-  /** In place of the run's own. */
-  readonly circuit?: Circuit;
   readonly seed: number;
   readonly watched: boolean;
   readonly finish: StopFlag;
@@ -151,8 +148,8 @@ export class Heat<Brief> {
   }
 
   private context(): Context {
-    const { circuit = this.workplace.circuit, seed, watched } = this.setup;
-    const workplace = { circuit, arena: this.workplace.arena, budget: this.budget };
+    const { seed, watched } = this.setup;
+    const workplace = { circuit: this.workplace.circuit, arena: this.workplace.arena, budget: this.budget };
     const warn = (message: string): void => void this.warnings.push(message);
     return { ...workplace, options: {}, random: new Random(seed), crew: localCrew(workplace), watched, warn };
   }

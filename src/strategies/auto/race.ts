@@ -1,5 +1,4 @@
 /** Runs several methods at once over the crew's seats, and passes on what each has to say as it comes. */
-import type { Circuit } from '../../circuit/circuit.ts';
 import { createStopFlag, raise } from '../../support/budget.ts';
 import { range } from '../../support/numbers.ts';
 import type { Assistant, Role } from '../crew.ts';
@@ -11,8 +10,6 @@ import { type Contestant, type Entry, type Event, Heat, type HeatSetup, type Lap
 export type News = Event<Step>;
 
 export interface RaceOptions {
-  /** For the contestants, in place of the run's own. */
-  readonly circuit?: Circuit;
   /** Ends the race when seat 0 has worked so long, in the units of `Heat`. */
   readonly work?: number;
 }
@@ -41,7 +38,7 @@ export class Race<Brief> {
     const finish = createStopFlag();
     const setupFor = (seat: number): HeatSetup<Brief> => {
       const seated = entries.filter((entry) => entry.seat % crew.size === seat);
-      return { entries: seated, brief, circuit: options.circuit, seed: random.word(), watched, finish };
+      return { entries: seated, brief, seed: random.word(), watched, finish };
     };
     const [own, ...others] = range(crew.size).map(setupFor);
     const inbox = new Inbox();

@@ -73,8 +73,7 @@ class Classes {
 export class Correspondence {
   private readonly simulator: WordSimulator;
   private readonly classes: Classes;
-  /** Work done, as the solver counts it. */
-  private ticks = 0;
+  private framesSimulated = 0;
 
   constructor(
     private readonly circuit: Circuit,
@@ -90,17 +89,14 @@ export class Correspondence {
     this.simulate(ALL_RUNS, FIRST_FRAMES);
   }
 
-  /** Undefined if it takes more than so many of the solver's ticks. Asking again goes on from there. */
-  prove(work: number): Leaders | undefined {
-    const limit = this.ticks + work;
-    for (const frame of [0, 1]) {
-      while (!this.round(frame, limit)) if (this.ticks > limit) return undefined;
-    }
+  /** Pauses after each query. */
+  *prove(): Generator<undefined, Leaders> {
+    for (const frame of [0, 1]) while (!(yield* this.round(frame))) yield;
     return this.classes.leaders;
   }
 
   /** Checks every class in frame 0 from reset, or in frame 1 given frame 0. True if none had to be split. */
-  private round(frame: number, limit: number): boolean {
+  private *round(frame: number): Generator<undefined, boolean> {
     const { classes } = this;
     if (classes.followers.length === 0) return true;
     const leaders = classes.leaders.slice();
@@ -127,10 +123,9 @@ export class Correspondence {
       const answer = solver.solve([unrolling.gates.xor(own, leader)], { local: true, conflicts: CONFLICTS_PER_PAIR });
       if (answer === 'sat') this.replay(unrolling, frame);
       if (answer === 'unknown') classes.release(node);
-      stands &&= answer === 'unsat' && this.ticks + solver.ticks <= limit;
-      if (this.ticks + solver.ticks > limit) break;
+      stands &&= answer === 'unsat';
+      yield;
     }
-    this.ticks += solver.ticks + 100 * copy.circuit.gates.length + 200 * solver.variableCount;
     return stands;
   }
 
@@ -151,8 +146,7 @@ export class Correspondence {
   private simulate(runs: number, idleFrames: number): void {
     const { simulator } = this;
     for (let idle = 0; idle < idleFrames; idle++) {
-      this.budget.check();
-      this.ticks += simulator.words.length >> 1;
+      if (++this.framesSimulated % 8 === 0) this.budget.check();
       if (this.classes.split(runs)) idle = -1;
       simulator.advance();
       simulator.evaluate();

@@ -1,0 +1,64 @@
+/** Checking with no choice of method: simplify the circuit, then race a portfolio until every property is decided. */
+import { Interrupted, type StopReason } from '../../support/budget.ts';
+import { rationed } from '../checking/turns.ts';
+import { bfs } from '../exact/bfs.ts';
+import { goalsOf } from '../hybrid/goals.ts';
+import type { Steps } from '../step.ts';
+import type { CheckContext } from '../strategy.ts';
+import { checkWith, lineUp, portfolio, SPRINT } from './portfolio.ts';
+import type { News } from './race.ts';
+import { Scoreboard } from './scoreboard.ts';
+import { Correspondence } from './simplify/correspondence.ts';
+import { Reduction } from './simplify/reduction.ts';
+
+/** In checks of the budget, of which there are about 2,000 a second. */
+const SPRINT_WORK = 200;
+const LATCH_MERGING_WORK = 2000;
+
+export async function* check(context: CheckContext): Steps {
+  const { circuit, properties, wantsCertificate } = context;
+  const goals = goalsOf(properties);
+  if (goals.length === 0) return { ...(yield* checkWith(bfs, context, properties, wantsCertificate)), by: 'bfs' };
+
+  yield { says: 'Nothing is decided yet.', line: 0 };
+  const cone = Reduction.toCone(
+    circuit,
+    goals.map(({ bad }) => bad),
+  );
+  const reduction = withLatchesMerged(context, cone);
+  const left = reduction.circuit.latches.length;
+  yield { says: `Simplifying left ${left} of ${circuit.latches.length} latches.`, line: 1 };
+
+  const board = new Scoreboard(context, goals, reduction);
+  yield* follow(portfolio.run(context, SPRINT, board.brief, { work: SPRINT_WORK }), board);
+  if (board.undecided.size > 0) {
+    const entries = lineUp(board.hasOpenSafety, board.brief.temporal.length > 0);
+    const stopped = yield* follow(portfolio.run(context, entries, board.brief), board);
+    if (stopped) throw new Interrupted(stopped);
+  }
+  const by = [...board.deciders].join(', ');
+  return { says: by ? `Decided by ${by}.` : 'Nothing was decided.', by: by || undefined };
+}
+
+/** Returns the limit that kept the race from deciding everything, if one did. */
+async function* follow(race: AsyncIterable<News>, board: Scoreboard): Steps<StopReason | undefined> {
+  let stopped: StopReason | undefined;
+  for await (const news of race) {
+    const step = board.take(news);
+    if (step) yield step;
+    if (board.undecided.size === 0) return undefined;
+    if ('stopped' in news) stopped = news.stopped;
+  }
+  return stopped;
+}
+
+/** Constant and equal latches, unless they are hard to prove. */
+function withLatchesMerged({ budget, random }: CheckContext, cone: Reduction): Reduction {
+  try {
+    const proof = new Correspondence(cone.circuit, 'latches', rationed(budget, LATCH_MERGING_WORK), random).prove();
+    for (let next = proof.next(); ; next = proof.next()) if (next.done) return cone.merged(next.value);
+  } catch (error) {
+    if (!(error instanceof Interrupted) || budget.spent) throw error;
+    return cone;
+  }
+}

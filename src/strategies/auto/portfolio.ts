@@ -1,0 +1,100 @@
+/** The checkers that `auto` races. Their strengths differ, and which one suits a circuit cannot be told beforehand. */
+import type { Circuit } from '../../circuit/circuit.ts';
+import type { Property } from '../../evidence/property.ts';
+import { bfs } from '../exact/bfs.ts';
+import { searchByBmc } from '../hybrid/bmc/search.ts';
+import { type Goal, goalsOf, type Settled } from '../hybrid/goals.ts';
+import { searchByPdr } from '../hybrid/pdr/search.ts';
+import type { Steps } from '../step.ts';
+import { type Context, type Strategy, withOptions } from '../strategy.ts';
+import type { Effort, Entry } from './heat.ts';
+import { Race } from './race.ts';
+import { Correspondence } from './simplify/correspondence.ts';
+import { Reduction } from './simplify/reduction.ts';
+
+export interface Brief {
+  /** The simplified circuit. Its bad states are the safety properties, and number their findings. */
+  readonly reduced: Circuit;
+  /** In shared memory: 1 for each of those that is decided. */
+  readonly settled: Uint8Array;
+  /** The justice and CTL properties, on the run's own circuit. */
+  readonly temporal: readonly Property[];
+  readonly wantsCertificate: boolean;
+}
+
+const DEEPEST_UNROLLING = 4096;
+
+const safetyOf = (circuit: Circuit): Property[] =>
+  circuit.bad.map(({ name, literal }) => ({ kind: 'safety', name, bad: literal }));
+const goalsIn = (circuit: Circuit): Goal[] => goalsOf(safetyOf(circuit));
+const settledIn =
+  ({ settled }: Brief): Settled =>
+  (property) =>
+    Atomics.load(settled, property) === 1;
+
+export async function* checkWith(
+  strategy: Strategy,
+  context: Context,
+  properties: readonly Property[],
+  wantsCertificate: boolean,
+): Steps {
+  if (!strategy.check) throw new Error(`${strategy.id} cannot check`);
+  return yield* strategy.check({ ...withOptions(context, strategy.options), properties, wantsCertificate });
+}
+
+function onReduced(strategy: Strategy): (context: Context, brief: Brief) => Steps {
+  return (context, { reduced, wantsCertificate }) =>
+    checkWith(strategy, { ...context, circuit: reduced, watched: false }, safetyOf(reduced), wantsCertificate);
+}
+
+/** Merging all equal signals can cost more than a whole proof, so it runs beside the others and not before them. */
+function* mergeThenPdr(context: Context, brief: Brief): Effort {
+  const cone = Reduction.toCone(
+    brief.reduced,
+    goalsIn(brief.reduced).map(({ bad }) => bad),
+  );
+  const reduction = cone.merged(
+    yield* new Correspondence(cone.circuit, 'signals', context.budget, context.random).prove(),
+  );
+  const { circuit } = reduction;
+  yield { says: `Merging equal signals left ${circuit.latches.length} latches.`, mark: 'merged' };
+  const search = searchByPdr({ ...context, circuit }, goalsIn(circuit), { ctg: 3 }, settledIn(brief));
+  for (let next = search.next(); ; next = search.next()) {
+    if (next.done) return next.value;
+    const step = next.value;
+    yield step && { says: step.says, findings: step.findings?.map((finding) => reduction.restore(finding)) };
+  }
+}
+
+export const portfolio = new Race<Brief>('portfolio', {
+  pdr: (context, brief) =>
+    searchByPdr({ ...context, circuit: brief.reduced }, goalsIn(brief.reduced), {}, settledIn(brief)),
+  bmc: (context, brief) =>
+    searchByBmc({ ...context, circuit: brief.reduced }, goalsIn(brief.reduced), DEEPEST_UNROLLING, settledIn(brief)),
+  'merged pdr': mergeThenPdr,
+  bfs: onReduced(bfs),
+  temporal: (context, { temporal }) => checkWith(bfs, context, temporal, false),
+});
+
+/** For the first moments, on one thread: most properties fall before another worker could have started. */
+export const SPRINT: readonly Entry[] = [
+  { name: 'pdr', seat: 0, share: 3, isComplete: false },
+  { name: 'bmc', seat: 0, share: 1, isComplete: false },
+];
+
+export function lineUp(hasSafety: boolean, hasTemporal: boolean): Entry[] {
+  const isComplete = !hasTemporal;
+  const safety: Entry[] = [
+    { name: 'pdr', seat: 0, share: 3, isComplete },
+    { name: 'merged pdr', seat: 1, share: 3, isComplete },
+    { name: 'bmc', seat: 2, share: 2, isComplete: false },
+    { name: 'bfs', seat: 3, share: 1, isComplete },
+  ];
+  const temporal: Entry = { name: 'temporal', seat: 3, share: 6, isComplete: !hasSafety };
+  return [...(hasSafety ? safety : []), ...(hasTemporal ? [temporal] : [])];
+}
+
+/** The id of the strategy that a contestant runs. */
+export function strategyOf(contestant: string): string {
+  return { 'merged pdr': 'pdr', temporal: 'bfs' }[contestant] ?? contestant;
+}

@@ -1,0 +1,134 @@
+/** What the portfolio knows of each property. It turns the contestants' news into steps on the original circuit. */
+import type { Finding } from '../../evidence/finding.ts';
+import { type Trace, traceLength } from '../../evidence/trace.ts';
+import { Interrupted } from '../../support/budget.ts';
+import { range } from '../../support/numbers.ts';
+import { rationed } from '../checking/turns.ts';
+import { searchByBmc } from '../hybrid/bmc/search.ts';
+import type { Goal } from '../hybrid/goals.ts';
+import type { Step } from '../step.ts';
+import type { CheckContext } from '../strategy.ts';
+import { type Brief, strategyOf } from './portfolio.ts';
+import type { News } from './race.ts';
+import type { Reduction } from './simplify/reduction.ts';
+
+/** In checks of the budget: about two seconds. */
+const SHORTENING_WORK = 4000;
+/** A depth that is cleared is worth a step when it is this much beyond the last that had one. */
+const DEPTH_GROWTH = 1.1;
+
+export class Scoreboard {
+  readonly brief: Brief;
+  readonly undecided: Set<number>;
+  /** The strategies that have decided something. */
+  readonly deciders = new Set<string>();
+  private readonly temporalIndices: number[];
+  private readonly depths = new Map<number, number>();
+  private readonly unreported = new Map<number, Finding>();
+  private reportedDepth = -1;
+
+  constructor(
+    private readonly context: CheckContext,
+    private readonly goals: readonly Goal[],
+    private readonly reduction: Reduction,
+  ) {
+    const { properties, wantsCertificate } = context;
+    this.undecided = new Set(range(properties.length));
+    this.temporalIndices = range(properties.length).filter((index) => properties[index].kind !== 'safety');
+    this.brief = {
+      reduced: reduction.circuit,
+      settled: new Uint8Array(new SharedArrayBuffer(goals.length)),
+      temporal: this.temporalIndices.map((index) => properties[index]),
+      wantsCertificate,
+    };
+  }
+
+  get hasOpenSafety(): boolean {
+    return this.goals.some(({ property }) => this.undecided.has(property));
+  }
+
+  /** The step to show for some news, if it is worth one. */
+  take(news: News): Step | undefined {
+    const by = strategyOf(news.from);
+    if ('stopped' in news) return this.unreported.size > 0 ? this.step(`${by} stopped.`) : undefined;
+    const told: Step = 'step' in news ? news.step : news.conclusion;
+    const isTemporal = news.from === 'temporal';
+    const decided = (told.findings ?? []).flatMap((finding) => {
+      const property = isTemporal ? this.temporalIndices[finding.property] : this.goals[finding.property].property;
+      return this.record(finding, property, by, isTemporal) ? [property] : [];
+    });
+
+    const { properties } = this.context;
+    const names = decided.length === 1 ? `"${properties[decided[0]].name}"` : `${decided.length} properties`;
+    const says = decided.length > 0 ? `${by} decided ${names}. ${told.says}` : `${by}: ${told.says}`;
+    if (isTemporal) return { ...this.step(says), sets: told.sets, details: told.details };
+    const { sets } = told;
+    if (news.from === 'pdr' && sets) {
+      const restored = () => sets().map((frame) => ({ ...frame, set: this.reduction.restoreSet(frame.set) }));
+      return { ...this.step(says), sets: restored };
+    }
+    const isDeeper = this.depth > DEPTH_GROWTH * this.reportedDepth;
+    return decided.length > 0 || isDeeper || told.mark === 'merged' ? this.step(says) : undefined;
+  }
+
+  /** The least that has been cleared of any undecided safety property. */
+  private get depth(): number {
+    const open = this.goals.filter(({ property }) => this.undecided.has(property));
+    return open.reduce(
+      (least, { property }) => Math.min(least, this.depths.get(property) ?? -1),
+      open.length ? Infinity : -1,
+    );
+  }
+
+  private step(says: string): Step {
+    const findings = [...this.unreported.values()];
+    const isDecisive = findings.some(({ verdict }) => verdict !== 'unknown');
+    this.unreported.clear();
+    this.reportedDepth = this.depth;
+    return { says, findings, line: isDecisive ? 3 : 2, mark: isDecisive ? 'decided' : undefined };
+  }
+
+  /** Says whether the finding decides the property. */
+  private record(finding: Finding, property: number, by: string, isTemporal: boolean): boolean {
+    if (!this.undecided.has(property)) return false;
+    if (finding.verdict === 'unknown') {
+      const { depthCleared = -1 } = finding;
+      if (depthCleared <= (this.depths.get(property) ?? -1)) return false;
+      this.depths.set(property, depthCleared);
+      this.unreported.set(property, { ...finding, property });
+      return false;
+    }
+    const lacksCertificate = finding.verdict === 'holds' && !finding.invariant;
+    if (!isTemporal && lacksCertificate && this.context.wantsCertificate) return false;
+    this.undecided.delete(property);
+    this.deciders.add(by);
+    if (!isTemporal) Atomics.store(this.brief.settled, finding.property, 1);
+    const isLoose = finding.verdict === 'fails' && by === 'pdr';
+    const best =
+      isLoose && finding.trace ? { ...finding, trace: this.shortened(finding.trace, finding.property) } : finding;
+    this.unreported.set(property, { ...(isTemporal ? best : this.reduction.restore(best)), property, by });
+    return true;
+  }
+
+  /** PDR's traces may be longer than need be. An unrolling finds a shortest, if that is cheap. */
+  private shortened(trace: Trace, goal: number): Trace {
+    const deepest = traceLength(trace) - 1;
+    if (deepest <= (this.depths.get(this.goals[goal].property) ?? -1)) return trace;
+    const circuit = this.reduction.circuit;
+    const workplace = { ...this.context, circuit, budget: rationed(this.context.budget, SHORTENING_WORK) };
+    try {
+      for (const step of searchByBmc(
+        workplace,
+        [{ property: goal, bad: circuit.bad[goal].literal }],
+        deepest,
+        () => false,
+      )) {
+        const finding = step?.findings?.[0];
+        if (finding?.verdict === 'fails' && finding.trace) return finding.trace;
+      }
+    } catch (error) {
+      if (!(error instanceof Interrupted)) throw error;
+    }
+    return trace;
+  }
+}

@@ -1,0 +1,75 @@
+/**
+ * Bounded model checking (Biere, Cimatti, Clarke and Zhu, "Symbolic Model Checking without BDDs"):
+ * one unrolling from reset, asked for a bad state at depth 0, 1, 2 and so on, so that the first trace
+ * is a shortest one. A depth that is cleared stays as a clause for the deeper ones.
+ */
+import type { Finding } from '../../../evidence/finding.ts';
+import { Unrolling } from '../../../machine/clauses/unrolling.ts';
+import type { Workplace } from '../../../machine/workplace.ts';
+import { not, type SatLiteral } from '../../../sat/literal.ts';
+import { Solver } from '../../../sat/solver.ts';
+import type { Effort } from '../../auto/heat.ts';
+import type { Step } from '../../step.ts';
+import { checkMemory, cleared, type Goal, type Settled } from '../goals.ts';
+
+const CONFLICTS_BETWEEN_PAUSES = 200;
+
+export class BoundedSearch {
+  readonly unrolling: Unrolling;
+  /** The goals that have no trace yet. */
+  open: readonly Goal[];
+
+  constructor(
+    private readonly workplace: Workplace,
+    goals: readonly Goal[],
+  ) {
+    this.unrolling = new Unrolling(workplace.circuit, new Solver(workplace.budget), 'initial');
+    this.open = goals;
+  }
+
+  /** Takes the depths in order. `guidance` must be true on every counterexample of that length. */
+  *examine(depth: number, guidance: readonly SatLiteral[] = []): Effort<Step> {
+    const { unrolling } = this;
+    const { solver } = unrolling;
+    const before = solver.conflicts;
+    const failures: Finding[] = [];
+    unrolling.constrain(depth);
+    for (const goal of this.open) {
+      const bad = unrolling.literal(goal.bad, depth);
+      if (yield* isSatisfiable(solver, [bad, ...guidance])) {
+        this.open = this.open.filter((other) => other !== goal);
+        failures.push({ property: goal.property, verdict: 'fails', trace: unrolling.path(depth) });
+      } else solver.addClause([not(bad)]);
+    }
+    checkMemory(this.workplace, unrolling.bytes);
+    return {
+      says: `${failures.length > 0 ? 'A' : 'No'} bad state lies ${depth} transitions from reset.`,
+      mark: failures.length > 0 ? 'fails' : undefined,
+      findings: [...failures, ...cleared(this.open, depth)],
+      metrics: { conflicts: solver.conflicts - before, 'SAT variables': solver.variableCount },
+    };
+  }
+}
+
+/** With no guidance. */
+export function* searchByBmc(
+  workplace: Workplace,
+  goals: readonly Goal[],
+  deepest: number,
+  isSettled: Settled,
+): Effort {
+  const search = new BoundedSearch(workplace, goals);
+  for (let depth = 0; depth <= deepest && search.open.length > 0; depth++) {
+    yield yield* search.examine(depth);
+    search.open = search.open.filter(({ property }) => !isSettled(property));
+  }
+  return { says: 'The unrolling has ended.' };
+}
+
+export function* isSatisfiable(solver: Solver, assumptions: readonly SatLiteral[]): Generator<undefined, boolean> {
+  for (;;) {
+    const answer = solver.solve(assumptions, { conflicts: CONFLICTS_BETWEEN_PAUSES });
+    if (answer !== 'unknown') return answer === 'sat';
+    yield;
+  }
+}

@@ -1,0 +1,44 @@
+/** The strategy around `prover.ts`, which is where the method is. */
+import { flag, number } from '../../options.ts';
+import type { Steps } from '../../step.ts';
+import { type CheckContext, defineStrategy } from '../../strategy.ts';
+import { goalsOf, withoutPauses } from '../goals.ts';
+import { searchByPdr } from './search.ts';
+
+const options = {
+  ctg: number({
+    default: 1,
+    min: 0,
+    max: 100,
+    trials: [0, 3],
+    help: 'How many states that stand in the way of dropping a literal may be blocked first.',
+  }),
+  shortest: flag(false, 'Look no farther than the last frame, so that a counterexample is a shortest one.'),
+};
+
+async function* check(context: CheckContext<typeof options>): Steps {
+  const { ctg, shortest } = context.options;
+  yield { says: 'Frame 0 is the initial states.', line: 0 };
+  return yield* withoutPauses(searchByPdr(context, goalsOf(context.properties), { ctg, shortest }));
+}
+
+export const pdr = defineStrategy({
+  id: 'pdr',
+  title: 'Property directed reachability',
+  summary: 'Keeps rings from above as clauses, and tightens them only where a bad state would otherwise get in.',
+  source:
+    'Bradley, "SAT-Based Model Checking without Unrolling"; Eén, Mishchenko and Brayton, "Efficient Implementation of Property Directed Reachability"',
+  family: 'hybrid',
+  options,
+  pseudocode: [
+    'frame 0 = initial states; every later frame = the start',
+    'for k = 1, 2, …:',
+    '  while frame k has a bad state, block it at k:',
+    '    if it is initial: fails',
+    '    while the frame before has a predecessor of it, block that there',
+    '    add a clause against it, as short as induction allows',
+    '  move each clause on to the next frame if it holds there',
+    '  if two frames are equal: holds',
+  ],
+  check,
+});
