@@ -15,19 +15,19 @@ import { expectRight, geometricMean, measure, minisat, type Suite, table } from 
 const UNROLLINGS: readonly (readonly [file: string, depth: number])[] = [
   ['hwmcc08/abp4ptimo.aig', 20],
   ['hwmcc08/bc57sensorsp2.aig', 80],
-  ['hwmcc08/cmudme1.aig', 70],
-  ['hwmcc08/eijkS382.aig', 70],
-  ['hwmcc08/eijkbs3330.aig', 14],
+  ['hwmcc08/cmudme1.aig', 55],
+  ['hwmcc08/eijkS382.aig', 35],
+  ['hwmcc08/eijkbs3330.aig', 8],
   ['hwmcc08/irstdme5.aig', 52],
-  ['hwmcc08/nusmvguidancep5.aig', 40],
+  ['hwmcc08/nusmvguidancep5.aig', 25],
   ['hwmcc08/nusmvreactorp2.aig', 120],
   ['hwmcc08/nusmvtcasp3.aig', 30],
-  ['hwmcc08/pdtpmseisenberg.aig', 20],
+  ['hwmcc08/pdtpmseisenberg.aig', 17],
   ['hwmcc08/pdtvisretherrtf4.aig', 32],
   ['hwmcc08/prodcellp2neg.aig', 127],
   ['hwmcc08/prodconsp0.aig', 21],
   ['hwmcc20/krebs.3.prop1-func-interl.aig', 24],
-  ['hwmcc20/vis_arrays_buf_bug.aig', 17],
+  ['hwmcc20/vis_arrays_buf_bug.aig', 15],
 ];
 
 /** Keeps the clauses that an unrolling gives it, and solves nothing. */
