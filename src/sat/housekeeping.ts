@@ -1,35 +1,34 @@
 /**
- * When to start over and what to forget. Both go by glue, the number of decision levels in a learnt
- * clause (Audemard and Simon, "Predicting Learnt Clauses Quality in Modern SAT Solvers"): the search
- * restarts when its recent clauses are worse than usual, and keeps those that are good or in use.
+ * When to start over and what to forget. Restarts follow Luby's sequence, which is within a logarithmic
+ * factor of the best schedule for any search. Learnt clauses are kept while they are in use or have
+ * little glue, that is, few decision levels (Audemard and Simon, "Predicting Learnt Clauses Quality in
+ * Modern SAT Solvers").
  */
 import { type Clause, type ClauseStore, GIVEN, GLUE, LAST_USED, LITERALS, SIZE } from './clause-store.ts';
 import { TRUE, type Trail } from './trail.ts';
 
-const FEWEST_CONFLICTS_BETWEEN_RESTARTS = 50;
-const RECENT_CONFLICTS = 32;
-const USUAL_CONFLICTS = 8192;
-const MARGIN = 1.1;
+const CONFLICTS_PER_UNIT = 100;
 
+/** Intervals of 1, 1, 2, 1, 1, 2, 4, … units, by Knuth's reluctant doubling. */
 export class Restarts {
-  private recentGlue = 0;
-  private usualGlue = 0;
-  private samples = 0;
-  private sinceRestart = 0;
+  private run = 1;
+  private units = 1;
+  private dueAt = 0;
 
-  record(glue: number): void {
-    this.samples++;
-    this.sinceRestart++;
-    this.recentGlue += (glue - this.recentGlue) / Math.min(this.samples, RECENT_CONFLICTS);
-    this.usualGlue += (glue - this.usualGlue) / Math.min(this.samples, USUAL_CONFLICTS);
+  begin(now: number): void {
+    this.run = 1;
+    this.units = 1;
+    this.dueAt = now + CONFLICTS_PER_UNIT;
   }
 
-  get isDue(): boolean {
-    return this.sinceRestart >= FEWEST_CONFLICTS_BETWEEN_RESTARTS && this.recentGlue > MARGIN * this.usualGlue;
-  }
-
-  reset(): void {
-    this.sinceRestart = 0;
+  /** True once for each interval. */
+  isDue(now: number): boolean {
+    if (now < this.dueAt) return false;
+    const isLongest = (this.run & -this.run) === this.units;
+    if (isLongest) this.run++;
+    this.units = isLongest ? 1 : 2 * this.units;
+    this.dueAt = now + CONFLICTS_PER_UNIT * this.units;
+    return true;
   }
 }
 

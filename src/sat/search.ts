@@ -66,7 +66,7 @@ export class Search {
   run(assumptions: readonly SatLiteral[], scope: Scope | undefined, conflictLimit: number, budget: Budget): Answer {
     const { trail, decisions } = this;
     const lastConflict = this.conflicts + conflictLimit;
-    this.restarts.reset();
+    this.restarts.begin(this.conflicts);
     while (!this.isContradictory) {
       const conflict = trail.propagate(trail.level > 0 ? scope?.members : undefined);
       if (conflict !== NO_CLAUSE) {
@@ -79,7 +79,7 @@ export class Search {
       }
       if (this.conflicts > lastConflict) return 'unknown';
       if (this.conflicts >= this.nextReduction) this.reduce();
-      else if (this.restarts.isDue) this.restart(assumptions.length);
+      else if (this.restarts.isDue(this.conflicts)) this.restart(assumptions.length);
 
       const isAssumption = trail.level < assumptions.length;
       const literal = isAssumption ? assumptions[trail.level] : decisions.next();
@@ -113,7 +113,6 @@ export class Search {
     trail.assign(learnt[0], size > 1 ? this.keep(learnt, size, glue) : NO_CLAUSE);
     trail.ticks += 100;
     decisions.decay();
-    this.restarts.record(glue);
   }
 
   private keep(literals: ArrayLike<SatLiteral>, size: number, glue: number): Clause {
@@ -133,7 +132,6 @@ export class Search {
   private restart(level: number): void {
     this.decisions.backtrack(level);
     this.decisions.switchToHeap();
-    this.restarts.reset();
   }
 
   private reduce(): void {

@@ -12,7 +12,7 @@ import type { Effort } from '../../auto/heat.ts';
 import type { Step } from '../../step.ts';
 import { checkMemory, cleared, type Goal, type Settled } from '../goals.ts';
 
-const CONFLICTS_BETWEEN_PAUSES = 200;
+const CONFLICTS_BETWEEN_PAUSES = 400;
 
 export class BoundedSearch {
   readonly unrolling: Unrolling;
