@@ -1,6 +1,7 @@
 /** The checkers that `auto` races. Their strengths differ, and which one suits a circuit cannot be told beforehand. */
 import type { Circuit } from '../../circuit/circuit.ts';
 import type { Property } from '../../evidence/property.ts';
+import { backward } from '../exact/backward.ts';
 import { bfs } from '../exact/bfs.ts';
 import { searchByBmc } from '../hybrid/bmc/search.ts';
 import { type Goal, goalsOf, type Settled } from '../hybrid/goals.ts';
@@ -73,6 +74,7 @@ export const portfolio = new Race<Brief>('portfolio', {
     searchByBmc({ ...context, circuit: brief.reduced }, goalsIn(brief.reduced), DEEPEST_UNROLLING, settledIn(brief)),
   'merged pdr': mergeThenPdr,
   bfs: onReduced(bfs),
+  backward: onReduced(backward),
   temporal: (context, { temporal }) => checkWith(bfs, context, temporal, false),
 });
 
@@ -89,6 +91,7 @@ export function lineUp(hasSafety: boolean, hasTemporal: boolean): Entry[] {
     { name: 'merged pdr', seat: 1, share: 3, isComplete },
     { name: 'bmc', seat: 2, share: 2, isComplete: false },
     { name: 'bfs', seat: 3, share: 1, isComplete },
+    { name: 'backward', seat: 3, share: 1, isComplete },
   ];
   const temporal: Entry = { name: 'temporal', seat: 3, share: 6, isComplete: !hasSafety };
   return [...(hasSafety ? safety : []), ...(hasTemporal ? [temporal] : [])];
