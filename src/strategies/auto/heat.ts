@@ -5,7 +5,7 @@
  * waiting too long is abandoned, and starts afresh when they have caught up. Each such attempt is
  * several times the one before, so the waste is a constant factor.
  */
-import type { Tenant } from '../../bdd/arena.ts';
+import type { Arena, Tenant } from '../../bdd/arena.ts';
 import type { Workplace } from '../../machine/workplace.ts';
 import { Budget, Interrupted, raise, type StopFlag, type StopReason } from '../../support/budget.ts';
 import { Random } from '../../support/random.ts';
@@ -38,7 +38,8 @@ export interface HeatSetup<Brief> {
 }
 
 /** A step that can cross threads. */
-export interface PlainStep extends Omit<Step, 'sets' | 'details'> {
+export interface PlainStep extends Omit<Step, 'sets' | 'details' | 'order'> {
+  readonly order?: readonly number[];
   readonly sets?: readonly PublishedSet[];
   readonly details?: readonly Detail[];
 }
@@ -67,6 +68,9 @@ interface Runner {
 const PATIENCE = { factor: 2, work: 200 };
 const MOST_EVENTS_IN_A_LAP = 256;
 
+/** Laps in one arena wait for each other, so that a new table is known to be the running contestant's. */
+const lastLaps = new WeakMap<Arena, Promise<Lap>>();
+
 export class Heat<Brief> {
   private runners: Runner[];
   private readonly budget: Budget;
@@ -87,7 +91,15 @@ export class Heat<Brief> {
   }
 
   /** Works for about so long, or until there is something to tell that should not wait. */
-  async lap(work: number): Promise<Lap> {
+  lap(work: number): Promise<Lap> {
+    const { arena } = this.workplace;
+    const run = (): Promise<Lap> => this.runLap(work);
+    const lap = lastLaps.get(arena)?.then(run, run) ?? run();
+    lastLaps.set(arena, lap);
+    return lap;
+  }
+
+  private async runLap(work: number): Promise<Lap> {
     const began = this.clock;
     const events: Event[] = [];
     while (this.runners.length > 0 && this.clock - began < work && events.length < MOST_EVENTS_IN_A_LAP) {
@@ -144,7 +156,8 @@ export class Heat<Brief> {
 
   private plain(step: Step): PlainStep {
     const { watched } = this.setup;
-    return { ...step, sets: watched ? step.sets?.() : undefined, details: watched ? step.details?.() : undefined };
+    const [sets, details] = watched ? [step.sets?.(), step.details?.()] : [];
+    return { ...step, sets, details, order: step.order?.() };
   }
 
   private context(): Context {

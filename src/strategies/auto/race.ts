@@ -70,8 +70,9 @@ export class Race<Brief> {
 
 function revived(event: Event): News {
   if (!('step' in event)) return event;
-  const { sets, details } = event.step;
-  return { ...event, step: { ...event.step, sets: sets && (() => sets), details: details && (() => details) } };
+  const { sets, details, order } = event.step;
+  const lazily = <Value>(value?: Value): (() => Value) | undefined => (value ? () => value : undefined);
+  return { ...event, step: { ...event.step, sets: lazily(sets), details: lazily(details), order: lazily(order) } };
 }
 
 /** The laps of the other seats. */
