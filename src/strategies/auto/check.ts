@@ -1,6 +1,5 @@
 /** Checking with no choice of method: simplify the circuit, then race a portfolio until every property is decided. */
 import { Interrupted, type StopReason } from '../../support/budget.ts';
-import { rationed } from '../checking/turns.ts';
 import { bfs } from '../exact/bfs.ts';
 import { goalsOf } from '../hybrid/goals.ts';
 import type { Steps } from '../step.ts';
@@ -8,7 +7,7 @@ import type { CheckContext } from '../strategy.ts';
 import { checkWith, lineUp, portfolio, SPRINT } from './portfolio.ts';
 import type { News } from './race.ts';
 import { Scoreboard } from './scoreboard.ts';
-import { Correspondence } from './simplify/correspondence.ts';
+import { equalLatches } from './simplify/correspondence.ts';
 import { Reduction } from './simplify/reduction.ts';
 
 /** In checks of the budget, of which there are about 2,000 a second. */
@@ -25,7 +24,8 @@ export async function* check(context: CheckContext): Steps {
     circuit,
     goals.map(({ bad }) => bad),
   );
-  const reduction = withLatchesMerged(context, cone);
+  const leaders = equalLatches(cone.circuit, context.budget, context.random, LATCH_MERGING_WORK);
+  const reduction = leaders ? cone.merged(leaders) : cone;
   const left = reduction.circuit.latches.length;
   yield { says: `Simplifying left ${left} of ${circuit.latches.length} latches.`, line: 1 };
 
@@ -50,15 +50,4 @@ async function* follow(race: AsyncIterable<News>, board: Scoreboard): Steps<Stop
     if ('stopped' in news) stopped = news.stopped;
   }
   return stopped;
-}
-
-/** Constant and equal latches, unless they are hard to prove. */
-function withLatchesMerged({ budget, random }: CheckContext, cone: Reduction): Reduction {
-  try {
-    const proof = new Correspondence(cone.circuit, 'latches', rationed(budget, LATCH_MERGING_WORK), random).prove();
-    for (let next = proof.next(); ; next = proof.next()) if (next.done) return cone.merged(next.value);
-  } catch (error) {
-    if (!(error instanceof Interrupted) || budget.spent) throw error;
-    return cone;
-  }
 }
