@@ -68,6 +68,18 @@ export function pathOf({ nodes, root, variables }: Diagram, bitOf: (variable: nu
   return path;
 }
 
+/** The tests along one path from the root to a node. */
+export function valuesLeadingTo({ nodes, variables }: Diagram, node: number): [variable: number, value: number][] {
+  const values: [number, number][] = [];
+  for (let child = node, parent = node + 1; parent < nodes.length; parent++) {
+    const branch = nodes[parent].arcs.findIndex(({ to }) => to === child);
+    if (branch < 0) continue;
+    values.unshift([variables[nodes[parent].level], branch]);
+    child = parent;
+  }
+  return values;
+}
+
 export const variableOf = ({ nodes }: PackedBdd, edge: number): number => nodes[3 * ((edge >> 1) - 1)];
 
 export const childOf = ({ nodes }: PackedBdd, edge: number, branch: number): number =>

@@ -1,0 +1,116 @@
+/** The names of the levels, which are also the handles by which variables are moved. */
+import { type KeyboardEvent, type PointerEvent, type ReactNode, useState } from 'react';
+import type { Circuit } from '../../../circuit/circuit.ts';
+import { variableName } from '../../../machine/variables.ts';
+import { classes } from '../../design/classes.ts';
+import { selectNets, useSelection } from '../../stores/selection.ts';
+import common from '../charts/picture.module.css';
+import { CHARACTER_WIDTH, shortened } from '../charts/text.ts';
+import { netOfVariable } from '../charts/variables.ts';
+import styles from './bdd.module.css';
+
+export interface LevelActions {
+  move(variable: number, level: number): void;
+  fix(variable: number, value: number): void;
+}
+
+interface LevelNamesProps extends LevelActions {
+  readonly circuit: Circuit;
+  readonly variables: readonly number[];
+  readonly top: number;
+  readonly row: number;
+  readonly width: number;
+  /** The selected state's value of a variable. */
+  bitOf?(variable: number): number;
+}
+
+interface Drag {
+  readonly variable: number;
+  readonly level: number;
+  readonly hasMoved: boolean;
+}
+
+const LONGEST_NAME = 16;
+const LINE_HEIGHT = 11;
+const GRIP_WIDTH = 16;
+const VALUE_WIDTH = 16;
+
+export function gutterWidth(names: readonly string[]): number {
+  const longest = names.reduce((most, { length }) => Math.max(most, length), 1);
+  return Math.ceil(Math.min(LONGEST_NAME, longest) * CHARACTER_WIDTH) + GRIP_WIDTH + VALUE_WIDTH;
+}
+
+export function LevelNames({ circuit, variables, top, row, width, bitOf, move, fix }: LevelNamesProps): ReactNode {
+  const selected = useSelection(({ nets }) => nets);
+  const [drag, setDrag] = useState<Drag>();
+  const [focused, setFocused] = useState<number>();
+  const tabStop = focused !== undefined && variables.includes(focused) ? focused : variables[0];
+  const clamp = (level: number): number => Math.max(0, Math.min(variables.length - 1, level));
+  const pick = (variable: number): void => selectNets([netOfVariable(circuit, variable) ?? []].flat());
+
+  const onPointerMove = (event: PointerEvent<SVGGElement>): void => {
+    const origin = event.currentTarget.ownerSVGElement?.getBoundingClientRect().top ?? 0;
+    const level = clamp(Math.round((event.clientY - origin - top) / row));
+    if (!drag || level === drag.level) return;
+    setDrag({ ...drag, level, hasMoved: true });
+    move(drag.variable, level);
+  };
+  const onKeyDown = (event: KeyboardEvent<SVGGElement>, variable: number, level: number): void => {
+    const direction = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+    const neighbour = `[data-level="${clamp(level + (direction ?? 0))}"]`;
+    if (direction && event.shiftKey) move(variable, clamp(level + direction));
+    else if (direction) event.currentTarget.parentElement?.querySelector<SVGGElement>(neighbour)?.focus();
+    else if (event.key === '0' || event.key === '1') fix(variable, Number(event.key));
+    else if (event.key === 'Enter' || event.key === ' ') pick(variable);
+    else return;
+    event.preventDefault();
+  };
+
+  const namedEvery = Math.ceil(LINE_HEIGHT / row);
+  const height = Math.min(row, 22);
+  // The elements keep their places in the document, or the one in hand would lose its focus and its pointer.
+  const byVariable = [...variables.entries()].sort(([, one], [, other]) => one - other);
+  return (
+    <g className={styles.gutter}>
+      <rect width={width} height={top + row * variables.length + row} fill="var(--surface)" />
+      {byVariable.map(([level, variable]) => {
+        const name = variableName(circuit, variable);
+        const isDragged = drag?.variable === variable && drag.hasMoved;
+        return (
+          // biome-ignore lint/a11y/useSemanticElements: SVG has no button
+          <g
+            key={variable}
+            className={classes(styles.level, isDragged && styles.dragged, level % namedEvery > 0 && styles.unnamed)}
+            transform={`translate(0 ${top + (isDragged ? drag.level : level) * row})`}
+            role="button"
+            aria-label={`${name}, level ${level + 1}`}
+            aria-pressed={selected.includes(netOfVariable(circuit, variable) ?? '')}
+            tabIndex={variable === tabStop ? 0 : -1}
+            data-level={level}
+            onFocus={() => setFocused(variable)}
+            onKeyDown={(event) => onKeyDown(event, variable, level)}
+            onPointerDown={(event) => {
+              event.currentTarget.setPointerCapture(event.pointerId);
+              setDrag({ variable, level, hasMoved: false });
+            }}
+            onPointerMove={onPointerMove}
+            onPointerUp={() => drag?.hasMoved === false && pick(variable)}
+            onLostPointerCapture={() => setDrag(undefined)}
+          >
+            <title>{`${name}: drag it or press Shift+↑ ↓ to move it; press 0 or 1 to fix it`}</title>
+            <rect x={2} y={-height / 2} width={width - 4} height={height} rx={3} />
+            {namedEvery === 1 && <path d="M6,-2h5M6,0.5h5M6,3h5" stroke="var(--border-strong)" />}
+            <text x={GRIP_WIDTH} dy="0.35em" className={classes(common.name, namedEvery > 1 && common.overprint)}>
+              {shortened(name, LONGEST_NAME)}
+            </text>
+            {bitOf && (
+              <text x={width - 6} dy="0.35em" textAnchor="end" fontWeight={700} style={{ fill: 'var(--accent)' }}>
+                {bitOf(variable)}
+              </text>
+            )}
+          </g>
+        );
+      })}
+    </g>
+  );
+}

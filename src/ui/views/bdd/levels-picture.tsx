@@ -1,0 +1,142 @@
+/** A BDD level by level, as its graph or its profile. It fits its pane while it can be read, and scrolls from then on. */
+import { Minus, Plus } from 'lucide-react';
+import { type MouseEvent, type ReactNode, type RefObject, useMemo, useState } from 'react';
+import type { Circuit } from '../../../circuit/circuit.ts';
+import { isLeaf, pathOf, valuesLeadingTo } from '../../../engine/diagram/diagram.ts';
+import type { Fixing } from '../../../engine/queries/sets/bdd-subject.ts';
+import type { BddPicture } from '../../../engine/queries/sets/draw-bdd.ts';
+import { variableName } from '../../../machine/variables.ts';
+import { IconButton } from '../../design/button.tsx';
+import { useSize } from '../../design/use-size.ts';
+import { selectNets, useSelection } from '../../stores/selection.ts';
+import common from '../charts/picture.module.css';
+import { netOfVariable } from '../charts/variables.ts';
+import styles from './bdd.module.css';
+import { DiagramMarks } from './diagram-marks.tsx';
+import { gutterWidth, type LevelActions, LevelNames } from './level-names.tsx';
+import { ProfileBars } from './profile-bars.tsx';
+
+interface LevelsPictureProps extends LevelActions {
+  readonly circuit: Circuit;
+  readonly picture: BddPicture;
+  readonly showsProfile: boolean;
+  readonly svgRef: RefObject<SVGSVGElement | null>;
+  bitOf?(variable: number): number;
+  zoomInto(fixed: readonly Fixing[]): void;
+}
+
+const GRAPH = { top: 20, bottom: 18, leastRow: 12, mostRow: 64 };
+const PROFILE = { top: 40, bottom: 6, leastRow: 2, mostRow: 26 };
+const LEAST_COLUMN = 5;
+const MOST_COLUMN = 72;
+const SIDE = 26;
+const SCROLL_BAR = 12;
+const ZOOM_FACTOR = 1.5;
+const MOST_ZOOM = 12;
+
+export function LevelsPicture({
+  circuit,
+  picture,
+  showsProfile,
+  svgRef,
+  bitOf,
+  zoomInto,
+  ...actions
+}: LevelsPictureProps): ReactNode {
+  const [sizeRef, size] = useSize();
+  const [zoom, setZoom] = useState(1);
+  const selected = useSelection(({ nets }) => nets);
+  const { variables } = picture;
+  const drawing = showsProfile ? undefined : picture.drawing;
+  const names = useMemo(() => variables.map((variable) => variableName(circuit, variable)), [circuit, variables]);
+  const path = useMemo(() => drawing && bitOf && pathOf(drawing.diagram, bitOf), [drawing, bitOf]);
+
+  const frame = drawing ? GRAPH : PROFILE;
+  const gaps = variables.length;
+  const fitted = (room: number, count: number, least: number, most: number): number =>
+    Math.min(most, zoom * Math.max(least, room / Math.max(1, count)));
+  const row = fitted(size.height - frame.top - frame.bottom, gaps, frame.leastRow, frame.mostRow);
+  const height = Math.max(size.height, Math.floor(frame.top + gaps * row + frame.bottom));
+  const top = drawing ? (height - gaps * row) / 2 : frame.top - 8 + row / 2;
+  const gutter = gutterWidth(names);
+  const room = size.width - (height > size.height ? SCROLL_BAR : 0);
+  const columns = drawing?.layout.width ?? 0;
+  const column = fitted(room - gutter - 2 * SIDE, columns, LEAST_COLUMN, Math.min(MOST_COLUMN, 3 * row));
+  const width = Math.max(room, Math.floor(gutter + 2 * SIDE + columns * column));
+
+  const onNode = ({ target, detail }: MouseEvent): void => {
+    const node = Number((target as Element).closest('[data-node]')?.getAttribute('data-node') ?? 0);
+    if (!drawing || isLeaf(node)) return;
+    if (detail > 1) zoomInto(valuesLeadingTo(drawing.diagram, node));
+    else selectNets([netOfVariable(circuit, variables[drawing.diagram.nodes[node].level]) ?? []].flat());
+  };
+  const lines = (levels: readonly number[]): string =>
+    levels.map((level) => `M${gutter},${top + level * row}H${width}`).join('');
+  const levels = [...variables.keys()];
+  return (
+    <div ref={sizeRef} className={common.fill}>
+      <div
+        className={common.scroller}
+        onScroll={({ currentTarget }) => currentTarget.style.setProperty('--scrolled', `${currentTarget.scrollLeft}px`)}
+      >
+        {size.width > 0 && (
+          // biome-ignore lint/a11y: a group of buttons, whose keys do all that a click on a node does
+          <svg
+            ref={svgRef}
+            className={common.picture}
+            width={width}
+            height={height}
+            role="group"
+            aria-label={drawing ? 'BDD' : 'BDD profile'}
+            onClick={onNode}
+          >
+            {drawing && <path d={lines(levels)} className={common.grid} />}
+            <path
+              d={lines(levels.filter((level) => selected.includes(netOfVariable(circuit, variables[level]) ?? '')))}
+              stroke="var(--accent-soft)"
+              strokeWidth={Math.min(row, 22)}
+            />
+            {drawing ? (
+              <DiagramMarks
+                drawing={drawing}
+                names={names}
+                path={path}
+                left={(gutter + width - columns * column) / 2}
+                top={top}
+                column={column}
+                row={row}
+              />
+            ) : (
+              <ProfileBars picture={picture} left={gutter + 6} right={width} top={top} row={row} />
+            )}
+            <LevelNames
+              circuit={circuit}
+              variables={variables}
+              top={top}
+              row={row}
+              width={gutter}
+              bitOf={bitOf}
+              {...actions}
+            />
+          </svg>
+        )}
+      </div>
+      {(zoom > 1 || row < 24 || (drawing && column < 24)) && (
+        <div className={styles.zoom}>
+          <IconButton
+            icon={Plus}
+            label="Enlarge"
+            disabled={zoom >= MOST_ZOOM}
+            onClick={() => setZoom(zoom * ZOOM_FACTOR)}
+          />
+          <IconButton
+            icon={Minus}
+            label="Shrink"
+            disabled={zoom <= 1}
+            onClick={() => setZoom(Math.max(1, zoom / ZOOM_FACTOR))}
+          />
+        </div>
+      )}
+    </div>
+  );
+}

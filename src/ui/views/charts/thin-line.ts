@@ -1,0 +1,25 @@
+export type Point = readonly [x: number, y: number];
+
+/**
+ * The places of those values that a line needs in order to look whole: the first, lowest, highest and last
+ * in each column of pixels. `xOf` never falls. NaNs are left out.
+ */
+export function thinLine(values: readonly number[], xOf: (index: number) => number): number[] {
+  const kept: number[] = [];
+  for (let first = 0, next = 1; first < values.length; first = next++) {
+    if (Number.isNaN(values[first])) continue;
+    const columnEnd = Math.floor(xOf(first)) + 1;
+    let [lowest, highest, last] = [first, first, first];
+    for (; next < values.length && xOf(next) < columnEnd; next++) {
+      if (values[next] < values[lowest]) lowest = next;
+      if (values[next] > values[highest]) highest = next;
+      if (!Number.isNaN(values[next])) last = next;
+    }
+    kept.push(...new Set([first, Math.min(lowest, highest), Math.max(lowest, highest), last]));
+  }
+  return kept;
+}
+
+export function pathThrough(points: readonly Point[]): string {
+  return points.map(([x, y], at) => `${at === 0 ? 'M' : 'L'}${x.toFixed(1)},${y.toFixed(1)}`).join('');
+}

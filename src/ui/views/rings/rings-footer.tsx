@@ -1,0 +1,97 @@
+import type { ReactNode } from 'react';
+import { counted } from '../../../support/format-count.ts';
+import { Count } from '../../design/count.tsx';
+import { GLOSSARY } from '../../design/glossary.ts';
+import { Legend, type LegendItem } from '../../design/legend.tsx';
+import { shortened, sizeText, statesNoun } from '../charts/text.ts';
+import { regionLooks, ringName } from './looks.ts';
+import type { PickedRing } from './picking.ts';
+import type { Layer, Region, Scene } from './scene.ts';
+import type { Dots } from './use-dots.ts';
+import type { Shading } from './use-shares.ts';
+
+/** What is known of one ring, in a line. */
+export function RingFigures({ layer, index }: PickedRing): ReactNode {
+  const { rings, isNested } = layer.series;
+  const { size, distance } = rings[index];
+  const before = rings[index - 1]?.size ?? { states: 0n, is: 'exact' };
+  const added = isNested && size.is === 'exact' && before.is === 'exact' ? size.states - before.states : undefined;
+  const name = ringName(layer, index);
+  const sofar =
+    layer.kind === 'approximate'
+      ? 'in the approximation'
+      : distance === undefined
+        ? 'so far'
+        : `within ${counted(distance, 'transition')}`;
+  return (
+    <span data-testid="ring-figures">
+      <strong>{name[0].toUpperCase() + name.slice(1)}:</strong>{' '}
+      {added !== undefined && (
+        <>
+          <Count value={added} /> new {statesNoun(added)},{' '}
+        </>
+      )}
+      <Count value={size} /> {isNested ? sofar : statesNoun(size.states)}
+    </span>
+  );
+}
+
+interface RingsLegendProps {
+  readonly scene: Scene;
+  readonly shadings: readonly Shading[];
+  readonly dots?: Dots;
+  readonly hasPath: boolean;
+}
+
+export function RingsLegend({ scene, shadings, dots, hasPath }: RingsLegendProps): ReactNode {
+  const { forward, backward, overlays } = scene;
+  const layers = dots ? [dots.layer ?? []].flat() : [...forward.layers, ...backward.layers];
+  const regions = new Set([
+    ...forward.regions,
+    ...(dots ? [] : backward.regions),
+    ...overlays.filter(({ role }) => dots || role !== 'backward-ring'),
+  ]);
+  const items = [
+    ...layers.flatMap(layerItems),
+    ...[...regions].map((region) =>
+      regionItem(
+        region,
+        shadings.find((shading) => shading.region === region),
+      ),
+    ),
+  ];
+  if (dots) {
+    if (forward.layers.length > 1 && forward.regions.length === 0)
+      items.push({ label: 'only in the approximation', tone: 'over' });
+    items.push(
+      dots.successors
+        ? { label: 'transition', shape: 'line', colour: 'var(--text-muted)' }
+        : { label: 'too much logic to find the transitions', swatch: <g /> },
+    );
+  } else if (shadings.some(({ shares }) => shares.length > 0)) {
+    items.push({ label: 'sector: its share of a ring', swatch: <path d="M2 6L16 1V11z" fill="var(--ink-faint)" /> });
+  }
+  if (hasPath) items.push({ label: 'trace', shape: 'line', colour: 'var(--text)' });
+  return <Legend items={[...new Map(items.map((item) => [item.label, item])).values()]} />;
+}
+
+function layerItems({ kind, series, isBorrowed }: Layer): LegendItem[] {
+  if (kind === 'backward') return [{ label: 'backward rings', tone: 'bad', hint: GLOSSARY['backward ring'] }];
+  if (kind === 'approximate') return [{ label: 'approximate rings', tone: 'over', hint: GLOSSARY.over }];
+  const whose = isBorrowed ? ', other run' : '';
+  const rings: LegendItem = { label: `rings by distance${whose}`, tone: 'exact', hint: GLOSSARY.ring };
+  const steps: LegendItem = {
+    label: `steps, not distances${whose}`,
+    tone: 'under',
+    hint: 'Each band is what one step added, at whatever distance from reset.',
+  };
+  return [...(series.unranked < series.rings.length ? [rings] : []), ...(series.unranked > 0 ? [steps] : [])];
+}
+
+function regionItem({ name, role, size }: Region, shading?: Shading): LegendItem {
+  const { stroke, fill, strokeDasharray } = regionLooks(role);
+  const isMissed = shading?.shares.length === 0 && !shading.isPartial;
+  const note = isMissed ? ', none in the rings' : shading?.isPartial ? ', not all rings searched' : '';
+  const count = role === 'backward-ring' ? '' : ` (${sizeText(size)}${note})`;
+  return { label: shortened(name, 40) + count, hint: name, colour: stroke, fill, dash: strokeDasharray };
+}

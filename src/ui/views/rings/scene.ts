@@ -1,0 +1,181 @@
+/** What the Rings view shows at one step, before any geometry: a forward system of rings, and perhaps a backward one. */
+import { bisector } from 'd3';
+import type { Circuit } from '../../../circuit/circuit.ts';
+import type { History } from '../../../engine/history.ts';
+import type { Answer, MeasuredSet, StepRecord } from '../../../engine/protocol.ts';
+import { contains, initialStates, type SetSize, type StateSet } from '../../../machine/state-set.ts';
+import type { SetRole } from '../../../strategies/step.ts';
+import { log10 } from '../../../support/numbers.ts';
+import { type Mark, type Ring, type RingSeries, ringsOfRun, type SeriesKind, seriesAt } from './series.ts';
+
+export interface RingSource {
+  readonly steps: readonly StepRecord[];
+  readonly history: History;
+  readonly answer?: Answer;
+}
+
+export interface Layer {
+  readonly kind: SeriesKind;
+  readonly series: RingSeries;
+  /** How many of its rings exist at this step. */
+  readonly shown: number;
+  readonly source: RingSource;
+  /** It comes from the run that this one is compared with. */
+  readonly isBorrowed: boolean;
+}
+
+/** A set that is drawn as one disc. */
+export interface Region {
+  readonly name: string;
+  readonly role: SetRole;
+  readonly set: StateSet;
+  readonly size: SetSize;
+  readonly extent: number;
+}
+
+/** Layers go from the inside out. */
+export interface System {
+  readonly layers: readonly Layer[];
+  readonly regions: readonly Region[];
+}
+
+export interface Scene {
+  readonly forward: System;
+  readonly backward: System;
+  /** Sets whose share of each forward ring is shaded. */
+  readonly overlays: readonly Region[];
+  readonly marks: readonly Mark[];
+}
+
+const stepBisector = bisector((ring: Ring) => ring.step);
+
+export function sceneAt(circuit: Circuit, run: RingSource, step: number, other?: RingSource): Scene {
+  const own = (['forward', 'approximate'] as const).flatMap((kind) => layerOf(run, kind, step) ?? []);
+  const halos = [haloOf(run, step), other && haloOf(other, Infinity, 'the other run’s bound')].flatMap(
+    (halo) => halo ?? [],
+  );
+  const layers = [...borrowedRings(own, other, halos.length > 0 && haloOf(run, step) !== undefined), ...own];
+  const backwardLayer = layerOf(run, 'backward', step);
+  const lasting = (role: SetRole): Region[] => latestWith(run.history, step, role).map(toRegion);
+  const present = (run.history.at(step)?.sets ?? []).map(toRegion);
+  const starts = lasting('target').filter(({ set }) => contains(circuit, set, someInitialState(circuit)));
+  const goals = [
+    ...lasting('target').filter(({ name }) => starts.every((start) => start.name !== name)),
+    ...lasting('bad'),
+  ];
+  const pruned = present
+    .filter(({ role, size }) => role === 'pruned' && size.states > 0n)
+    .map((region) => beyond(region, backwardLayer ?? layers[0]));
+  const forwardRegions = [...halos, ...starts, ...(backwardLayer ? [] : pruned)];
+  if (layers.length === 0) forwardRegions.push(initialRegion(circuit));
+  const passing = ['formula', 'subset'].flatMap((role) => present.findLast((region) => region.role === role) ?? []);
+  return {
+    forward: { layers, regions: forwardRegions },
+    backward: { layers: backwardLayer ? [backwardLayer] : [], regions: [...(backwardLayer ? pruned : []), ...goals] },
+    overlays: [...(backwardLayer ? [unionOf(backwardLayer)] : []), ...goals, ...passing],
+    marks: ringsOfRun(run.steps).marks.filter((mark) => mark.step <= step),
+  };
+}
+
+/** Also shades a set that the user has selected, unless the scene is made of it anyway. */
+export function withOverlay(scene: Scene, selected: MeasuredSet | undefined): Scene {
+  const roles: readonly SetRole[] = ['frontier', 'part', 'formula', 'before-subset'];
+  if (!selected || !roles.includes(selected.role)) return scene;
+  const others = scene.overlays.filter(({ role }) => role !== 'formula' && role !== 'subset');
+  return { ...scene, overlays: [toRegion(selected), ...others] };
+}
+
+export interface KeptRing {
+  readonly index: number;
+  readonly set: StateSet;
+}
+
+/** The rings whose sets the history still has; in a long run, a sample. */
+export function keptRings({ series, source }: Layer): KeptRing[] {
+  const { rings } = series;
+  return source.history.all.flatMap(({ step, sets }) => {
+    const kept: KeptRing[] = [];
+    for (let index = stepBisector.left(rings, step); rings[index]?.step === step; index++) {
+      const set = sets.find(({ name }) => name === rings[index].setName)?.set;
+      if (set) kept.push({ index, set });
+    }
+    return kept;
+  });
+}
+
+/** The place of the last ring that exists at a step. */
+export const ringAtStep = ({ rings }: RingSeries, step: number): number => stepBisector.right(rings, step) - 1;
+
+export const toRegion = ({ name, role, set, size }: Omit<MeasuredSet, 'nodes' | 'bound'>): Region => ({
+  name,
+  role,
+  set,
+  size,
+  extent: Math.max(0, log10(size.states)),
+});
+
+function layerOf(source: RingSource, kind: SeriesKind, step: number): Layer | undefined {
+  const series = seriesAt(ringsOfRun(source.steps)[kind], step);
+  return series && { kind, series, shown: ringAtStep(series, step) + 1, source, isBorrowed: false };
+}
+
+/** Another run's rings go inside an approximation; while that is still growing, only as many as it has. */
+function borrowedRings(own: readonly Layer[], other: RingSource | undefined, isBounded: boolean): Layer[] {
+  const layer = other && own[0]?.kind !== 'forward' ? layerOf(other, 'forward', Infinity) : undefined;
+  if (!layer) return [];
+  const keepsPace = !isBounded && own.length > 0 && layer.series.unranked === 0;
+  return [{ ...layer, isBorrowed: true, shown: keepsPace ? Math.min(layer.shown, own[0].shown) : layer.shown }];
+}
+
+function haloOf({ steps, history, answer }: RingSource, step: number, name = 'over-approximation'): Region | undefined {
+  if (step >= steps.length - 1 && answer?.bound === 'over' && answer.set) {
+    return toRegion({ name, role: 'halo', set: answer.set, size: answer.size });
+  }
+  const isBound = (at: number): boolean => steps[at]?.reached?.bound === 'over' && !steps[at].reached.provisional;
+  const reached = history.all.findLast((snapshot) => snapshot.step <= step && isBound(snapshot.step))?.sets[0];
+  if (reached) return toRegion({ ...reached, name, role: 'halo' });
+  return latestWith(history, step, 'halo').map(toRegion)[0];
+}
+
+function latestWith(history: History, step: number, role: SetRole): MeasuredSet[] {
+  const hasRole = (set: MeasuredSet): boolean => set.role === role;
+  return (
+    history.all.findLast((snapshot) => snapshot.step <= step && snapshot.sets.some(hasRole))?.sets.filter(hasRole) ?? []
+  );
+}
+
+/** Pruned states are drawn as a rim round the rings that they were left out of. */
+function beyond(region: Region, layer?: Layer): Region {
+  const inner = layer?.series.rings[layer.shown - 1].extent ?? -Infinity;
+  return { ...region, extent: Math.max(inner, region.extent) + Math.log10(1 + 10 ** -Math.abs(inner - region.extent)) };
+}
+
+function unionOf(layer: Layer): Region {
+  const parts = keptRings(layer)
+    .filter(({ index }) => index < layer.shown)
+    .map(({ index, set }) => ({ name: `${index}`, set }));
+  const { size, extent } = layer.series.rings[layer.shown - 1];
+  return {
+    name: 'backward rings',
+    role: 'backward-ring',
+    set: { kind: 'union', parts, disjoint: false },
+    size,
+    extent,
+  };
+}
+
+const initialRegions = new WeakMap<Circuit, Region>();
+
+/** The same object each time, so that what is computed from it is kept. */
+function initialRegion(circuit: Circuit): Region {
+  const set = initialStates(circuit);
+  const region =
+    initialRegions.get(circuit) ?? toRegion({ name: 'initial states', role: 'ring', set, size: set.size ?? ONE_STATE });
+  initialRegions.set(circuit, region);
+  return region;
+}
+
+const ONE_STATE: SetSize = { states: 1n, is: 'at-least' };
+
+const someInitialState = ({ latches }: Circuit): Uint8Array =>
+  Uint8Array.from(latches, ({ reset }) => Number(reset === 1));

@@ -1,0 +1,94 @@
+/** The rings of a run, read from its steps by the roles and bounds of their sets. */
+import type { SetSummary, StepRecord } from '../../../engine/protocol.ts';
+import type { SetSize } from '../../../machine/state-set.ts';
+import { log10 } from '../../../support/numbers.ts';
+import { digestOfSteps } from '../charts/digest.ts';
+
+export interface Ring {
+  /** The step that added it. */
+  readonly step: number;
+  /** Its name among that step's sets. */
+  readonly setName: string;
+  /** Of that set. */
+  readonly size: SetSize;
+  /** The logarithm of the states out to its edge, which never falls from one ring to the next. */
+  readonly extent: number;
+  readonly distance?: number;
+}
+
+/** One search, from the inside out. */
+export interface RingSeries {
+  readonly rings: Ring[];
+  /** Each ring's set is the set so far, so it holds all the rings inside it. */
+  readonly isNested: boolean;
+  /** How many rings are not known to be the states at one distance. */
+  unranked: number;
+}
+
+export type SeriesKind = 'forward' | 'approximate' | 'backward';
+
+export interface Mark {
+  readonly step: number;
+  readonly text: string;
+}
+
+export interface RunRings extends Record<SeriesKind, RingSeries[]> {
+  readonly marks: Mark[];
+}
+
+export const ringsOfRun = digestOfSteps<RunRings>(
+  () => ({ forward: [], approximate: [], backward: [], marks: [] }),
+  (run, record, step) => {
+    const { reached, mark, sets = [] } = record;
+    if (mark) run.marks.push({ step, text: mark });
+    const isOver = reached?.bound === 'over';
+    const kindOfReached = !reached ? undefined : !isOver ? 'forward' : reached.provisional ? 'approximate' : undefined;
+    if (kindOfReached) addReached(run[kindOfReached], record, step);
+    for (const kind of ['forward', 'approximate', 'backward'] as const) {
+      const published = sets.filter((set) => kindOf(set) === kind);
+      if (kind !== kindOfReached || published.length > 1) addPublished(run[kind], published, step, kind);
+    }
+  },
+);
+
+/** The search that was under way at a step. */
+export function seriesAt(searches: readonly RingSeries[], step: number): RingSeries | undefined {
+  return searches.findLast(({ rings }) => rings[0].step <= step);
+}
+
+function kindOf({ role, bound }: SetSummary): SeriesKind | undefined {
+  if (role === 'backward-ring') return 'backward';
+  if (role === 'ring') return bound === 'over' ? 'approximate' : 'forward';
+  return role === 'frame' ? 'approximate' : undefined;
+}
+
+function addReached(searches: RingSeries[], { reached, distance }: StepRecord, step: number): void {
+  if (!reached) return;
+  const { size } = reached;
+  let series = searches.at(-1);
+  const last = series?.rings.at(-1);
+  // A set that has shrunk belongs to a new search, as when an approximation is refined and starts over.
+  if (!series?.isNested || !last || size.states < last.size.states) {
+    series = { rings: [], isNested: true, unranked: 0 };
+    searches.push(series);
+  } else if (size.states === last.size.states && distance === undefined) return;
+  else if (distance !== undefined && distance === last.distance) return;
+  series.rings.push({ step, setName: 'reached', size, extent: Math.max(0, log10(size.states)), distance });
+  if (distance === undefined) series.unranked++;
+}
+
+function addPublished(searches: RingSeries[], sets: readonly SetSummary[], step: number, kind: SeriesKind): void {
+  if (sets.length === 0) return;
+  const known = searches.at(-1);
+  const names = [known?.rings[0].setName, known?.rings.at(-1)?.setName];
+  const startsOver = sets.length > 1 || (sets[0].name === names[0] && names[0] !== names[1]);
+  const series = known && !known.isNested && !startsOver ? known : { rings: [], isNested: false, unranked: 0 };
+  if (series !== known) searches.push(series);
+  for (const { name, size } of sets) {
+    const own = Math.max(0, log10(size.states));
+    const inner = series.rings.at(-1)?.extent ?? -Infinity;
+    // Approximate rings overlap, while exact ones add up.
+    const extent = Math.max(own, inner) + (kind === 'approximate' ? 0 : Math.log10(1 + 10 ** -Math.abs(own - inner)));
+    series.rings.push({ step, setName: name, size, extent });
+  }
+}

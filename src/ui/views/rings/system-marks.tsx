@@ -1,0 +1,96 @@
+/** One system of concentric bands and regions, round the origin. */
+import { arc } from 'd3';
+import type { ReactNode } from 'react';
+import { TONES } from '../../design/tones.ts';
+import { sizeText } from '../charts/text.ts';
+import { type Band, bandsUpTo, binRings } from './bands.ts';
+import { bandFill, nounOf, numberOf, regionLooks, ringName, toneOf } from './looks.ts';
+import type { Layer, Region, System } from './scene.ts';
+import type { Shading } from './use-shares.ts';
+
+type RadiusOf = (extent: number) => number;
+
+const TURN = 2 * Math.PI;
+/** However few states a sector stands for, it can be seen. */
+const NARROWEST_SECTOR = 5;
+
+export function SystemMarks({ system, radiusOf }: { system: System; radiusOf: RadiusOf }): ReactNode {
+  const isBehind = ({ role }: Region): boolean => role === 'halo' || role === 'pruned';
+  const outsideIn = system.regions.toSorted((one, other) => other.extent - one.extent);
+  const disc = (region: Region): ReactNode => (
+    <circle
+      key={region.name}
+      r={radiusOf(region.extent)}
+      {...regionLooks(region.role)}
+      fillOpacity={region.role === 'target' && system.layers.length > 0 ? 0.5 : 1}
+      pointerEvents={isBehind(region) ? undefined : 'none'}
+      data-region={region.role}
+    >
+      <title>{`${region.name}: ${sizeText(region.size)}`}</title>
+    </circle>
+  );
+  return (
+    <>
+      {outsideIn.filter(isBehind).map(disc)}
+      {system.layers.toReversed().map((layer) => (
+        <LayerMarks key={layer.kind} layer={layer} radiusOf={radiusOf} />
+      ))}
+      {outsideIn.filter((region) => !isBehind(region)).map(disc)}
+    </>
+  );
+}
+
+function LayerMarks({ layer, radiusOf }: { layer: Layer; radiusOf: RadiusOf }): ReactNode {
+  const { series, shown } = layer;
+  const edge = radiusOf(series.rings[shown - 1].extent);
+  const all = binRings(series.rings, radiusOf);
+  const bands = bandsUpTo(all, shown, edge);
+  const { colour, dash } = TONES[toneOf(layer, shown - 1)];
+  const titleOf = ({ first, last }: Band): string =>
+    first === last ? ringName(layer, first) : `${nounOf(layer)}s ${numberOf(layer, first)} to ${numberOf(layer, last)}`;
+  return (
+    <g data-layer={layer.kind} data-rings={shown}>
+      {all
+        .filter(({ last }) => last >= shown)
+        .map(({ first, outer }) => (
+          <circle key={first} r={outer} fill="none" stroke="var(--border)" strokeWidth={0.6} />
+        ))}
+      {[...bands.entries()].reverse().map(([place, band]) => (
+        <circle
+          key={band.first}
+          r={band.outer}
+          style={{ fill: bandFill(toneOf(layer, band.last), place, all.length) }}
+          stroke="var(--surface)"
+          strokeWidth={band.outer - band.inner > 5 ? 0.8 : 0}
+        >
+          <title>{titleOf(band)}</title>
+        </circle>
+      ))}
+      <circle r={edge} fill="none" stroke={colour} strokeDasharray={dash} strokeWidth={1.5} />
+    </g>
+  );
+}
+
+/** In each ring, a sector as large as an overlay's share of it. Those that lead to bad states face the backward rings. */
+export function Sectors({ shading, radiusOf }: { shading: Shading; radiusOf: RadiusOf }): ReactNode {
+  const { role } = shading.region;
+  const facing = role === 'bad' || role === 'backward-ring' || role === 'target' ? TURN / 4 : -TURN / 4;
+  const sector = arc();
+  const outlines = shading.shares.map(({ inner, outer, fraction }) => {
+    const outerRadius = radiusOf(outer);
+    const innerRadius = inner > -Infinity ? Math.min(radiusOf(inner), outerRadius - 2) : 0;
+    const half = Math.max(fraction * TURN, NARROWEST_SECTOR / outerRadius) / 2;
+    return sector({ innerRadius, outerRadius, startAngle: facing - half, endAngle: facing + half });
+  });
+  const { fill, stroke } = regionLooks(role);
+  return (
+    <path
+      d={outlines.join('')}
+      style={{ fill }}
+      stroke={stroke}
+      strokeWidth={0.6}
+      pointerEvents="none"
+      data-sectors={role}
+    />
+  );
+}

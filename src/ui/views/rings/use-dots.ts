@@ -1,0 +1,69 @@
+/** The states of a small scene, each with its ring and its place. */
+import { useMemo, useRef } from 'react';
+import type { Circuit } from '../../../circuit/circuit.ts';
+import type { StateGraph } from '../../../engine/queries/sets/state-graph.ts';
+import { contains, type StateSet } from '../../../machine/state-set.ts';
+import { useQuery } from '../../engine/use-query.ts';
+import { type DotLayout, placeDots } from './dot-layout.ts';
+import { keptRings, type Layer, type Scene } from './scene.ts';
+
+export const MOST_DOTS = 512;
+
+export interface Dots extends DotLayout, StateGraph {
+  readonly circuit: Circuit;
+  readonly scene: Scene;
+  /** Whose rings they lie on. Past its rings lies one more, for the states that only an approximation holds. */
+  readonly layer?: Layer;
+  readonly ringOf: readonly number[];
+}
+
+interface DotSets {
+  readonly layer?: Layer;
+  readonly rim?: { readonly set: StateSet; readonly isSmall: boolean };
+}
+
+/** Undefined if the scene has too many states. */
+export function dotSetsOf({ forward }: Scene): DotSets | undefined {
+  const [layer, outer] = forward.layers;
+  const approximation = outer && keptRings(outer).findLast(({ index }) => index < outer.shown);
+  const halo = forward.regions.filter(({ role }) => role === 'halo').sort((a, b) => b.extent - a.extent)[0];
+  const rim = halo ?? (approximation && { set: approximation.set, size: outer.series.rings[approximation.index].size });
+  const isSmall = rim !== undefined && rim.size.states <= MOST_DOTS;
+  const fits = layer ? 10 ** (layer.series.rings.at(-1)?.extent ?? 0) < MOST_DOTS + 0.5 : isSmall;
+  return fits ? { layer, rim: rim && { set: rim.set, isSmall } } : undefined;
+}
+
+/** While the states of a new scene are being listed, the last picture stays. `isRefused` if they could not be. */
+export function useDots(
+  circuit: Circuit,
+  scene: Scene,
+  sets: DotSets | undefined,
+): { dots?: Dots; isRefused: boolean } {
+  const { layer, rim } = sets ?? {};
+  const ringCount = layer?.series.rings.length ?? 0;
+  // A series grows in place, and its rings do not depend on the step shown.
+  const rings = useMemo(
+    () => (layer ? keptRings(layer) : []),
+    [layer?.series, ringCount, layer?.source.history.all.length],
+  );
+  const rimSet = rim?.isSmall ? rim.set : undefined;
+  const set = useMemo((): StateSet => {
+    const parts = [...rings, ...(rimSet ? [{ set: rimSet }] : [])].map(({ set }) => ({ name: '', set }));
+    return { kind: 'union', parts, disjoint: false };
+  }, [rings, rimSet]);
+  const answer = useQuery('stateGraph', sets && { circuit, set, mostStates: 2 * MOST_DOTS });
+  const graph = answer.isLoading ? undefined : answer.data;
+
+  const hasRim = rim !== undefined;
+  const placed = useMemo(() => {
+    if (!graph) return undefined;
+    const ringOf = graph.states.map(
+      (state) => rings.find((ring) => contains(circuit, ring.set, state))?.index ?? ringCount,
+    );
+    return { ...graph, ringOf, ...placeDots(ringOf, ringCount + Number(hasRim), graph.successors) };
+  }, [circuit, graph, rings, ringCount, hasRim]);
+  const last = useRef<Dots>(undefined);
+  if (placed) last.current = { ...placed, circuit, scene, layer };
+  const isRefused = sets !== undefined && !answer.isLoading && !graph;
+  return { dots: sets && !isRefused ? last.current : undefined, isRefused };
+}
