@@ -4,6 +4,7 @@
  * wider than the BDD is at that cut.
  */
 
+import { sum } from '../../support/numbers.ts';
 import { type Layers, reduceCrossings } from './crossings.ts';
 import { type Arc, type Diagram, isLeaf, ZERO } from './diagram.ts';
 import { placeSlots } from './positions.ts';
@@ -21,6 +22,8 @@ export interface Slot {
   readonly level: number;
   /** In columns, from 0 to the layout's width. */
   readonly x: number;
+  /** For a smooth curve through it: columns to the right for each level down. */
+  readonly slant: number;
   /** Absent where edges only pass through. */
   readonly node?: number;
 }
@@ -85,7 +88,8 @@ export function layOut(diagram: Diagram, showsZero: boolean): Layout | undefined
     slots.map(({ node }) => (node === undefined ? LANE_WIDTH : 1)),
   );
   const width = xs.reduce((most, x) => Math.max(most, x), 0);
-  return { slots: slots.map((slot, at) => ({ ...slot, x: xs[at] })), segments, starts, onward, width };
+  const placed = slots.map((slot, at) => ({ ...slot, x: xs[at], slant: slantAt(at, layers, xs) }));
+  return { slots: placed, segments, starts, onward, width };
 }
 
 /** The segments of an edge, from its node to its target; none if it is not drawn. */
@@ -93,6 +97,14 @@ export function segmentsOf({ starts, onward, segments }: Layout, edge: number): 
   const found: number[] = [];
   for (let at = starts.get(edge); at !== undefined; at = onward.get(segments[at].to)) found.push(at);
   return found;
+}
+
+/** The harmonic mean of the slopes above and below, or none where the curve turns, so that it never overshoots. */
+function slantAt(slot: number, { above, below }: Layers, xs: readonly number[]): number {
+  const [arriving, leaving] = [above, below].map(
+    (side) => sum(side[slot].map((other) => xs[other] - xs[slot])) / side[slot].length,
+  );
+  return arriving * leaving < 0 ? (2 * arriving * leaving) / (arriving - leaving) : 0;
 }
 
 function toLayers(slots: readonly { level: number }[], segments: readonly Segment[], levels: number): Layers {

@@ -32,13 +32,16 @@ export const DiagramMarks = memo(function DiagramMarks({
   ...grid
 }: DiagramMarksProps): ReactNode {
   const { diagram, layout, keptEdges } = drawing;
-  const radius = Math.max(1.2, Math.min(14, 0.3 * grid.row, 0.4 * grid.column));
+  const roomy = Math.min(14, 0.3 * grid.row, 0.4 * grid.column);
+  const showsNames =
+    !keptEdges && roomy >= SMALLEST_NAMED_NODE && names.every(({ length }) => length * 6.2 <= 2 * roomy - 3);
+  const radius = showsNames ? roomy : Math.max(1.2, Math.min(9, roomy));
   const weight = radius < 3 ? 0.6 : radius < 7 ? 1 : 1.3;
   const kept = keptEdges && new Set([...keptEdges].flatMap((edge) => segmentsOf(layout, edge)));
   const isFaint = (segment: number): boolean => (kept ? !kept.has(segment) : layout.segments[segment].target === ZERO);
   const strong = kept ? 'var(--under)' : 'var(--text)';
   const lit = new Set(path?.flatMap((edge) => [edge >> 1, diagram.nodes[edge >> 1].arcs[edge & 1].to]));
-  const showsNames = radius >= SMALLEST_NAMED_NODE && names.every(({ length }) => length * 6.2 <= 2 * radius - 3);
+
   const edges = (branch: number, faint: boolean): string =>
     curves(
       layout,
@@ -87,7 +90,7 @@ export const DiagramMarks = memo(function DiagramMarks({
               stroke={stroke}
               strokeWidth={weight * (lit.has(node) ? 1.6 : 1)}
             />
-            {showsNames && !keptEdges && (
+            {showsNames && (
               <text
                 x={x}
                 y={y}
@@ -167,18 +170,21 @@ function pointOf({ slots }: Layout, { left, top, column, row }: Grid, slot: numb
   return [left + slots[slot].x * column, top + slots[slot].level * row];
 }
 
-/** A segment meets a node head on and a lane upright. It bows a little, so that two edges to one node stay apart. */
+/** A segment meets a node head on and a lane at its slant. It bows a little, so that two edges to one node stay apart. */
 function controlPoints(layout: Layout, grid: Grid, segment: number): number[][] {
   const { from, to, branch } = layout.segments[segment];
   const [start, end] = [pointOf(layout, grid, from), pointOf(layout, grid, to)];
   const across = (end[0] - start[0]) / 3;
   const sibling = layout.starts.get(2 * (layout.slots[from].node ?? -1) + 1 - branch);
   const bow = sibling !== undefined && layout.segments[sibling].to === to ? (branch - 0.5) * 0.6 * grid.row : 0;
-  const isNode = (slot: number): boolean => layout.slots[slot].node !== undefined;
+  const [leaving, arriving] = [from, to].map((slot) => {
+    const { node, slant } = layout.slots[slot];
+    return node === undefined ? (slant * grid.column) / 3 : across;
+  });
   return [
     start,
-    isNode(from) ? [start[0] + across + bow, start[1] + grid.row / 3] : [start[0], start[1] + grid.row / 2],
-    isNode(to) ? [end[0] - across + bow, end[1] - grid.row / 3] : [end[0], end[1] - grid.row / 2],
+    [start[0] + leaving + bow, start[1] + grid.row / 3],
+    [end[0] - arriving + bow, end[1] - grid.row / 3],
     end,
   ];
 }

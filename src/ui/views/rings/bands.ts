@@ -35,7 +35,7 @@ export function radialScale(kind: ScaleKind, largestExtent: number, radius: numb
     };
   }
   const power = Math.floor(largestExtent);
-  const multiples = ticks(0, 10 ** (largestExtent - power), Math.max(2, count / 2));
+  const multiples = ticks(0, 10 ** (largestExtent - power), 2 * count);
   return {
     radiusOf: (extent) => radius * 10 ** ((extent - largestExtent) / 2),
     ticks: multiples

@@ -1,5 +1,5 @@
-/** Places states on their rings in the unit disc, each near the state that first led to it. */
-import { spaceOut } from '../../../engine/diagram/positions.ts';
+/** Places states on their rings in the unit disc: first as a radial tree, then pushed apart along the rings. */
+import { median } from 'd3';
 import { range, sum } from '../../../support/numbers.ts';
 import { polar } from './bands.ts';
 
@@ -9,19 +9,20 @@ export interface DotLayout {
   readonly edges: readonly number[];
   /** For each state, one on an earlier ring that leads to it, or -1. */
   readonly parents: readonly number[];
-  /** About the least distance between two dots. */
-  readonly spacing: number;
+  /** From a dot to its nearest neighbour: the least, and the median. */
+  readonly spacing: { readonly least: number; readonly usual: number };
 }
 
-const TURN = 2 * Math.PI;
-/** How far round its ring the dots are spread at the least, as a share of the turn. */
-const SPREAD = 0.75;
+type Successors = readonly (readonly number[])[];
 
-export function placeDots(
-  ringOf: readonly number[],
-  ringCount: number,
-  successors: readonly (readonly number[])[] = [],
-): DotLayout {
+const TURN = 2 * Math.PI;
+/** Pairs of states looked at, over all rounds of relaxation. */
+const EFFORT = 2_500_000;
+const MOST_ROUNDS = 150;
+/** Against the pull of the transition that first reached a state. */
+const PULL_OF_OTHER_TRANSITIONS = 0.25;
+
+export function placeDots(ringOf: readonly number[], ringCount: number, successors: Successors = []): DotLayout {
   const members = range(ringCount).map((): number[] => []);
   for (const [state, ring] of ringOf.entries()) members[ring].push(state);
   const parents = ringOf.map(() => -1);
@@ -31,48 +32,50 @@ export function placeDots(
   }
 
   const { edges, middles } = ringRadii(members.map(({ length }) => length));
-  const wedges = wedgeMiddles(members, parents);
-  const wantedSpacing = Math.min(0.45, 1.3 / Math.sqrt(ringOf.length));
-  const points: [number, number][] = ringOf.map(() => [0, 0]);
-  let twist = -TURN / 4;
-  let spacing = wantedSpacing;
-  for (const [ring, states] of members.entries()) {
-    const radius = middles[ring];
-    // Where rings lie closer than dots may, each is turned against the last, and a long chain becomes a spiral.
-    const gap = ring === 0 ? Infinity : radius - middles[ring - 1];
-    if (gap < wantedSpacing) twist += Math.min(1.3, Math.sqrt(wantedSpacing ** 2 - gap ** 2) / radius);
-    states.sort((one, other) => wedges[one] - wedges[other]);
-    const angles = spreadRound(states.map((state) => wedges[state]));
-    for (const [at, state] of states.entries()) points[state] = polar(radius, angles[at] + twist);
-    if (states.length > 1) spacing = Math.min(spacing, (SPREAD * TURN * radius) / states.length);
-  }
-  return { points, edges, parents, spacing };
+  const distance = Math.min(0.5, 1.4 / Math.sqrt(ringOf.length));
+  const twists =
+    ringOf.length < 2 * ringCount ? spiralTwists(middles, distance) : middles.map((_, ring) => 0.02 * ring);
+  const angles = wedgeMiddles(members, parents).map((angle, state) => angle + twists[ringOf[state]] + TURN / 4);
+  const radii = ringOf.map((ring) => middles[ring]);
+  relax(radii, angles, springsOf(successors, parents), distance);
+  const points = radii.map((radius, state) => polar(radius, angles[state]));
+  return { points, edges, parents, spacing: spacingOf(points) };
 }
 
 /** A fuller ring is thicker, and a lone first state sits in the very middle. */
 function ringRadii(counts: readonly number[]): { edges: number[]; middles: number[] } {
-  const weights = counts.map((count, ring) => (ring === 0 && count === 1 ? 0.6 : Math.max(1, count) ** 0.35));
+  const weights = counts.map((count) => Math.max(1, count) ** 0.2);
   const total = sum(weights);
-  let inner = 0;
-  const edges = weights.map((weight) => (inner += weight / total));
+  const edges: number[] = [];
+  for (const weight of weights) edges.push((edges.at(-1) ?? 0) + weight / total);
   const middles = edges.map((edge, ring) =>
-    ring > 0 ? (edges[ring - 1] + edge) / 2 : counts[0] === 1 ? 0 : 0.65 * edge,
+    ring > 0 ? (edges[ring - 1] + edge) / 2 : counts[0] === 1 ? 0 : 0.7 * edge,
   );
   return { edges, middles };
 }
 
+/** Each ring is turned against the last until their dots are some distance apart, so a long chain becomes a spiral. */
+function spiralTwists(radii: readonly number[], distance: number): number[] {
+  const twists = [0];
+  for (let ring = 1; ring < radii.length; ring++) {
+    const along = Math.sqrt(Math.max(0, distance ** 2 - (radii[ring] - radii[ring - 1]) ** 2));
+    twists.push(twists[ring - 1] + Math.min(1.3, along / radii[ring]));
+  }
+  return twists;
+}
+
 /** The angles of a radial tree, in which each state has a wedge in proportion to the leaves below it. */
 function wedgeMiddles(members: readonly number[][], parents: readonly number[]): number[] {
-  const inward = members.flat().reverse();
+  const outward = members.flat();
   const leaves = parents.map(() => 0);
-  for (const state of inward) {
+  for (const state of outward.toReversed()) {
     leaves[state] ||= 1;
     if (parents[state] >= 0) leaves[parents[state]] += leaves[state];
   }
   const total = sum(leaves.filter((_, state) => parents[state] < 0));
   const nextFree = new Map([[-1, 0]]);
   const middles = parents.map(() => 0);
-  for (const state of inward.reverse()) {
+  for (const state of outward) {
     const start = nextFree.get(parents[state]) ?? 0;
     nextFree.set(parents[state], start + leaves[state]).set(state, start);
     middles[state] = (TURN * (start + leaves[state] / 2)) / total;
@@ -80,12 +83,53 @@ function wedgeMiddles(members: readonly number[][], parents: readonly number[]):
   return middles;
 }
 
-function spreadRound(wanted: readonly number[]): number[] {
-  const gap = (SPREAD * TURN) / wanted.length;
-  const angles = spaceOut(
-    wanted,
-    wanted.map(() => gap),
+type Spring = readonly [from: number, to: number, strength: number];
+
+function springsOf(successors: Successors, parents: readonly number[]): Spring[] {
+  const isSparse = sum(successors.map(({ length }) => length)) <= 8 * successors.length;
+  return successors.flatMap((nexts, from) =>
+    nexts
+      .filter((to) => isSparse || parents[to] === from)
+      .map((to): Spring => [from, to, parents[to] === from ? 1 : PULL_OF_OTHER_TRANSITIONS / nexts.length]),
   );
-  const squeeze = Math.min(1, (TURN - gap) / (angles[angles.length - 1] - angles[0]));
-  return angles.map((angle) => angles[0] + (angle - angles[0]) * squeeze);
+}
+
+/** The forces of Fruchterman and Reingold, with each dot free to move only round its ring. */
+function relax(radii: readonly number[], angles: number[], springs: readonly Spring[], distance: number): void {
+  const count = radii.length;
+  const rounds = Math.min(MOST_ROUNDS, Math.floor((2 * EFFORT) / count ** 2));
+  for (let round = 0; round < rounds; round++) {
+    const xs = Float64Array.from(radii, (radius, state) => radius * Math.cos(angles[state]));
+    const ys = Float64Array.from(radii, (radius, state) => radius * Math.sin(angles[state]));
+    const torques = new Float64Array(count);
+    const push = (one: number, other: number, perDistance: number): void => {
+      const torque = perDistance * (ys[one] * xs[other] - xs[one] * ys[other]);
+      torques[one] += torque;
+      torques[other] -= torque;
+    };
+    const squared = (one: number, other: number): number =>
+      (xs[one] - xs[other]) ** 2 + (ys[one] - ys[other]) ** 2 + 1e-6;
+    for (let one = 0; one < count; one++) {
+      for (let other = 0; other < one; other++) push(one, other, distance ** 2 / squared(one, other));
+    }
+    for (const [from, to, strength] of springs) push(from, to, (-strength * Math.sqrt(squared(from, to))) / distance);
+    const longestMove = 0.4 * distance * (1 - round / rounds);
+    for (const [state, radius] of radii.entries()) {
+      if (radius > 0)
+        angles[state] +=
+          Math.max(-longestMove, Math.min(longestMove, (0.1 * torques[state]) / radius)) / Math.max(radius, distance);
+    }
+  }
+}
+
+function spacingOf(points: DotLayout['points']): DotLayout['spacing'] {
+  const nearest = points.map(([x, y], at) =>
+    Math.sqrt(
+      points.reduce(
+        (least, other, place) => (place === at ? least : Math.min(least, (other[0] - x) ** 2 + (other[1] - y) ** 2)),
+        1,
+      ),
+    ),
+  );
+  return { least: Math.min(1, ...nearest), usual: median(nearest) ?? 1 };
 }

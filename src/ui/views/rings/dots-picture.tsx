@@ -50,8 +50,8 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
     return buses.length === 1 ? buses[0].text : state.join('');
   };
   const labelRadius = 4 + 3.3 * Math.max(...states.slice(0, 64).map((state) => labelOf(state).length));
-  const isLabelled = states.length <= 64 && labelRadius <= Math.min(20, 0.3 * dots.spacing * radius);
-  const dot = isLabelled ? Math.max(9, labelRadius) : Math.max(1.6, Math.min(7, 0.22 * dots.spacing * radius));
+  const isLabelled = states.length <= 64 && labelRadius <= Math.min(20, 0.36 * dots.spacing.least * radius);
+  const dot = isLabelled ? Math.max(9, labelRadius) : Math.max(1.6, Math.min(6, 0.2 * dots.spacing.usual * radius));
 
   const transitions = useMemo(
     () =>

@@ -3,7 +3,7 @@ import { useMemo, useRef } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { StateGraph } from '../../../engine/queries/sets/state-graph.ts';
 import { contains, type StateSet } from '../../../machine/state-set.ts';
-import { useQuery } from '../../engine/use-query.ts';
+import { useAnswer } from '../charts/use-answer.ts';
 import { type DotLayout, placeDots } from './dot-layout.ts';
 import { keptRings, type Layer, type Scene } from './scene.ts';
 
@@ -51,8 +51,8 @@ export function useDots(
     const parts = [...rings, ...(rimSet ? [{ set: rimSet }] : [])].map(({ set }) => ({ name: '', set }));
     return { kind: 'union', parts, disjoint: false };
   }, [rings, rimSet]);
-  const answer = useQuery('stateGraph', sets && { circuit, set, mostStates: 2 * MOST_DOTS });
-  const graph = answer.isLoading ? undefined : answer.data;
+  const answer = useAnswer('stateGraph', sets && { circuit, set, mostStates: 2 * MOST_DOTS });
+  const graph = answer.data;
 
   const hasRim = rim !== undefined;
   const placed = useMemo(() => {

@@ -2,7 +2,7 @@
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { nodesOf, type StateSet } from '../../../machine/state-set.ts';
 import { log10, range, sum } from '../../../support/numbers.ts';
-import { useQuery } from '../../engine/use-query.ts';
+import { useAnswer } from '../charts/use-answer.ts';
 import { keptRings, type Region, type Scene } from './scene.ts';
 
 /** A stretch of rings between two extents. */
@@ -33,8 +33,8 @@ export function useShares(circuit: Circuit, scene: Scene, isWanted: boolean): Sh
   const { overlays } = scene;
   const { stretches, isNested, isWhole } = isWanted && overlays.length > 0 ? stretchesOf(scene) : NONE;
   const input = { circuit, rows: overlays.map(({ set }) => set), columns: stretches.map(({ set }) => set) };
-  const answer = useQuery('countOverlaps', stretches.length > 0 ? input : undefined, { lane: 'slow' });
-  const shadings = overlays.flatMap((region, row): Shading[] => {
+  const answer = useAnswer('countOverlaps', stretches.length > 0 ? input : undefined, { lane: 'slow' });
+  return overlays.flatMap((region, row): Shading[] => {
     const counts = answer.data?.[row];
     if (!counts) return [];
     const shares = counts.slice(0, stretches.length).flatMap((count, at) => {
@@ -45,8 +45,6 @@ export function useShares(circuit: Circuit, scene: Scene, isWanted: boolean): Sh
     });
     return [{ region, shares, isPartial: !isWhole || counts.length < stretches.length }];
   });
-  // While an answer is awaited, the last one is not of these rings.
-  return answer.isLoading ? [] : shadings;
 }
 
 const NONE = { stretches: [], isNested: false, isWhole: false };

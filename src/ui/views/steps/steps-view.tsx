@@ -125,7 +125,7 @@ function Steps({ shown: { entry, index } }: { shown: ShownStep }): ReactNode {
         <div className={common.scroller}>
           <KeyedPicture
             ref={svgRef}
-            width={columns * width}
+            width={Math.max(0, columns * width)}
             height={rows * height}
             label="Charts of the steps. Left and right move along the timeline."
             keys={keys}
