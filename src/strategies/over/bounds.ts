@@ -1,0 +1,90 @@
+/** Over-approximations for other methods to build on. They run on the caller's thread and leave no table behind. */
+import type { StateSet } from '../../machine/state-set.ts';
+import { allStates } from '../../machine/state-set.ts';
+import { range } from '../../support/numbers.ts';
+import { type OptionValues, resolveOptions } from '../options.ts';
+import type { Step } from '../step.ts';
+import { fbf, fbfMethod } from './fbf.ts';
+import { mbm, mbmMethod } from './mbm.ts';
+import { approximate, type Method, type Task } from './projections/approximate.ts';
+import { COUNTING, Decomposition } from './projections/decomposition.ts';
+import { reachedFrames, toFrames } from './projections/frame-by-frame.ts';
+import { provedLemmas } from './projections/lemmas.ts';
+import type { Pass } from './projections/pass.ts';
+import type { Plan } from './projections/plan.ts';
+import { blocksForPass } from './projections/planner.ts';
+import { tmbm, tmbmMethod } from './tmbm.ts';
+
+export type { Task };
+export const PROJECTION_METHODS = ['mbm', 'fbf', 'tmbm'] as const;
+export type ProjectionMethod = (typeof PROJECTION_METHODS)[number];
+
+function methodNamed(name: ProjectionMethod, given: OptionValues): Method {
+  if (name === 'mbm') return mbmMethod(resolveOptions(mbm.options, given));
+  return name === 'fbf'
+    ? fbfMethod(resolveOptions(fbf.options, given))
+    : tmbmMethod(resolveOptions(tmbm.options, given));
+}
+
+/** The steps of a method, and at the end a set that contains the initial states and is closed under steps. */
+export function* boundInSteps(task: Task, name: ProjectionMethod, given: OptionValues = {}): Generator<Step, StateSet> {
+  return (yield* approximate(task, methodNamed(name, given))).set;
+}
+
+export function inductiveBound(task: Task, name: ProjectionMethod, given: OptionValues = {}): StateSet {
+  const steps = boundInSteps(task, name, given);
+  for (let next = steps.next(); ; next = steps.next()) if (next.done) return next.value;
+}
+
+/**
+ * Approximate rings on automatic blocks, from ring 0, not counted. With `within`, ring i contains the states
+ * within i steps, and the last is closed under steps. With `exactly`, it contains those at exactly i steps, and
+ * the rings never end. Call `return` on the generator to stop early. `given` are options of `fbf`.
+ */
+export function* forwardRings(
+  task: Task,
+  kind: 'within' | 'exactly',
+  given: OptionValues = {},
+): Generator<StateSet, void> {
+  const settings = resolveOptions(fbf.options, given);
+  const parts = new Decomposition(task, task.latches ?? range(task.circuit.latches.length));
+  const pass: Pass = { parts, settings, random: task.random };
+  try {
+    parts.add(
+      blocksForPass(parts, settings, { auxiliary: [] }, settings.refine),
+      settings.horizon,
+      settings.effort * 1e6,
+    );
+    for (const event of kind === 'within' ? reachedFrames(pass) : toFrames(pass, Infinity))
+      if (event.kind === 'frame') yield parts.setOf(event.frame);
+  } finally {
+    parts.close();
+  }
+}
+
+export interface PlanResult {
+  /** Frame i contains the states within i steps. Not counted. */
+  readonly frames: readonly StateSet[];
+  /** Counted. */
+  readonly set: StateSet;
+  /** With only the clauses that were proved. */
+  readonly plan: Plan;
+}
+
+/** What `fbf` gives with this plan in its options and the others at their defaults. */
+export function framesOfPlan(task: Task, { blocks, clauses }: Plan, countingWork = COUNTING.thorough): PlanResult {
+  const settings = resolveOptions(fbf.options);
+  const parts = new Decomposition(task, range(task.circuit.latches.length));
+  try {
+    parts.lemmas.push(...provedLemmas(task, clauses, allStates()));
+    parts.add(blocks, settings.horizon, Infinity);
+    const events = [...reachedFrames({ parts, settings, random: task.random })];
+    const frames = events.flatMap((event) => (event.kind === 'frame' ? [event.frame] : []));
+    const sets = frames.map((frame) => parts.setOf(frame));
+    const unproved = clauses.filter((clause) => !parts.lemmas.includes(clause));
+    parts.lemmas.push(...provedLemmas(task, unproved, sets[sets.length - 1]));
+    return { frames: sets, set: parts.publish(frames[frames.length - 1], countingWork), plan: parts.plan };
+  } finally {
+    parts.close();
+  }
+}

@@ -1,0 +1,31 @@
+import { negate } from '../../../circuit/circuit.ts';
+import type { Clause, StateSet } from '../../../machine/state-set.ts';
+import type { Workplace } from '../../../machine/workplace.ts';
+import { not } from '../../../sat/literal.ts';
+import { hasInitialState } from '../../hybrid/pdr/cube.ts';
+import { encode, unrollingFrom } from './strengthen.ts';
+
+/**
+ * The largest set of the candidates that holds at reset and is inductive, given an inductive set. Those that a
+ * step can break while all hold are dropped, until none is.
+ */
+export function provedLemmas(workplace: Workplace, candidates: readonly Clause[], known: StateSet): Clause[] {
+  const holdsAtReset = (clause: Clause): boolean =>
+    clause.some((literal) => clause.includes(negate(literal))) ||
+    !hasInitialState(workplace.circuit, clause.map(negate));
+  let standing = candidates.filter(holdsAtReset);
+  if (standing.length === 0) return [];
+  const step = unrollingFrom(workplace, known);
+  const { solver } = step;
+  step.constrain(0);
+  for (let before = Infinity; standing.length < before; ) {
+    before = standing.length;
+    const round = solver.newLiteral();
+    for (const clause of standing) solver.addClause([not(round), ...encode(step, clause, 0)]);
+    standing = standing.filter(
+      (clause) => solver.solve([round, ...encode(step, clause.map(negate), 1)], { local: true }) === 'unsat',
+    );
+    solver.addClause([not(round)]);
+  }
+  return standing;
+}

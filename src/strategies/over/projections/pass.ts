@@ -1,0 +1,54 @@
+/** What the three traversals have in common: one pass over a decomposition, and its events. */
+import { initialStates, type StateSet } from '../../../machine/state-set.ts';
+import type { Random } from '../../../support/random.ts';
+import type { Conjunction } from './conjunction.ts';
+import type { Decomposition, Timeline } from './decomposition.ts';
+import type { ProjectionSettings } from './options.ts';
+import { Strengthener } from './strengthen.ts';
+
+export interface Pass {
+  readonly parts: Decomposition;
+  readonly settings: ProjectionSettings;
+  readonly random: Random;
+  /** The result of the pass before, which had only the first of the blocks. */
+  readonly known?: Timeline;
+}
+
+export type Event =
+  /** A frame bounds the states at, or within, so many steps from reset. */
+  | { readonly kind: 'frame'; readonly time: number; readonly frame: Conjunction; readonly isCumulative: boolean }
+  /** A true bound, on the way to a tighter one. */
+  | { readonly kind: 'sweep'; readonly says: string; readonly bound: Timeline };
+
+export type Traversal = (pass: Pass) => Generator<Event, Timeline>;
+
+export function initialFrame({ parts }: Pass): Conjunction {
+  return { projections: parts.machines.map((machine) => machine.initial()), clauses: [] };
+}
+
+/** Where the paths that `later` bounds begin. */
+export function startOf({ parts }: Pass, early: readonly Conjunction[], first: Conjunction): StateSet {
+  return early.length === 0 ? initialStates(parts.reduced.circuit) : parts.setOf(first);
+}
+
+/** Adds inductive clauses to a conjunction that contains `start` and is closed under steps. */
+export function strengthenFixpoint(
+  { parts, settings, random }: Pass,
+  closed: Conjunction,
+  start: StateSet,
+): Conjunction {
+  const set = parts.setOf(closed);
+  const found = new Strengthener(parts.reduced, set, start).generalise(set, parts.latches, settings.cubes, random);
+  return found.length === 0 ? closed : { ...closed, clauses: [...closed.clauses, ...found] };
+}
+
+/** Adds clauses to a frame that was computed from the one before. `start` is for frames that accumulate. */
+export function strengthenFrame(pass: Pass, before: Conjunction, frame: Conjunction, start?: StateSet): Conjunction {
+  const { parts, settings, random } = pass;
+  if (settings.strengthen !== 'gen' && settings.strengthen !== 'gen-push') return frame;
+  const strengthener = new Strengthener(parts.reduced, parts.setOf(before), start);
+  const pushed = settings.strengthen === 'gen-push' ? strengthener.push(before.clauses) : [];
+  const clauses = [...new Set([...frame.clauses, ...pushed])];
+  const found = strengthener.generalise(parts.setOf({ ...frame, clauses }), parts.latches, settings.cubes, random);
+  return { ...frame, clauses: [...clauses, ...found] };
+}

@@ -1,0 +1,84 @@
+/**
+ * The blocks of each pass: the user's, or automatic ones. From the second pass on, the next-state functions are
+ * first simplified with the states that are known to be unreachable as don't cares. They then read fewer
+ * latches, so the dependency graph is truer and gives better blocks (Hong and Beerel, "Symbolic Reachability
+ * Analysis of Large Finite State Machines Using Don't Cares").
+ */
+import type { Literal } from '../../../circuit/circuit.ts';
+import { combinationalCone } from '../../../circuit/cone.ts';
+import { inputVariable, presentVariable } from '../../../machine/variables.ts';
+import { AuxiliaryGates } from './auxiliary.ts';
+import { chooseBlocks, type Reads } from './choose-blocks.ts';
+import type { Conjunction } from './conjunction.ts';
+import type { Decomposition } from './decomposition.ts';
+import type { ProjectionSettings } from './options.ts';
+import type { Block } from './plan.ts';
+import { Submachine } from './submachine.ts';
+
+/** What the user has named. */
+export interface Wishes {
+  readonly blocks?: readonly Block[];
+  readonly auxiliary: readonly Literal[] | 'auto';
+}
+
+const FIRST_BLOCK_SIZE = 8;
+const SIMPLIFYING_WORK = 100_000;
+
+/** The blocks that a pass adds, counted from 0. `known` is closed under steps. */
+export function blocksForPass(
+  parts: Decomposition,
+  settings: ProjectionSettings,
+  wishes: Wishes,
+  pass: number,
+  known?: Conjunction,
+): Block[] {
+  if (wishes.blocks && pass > 0) return [];
+  const blocks = wishes.blocks ?? automaticBlocks(parts, settings, pass, known);
+  const { auxiliary } = wishes;
+  if (auxiliary === 'auto' ? wishes.blocks : auxiliary.length === 0) return [...blocks];
+  const { circuit } = parts.original;
+  const gates = new AuxiliaryGates(circuit);
+  if (auxiliary === 'auto') return blocks.map((block) => gates.withBest(block));
+  const unplaced = auxiliary.filter((net) => !blocks.some((block) => block.auxiliary.includes(net)));
+  return blocks.map((block) => gates.withNamed(block, unplaced));
+}
+
+function automaticBlocks(
+  parts: Decomposition,
+  settings: ProjectionSettings,
+  pass: number,
+  known?: Conjunction,
+): Block[] {
+  const full = Math.min(settings['block-size'], parts.latches.length);
+  const first = Math.min(full, FIRST_BLOCK_SIZE);
+  const size =
+    pass === settings.refine || full === 0 ? full : Math.round(first * (full / first) ** (pass / settings.refine));
+  const reads = known ? readsWithin(parts, parts.withLemmas(known)) : structuralReads(parts);
+  const earlier = parts.blocks.map(({ latches }) => latches);
+  const chosen = chooseBlocks(reads, { size, overlap: settings.overlap }, earlier, parts.reduced.budget);
+  return chosen.map((latches) => ({ latches, auxiliary: [] }));
+}
+
+function structuralReads({ reduced: { circuit, budget }, latches }: Decomposition): Reads {
+  return new Map(
+    latches.map((latch) => {
+      budget.check();
+      const cone = combinationalCone(circuit, [circuit.latches[latch].next]);
+      return [latch, [...cone.latches.map(presentVariable), ...cone.inputs.map((one) => inputVariable(circuit, one))]];
+    }),
+  );
+}
+
+function readsWithin({ reduced, latches }: Decomposition, known: Conjunction): Reads {
+  const unconstrained = { ...reduced, circuit: { ...reduced.circuit, constraints: [] } };
+  return new Map(
+    latches.map((latch) => {
+      const machine = new Submachine(unconstrained, { latches: [latch], auxiliary: [] }, SIMPLIFYING_WORK);
+      try {
+        return [latch, machine.reads(known).filter((variable) => variable !== presentVariable(latch) + 1)];
+      } finally {
+        machine.close();
+      }
+    }),
+  );
+}
