@@ -8,8 +8,14 @@ export default defineConfig({
     ssr: true,
     target: 'node20',
     outDir: 'dist/node',
+    license: { fileName: 'third-party-notices.md' },
     rolldownOptions: {
-      input: { ringside: 'src/cli/main.ts', worker: 'workers/engine-node.ts' },
+      input: {
+        ringside: 'src/cli/main.ts',
+        worker: 'workers/engine-node.ts',
+        index: 'src/index.ts',
+        node: 'src/node.ts',
+      },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

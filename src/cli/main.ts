@@ -1,38 +1,6 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
-import { version } from '../../package.json';
-import { isUsageError } from '../support/usage-error.ts';
-import { addCheck } from './commands/check.ts';
-import { addConvert } from './commands/convert.ts';
-import { addEquiv } from './commands/equiv.ts';
-import { addExplain } from './commands/explain.ts';
-import { addReach } from './commands/reach.ts';
-import { addServe } from './commands/serve.ts';
-import { addStrategies } from './commands/strategies.ts';
-import { EXIT, type ExitStatus, Refused } from './exit-status.ts';
+import { startSpareThread } from './threads.ts';
 
-const program = new Command('ringside')
-  .description('Symbolic reachability of sequential circuits')
-  .version(version)
-  .configureOutput({ outputError: (message, write) => write(`ringside: ${message}`) })
-  .exitOverride();
-for (const add of [addReach, addCheck, addExplain, addEquiv, addConvert, addStrategies, addServe]) add(program);
-
-function statusAfter(error: unknown): ExitStatus {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-  if (error instanceof Refused) return EXIT.badInput;
-  const cause = error instanceof Error ? error.message : String(error);
-  process.stderr.write(`ringside: error: ${cause}${isUsageError(error) ? '' : ' (this is a fault in Ringside)'}\n`);
-  return isUsageError(error) ? EXIT.badInput : EXIT.undecided;
-}
-
-// A reader such as `head` may close the pipe early.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  process.exitCode = statusAfter(error);
-}
-// Idle workers would keep the process alive; what was printed must reach its pipe first.
-process.stderr.write('', () => process.stdout.write('', () => process.exit()));
+// A worker takes as long to start as the rest of the program does to load, so the two go side by side.
+startSpareThread();
+await import('./program.ts');

@@ -18,9 +18,8 @@ export class Session {
   /** Aborted by the first Ctrl-C; a second one ends the process. */
   readonly interrupted: AbortSignal = this.interrupt.signal;
 
-  /** Make it before reading the circuit, so that a worker starts meanwhile. */
+  /** Make it before reading the circuit, so that Ctrl-C is heard from then on. */
   constructor(private readonly flags: RunFlags) {
-    this.engine.warmUp();
     process.once('SIGINT', () => this.interrupt.abort());
   }
 

@@ -2,9 +2,17 @@ import { Worker } from 'node:worker_threads';
 import type { Endpoint } from 'comlink';
 import type { StartThread, Thread } from '../engine/pool.ts';
 
-/** Starts the built worker, which lies beside this file's bundle. */
-export const startNodeThread: StartThread = (onDeath) =>
-  threadOf(new Worker(new URL('worker.js', import.meta.url)), onDeath);
+/** The built worker lies beside this file's bundle. */
+const newWorker = (): Worker => new Worker(new URL('worker.js', import.meta.url));
+
+const spares: Worker[] = [];
+
+/** Starts a thread now, for the next that is asked for. */
+export function startSpareThread(): void {
+  spares.push(newWorker());
+}
+
+export const startNodeThread: StartThread = (onDeath) => threadOf(spares.pop() ?? newWorker(), onDeath);
 
 export function threadOf(worker: Worker, onDeath: (cause: string) => void): Thread {
   worker.on('error', (error) => onDeath(error.message));
