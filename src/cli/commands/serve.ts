@@ -1,3 +1,51 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
+import type { LoadOptions } from '../../circuit/load.ts';
+import { UsageError } from '../../support/usage-error.ts';
+import { addLoadFlags, wholeNumber } from '../flags.ts';
+import { servedFiles } from '../serve/served-files.ts';
+import { createSiteServer, LOOPBACK } from '../serve/site-server.ts';
+import { print } from '../session.ts';
 
-export function addServe(_program: Command): void {}
+/** Autosaves belong to an address, so it is the same each time where it can be. */
+const USUAL_PORT = 7464;
+
+interface ServeFlags extends LoadOptions {
+  readonly port?: number;
+}
+
+export function addServe(program: Command): void {
+  const command = program
+    .command('serve [FILE]')
+    .description('serve the IDE to this computer, with FILE open')
+    .option('--port <N>', `0 for any free port (default: ${USUAL_PORT} if it is free)`, wholeNumber(0, 65535));
+  addLoadFlags(command).action(serve);
+}
+
+async function serve(file: string | undefined, { port, init, reset, top }: ServeFlags): Promise<void> {
+  const site = join(dirname(fileURLToPath(import.meta.url)), '../site');
+  if (!existsSync(join(site, 'index.html'))) throw new UsageError('the IDE has not been built; run "npm run build"');
+  const readFiles = file === undefined ? undefined : () => servedFiles(file, { init, reset, top });
+  await readFiles?.();
+
+  const server = createSiteServer(site, readFiles);
+  if (port === undefined) await listen(server, USUAL_PORT).catch(() => listen(server, 0));
+  else await listen(server, port);
+  print(`Ringside is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/ (Ctrl-C stops it)`);
+  await once(process, 'SIGINT');
+}
+
+async function listen(server: Server, port: number): Promise<void> {
+  try {
+    await once(server.listen(port, LOOPBACK), 'listening');
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const cause = code === 'EADDRINUSE' ? 'it is in use' : code === 'EACCES' ? 'permission denied' : message;
+    throw new UsageError(`cannot listen on port ${port}: ${cause}; choose another with --port`);
+  }
+}
