@@ -1,5 +1,6 @@
 import { ChevronDown, Ellipsis, PanelsTopLeft } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { allCommands } from '../commands/all-commands.ts';
 import { CommandButton, CommandItem } from '../commands/command-controls.tsx';
 import { FILE_COMMANDS } from '../commands/file-commands.ts';
 import { RUN_COMMANDS } from '../commands/run-commands.ts';
@@ -105,6 +106,12 @@ function RunControls(): ReactNode {
   );
 }
 
+function FileItems(): ReactNode {
+  return allCommands()
+    .filter(({ group }) => group === 'File')
+    .map((command) => <CommandItem key={command.title} command={command} />);
+}
+
 const LAYOUT_CHOICES = Object.entries(LAYOUT_TITLES).map(([value, label]) => ({ value: value as LayoutName, label }));
 
 function ViewControls(): ReactNode {
@@ -127,8 +134,9 @@ function ViewControls(): ReactNode {
         </Menu>
         <CommandButton command={VIEW_COMMANDS.palette} />
         <Menu trigger={<IconButton icon={Ellipsis} label="More" />}>
-          <CommandItem command={VIEW_COMMANDS.theme} />
+          <FileItems />
           <MenuSeparator />
+          <CommandItem command={VIEW_COMMANDS.theme} />
           <CommandItem command={VIEW_COMMANDS.help} />
         </Menu>
       </div>

@@ -1,4 +1,4 @@
-import { X } from 'lucide-react';
+import { HardDrive, TriangleAlert, X } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { groupIntoBuses } from '../../circuit/buses.ts';
 import { type Circuit, gateCount, type State } from '../../circuit/circuit.ts';
@@ -9,10 +9,12 @@ import { Button, IconButton } from '../design/button.tsx';
 import { Popover } from '../design/popover.tsx';
 import { StateValues } from '../design/state-values.tsx';
 import { useCircuit } from '../stores/circuit.ts';
+import { openDialog } from '../stores/dialog.ts';
 import { useCurrentRun } from '../stores/runs.ts';
 import { clearSelection, useSelection } from '../stores/selection.ts';
 import { useShownStep } from '../stores/timeline.ts';
 import { useWorkspace } from '../stores/workspace.ts';
+import { useSaveState } from '../workspace/autosave.ts';
 import styles from './status-bar.module.css';
 
 const MOST_NAMES = 12;
@@ -23,6 +25,7 @@ export function StatusBar(): ReactNode {
     <footer className={styles.statusBar} data-stop tabIndex={-1}>
       <StepSentence />
       {hasSelection ? <SelectionSummary /> : <CircuitFacts />}
+      <SaveState />
     </footer>
   );
 }
@@ -34,6 +37,27 @@ function StepSentence(): ReactNode {
     <p className={styles.says} title={says}>
       {says}
     </p>
+  );
+}
+
+function SaveState(): ReactNode {
+  const state = useSaveState();
+  const isFailed = state === 'failed';
+  return (
+    <Button
+      variant="quiet"
+      className={isFailed ? styles.unsaved : styles.saved}
+      icon={isFailed ? TriangleAlert : HardDrive}
+      hint={
+        isFailed
+          ? 'The browser refuses to store this workspace. Save it as a file.'
+          : 'Kept in this browser. Show recent workspaces.'
+      }
+      data-save={state}
+      onClick={() => openDialog('recent')}
+    >
+      {isFailed ? 'Not saved' : 'Autosaved'}
+    </Button>
   );
 }
 

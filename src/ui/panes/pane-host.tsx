@@ -23,7 +23,11 @@ export function PaneHost({ api }: IDockviewPanelProps): ReactNode {
 
   const pane = findPane(api.id);
   if (!pane || !wasSeen) return null;
-  const placeholder = pane.id === 'editor' && <PlainNetlist />;
+  const placeholder = (
+    <div className={styles.pane} data-loading>
+      {pane.id === 'editor' && <PlainNetlist />}
+    </div>
+  );
   return (
     <Activity mode={isVisible ? 'visible' : 'hidden'}>
       <section className={styles.pane} aria-label={pane.title} data-pane={pane.id} data-stop tabIndex={-1}>

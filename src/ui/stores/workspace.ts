@@ -3,15 +3,15 @@ import type { OptionValues } from '../../strategies/options.ts';
 import { completeWorkspace, type Workspace, type WorkspaceDraft, type WorkspaceFile } from '../workspace/workspace.ts';
 
 export interface OpenWorkspace extends Workspace {
-  /** New each time that a workspace is opened; empty before the first. */
+  /** Its key among the autosaves; empty until the first is opened. */
   readonly id: string;
 }
 
 export const useWorkspace = create<OpenWorkspace>(() => ({ id: '', ...completeWorkspace({ files: [] }) }));
 
 /** Puts another workspace in place of this one, which stays among the recent ones, and runs it. */
-export function openWorkspace(draft: WorkspaceDraft): void {
-  useWorkspace.setState({ id: crypto.randomUUID(), ...completeWorkspace(draft) }, true);
+export function openWorkspace(draft: WorkspaceDraft, id: string = crypto.randomUUID()): void {
+  useWorkspace.setState({ id, ...completeWorkspace(draft) }, true);
 }
 
 export function updateWorkspace(changes: Partial<Workspace>): void {

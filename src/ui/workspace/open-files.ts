@@ -1,25 +1,52 @@
 import { FILE_LIMIT, MAX_FILE_BYTES } from '../../circuit/limits.ts';
-import { baseName } from '../../circuit/paths.ts';
+import { baseName, extensionOf } from '../../circuit/paths.ts';
 import { UsageError } from '../../support/usage-error.ts';
+import { notifyError } from '../stores/notices.ts';
 import { openWorkspace, useWorkspace } from '../stores/workspace.ts';
 import type { WorkspaceFile } from './workspace.ts';
+import { DOCUMENT_EXTENSION, DOCUMENT_FORMAT } from './write-document.ts';
 
-/** Opens netlists together as a new workspace, in the present layout. */
+const SNIFFED_BYTES = 200;
+const NETLIST_EXTENSIONS = ['bench', 'blif', 'aag', 'aig', 'v', 'sv'];
+
+/** Opens a workspace file, or netlists together as a new workspace in the present layout. */
 export async function openFiles(given: readonly File[]): Promise<void> {
-  if (given.length === 0) return;
-  const files = await Promise.all(given.map(readNetlist));
-  openWorkspace({ files, main: mainOf(files).name, layout: useWorkspace.getState().layout });
+  if (given.length === 1 && (await isWorkspaceFile(given[0]))) {
+    const { fromJson } = await import('./read-document.ts');
+    openWorkspace(fromJson(await withinLimit(given[0]).text(), given[0].name));
+    return;
+  }
+  const byName = new Map<string, WorkspaceFile>();
+  for (const file of given) {
+    const read = await readNetlist(file).catch(notifyError);
+    if (read) byName.set(read.name, read);
+  }
+  const files = [...byName.values()];
+  if (files.length > 0) openWorkspace({ files, main: mainOf(files).name, layout: useWorkspace.getState().layout });
 }
 
 export async function readNetlist(file: File): Promise<WorkspaceFile> {
-  if (file.size > MAX_FILE_BYTES) throw new UsageError(`${file.name} is larger than ${FILE_LIMIT}.`);
-  const { toEditableText } = await import('../../circuit/load.ts');
-  return toEditableText(file.name, new Uint8Array(await file.arrayBuffer()));
+  const bytes = new Uint8Array(await withinLimit(file).arrayBuffer());
+  return (await import('../../circuit/load.ts')).toEditableText(file.name, bytes);
 }
 
-/** The first that no other names. */
+function withinLimit(file: File): File {
+  if (file.size > MAX_FILE_BYTES) throw new UsageError(`${file.name} is larger than ${FILE_LIMIT}.`);
+  return file;
+}
+
+async function isWorkspaceFile(file: File): Promise<boolean> {
+  if (extensionOf(file.name) === DOCUMENT_EXTENSION) return true;
+  const start = await file.slice(0, SNIFFED_BYTES).text();
+  return start.trimStart().startsWith('{') && start.includes(DOCUMENT_FORMAT);
+}
+
+/** Of the netlists that no other names, the one that names the most. */
 function mainOf(files: readonly WorkspaceFile[]): WorkspaceFile {
-  const isNamed = (file: WorkspaceFile): boolean =>
-    files.some((other) => other !== file && other.text.includes(baseName(file.name)));
-  return files.find((file) => !isNamed(file)) ?? files[0];
+  const netlists = files.filter(({ name }) => NETLIST_EXTENSIONS.includes(extensionOf(name)));
+  const names = (file: WorkspaceFile, other: WorkspaceFile): boolean =>
+    file !== other && file.text.includes(baseName(other.name));
+  const named = (file: WorkspaceFile): number => files.filter((other) => names(file, other)).length;
+  const roots = netlists.filter((file) => !netlists.some((other) => names(other, file)));
+  return roots.sort((a, b) => named(b) - named(a))[0] ?? netlists[0] ?? files[0];
 }

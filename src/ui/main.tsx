@@ -1,0 +1,38 @@
+import '@fontsource-variable/inter/wght.css';
+import '@fontsource-variable/jetbrains-mono/wght.css';
+import './design/base.css';
+import { createRoot } from 'react-dom/client';
+import { engine } from './engine/engine.ts';
+import { App } from './frame/app.tsx';
+import { NotIsolated } from './offline/not-isolated.tsx';
+import { keepForOffline, reloadIsolated } from './offline/service-worker-client.ts';
+import { runOnChange } from './stores/auto-run.ts';
+import { readOnChange } from './stores/circuit.ts';
+import { attempt } from './stores/notices.ts';
+import { settleAfterFirstResult, useHasSettled } from './stores/start-up.ts';
+import { loadStrategies } from './stores/strategies.ts';
+import { saveOnChange } from './workspace/autosave.ts';
+import { openFirstWorkspace } from './workspace/first-workspace.ts';
+import { remember } from './workspace/tab-memory.ts';
+
+/** The views are still loading when the first result shows, and come first. */
+const OFFLINE_DELAY_MILLISECONDS = 1500;
+
+const root = createRoot(document.getElementById('root') as HTMLElement);
+
+function start(): void {
+  remember('reloaded', '');
+  attempt(loadStrategies);
+  engine.warmUp();
+  readOnChange();
+  runOnChange();
+  saveOnChange();
+  settleAfterFirstResult();
+  // Where there can be no service worker, the IDE works all the same while there is a network.
+  useHasSettled.subscribe(() => setTimeout(() => keepForOffline().catch(() => {}), OFFLINE_DELAY_MILLISECONDS));
+  attempt(openFirstWorkspace);
+  root.render(<App />);
+}
+
+if (crossOriginIsolated) start();
+else void reloadIsolated().then((cause) => cause && root.render(<NotIsolated cause={cause} />));

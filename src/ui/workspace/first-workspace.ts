@@ -1,0 +1,42 @@
+/** What the page opens on: a link, else the file of `ringside serve`, else the last work, else the first example. */
+import { SERVED_META, type ServedFiles } from '../../support/served.ts';
+import { EXAMPLES } from '../examples/catalogue.ts';
+import { openExample } from '../examples/open-example.ts';
+import { attempt, notifyError } from '../stores/notices.ts';
+import { openWorkspace, useWorkspace } from '../stores/workspace.ts';
+import { resume, shelf } from './autosave.ts';
+import { recall, remember } from './tab-memory.ts';
+
+export async function openFirstWorkspace(): Promise<void> {
+  addEventListener('hashchange', () => attempt(openLink));
+  for (const open of [openLink, openServed, openLast, () => openExample(EXAMPLES[0])]) {
+    if (useWorkspace.getState().id === '') await open().catch(notifyError);
+  }
+}
+
+async function openLink(): Promise<void> {
+  const fragment = location.hash;
+  if (!/^#v\d/.test(fragment)) return;
+  const { fromFragment } = await import('./link.ts');
+  openWorkspace(await fromFragment(fragment));
+  // A reload must bring back the edits, not the link.
+  history.replaceState(null, '', location.pathname + location.search);
+}
+
+/** After a reload the tab goes on with its edits, unless the file has changed on disk. */
+async function openServed(): Promise<void> {
+  const path = document.querySelector<HTMLMetaElement>(`meta[name="${SERVED_META}"]`)?.content;
+  if (!path) return;
+  const response = await fetch(path);
+  if (!response.ok) throw new Error(await response.text());
+  const { digest, ...workspace }: ServedFiles = await response.json();
+  if (recall('served') === digest && recall('workspace')) return;
+  remember('served', digest);
+  openWorkspace(workspace);
+}
+
+async function openLast(): Promise<void> {
+  const summaries = await shelf.list();
+  const last = summaries.find(({ id }) => id === recall('workspace')) ?? summaries.at(0);
+  if (last) await resume(last);
+}

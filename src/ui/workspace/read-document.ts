@@ -1,0 +1,64 @@
+/** The stored form of a workspace, the same in a file, a link and the autosave. See docs/workspace.md. */
+import * as z from 'zod/mini';
+import { UsageError } from '../../support/usage-error.ts';
+import type { Layout } from '../panes/layout.ts';
+import { completeWorkspace, MOST_WORKERS, type Workspace } from './workspace.ts';
+import { DOCUMENT_FORMAT, DOCUMENT_VERSION } from './write-document.ts';
+
+const positive = z.number().check(z.positive());
+const whole = (least: number, most = Number.MAX_SAFE_INTEGER): z.ZodMiniNumber =>
+  z.int().check(z.gte(least), z.lte(most));
+
+const layout: z.ZodMiniType<Layout> = z.lazy(() =>
+  z.array(
+    z.union([
+      z.object({ size: positive, panes: z.array(z.string()), front: z.optional(z.string()) }),
+      z.object({ size: positive, parts: layout }),
+    ]),
+  ),
+);
+
+const header = z.object({ format: z.literal(DOCUMENT_FORMAT), version: whole(1) });
+
+const version1 = z.object({
+  files: z.array(z.object({ name: z.string().check(z.minLength(1)), text: z.string() })).check(z.minLength(1)),
+  main: z.optional(z.string()),
+  loadOptions: z.optional(z.partial(z.object({ init: z.literal([0, 1, 'free']), reset: z.string(), top: z.string() }))),
+  verb: z.optional(z.enum(['reach', 'check'])),
+  strategy: z.optional(z.string()),
+  options: z.optional(z.record(z.string(), z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])))),
+  limits: z.optional(z.partial(z.object({ seconds: positive, steps: whole(0), megabytes: whole(1) }))),
+  workers: z.optional(whole(1, MOST_WORKERS)),
+  seed: z.optional(whole(0)),
+  properties: z.optional(z.array(z.object({ kind: z.enum(['invariant', 'ctl']), text: z.string() }))),
+  // A layout is not worth losing the work for.
+  layout: z.catch(z.optional(layout), undefined),
+});
+
+/** Throws a `UsageError` that begins with `subject`, such as "This link". */
+export function fromDocument(document: unknown, subject: string): Workspace {
+  const version = header.safeParse(document).data?.version;
+  if (version === undefined) throw new UsageError(`${subject} is not a Ringside workspace.`);
+  if (version > DOCUMENT_VERSION) {
+    throw new UsageError(
+      `${subject} was made by a newer Ringside (version ${version} of the format; this one reads up to ${DOCUMENT_VERSION}). Update Ringside to open it.`,
+    );
+  }
+  const { data, error } = version1.safeParse(document);
+  const damaged = (cause: string): UsageError => new UsageError(`${subject} is damaged: ${cause}.`);
+  if (!data) throw damaged(`its "${error.issues[0].path.join('.')}" is missing or wrong`);
+  const workspace = completeWorkspace(data);
+  const names = new Set(workspace.files.map(({ name }) => name));
+  if (names.size < workspace.files.length) throw damaged('two of its files have one name');
+  if (!names.has(workspace.main)) throw damaged(`its main file, ${workspace.main}, is not among its files`);
+  return workspace;
+}
+
+export function fromJson(json: string, subject: string): Workspace {
+  try {
+    return fromDocument(JSON.parse(json), subject);
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+    throw new UsageError(`${subject} is damaged: it is cut short or is not valid JSON.`);
+  }
+}
