@@ -16,6 +16,8 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1280, height: 720 },
     actionTimeout: 45_000,
+    // Or every test would copy the site into a cache. The tests of hosting allow them.
+    serviceWorkers: 'block',
     screenshot: 'only-on-failure',
     launchOptions: chromiumLaunchOptions,
   },

@@ -39,15 +39,37 @@ export class Ide {
   }
 
   openAll(contents: Record<string, string | Buffer>): Promise<void> {
-    return this.inNewWorkspace(async () => {
-      const files = Object.entries(contents).map(([name, text]) => ({
-        name,
-        mimeType: 'text/plain',
-        buffer: Buffer.from(text),
-      }));
-      const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), this.button('Open').click()]);
-      await chooser.setFiles(files);
-    });
+    return this.inNewWorkspace(() => this.chooseFiles(contents));
+  }
+
+  /** Hands files to Open, whatever comes of it. */
+  async chooseFiles(contents: Record<string, string | Buffer>): Promise<void> {
+    const files = Object.entries(contents).map(([name, text]) => ({
+      name,
+      mimeType: 'text/plain',
+      buffer: Buffer.from(text),
+    }));
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), this.button('Open').click()]);
+    await chooser.setFiles(files);
+  }
+
+  async appendToNetlist(text: string): Promise<void> {
+    await this.pane('editor')
+      .locator('.view-lines')
+      .click({ position: { x: 2, y: 2 }, force: true });
+    await this.page.keyboard.press('ControlOrMeta+a');
+    await this.page.keyboard.press('ArrowRight');
+    await this.page.keyboard.insertText(text);
+  }
+
+  /** Waits until the panes in front have their code and their answers. */
+  async ready(): Promise<void> {
+    await expect(this.page.locator('[data-pane] [data-loading]:visible')).toHaveCount(0);
+    await expect(this.page.locator('[data-pane]').getByRole('img', { name: 'Working' })).toHaveCount(0);
+  }
+
+  saved(): Promise<void> {
+    return expect(this.statusBar.locator('[data-save]')).toHaveAttribute('data-save', 'saved');
   }
 
   openExample(title: string): Promise<void> {
