@@ -2,6 +2,7 @@
 import { FALSE } from '../../../bdd/edge.ts';
 import { countPacked, packedSampler } from '../../../bdd/packed.ts';
 import type { Circuit, State } from '../../../circuit/circuit.ts';
+import { StateFinder } from '../../../machine/clauses/state-finder.ts';
 import { countStates } from '../../../machine/set-measures.ts';
 import { withScratchTable } from '../../../machine/set-tables.ts';
 import type { SetSize, StateSet } from '../../../machine/state-set.ts';
@@ -12,7 +13,6 @@ import { range } from '../../../support/numbers.ts';
 import { Random } from '../../../support/random.ts';
 import type { Desk } from '../desk.ts';
 import { meet } from './meet.ts';
-import { StateFinder } from './state-finder.ts';
 
 export interface DifferenceRequest {
   readonly circuit: Circuit;

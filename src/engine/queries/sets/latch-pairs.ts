@@ -2,6 +2,7 @@
 import { FALSE } from '../../../bdd/edge.ts';
 import { type PackedBdd, packedSize } from '../../../bdd/packed.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
+import { StateFinder } from '../../../machine/clauses/state-finder.ts';
 import { conjunctsOf, withScratchTable } from '../../../machine/set-tables.ts';
 import { latchesOf, type StateSet } from '../../../machine/state-set.ts';
 import { latchOfVariable } from '../../../machine/variables.ts';
@@ -12,7 +13,6 @@ import type { Desk } from '../desk.ts';
 import { valuesPossibleWith } from './implied-values.ts';
 import { meet } from './meet.ts';
 import { ABSENT, OPEN, PairTable, PRESENT } from './pair-table.ts';
-import { StateFinder } from './state-finder.ts';
 
 export interface LatchPairsRequest {
   readonly circuit: Circuit;

@@ -1,12 +1,12 @@
 /** Finds states by SAT, for sets too large to conjoin. */
-import type { State } from '../../../circuit/circuit.ts';
-import { setLiteral } from '../../../machine/clauses/set-clauses.ts';
-import { Unrolling } from '../../../machine/clauses/unrolling.ts';
-import type { StateSet } from '../../../machine/state-set.ts';
-import type { Workplace } from '../../../machine/workplace.ts';
-import type { SatLiteral } from '../../../sat/literal.ts';
-import { Solver } from '../../../sat/solver.ts';
-import type { Random } from '../../../support/random.ts';
+import type { State } from '../../circuit/circuit.ts';
+import type { SatLiteral } from '../../sat/literal.ts';
+import { Solver } from '../../sat/solver.ts';
+import type { Random } from '../../support/random.ts';
+import type { StateSet } from '../state-set.ts';
+import type { Workplace } from '../workplace.ts';
+import { setLiteral } from './set-clauses.ts';
+import { Unrolling } from './unrolling.ts';
 
 /** For each question, and for all of them together (a few seconds). */
 const CONFLICTS = 20_000;
@@ -14,7 +14,7 @@ const TICKS = 150_000_000;
 
 export class StateFinder {
   private readonly solver: Solver;
-  private readonly unrolling: Unrolling;
+  readonly unrolling: Unrolling;
   private readonly latches: SatLiteral[];
 
   constructor(
