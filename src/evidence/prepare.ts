@@ -32,14 +32,20 @@ export function prepareProperties(input: { circuit: Circuit; texts: readonly Pro
 
   const compiler = new PropertyCompiler(circuit);
   for (const [index, typed] of texts.entries()) {
-    try {
-      properties.push(compile(compiler, typed));
-    } catch (error) {
-      if (!(error instanceof PropertyError)) throw error;
-      errors.push({ index, message: error.message, start: error.span.start, end: error.span.end });
-    }
+    const compiled = compileText(compiler, typed);
+    if ('message' in compiled) errors.push({ index, ...compiled });
+    else properties.push(compiled);
   }
   return { circuit: compiler.finish(), properties, errors };
+}
+
+export function compileText(compiler: PropertyCompiler, typed: PropertyText): Property | Omit<TextError, 'index'> {
+  try {
+    return compile(compiler, typed);
+  } catch (error) {
+    if (!(error instanceof PropertyError)) throw error;
+    return { message: error.message, start: error.span.start, end: error.span.end };
+  }
 }
 
 function compile(compiler: PropertyCompiler, { kind, text }: PropertyText): Property {

@@ -30,17 +30,6 @@ export class Replay {
   valueOf(literal: Literal, frame: number): number {
     return literalValue(this.valuesAt(frame), literal);
   }
-
-  /** For each literal, its value in each frame. */
-  waves(literals: readonly Literal[], budget: Budget = Budget.unlimited): Uint8Array[] {
-    const waves = literals.map(() => new Uint8Array(this.frameCount));
-    for (let frame = 0; frame < this.frameCount; frame++) {
-      budget.check();
-      const values = this.valuesAt(frame);
-      for (let at = 0; at < literals.length; at++) waves[at][frame] = literalValue(values, literals[at]);
-    }
-    return waves;
-  }
 }
 
 export function statesOf(circuit: Circuit, trace: Trace, budget: Budget = Budget.unlimited): State[] {

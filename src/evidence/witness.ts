@@ -3,25 +3,26 @@ import type { Circuit } from '../circuit/circuit.ts';
 import type { Diagnostic } from '../circuit/diagnostic.ts';
 import { quoted } from '../circuit/report.ts';
 import { counted } from '../support/format-count.ts';
-import { isCover, type Property } from './property.ts';
+import type { Property } from './property.ts';
 import { loopOf, Replay } from './replay.ts';
 import { type Trace, traceFault } from './trace.ts';
 
-/** `b2` or `j0`. A property that is not the file's own is numbered as if it were the only one. */
-export function witnessLabel(circuit: Circuit, property: Property, trace: Trace): string {
+/** `b2` or `j0`; undefined for a property that is not among the file's bad states and justice properties. */
+function labelOf({ bad, justice }: Circuit, property?: Property): string | undefined {
   const index =
-    property.kind === 'safety'
-      ? circuit.bad.findIndex(({ name, literal }) => name === property.name && literal === property.bad)
-      : circuit.justice.findIndex(
-          ({ name, literals }) =>
-            name === property.name && 'literals' in property && `${literals}` === `${property.literals}`,
+    property?.kind === 'justice'
+      ? justice.findIndex(({ name, literals }) => name === property.name && `${literals}` === `${property.literals}`)
+      : bad.findIndex(
+          ({ name, literal }) => property?.kind === 'safety' && name === property.name && literal === property.bad,
         );
-  return `${trace.loop === undefined ? 'b' : 'j'}${Math.max(0, index)}`;
+  return index < 0 ? undefined : `${property?.kind === 'justice' ? 'j' : 'b'}${index}`;
 }
 
-export function writeWitness(circuit: Circuit, property: Property, trace: Trace): string {
+/** A property that is not the file's own is numbered as if it were the only one. */
+export function writeWitness(circuit: Circuit, property: Property | undefined, trace: Trace): string {
+  const label = labelOf(circuit, property) ?? (trace.loop === undefined ? 'b0' : 'j0');
   const vectors = [trace.initial, ...trace.inputs].map((vector) => vector.join(''));
-  return ['1', witnessLabel(circuit, property, trace), ...vectors, '.', ''].join('\n');
+  return ['1', label, ...vectors, '.', ''].join('\n');
 }
 
 export interface Witness {
@@ -102,8 +103,7 @@ export function replayWitness(circuit: Circuit, properties: readonly Property[],
     if (property.kind === 'ctl') return [];
     const trace =
       property.kind === 'safety' ? untilBad(replay, property.bad) : { ...witness.trace, loop: loopOf(replay.states) };
-    const label = witnessLabel(circuit, property, property.kind === 'safety' ? trace : { ...trace, loop: 0 });
-    const isNamed = !isCover(property) && witness.labels.includes(label);
+    const isNamed = witness.labels.includes(labelOf(circuit, property) ?? '');
     return [{ property: index, trace, fault: traceFault(circuit, property, trace), isNamed }];
   });
   const named = tried.filter(({ isNamed }) => isNamed);

@@ -21,7 +21,7 @@ const COMPARISONS = ['==', '!=', '<', '<=', '>', '>='];
 /** Adds the gates of one property after another to a circuit. Its methods throw `PropertyError`. */
 export class PropertyCompiler {
   private readonly builder: CircuitBuilder;
-  private readonly names: Names;
+  readonly names: Names;
   private text = '';
   private isCtl = false;
 
