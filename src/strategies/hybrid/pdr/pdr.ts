@@ -1,11 +1,20 @@
 /** The strategy around `prover.ts`, which is where the method is. */
-import { flag, number } from '../../options.ts';
-import type { Steps } from '../../step.ts';
+
+import type { Invariant } from '../../../evidence/finding.ts';
+import { coneLatches } from '../../checking/cone.ts';
+import { choice, flag, number } from '../../options.ts';
+import { boundInSteps, PROJECTION_METHODS } from '../../over/bounds.ts';
+import { provedImplications } from '../../over/implications/implications.ts';
+import type { Step, Steps } from '../../step.ts';
 import { type CheckContext, defineStrategy } from '../../strategy.ts';
 import { goalsOf, withoutPauses } from '../goals.ts';
 import { searchByPdr } from './search.ts';
 
 const options = {
+  start: choice(
+    ['none', ...PROJECTION_METHODS, 'implications'],
+    'The over-approximation that every frame starts from.',
+  ),
   ctg: number({
     default: 1,
     min: 0,
@@ -19,7 +28,23 @@ const options = {
 async function* check(context: CheckContext<typeof options>): Steps {
   const { ctg, shortest } = context.options;
   yield { says: 'Frame 0 is the initial states.', line: 0 };
-  return yield* withoutPauses(searchByPdr(context, goalsOf(context.properties), { ctg, shortest }));
+  const known = yield* startOfFrames(context);
+  if (known) {
+    const start = { name: 'start', role: 'halo', bound: 'over', set: known.states } as const;
+    yield { says: `The frames start from what ${context.options.start} proved.`, line: 0, sets: () => [start] };
+  }
+  return yield* withoutPauses(searchByPdr(context, goalsOf(context.properties), { known, ctg, shortest }));
+}
+
+function* startOfFrames(context: CheckContext<typeof options>): Generator<Step, Invariant | undefined> {
+  const { start } = context.options;
+  if (start === 'none') return undefined;
+  if (start === 'implications') return yield* provedImplications(context);
+  const steps = boundInSteps({ ...context, latches: coneLatches(context.circuit, context.properties) }, start);
+  for (let next = steps.next(); ; next = steps.next()) {
+    if (next.done) return { states: next.value };
+    yield { says: next.value.says, line: 0 };
+  }
 }
 
 export const pdr = defineStrategy({

@@ -5,7 +5,7 @@
  * true by induction. Only that fixpoint is sound, so it is reached for a few nets first, then for more.
  */
 import { negate } from '../../../circuit/circuit.ts';
-import type { Finding } from '../../../evidence/finding.ts';
+import type { Finding, Invariant } from '../../../evidence/finding.ts';
 import { Unrolling } from '../../../machine/clauses/unrolling.ts';
 import { countStates } from '../../../machine/set-measures.ts';
 import { allStates, type StateSet } from '../../../machine/state-set.ts';
@@ -13,7 +13,7 @@ import { Solver } from '../../../sat/solver.ts';
 import { type Goal, goalsOf } from '../../hybrid/goals.ts';
 import { choice, flag, number } from '../../options.ts';
 import type { Reached, Step, Steps } from '../../step.ts';
-import { type CheckContext, type Context, defineStrategy } from '../../strategy.ts';
+import { type CheckContext, type Context, defineStrategy, withOptions } from '../../strategy.ts';
 import { graphDetail, idealDetail, type Round, roundDetail } from './details.ts';
 import { idealProjection } from './ideal.ts';
 import { project } from './projection.ts';
@@ -37,6 +37,7 @@ const options = {
 /** Steps of BDD operations for the exact set: if the ideal was asked for, and if it is only for a view to compare with. */
 const IDEAL_WORK = { asked: 2e8, shown: 2e6 };
 const MOST_LATCHES_TO_COMPARE = 32;
+const MODEST_WINDOW = 256;
 
 const PHASES = {
   simulation: { name: 'Simulation', line: 2 },
@@ -99,8 +100,7 @@ async function* check(context: CheckContext<typeof options>): Steps {
   const settle = (proved: Proved): Finding[] => {
     const excluded = excludedBy(context, proved, open);
     open = open.filter((goal) => !excluded.includes(goal));
-    const netClauses = proved.implications.map(([from, to]) => [negate(from), to]);
-    const invariant = settings.k === 1 ? { states: allStates(), netClauses } : undefined;
+    const invariant = settings.k === 1 ? invariantOf(proved) : undefined;
     return excluded.map(({ property }) => ({ property, verdict: 'holds', invariant }));
   };
   for (const { step, proved } of proveInWindows(context, windowOrder(circuit, settings['window-order'], random, bad))) {
@@ -110,6 +110,25 @@ async function* check(context: CheckContext<typeof options>): Steps {
   // A property that is a constant has no nets, and so no window.
   const findings = settle(NOTHING_PROVED);
   return { says: open.length > 0 ? 'The implications leave some bad states possible.' : 'No state is bad.', findings };
+}
+
+/** For another checker to start from: what plain induction proves in a modest window of the properties' cone. */
+export function* provedImplications(context: CheckContext): Generator<Step, Invariant> {
+  const bad = goalsOf(context.properties).map((goal) => goal.bad);
+  const nodes = windowOrder(context.circuit, 'latches-first', context.random, bad);
+  let last = NOTHING_PROVED;
+  for (const { step, proved } of proveInWindows(
+    withOptions(context, options, { 'max-window': MODEST_WINDOW }),
+    nodes,
+  )) {
+    last = proved ?? last;
+    yield { ...step, line: undefined };
+  }
+  return invariantOf(last);
+}
+
+function invariantOf(proved: Proved): Invariant {
+  return { states: allStates(), netClauses: proved.implications.map(([from, to]) => [negate(from), to]) };
 }
 
 function excludedBy({ circuit, budget }: Context, proved: Proved, goals: readonly Goal[]): Goal[] {

@@ -21,7 +21,7 @@ const FRAMES_IN_A_ROUND = 128;
 /** Simulation after a counterexample goes on until so many frames in a row have refuted nothing. */
 const IDLE_FRAMES = 3;
 const CONFLICTS_PER_QUERY = 5000;
-const REFUTATIONS_KEPT = 48;
+const REFUTATIONS_KEPT = 24;
 
 /** Implications that hold in every reachable state. */
 export interface Proved {

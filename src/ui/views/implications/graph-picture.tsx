@@ -1,0 +1,89 @@
+import { type KeyboardEvent, type ReactNode, type RefObject, useId } from 'react';
+import type { Literal } from '../../../circuit/circuit.ts';
+import type { Implication } from '../../../strategies/over/implications/details.ts';
+import { classes } from '../../design/classes.ts';
+import { PanZoom } from '../../design/pan-zoom.tsx';
+import { BOX_HEIGHT, type Drawing, type NetBox } from './drawing.ts';
+import styles from './implications.module.css';
+import type { NetNames } from './net-names.ts';
+
+interface GraphPictureProps {
+  readonly drawing: Drawing;
+  readonly names: NetNames;
+  readonly focus?: Literal;
+  readonly edge?: Implication;
+  readonly svgRef: RefObject<SVGSVGElement | null>;
+  onPickBox(box: NetBox): void;
+  onPickEdge(edge: Implication): void;
+}
+
+const HEAD = 6;
+
+export function GraphPicture({
+  drawing,
+  names,
+  focus,
+  edge,
+  svgRef,
+  onPickBox,
+  onPickEdge,
+}: GraphPictureProps): ReactNode {
+  const marker = useId();
+  const centre = drawing.boxes.find(({ kind, literal }) => kind === 'class' && literal === focus);
+  return (
+    <PanZoom
+      label="Implication graph"
+      content={drawing}
+      fitKey={focus}
+      focus={centre}
+      minFitScale={0.92}
+      svgRef={svgRef}
+    >
+      <marker id={marker} markerUnits="userSpaceOnUse" markerWidth={HEAD} markerHeight={HEAD} refY={HEAD / 2}>
+        <path className={styles.head} d={`M0 0L${HEAD} ${HEAD / 2}L0 ${HEAD}z`} />
+      </marker>
+      {drawing.arrows.map(([from, to]) => {
+        const [start, end] = [from.x + from.width, to.x - HEAD];
+        const d = `M${start} ${from.y}C${(start + end) / 2} ${from.y} ${(start + end) / 2} ${to.y} ${end} ${to.y}`;
+        const more = [from, to].find(({ kind }) => kind === 'more');
+        const isPicked = !more && edge?.[0] === from.literal && edge[1] === to.literal;
+        const pick = (): void => (more ? onPickBox(more) : onPickEdge([from.literal, to.literal]));
+        return (
+          <g
+            key={`${from.literal} ${to.literal} ${d}`}
+            className={classes(styles.arrow, isPicked && styles.picked)}
+            {...pressable(`${from.label} implies ${to.label}`, pick)}
+          >
+            <path className={styles.reach} d={d} />
+            <path className={styles.line} d={d} markerEnd={`url(#${marker})`} />
+          </g>
+        );
+      })}
+      {drawing.boxes.map((box) => {
+        const isLatch = box.kind === 'class' && names.isLatch(box.literal);
+        return (
+          <g
+            key={`${box.x} ${box.y}`}
+            className={classes(styles.box, styles[box.kind], isLatch && styles.latch, box === centre && styles.picked)}
+            transform={`translate(${box.x} ${box.y})`}
+            {...pressable(box.label, () => onPickBox(box))}
+          >
+            <rect y={-BOX_HEIGHT / 2} width={box.width} height={BOX_HEIGHT} rx={isLatch ? 2 : BOX_HEIGHT / 2} />
+            <text x={box.width / 2} dy="0.35em">
+              {box.label}
+            </text>
+          </g>
+        );
+      })}
+    </PanZoom>
+  );
+}
+
+function pressable(label: string, onClick: () => void): object {
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key !== 'Enter' && event.key !== ' ') return;
+    event.preventDefault();
+    onClick();
+  };
+  return { role: 'button', tabIndex: 0, 'aria-label': label, onClick, onKeyDown };
+}
