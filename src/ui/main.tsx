@@ -9,14 +9,11 @@ import { keepForOffline, reloadIsolated } from './offline/service-worker-client.
 import { runOnChange } from './stores/auto-run.ts';
 import { readOnChange } from './stores/circuit.ts';
 import { attempt } from './stores/notices.ts';
-import { settleAfterFirstResult, useHasSettled } from './stores/start-up.ts';
+import { advanceAfterFirstResult, STAGE, useStage } from './stores/start-up.ts';
 import { loadStrategies } from './stores/strategies.ts';
 import { saveOnChange } from './workspace/autosave.ts';
 import { openFirstWorkspace } from './workspace/first-workspace.ts';
 import { remember } from './workspace/tab-memory.ts';
-
-/** The views are still loading when the first result shows, and come first. */
-const OFFLINE_DELAY_MILLISECONDS = 1500;
 
 const root = createRoot(document.getElementById('root') as HTMLElement);
 
@@ -27,9 +24,9 @@ function start(): void {
   readOnChange();
   runOnChange();
   saveOnChange();
-  settleAfterFirstResult();
+  advanceAfterFirstResult();
   // Where there can be no service worker, the IDE works all the same while there is a network.
-  useHasSettled.subscribe(() => setTimeout(() => keepForOffline().catch(() => {}), OFFLINE_DELAY_MILLISECONDS));
+  useStage.subscribe((stage) => stage === STAGE.offline && keepForOffline().catch(() => {}));
   attempt(openFirstWorkspace);
   root.render(<App />);
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
 import type { StepRecord } from '../../engine/protocol.ts';
 import { allDigits } from '../../support/format-count.ts';
 import { CommandButton } from '../commands/command-controls.tsx';
@@ -22,6 +22,7 @@ export function Timeline(): ReactNode {
           type="range"
           aria-label="Timeline"
           aria-valuetext={`step ${index} of ${last}${mark}`}
+          style={{ '--done': `${(100 * index) / (last || 1)}%` } as CSSProperties}
           min={0}
           max={last}
           value={index}

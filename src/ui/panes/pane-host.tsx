@@ -1,9 +1,11 @@
 import type { IDockviewPanelProps } from 'dockview-react';
 import { CircleAlert } from 'lucide-react';
-import { Activity, Component, type ReactNode, Suspense, useEffect, useState } from 'react';
+import { Activity, type ReactNode, Suspense, useEffect, useState } from 'react';
 import { Button } from '../design/button.tsx';
+import { ErrorBoundary } from '../design/error-boundary.tsx';
 import { EmptyState } from '../design/pane-frame.tsx';
-import { useHasSettled } from '../stores/start-up.ts';
+import { useRuns } from '../stores/runs.ts';
+import { STAGE, useStage } from '../stores/start-up.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import styles from './dock.module.css';
 import { findPane } from './registry.ts';
@@ -12,7 +14,9 @@ import { findPane } from './registry.ts';
 export function PaneHost({ api }: IDockviewPanelProps): ReactNode {
   const [isVisible, setVisible] = useState(api.isVisible);
   const [wasSeen, setSeen] = useState(false);
-  const hasSettled = useHasSettled();
+  const pane = findPane(api.id);
+  const mayLoad = useStage((stage) => stage >= (pane?.isHeavy ? STAGE.heavyViews : STAGE.views));
+  const runId = useRuns(({ currentId }) => currentId);
   const workspaceId = useWorkspace(({ id }) => id);
   useEffect(() => {
     setVisible(api.isVisible);
@@ -21,7 +25,6 @@ export function PaneHost({ api }: IDockviewPanelProps): ReactNode {
   }, [api]);
   if (isVisible && !wasSeen) setSeen(true);
 
-  const pane = findPane(api.id);
   if (!pane || !wasSeen) return null;
   const placeholder = (
     <div className={styles.pane} data-loading>
@@ -31,9 +34,9 @@ export function PaneHost({ api }: IDockviewPanelProps): ReactNode {
   return (
     <Activity mode={isVisible ? 'visible' : 'hidden'}>
       <section className={styles.pane} aria-label={pane.title} data-pane={pane.id} data-stop tabIndex={-1}>
-        <PaneBoundary resetKey={workspaceId}>
-          <Suspense fallback={placeholder}>{pane.isHeavy && !hasSettled ? placeholder : <pane.component />}</Suspense>
-        </PaneBoundary>
+        <ErrorBoundary resetKey={`${workspaceId} ${runId}`} fallback={failure}>
+          <Suspense fallback={placeholder}>{mayLoad ? <pane.component /> : placeholder}</Suspense>
+        </ErrorBoundary>
       </section>
     </Activity>
   );
@@ -47,29 +50,16 @@ function PlainNetlist(): ReactNode {
   return <pre className={styles.plainNetlist}>{text?.slice(0, PLAIN_CHARACTERS)}</pre>;
 }
 
-interface BoundaryProps {
-  readonly resetKey: string;
-  readonly children: ReactNode;
-}
-
-class PaneBoundary extends Component<BoundaryProps, { error?: Error }> {
-  override state: { error?: Error } = {};
-
-  static getDerivedStateFromError(error: Error): { error: Error } {
-    return { error };
-  }
-
-  override componentDidUpdate({ resetKey }: BoundaryProps): void {
-    if (this.state.error && resetKey !== this.props.resetKey) this.setState({ error: undefined });
-  }
-
-  override render(): ReactNode {
-    if (!this.state.error) return this.props.children;
-    const retry = <Button onClick={() => this.setState({ error: undefined })}>Try again</Button>;
-    return (
-      <EmptyState icon={CircleAlert} title="This view failed" actions={retry}>
-        Your work and the other views are unharmed. The cause: {this.state.error.message}
-      </EmptyState>
-    );
-  }
+function failure(error: Error, retry: () => void): ReactNode {
+  const actions = (
+    <>
+      <Button onClick={retry}>Try again</Button>
+      <Button onClick={() => location.reload()}>Reload the page</Button>
+    </>
+  );
+  return (
+    <EmptyState icon={CircleAlert} title="This view failed" actions={actions}>
+      Your work and the other views are unharmed. The cause: {error.message}
+    </EmptyState>
+  );
 }

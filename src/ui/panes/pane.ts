@@ -30,6 +30,6 @@ export interface Pane {
   /** One sentence on what it shows. */
   readonly purpose: string;
   readonly component: ComponentType;
-  /** Its code is large, and is not fetched until the first result is on screen. */
+  /** Its code is large, and is not fetched until the other views have had their turn. */
   readonly isHeavy?: boolean;
 }

@@ -14,7 +14,7 @@ export function runOnChange(): void {
       clearSelection();
     } else if (now.properties !== before.properties) {
       markStale(({ run }) => run.request.verb === 'check');
-      if (now.verb === 'check' && now.properties.length > 0) runIfQuick();
+      if (now.verb === 'check') runIfQuick();
     }
   });
   useCircuit.subscribe((now, before) => {
@@ -36,7 +36,7 @@ function runIfQuick(): void {
   const last = currentRun();
   if (useCircuit.getState().isStale || (last && !isQuick(last))) return;
   if (last && isActive(last)) last.run.stop();
-  void startRun();
+  void startRun({ isQuiet: last !== undefined });
 }
 
 function isQuick({ run, startedAt }: RunEntry): boolean {

@@ -4,9 +4,9 @@ import type { RunRequest } from '../../engine/protocol.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import { engine } from '../engine/engine.ts';
 import { showPane } from '../panes/show-pane.ts';
-import { currentCircuit } from './circuit.ts';
-import { notify, notifyError } from './notices.ts';
-import { addRun, currentRun, type RunEntry, showRun, useRuns } from './runs.ts';
+import { currentCircuit, useCircuit } from './circuit.ts';
+import { notifyError } from './notices.ts';
+import { addRun, currentRun, type RunEntry, showRun, updateRun, useRuns } from './runs.ts';
 import { describedStrategy, strategyFor } from './strategies.ts';
 import { useWorkspace } from './workspace.ts';
 
@@ -16,6 +16,8 @@ export interface RunOverrides extends Partial<RunRequest> {
   readonly isPinned?: boolean;
   /** Joins the list without becoming the current run. */
   readonly inBackground?: boolean;
+  /** Nobody asked for it, so nobody is told if it cannot begin. */
+  readonly isQuiet?: boolean;
 }
 
 const MOST_DEFAULT_WORKERS = 4;
@@ -25,57 +27,65 @@ const HANDOVER_MILLISECONDS = 150;
 
 export const defaultWorkers = (): number => Math.min(navigator.hardwareConcurrency || 1, MOST_DEFAULT_WORKERS);
 
+let latestInForeground = 0;
+
 /** Resolves once the run has begun; await `entry.run.done` for its result. If it cannot begin, the user is told why. */
 export async function startRun(overrides: RunOverrides = {}): Promise<RunEntry | undefined> {
-  const { label, isPinned, inBackground, ...given } = overrides;
+  const { label, isPinned, inBackground, isQuiet, ...given } = overrides;
   const { id } = useWorkspace.getState();
+  const isWanted = (): boolean => useWorkspace.getState().id === id;
   try {
     const circuit = given.circuit ?? (await currentCircuit());
     if (!circuit) throw new UsageError('The netlist has errors. Mend them, then run again.');
-    const request = await requestFor(circuit, given);
-    if (!request || useWorkspace.getState().id !== id) return undefined;
+    const { request, leftOut } = await withProperties(requestFor(circuit, given));
+    if (!isWanted()) return undefined;
+    if (request.verb === 'check' && !request.properties?.length) {
+      if (!isQuiet) showPane('properties');
+      throw new UsageError(leftOut[0] ?? 'There is nothing to check yet. Add a property in the Properties pane.');
+    }
     const entry = addRun(engine.start(request), label ?? labelOf(request), isPinned);
+    entry.run.warnings.push(...leftOut);
+    if (given.circuit ? isOfStaleRun(circuit) : circuit !== useCircuit.getState().circuit)
+      updateRun(entry.id, { isStale: true });
     if (!inBackground) await handOver(entry);
     return entry;
   } catch (error) {
-    if (useWorkspace.getState().id === id) notifyError(error);
+    if (isWanted() && !isQuiet) notifyError(error);
     return undefined;
   }
 }
 
-async function requestFor(circuit: Circuit, given: Partial<RunRequest>): Promise<RunRequest | undefined> {
-  const { verb: chosenVerb, options, limits, workers = defaultWorkers(), seed, properties } = useWorkspace.getState();
-  const hasOnlyOtherVerb = given.strategy && describedStrategy(given.strategy)?.verbs.includes(chosenVerb) === false;
-  const verb = given.verb ?? (hasOnlyOtherVerb ? (chosenVerb === 'reach' ? 'check' : 'reach') : chosenVerb);
+function requestFor(circuit: Circuit, given: Partial<RunRequest>): RunRequest {
+  const { verb: chosenVerb, options, limits, workers = defaultWorkers(), seed } = useWorkspace.getState();
+  const verbs = (given.strategy && describedStrategy(given.strategy)?.verbs) || [chosenVerb];
+  const verb = given.verb ?? (verbs.includes(chosenVerb) ? chosenVerb : verbs[0]);
   const strategy = given.strategy ?? strategyFor(verb);
-  const request = {
-    options: options[strategy],
-    limits,
-    workers,
-    seed,
-    history: true,
-    ...given,
-    circuit,
-    verb,
-    strategy,
-  };
-  if (verb === 'reach' || given.properties) return request;
+  return { options: options[strategy], limits, workers, seed, history: true, ...given, circuit, verb, strategy };
+}
 
-  const prepared = await engine.query('prepareProperties', { circuit, texts: properties }, { lane: 'load' });
-  if (prepared.properties.length > 0) return { ...request, circuit: prepared.circuit, properties: prepared.properties };
-  notify('There is nothing to check yet. Add a property in the Properties pane.');
-  showPane('properties');
-  return undefined;
+/** A check is of the file's properties and the user's. One with a mistake is left out, and the run says so. */
+async function withProperties(request: RunRequest): Promise<{ request: RunRequest; leftOut: string[] }> {
+  if (request.verb === 'reach' || request.properties) return { request, leftOut: [] };
+  const texts = useWorkspace.getState().properties;
+  const input = { circuit: request.circuit, texts };
+  const { circuit, properties, errors } = await engine.query('prepareProperties', input, { lane: 'load' });
+  const leftOut = errors.map(({ index, message }) => `"${texts[index].text}" is not checked: ${message}`);
+  return { request: { ...request, circuit, properties }, leftOut };
+}
+
+function isOfStaleRun(circuit: Circuit): boolean {
+  return useRuns.getState().runs.some((entry) => entry.isStale && entry.circuit === circuit);
 }
 
 async function handOver({ id, run }: RunEntry): Promise<void> {
+  latestInForeground = id;
   if (currentRun() && !run.request.paused) {
     await Promise.race([
       run.done.catch(() => {}),
       new Promise((resolve) => setTimeout(resolve, HANDOVER_MILLISECONDS)),
     ]);
   }
-  if (useRuns.getState().runs.some((entry) => entry.id === id)) showRun(id);
+  if (id === latestInForeground && useRuns.getState().runs.some((entry) => entry.id === id)) showRun(id);
 }
 
 /** The strategy, and the options in which the run differs from its defaults. */

@@ -1,21 +1,32 @@
+/** The page loads in stages, so that nothing is fetched or parsed ahead of what is seen before it. */
 import { create } from 'zustand';
 import { useCircuit } from './circuit.ts';
-import { currentRun, useRuns } from './runs.ts';
+import { currentRun, isActive, useRuns } from './runs.ts';
 
-const LONGEST_WAIT_MILLISECONDS = 4000;
+/** In order: the bar and its sentence; the views; the large libraries; the copy for use offline. */
+export const STAGE = { result: 0, views: 1, heavyViews: 2, offline: 3 } as const;
 
-/** Whether the first result is on screen, or is not coming soon. Large downloads wait for this. */
-export const useHasSettled = create<boolean>(() => false);
+/** A restored workspace may be slow to read or to run, and its views do not wait for that. */
+const LONGEST_WAIT_MILLISECONDS = 1500;
+const HEAVY_VIEWS_MILLISECONDS = 350;
+const OFFLINE_MILLISECONDS = 2500;
 
-export function settleAfterFirstResult(): void {
-  const settle = (): void => {
+export const useStage = create<number>(() => STAGE.result);
+
+export function advanceAfterFirstResult(): void {
+  const advance = (): void => {
     for (const stop of stops) stop();
-    requestAnimationFrame(() => setTimeout(() => useHasSettled.setState(true, true)));
+    setTimeout(() => useStage.setState(STAGE.views, true));
+    setTimeout(() => useStage.setState(STAGE.heavyViews, true), HEAVY_VIEWS_MILLISECONDS);
+    setTimeout(() => useStage.setState(STAGE.offline, true), OFFLINE_MILLISECONDS);
   };
-  const timer = setTimeout(settle, LONGEST_WAIT_MILLISECONDS);
+  const timer = setTimeout(advance, LONGEST_WAIT_MILLISECONDS);
   const stops = [
     () => clearTimeout(timer),
-    useRuns.subscribe(() => currentRun()?.stepCount && settle()),
-    useCircuit.subscribe(({ isStale }) => isStale && settle()),
+    useRuns.subscribe(() => {
+      const entry = currentRun();
+      if (entry && !isActive(entry)) advance();
+    }),
+    useCircuit.subscribe(({ isStale }) => isStale && advance()),
   ];
 }
