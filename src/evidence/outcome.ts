@@ -15,6 +15,16 @@ export function verdictWord(property: Property, verdict: Verdict): string {
   return isCover(property) ? { fails: 'covered', holds: 'unreachable', unknown: 'unknown' }[verdict] : verdict;
 }
 
+/** "2 hold, 1 fails" */
+export function verdictTally(verdicts: readonly { property: Property; verdict: Verdict }[]): string {
+  const counts = new Map<string, number>();
+  for (const { property, verdict } of verdicts) {
+    const word = verdictWord(property, verdict);
+    counts.set(word, (counts.get(word) ?? 0) + 1);
+  }
+  return Array.from(counts, ([word, count]) => counted(count, word, word.replace(/s$/, ''))).join(', ');
+}
+
 /** What follows the verdict's word: "after 3 steps". Empty where there is no more to say. */
 export function verdictDetail(finding: Finding): string {
   if (finding.verdict === 'unknown') {

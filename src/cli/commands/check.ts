@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { RunResult } from '../../engine/protocol.ts';
-import { verdictWord } from '../../evidence/outcome.ts';
+import { verdictTally } from '../../evidence/outcome.ts';
 import type { Property } from '../../evidence/property.ts';
 import { formatSeconds } from '../../support/format-count.ts';
 import { chooseProperties, type PropertyFlags } from '../checking/choose.ts';
@@ -40,14 +40,8 @@ async function check(file: string, flags: CheckFlags): Promise<void> {
 }
 
 /** "2 hold, 1 fails (bfs, 12 ms)" */
-function summary(properties: readonly Property[], { findings, strategy, seconds, stopped, says }: RunResult): string {
-  const counts = new Map<string, number>();
-  for (const { property, verdict } of findings) {
-    const word = verdictWord(properties[property], verdict);
-    counts.set(word, (counts.get(word) ?? 0) + 1);
-  }
-  const tally = Array.from(counts, ([word, count]) => `${count} ${count > 1 ? word.replace(/s$/, '') : word}`).join(
-    ', ',
-  );
-  return `${tally} (${strategy}, ${formatSeconds(seconds)})${stopped === 'done' && !counts.has('unknown') ? '' : `. ${says}`}`;
+function summary(properties: readonly Property[], { findings, strategy, seconds, says }: RunResult): string {
+  const tally = verdictTally(findings.map(({ property, verdict }) => ({ property: properties[property], verdict })));
+  const isOpen = findings.some(({ verdict }) => verdict === 'unknown');
+  return `${tally} (${strategy}, ${formatSeconds(seconds)})${isOpen ? `. ${says}` : ''}`;
 }

@@ -1,0 +1,36 @@
+/** A check of the open circuit against another, as a run on their product. */
+import { create } from 'zustand';
+import { propertiesOf } from '../../../evidence/property.ts';
+import { chooseFiles } from '../../design/download.ts';
+import { engine } from '../../engine/engine.ts';
+import { showPane } from '../../panes/show-pane.ts';
+import { attempt } from '../../stores/notices.ts';
+import { startRun } from '../../stores/start-run.ts';
+import { useWorkspace } from '../../stores/workspace.ts';
+import { readNetlist } from '../../workspace/open-files.ts';
+import type { WorkspaceFile } from '../../workspace/workspace.ts';
+import { loadedCircuit } from './evidence.ts';
+
+/** By the id of its run, the warnings of each comparison. */
+export const useComparisons = create<ReadonlyMap<number, readonly string[]>>(() => new Map());
+
+export function compareWithFiles(): void {
+  attempt(async () => {
+    const files = await Promise.all((await chooseFiles({ multiple: true })).map(readNetlist));
+    if (files.length > 0) await compareWith(files);
+  });
+}
+
+/** The first file is the other circuit, and the rest are there for it to name. */
+export async function compareWith(others: readonly WorkspaceFile[]): Promise<void> {
+  const { main, loadOptions } = useWorkspace.getState();
+  const files = others.map(({ name, text }) => ({ name, content: text }));
+  // The other circuit has modules of its own, so the choice of a top one does not carry over.
+  const input = { circuit: await loadedCircuit(), label: main, files, options: { ...loadOptions, top: undefined } };
+  const { circuit, warnings } = await engine.query('productWith', input, { lane: 'load' });
+  const name = `${main} ≡ ${files[0].name}`;
+  const properties = propertiesOf(circuit).map((property) => ({ ...property, name }));
+  const entry = await startRun({ circuit, verb: 'check', properties, label: name });
+  if (entry) useComparisons.setState((known) => new Map(known).set(entry.id, warnings), true);
+  showPane('properties');
+}

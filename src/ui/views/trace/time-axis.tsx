@@ -1,0 +1,51 @@
+import { ticks } from 'd3';
+import type { ReactNode } from 'react';
+import { AXIS_HEIGHT, CHARACTER_WIDTH, stepsInView, type TimeScale, xOf } from './geometry.ts';
+import styles from './trace.module.css';
+
+interface AxisProps {
+  readonly time: TimeScale;
+  readonly height: number;
+  readonly cursor: number;
+  readonly loop?: number;
+}
+
+/** The numbers of the steps, their grid lines, and the loop. */
+export function TimeAxis({ time, height, cursor, loop }: AxisProps): ReactNode {
+  const { start, end } = stepsInView(time);
+  const labelWidth = String(time.steps).length * CHARACTER_WIDTH + 12;
+  const count = ((end - start) * time.scale) / labelWidth / 1.5;
+  const marked = ticks(start, end - 1, Math.max(1, Math.min(count, end - 1 - start))).filter(Number.isInteger);
+  const centre = (step: number): number => Math.max(xOf(time, step + 0.5), step === 0 ? CHARACTER_WIDTH : -Infinity);
+  const cursorX = Math.min(Math.max(centre(cursor), labelWidth / 2), time.width - labelWidth / 2);
+  const isCursorInView = cursor >= start && cursor < end;
+  return (
+    <g>
+      <rect className={styles.axis} width={time.width} height={AXIS_HEIGHT} />
+      {loop !== undefined && (
+        <g className={styles.loop}>
+          <title>{`After the last step the path goes on at step ${loop}, for ever`}</title>
+          <path d={`M${xOf(time, time.steps)} ${height}V2.5H${xOf(time, loop)}V${height}`} />
+          <path d={`M${xOf(time, loop) - 4} 11l4 8l4 -8Z`} />
+        </g>
+      )}
+      {marked
+        .filter((step) => !isCursorInView || Math.abs(centre(step) - cursorX) >= labelWidth - 4)
+        .map((step) => (
+          <text key={step} className={styles.tick} x={centre(step)} y={AXIS_HEIGHT / 2 + 1}>
+            {step}
+          </text>
+        ))}
+      <path className={styles.grid} d={marked.map((step) => `M${xOf(time, step)} ${AXIS_HEIGHT}V${height}`).join('')} />
+      {isCursorInView && (
+        <g className={styles.cursor}>
+          <rect x={xOf(time, cursor)} y={AXIS_HEIGHT} width={Math.max(1, time.scale)} height={height} />
+          <rect x={cursorX - labelWidth / 2 + 2} y={4} width={labelWidth - 4} height={AXIS_HEIGHT - 6} rx={3} />
+          <text x={cursorX} y={AXIS_HEIGHT / 2 + 1}>
+            {cursor}
+          </text>
+        </g>
+      )}
+    </g>
+  );
+}

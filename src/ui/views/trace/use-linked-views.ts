@@ -1,0 +1,30 @@
+import { useEffect } from 'react';
+import { type Circuit, nodeOf } from '../../../circuit/circuit.ts';
+import type { Simulation } from '../../../engine/queries/traces.ts';
+import { bitAt, frameOf, type Grid } from '../../../evidence/causes/grid.ts';
+import { lightNets, selectState, showValues, useSelection } from '../../stores/selection.ts';
+import { useTrace } from '../../stores/trace.ts';
+
+/** The cursor's step is the selected state, with its values and its lit causes, for as long as the trace is in sight and not stale. */
+export function useLinkedViews(
+  circuit: Circuit,
+  { values, states }: Simulation,
+  causes: Grid | undefined,
+  isStale: boolean,
+): void {
+  const cursor = useTrace(({ cursor }) => cursor);
+
+  useEffect(() => {
+    if (!isStale)
+      selectState(states[cursor], { label: `trace step ${cursor}`, circuit, values: frameOf(values, cursor) });
+  }, [circuit, values, states, cursor, isStale]);
+
+  useEffect(() => () => void (useSelection.getState().values?.circuit === circuit && showValues(undefined)), [circuit]);
+
+  useEffect(() => {
+    if (!causes || isStale) return;
+    const nets = circuit.nets.filter(({ literal }) => bitAt(causes, nodeOf(literal), cursor)).map(({ name }) => name);
+    lightNets({ nets, reason: `causes at step ${cursor}` });
+    return () => lightNets(undefined);
+  }, [circuit, causes, cursor, isStale]);
+}
