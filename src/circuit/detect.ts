@@ -80,7 +80,8 @@ function kindOf(name: string, content: string | Uint8Array): Format | Refused {
     if (kind === 'kiss' && !lines.some((other) => /^\.[sr]\s|^[01-]+\s+\S+\s+\S+\s+[01-]+$/.test(other))) return 'pla';
     if (kind) return kind;
   }
-  if (content.length > SNIFFED_LENGTH && byExtension === undefined) return kindAfterLongComment(content);
+  const later = content.length > SNIFFED_LENGTH ? kindAfterLongComment(content) : 'unknown';
+  if (later !== 'unknown') return later;
   return byExtension === 'aig' ? 'aag' : (byExtension ?? 'unknown');
 }
 
