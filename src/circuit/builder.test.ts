@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { meaningOf, netTable, truthTable } from '../testing/readings.ts';
 import { randomCircuit } from '../testing/random-circuit.ts';
+import { meaningOf, netTable, truthTable } from '../testing/readings.ts';
 import { CircuitBuilder } from './builder.ts';
 import { gateCount, HIGH, LOW, negate } from './circuit.ts';
 

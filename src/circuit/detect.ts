@@ -1,5 +1,5 @@
 /** Tells a netlist's format from its content, and from its extension only where the content does not. */
-import { KISS_REFUSAL } from './blif/parse.ts';
+import { KISS_REFUSAL } from './blif/directives.ts';
 import { extensionOf } from './paths.ts';
 import { plainText } from './text.ts';
 

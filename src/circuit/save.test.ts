@@ -4,8 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { range } from '../support/numbers.ts';
 import { abcPath, scratchFolder } from '../testing/cli.ts';
 import { ExplicitGraph } from '../testing/explicit-search.ts';
-import { meaningOf, netTable } from '../testing/readings.ts';
 import { randomCircuit } from '../testing/random-circuit.ts';
+import { meaningOf, netTable } from '../testing/readings.ts';
 import { readCircuit } from './load.ts';
 import { writeBlifWithDontCares, writeCircuit } from './save.ts';
 
@@ -86,9 +86,8 @@ describe.skipIf(!abcPath)('ABC', () => {
       circuit,
       readCircuit('d.bench', 'INPUT(a)\nINPUT(b)\nOUTPUT(d)\nd = AND(a, b)'),
     );
-    expect(abc(`read ${file('dc.blif', bytes)}; exdc_get; collapse; print_factor`)).toMatch(
-      /y = (p\s*\*?\s*q|q\s*\*?\s*p|ab|ba)/,
-    );
+    abc(`read ${file('dc.blif', bytes)}; exdc_get; write_blif ${file('network.blif')}`);
+    expect(netTable(readCircuit('network.blif', readFileSync(file('network.blif'))), 'y')).toBe('00000011');
     expect(meaningOf(readCircuit('dc.blif', bytes))).toEqual(meaningOf(circuit));
   });
 });

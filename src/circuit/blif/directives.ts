@@ -33,3 +33,6 @@ export const REFUSED_DIRECTIVES: ReadonlyMap<string, string> = new Map([
   ['.gate', `.gate ${UNMAP}`],
   ['.mlatch', `.mlatch ${UNMAP}`],
 ]);
+
+export const KISS_REFUSAL =
+  'a KISS2 state table has no logic to read; encode it with SIS: read_kiss FILE (or read_blif FILE); state_assign jedi; write_blif OUT.blif';

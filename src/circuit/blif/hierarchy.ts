@@ -34,7 +34,8 @@ export function findTop(library: Library, file: string, wanted: string | undefin
   const all = [...library.values()];
   const own = all.filter(({ position }) => position.file === file);
   const candidates = own.length > 0 ? own : all;
-  const usedBy = ({ instances, netlist }: Model): string[] => instances.map(({ model }) => model).filter((name) => name !== netlist.name);
+  const usedBy = ({ instances, netlist }: Model): string[] =>
+    instances.map(({ model }) => model).filter((name) => name !== netlist.name);
   const used = new Set(candidates.flatMap(usedBy));
   const top = candidates.find(({ netlist }) => !used.has(netlist.name)) ?? candidates.at(0);
   if (!top) report.error(startOf(file), 'the file has no model');

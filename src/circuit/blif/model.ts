@@ -31,6 +31,8 @@ export interface Clocking {
 export interface Model {
   readonly netlist: Netlist;
   readonly position: SourcePosition;
+  /** If not, it is named after its file. */
+  readonly isNamed: boolean;
   readonly instances: Instance[];
   readonly clockings: Clocking[];
   /** The nets of its `.clock` lines. */

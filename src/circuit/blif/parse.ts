@@ -4,13 +4,10 @@ import { Statements } from '../netlist/statements.ts';
 import { stemOf } from '../paths.ts';
 import { counted, quoted, type Report } from '../report.ts';
 import { gateOfCover } from './cover.ts';
-import { BLIF_DIRECTIVES, REFUSED_DIRECTIVES, SKIPPED_DIRECTIVES } from './directives.ts';
+import { BLIF_DIRECTIVES, KISS_REFUSAL, REFUSED_DIRECTIVES, SKIPPED_DIRECTIVES } from './directives.ts';
 import type { Binding, BlifFile, Instance, Model } from './model.ts';
 
 const LATCH_TYPES = ['re', 'fe', 'ah', 'al', 'as'];
-
-export const KISS_REFUSAL =
-  'a KISS2 state table has no logic to read; encode it with SIS: read_kiss FILE (or read_blif FILE); state_assign jedi; write_blif OUT.blif';
 
 export function parseBlif(file: string, text: string, report: Report, withMentions = false): BlifFile {
   const statements = new Statements(file, text, { punctuation: '', continuation: true });
@@ -81,7 +78,14 @@ class BlifParser {
 
   private beginModel(name: string, at: number): Model {
     const netlist = new Netlist(name, this.withMentions ? [] : undefined);
-    this.open = { netlist, position: this.line.position(at), instances: [], clockings: [], clocks: new Set() };
+    this.open = {
+      netlist,
+      position: this.line.position(at),
+      isNamed: at > 0,
+      instances: [],
+      clockings: [],
+      clocks: new Set(),
+    };
     this.file.models.push(this.open);
     return this.open;
   }

@@ -30,14 +30,10 @@ export const INPUT: Cell = { type: 'INPUT', operands: [] };
 /** Drives a net whose own statement is wrong, so that its uses raise no further errors. */
 export const BROKEN: Cell = { type: 'GND', operands: [] };
 
-export interface Port {
+/** One place where a net's name is written. */
+export interface Mention {
   readonly net: number;
   readonly position: SourcePosition;
-}
-
-/** One place where a net's name is written. */
-export interface Mention extends Port {
-  readonly defines: boolean;
 }
 
 export class Netlist {
@@ -47,7 +43,7 @@ export class Netlist {
   readonly positions: SourcePosition[] = [];
   readonly inputs: number[] = [];
   readonly latches: number[] = [];
-  readonly outputs: Port[] = [];
+  readonly outputs: Mention[] = [];
   private readonly numbers = new Map<string, number>();
   private readonly outputNets = new Set<number>();
 
@@ -63,13 +59,13 @@ export class Netlist {
 
   use(name: string, position: SourcePosition): number {
     const net = this.numbers.get(name) ?? this.add(name, position);
-    this.mentions?.push({ net, position, defines: false });
+    this.mentions?.push({ net, position });
     return net;
   }
 
   define(name: string, position: SourcePosition, cell: Cell, report: Report): number {
     const net = this.numbers.get(name) ?? this.add(name, position);
-    this.mentions?.push({ net, position, defines: true });
+    this.mentions?.push({ net, position });
     if (this.claim(net, position, cell, report)) this.drive(net, position, cell);
     return net;
   }

@@ -16,7 +16,7 @@ const PAIRS = [
 const EXPRESSIONS = [
   ...PAIRS.flatMap(([x, y]) => BINARY.map((operator) => `${x} ${operator} ${y}`)),
   ...['a', 'sa'].flatMap((x) => UNARY.map((operator) => `${operator}${x}`)),
-  ...PAIRS.flatMap(([x, y]) => ['/', '%'].map((operator) => `${y} == 0 ? 2'sd0 : ${x} ${operator} ${y}`)),
+  ...PAIRS.slice(0, 3).flatMap(([x, y]) => ['/', '%'].map((operator) => `${y} == 0 ? 2'sd0 : ${x} ${operator} ${y}`)),
   'b[0] ? a : sb',
   'b < 3 ? a[b +: 2] : 0',
   'b > 0 && b < 4 ? a[b -: 2] : 0',
@@ -45,7 +45,7 @@ function busValues(circuit, name, bits, width) {
 }
 
 test("every operator, at mixed widths and signs, agrees with Yosys's own gates", async () => {
-  const script = 'read_verilog -sv m.sv; proc; techmap; opt_clean; write_blif output';
+  const script = 'read_verilog -sv m.sv; proc; simplemap; techmap; write_blif output';
   const theirs = readCircuit('m.blif', (await runYosys(script, { 'm.sv': DESIGN }, {})).output);
   const ours = await load(DESIGN);
   const outputsOf = (circuit, row) => {

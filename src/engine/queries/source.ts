@@ -1,1 +1,59 @@
-export const sourceQueries = {};
+/** Questions about the user's text, and about the circuit as it is drawn and saved. */
+import type { Circuit, SourcePosition } from '../../circuit/circuit.ts';
+import { type Completion, LanguageService, type OutlineEntry } from '../../circuit/language/service.ts';
+import type { Edit, SourceSymbol, Span, TextFile } from '../../circuit/language/symbols.ts';
+import { toEditableText } from '../../circuit/load.ts';
+import { type WritableFormat, type Written, writeCircuit } from '../../circuit/save.ts';
+import { type Centre, type Schematic, SchematicSource } from '../../circuit/schematic/schematic.ts';
+import type { Desk } from './desk.ts';
+
+interface AtPlace {
+  readonly files: readonly TextFile[];
+  readonly place: SourcePosition;
+}
+
+/** Most questions come between edits, so the text is parsed again only when it has changed. */
+let parsed: { files: readonly TextFile[]; file: string; service: LanguageService } | undefined;
+const schematics = new WeakMap<Circuit, SchematicSource>();
+
+function serviceFor(files: readonly TextFile[], file: string): LanguageService {
+  const isSame = (known: TextFile, at: number): boolean =>
+    known.name === files[at].name && known.text === files[at].text;
+  if (parsed?.file !== file || parsed.files.length !== files.length || !parsed.files.every(isSame)) {
+    parsed = {
+      files,
+      file,
+      service: new LanguageService(files, files.find(({ name }) => name === file) ?? { name: file, text: '' }),
+    };
+  }
+  return parsed.service;
+}
+
+export const sourceQueries = {
+  editableText: (_desk: Desk, { name, bytes }: { name: string; bytes: Uint8Array }): TextFile =>
+    toEditableText(name, bytes),
+
+  writeCircuit: (_desk: Desk, { circuit, format }: { circuit: Circuit; format: WritableFormat }): Written =>
+    writeCircuit(circuit, format),
+
+  symbolAt: (_desk: Desk, { files, place }: AtPlace): (SourceSymbol & { span: Span }) | undefined =>
+    serviceFor(files, place.file).symbolAt(place),
+
+  keywordHelp: (_desk: Desk, { files, place, word }: AtPlace & { word: string }): string | undefined =>
+    serviceFor(files, place.file).keywordHelp(word),
+
+  completions: (_desk: Desk, { files, place, typed }: AtPlace & { typed: string }): Completion[] =>
+    serviceFor(files, place.file).completions(place, typed),
+
+  renameEdits: (_desk: Desk, { files, place, name }: AtPlace & { name: string }): Edit[] =>
+    serviceFor(files, place.file).rename(place, name),
+
+  outline: (_desk: Desk, { files, file }: { files: readonly TextFile[]; file: string }): OutlineEntry[] =>
+    serviceFor(files, file).outline(),
+
+  schematic(_desk: Desk, { circuit, centre, limit }: { circuit: Circuit; centre: Centre; limit: number }): Schematic {
+    const source = schematics.get(circuit) ?? new SchematicSource(circuit);
+    schematics.set(circuit, source);
+    return source.around(centre, limit);
+  },
+};

@@ -1,0 +1,106 @@
+/** The choices that the file leaves to the user: `--init`, `--reset` and `--top`. Each shows only where it applies. */
+import type { ReactNode } from 'react';
+import type { Reset } from '../../../circuit/circuit.ts';
+import type { LoadOptions } from '../../../circuit/sources.ts';
+import { counted } from '../../../support/format-count.ts';
+import { Button } from '../../design/button.tsx';
+import { type Choice, Segmented, Select } from '../../design/choices.tsx';
+import { Captioned } from '../../design/fields.tsx';
+import { Banner } from '../../design/pane-frame.tsx';
+import { Term } from '../../design/term.tsx';
+import { useCircuit } from '../../stores/circuit.ts';
+import { updateWorkspace, useWorkspace } from '../../stores/workspace.ts';
+import styles from './editor.module.css';
+
+const MOST_RESET_CHOICES = 100;
+const INITS: Record<string, Reset> = { 0: 0, 1: 1, free: 'free' };
+
+function choose(changes: LoadOptions): void {
+  updateWorkspace({ loadOptions: { ...useWorkspace.getState().loadOptions, ...changes } });
+}
+
+export function LoadOptionControls(): ReactNode {
+  const options = useWorkspace(({ loadOptions }) => loadOptions);
+  const circuit = useCircuit((state) => state.circuit);
+  const reading = useCircuit((state) => state.reading);
+  const open = circuit?.latches.filter(({ resetIsOpen }) => resetIsOpen) ?? [];
+  const modules = [...new Set([...(reading?.modules ?? []), ...(options.top === undefined ? [] : [options.top])])];
+  const mayResetThroughInput =
+    reading?.suggestedReset !== undefined || (reading?.format === 'verilog' && open.length > 0);
+  const inputs = circuit?.inputs.slice(0, MOST_RESET_CHOICES).map(({ name }) => name) ?? [];
+  const resets = new Set(
+    [reading?.suggestedReset ?? [], options.reset ?? [], ...inputs.map((name) => [name, `${name}=0`])].flat(),
+  );
+  const resetChoices = [...resets].map(
+    (value): Choice<string> => ({ value, label: value.endsWith('=0') ? `${value.slice(0, -2)} low` : `${value} high` }),
+  );
+  return (
+    <div className={styles.options}>
+      {open.length > 0 && (
+        <Captioned
+          caption={
+            <Term
+              meaning={`The file gives no reset value to ${counted(open.length, 'latch', 'latches')}. A free one starts at both 0 and 1.`}
+            >
+              Open resets
+            </Term>
+          }
+        >
+          <Segmented
+            label="Value of open resets"
+            value={String(options.init ?? open[0].reset)}
+            options={Object.keys(INITS)}
+            onChange={(value) => choose({ init: INITS[value] })}
+          />
+        </Captioned>
+      )}
+      {(mayResetThroughInput || options.reset !== undefined) && (
+        <Captioned
+          caption={
+            <Term meaning="The run starts where holding this input leaves the design, and the input is then released for good.">
+              Reset by
+            </Term>
+          }
+        >
+          <Select
+            label="Reset input"
+            value={options.reset ?? ''}
+            options={[{ value: '', label: 'none' }, ...resetChoices]}
+            onChange={(value) => choose({ reset: value || undefined })}
+          />
+        </Captioned>
+      )}
+      {(modules.length > 1 || options.top !== undefined) && (
+        <Captioned caption="Top">
+          <Select
+            label="Top module"
+            value={options.top ?? ''}
+            options={[
+              { value: '', label: options.top === undefined && reading?.top ? `${reading.top} (found)` : 'automatic' },
+              ...modules,
+            ]}
+            onChange={(value) => choose({ top: value || undefined, reset: undefined })}
+          />
+        </Captioned>
+      )}
+    </div>
+  );
+}
+
+/** Offered only while some latch starts free, since that is when it changes the answer most. */
+export function ResetOffer(): ReactNode {
+  const isChosen = useWorkspace(({ loadOptions }) => loadOptions.reset !== undefined);
+  const suggested = useCircuit(({ reading }) => reading?.suggestedReset);
+  const startsFree = useCircuit(({ circuit }) => circuit?.latches.some(({ reset }) => reset === 'free'));
+  if (isChosen || !suggested || !startsFree) return null;
+  return (
+    <Banner>
+      <div className={styles.offer}>
+        <span>
+          Some latches start free, but <code>{suggested.replace(/=0$/, '')}</code> seems to reset them.
+        </span>
+        <Button onClick={() => choose({ reset: suggested })}>Start from reset</Button>
+      </div>
+    </Banner>
+  );
+}
