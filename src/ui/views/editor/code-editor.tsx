@@ -21,7 +21,7 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   lineDecorationsWidth: 10,
   folding: false,
   guides: { indentation: false },
-  bracketPairColorization: { enabled: false },
+  hideCursorInOverviewRuler: true,
   overviewRulerBorder: false,
   scrollBeyondLastLine: false,
   scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },

@@ -31,6 +31,9 @@ export function applyTheme(theme: Theme): void {
       fontStyle: token === 'comment' ? 'italic' : '',
     })),
     colors: {
+      ...Object.fromEntries(
+        [1, 2, 3, 4, 5, 6].map((depth) => [`editorBracketHighlight.foreground${depth}`, hex('--text-muted')]),
+      ),
       focusBorder: hex('--accent'),
       'editor.background': hex('--surface'),
       'editor.foreground': hex('--text'),

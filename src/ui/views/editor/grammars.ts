@@ -79,3 +79,6 @@ define(
     comment: [[/.+/, 'comment']],
   },
 );
+
+// Monaco would colour `module` and `endmodule` as brackets, and not as the keywords that they are.
+languages.setLanguageConfiguration(VERILOG, { colorizedBracketPairs: [] });

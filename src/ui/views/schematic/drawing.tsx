@@ -52,12 +52,10 @@ export const PartShape = memo((props: DrawnProps): ReactNode => {
       className={classes(styles.part, styles[part.type], isEnd(part) && styles.end, looksOf(props))}
       transform={`translate(${x} ${y})`}
       data-part={part.key}
-      role="img"
+      role="graphics-symbol"
       aria-label={name}
     >
       <title>{name}</title>
-      <path d={leadsOf(symbol)} className={styles.lead} />
-      {output && <path d={`M${output.x} ${output.y}H${width}`} className={styles.outputLead} />}
       <path d={outline} className={styles.body} />
       {strokes && <path d={strokes} className={styles.strokes} />}
       {bubblesOf(part, symbol).map(({ x: cx, y: cy }) => (
@@ -81,10 +79,6 @@ export const PartShape = memo((props: DrawnProps): ReactNode => {
     </g>
   );
 });
-
-function leadsOf({ pins, height }: PartSymbol): string {
-  return pins.map(({ x, y, below }) => (below ? `M${x} ${height}V${y}` : `M0 ${y}H${x}`)).join('');
-}
 
 function bubblesOf(part: Part, { pins, output, invertsOutput }: PartSymbol): { x: number; y: number }[] {
   const inverted = pins.filter((_, index) => part.pins[index].inverted);

@@ -3,7 +3,7 @@ import ELK, { type ElkExtendedEdge, type ElkNode, type ElkPort } from 'elkjs/lib
 import ElkWorker from 'elkjs/lib/elk-worker.min.js?worker';
 import { evaluationOrder } from '../../../circuit/netlist/evaluation-order.ts';
 import type { Part } from '../../../circuit/schematic/part.ts';
-import { CHARACTER_WIDTH, isEnd, type PartSymbol, type Point, symbolFor } from './symbols.ts';
+import { CHARACTER_WIDTH, type PartSymbol, type Point, symbolFor } from './symbols.ts';
 
 export interface PlacedPart extends Point {
   readonly part: Part;
@@ -55,18 +55,27 @@ export async function layOut(parts: readonly Part[], signal: AbortSignal): Promi
     { id: 'root', layoutOptions: OPTIONS, children: ordered.map((part, at) => nodeFor(part, symbols[at])), edges },
     signal,
   );
+  const origins = (graph.children ?? []).map(({ x = 0, y = 0 }): Point => ({ x, y }));
+  // ELK's routes end at a symbol's box, and the wire goes on to its outline.
+  const onOutline = (at: number, { x, y }: Point): Point => ({ x: origins[at].x + x, y: origins[at].y + y });
+  const pinPoints = new Map(
+    ordered.flatMap(({ key }, at) => symbols[at].pins.map((pin, index) => [`${key}.${index}`, onOutline(at, pin)])),
+  );
   const placed = ordered.map((part, at): PlacedPart => {
-    const { x = 0, y = 0 } = graph.children?.[at] ?? {};
+    const { output } = symbols[at];
     const leaving = graph.edges?.filter(({ sources }) => sources[0] === `${part.key}.out`) ?? [];
-    const routes = leaving
-      .flatMap(({ sections = [] }) => sections)
-      .map(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint]);
-    const wire = routes.map((route) => `M${route.map((point) => `${point.x} ${point.y}`).join('L')}`).join('');
+    const routes = leaving.flatMap(({ sections = [], targets }) =>
+      sections.map(({ startPoint, bendPoints = [], endPoint }) => [
+        output ? onOutline(at, output) : startPoint,
+        ...bendPoints,
+        pinPoints.get(targets[0]) ?? endPoint,
+      ]),
+    );
+    const wire = routes.map((route) => `M${route.map(({ x, y }) => `${x} ${y}`).join('L')}`).join('');
     return {
       part,
       symbol: symbols[at],
-      x,
-      y,
+      ...origins[at],
       wire,
       junctions: leaving.flatMap(({ junctionPoints = [] }) => junctionPoints),
     };
@@ -95,18 +104,20 @@ function inWorker(graph: ElkNode, signal: AbortSignal): Promise<ElkNode> {
 }
 
 /**
- * Each part after those that it reads. ELK runs a wire backwards where it goes against this order, and the
- * search begins at the latches so that such wires are, as far as may be, those that leave a latch.
+ * ELK runs a wire backwards where it goes against this order: the next-state logic, the latches, and then
+ * the logic that only feeds outputs. So the wires that run backwards are those that leave a latch.
  */
 function inSignalOrder(given: readonly Part[]): Part[] {
-  const parts = given.toSorted(
-    (a, b) => Number(isEnd(a)) - Number(isEnd(b)) || Number(b.type === 'DFF') - Number(a.type === 'DFF'),
-  );
+  const isLatch = ({ type }: Part): boolean => type === 'DFF';
+  const parts = [...given.filter(isLatch), ...given.filter((part) => !isLatch(part))];
   const indices = new Map(parts.map(({ key }, index) => [key, index]));
-  const operands = parts.map(({ pins }) => pins.map(({ part }) => indices.get(part) ?? 0));
-  const forward = operands.map((all, reader) => all.filter((at) => parts[at].type !== 'DFF' || isEnd(parts[reader])));
-  const order = evaluationOrder({ size: parts.length, operand: (at, place) => forward[at][place] ?? -1 }, () => {});
-  return Array.from(order, (at) => parts[at]);
+  const operands = parts.map(({ pins }) =>
+    pins.map(({ part }) => indices.get(part) ?? 0).filter((at) => !isLatch(parts[at])),
+  );
+  const order = evaluationOrder({ size: parts.length, operand: (at, place) => operands[at][place] ?? -1 }, () => {});
+  const ordered = Array.from(order, (at) => parts[at]);
+  const nextStateLogic = ordered.splice(0, ordered.findLastIndex(isLatch) + 1);
+  return [...nextStateLogic.filter((part) => !isLatch(part)), ...nextStateLogic.filter(isLatch), ...ordered];
 }
 
 function nodeFor(part: Part, { width, height, pins, output, caption }: PartSymbol): ElkNode {

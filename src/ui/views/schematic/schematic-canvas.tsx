@@ -26,6 +26,7 @@ interface Picked {
 
 /** Below this, names cannot be read, so a larger picture is panned instead. */
 const LEAST_SCALE = 0.62;
+const GREATEST_SCALE = 1.7;
 const HELP = 'Shift and the arrow keys move along the wires; Enter opens a part or, in a simulation, flips it.';
 
 export function SchematicCanvas({ picture, shown, simulation, svgRef, onFollow }: CanvasProps): ReactNode {
@@ -94,6 +95,7 @@ export function SchematicCanvas({ picture, shown, simulation, svgRef, onFollow }
       content={picture}
       fitKey={picture.centre}
       minFitScale={LEAST_SCALE}
+      maxFitScale={GREATEST_SCALE}
       focus={focus}
       svgRef={svgRef}
       onKeyDown={onKeyDown}

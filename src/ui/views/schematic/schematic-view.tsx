@@ -22,7 +22,7 @@ import { type Picture, usePicture } from './use-picture.ts';
 const LIMITS = ['20', '50', '120', '300'];
 const DEFAULT_LIMIT = '50';
 
-const LATCH_KEY: LegendItem = { label: 'latch, ↺ its reset', colour: 'var(--exact)', fill: 'var(--exact-soft)' };
+const LATCH_KEY: LegendItem = { label: 'latch, ↺ its reset', colour: 'var(--text)', fill: 'var(--grid)' };
 const STUB_KEY: LegendItem = { label: 'click for more', fill: 'none', dash: '3 2' };
 const VALUE_KEYS: LegendItem[] = [
   { label: '1', swatch: <path d="M0 6H18" stroke="var(--series-1)" strokeWidth={2.2} /> },
@@ -90,7 +90,7 @@ function CircuitSchematic({ circuit }: { circuit: Circuit }): ReactNode {
           value={limit}
           options={LIMITS.map((value) => ({
             value,
-            label: `${Math.min(Number(value), picture.total)} of ${counted(picture.total, 'part')}`,
+            label: `up to ${value} of ${counted(picture.total, 'part')}`,
           }))}
           onChange={setLimit}
         />
