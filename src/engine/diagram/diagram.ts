@@ -24,9 +24,15 @@ export interface Diagram {
   readonly root: Arc;
 }
 
-/** With complement edges, the usual convention holds: 1 is the only leaf, and no high edge is complemented. */
-export function toDiagram(packed: PackedBdd, complementEdges = false): Diagram {
-  const variables = Array.from(packed.order);
+/**
+ * With complement edges, the usual convention holds: 1 is the only leaf, and no high edge is complemented.
+ * `variables` may have more than the BDD tests, so that several diagrams can share their levels.
+ */
+export function toDiagram(
+  packed: PackedBdd,
+  complementEdges = false,
+  variables: readonly number[] = Array.from(packed.order),
+): Diagram {
   const levels = new Map(variables.map((variable, level) => [variable, level]));
   const isDrawn = complementEdges ? trueWhenAllHigh(packed) : edgesInUse(packed);
   const leaf: DiagramNode = { level: variables.length, arcs: [] };

@@ -18,13 +18,15 @@ export interface ImageRow {
   /** The variables of the clusters that come in here. */
   readonly read: readonly number[];
   readonly quantified: readonly number[];
+  /** The last row, in which next-state variables become present-state ones. */
+  readonly isRenaming?: boolean;
 }
 
 export type ColumnOrder = 'schedule' | 'bdd';
 
 const subscript = (number: number): string => String(number).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
 
-export function imageRows({ from, clusters, products }: ImageRecord): ImageRow[] {
+export function imageRows({ from, clusters, products, resultNodes, result: image }: ImageRecord): ImageRow[] {
   const operands: Operand[] = [from, ...clusters].map(({ support, nodes, bdd }, at) => ({
     name: at === 0 ? 'S' : `T${subscript(at)}`,
     nodes,
@@ -43,7 +45,9 @@ export function imageRows({ from, clusters, products }: ImageRecord): ImageRow[]
     rows.push({ result, operands: places.map((place) => operands[place]), read, quantified });
     operands.push(result);
   }
-  return rows;
+  const result = { name: 'image', nodes: resultNodes, variables: [], bdd: image };
+  const renamed = products.length > 0 ? operands.slice(-1) : [];
+  return [...rows, { result, operands: renamed, read: [], quantified: [], isRenaming: true }];
 }
 
 /** By schedule, the variables go as they are quantified and the rest as they come in, so a good schedule is a staircase. */
@@ -69,4 +73,10 @@ export function columnRuns(variables: readonly number[], columnOf: ReadonlyMap<n
     else if (column >= 0) runs.push([column, 1]);
   }
   return runs;
+}
+
+/** P₃ = ∃ P₂ ∧ T₄, without the quantified variables. */
+export function formulaOf({ result, operands, quantified, isRenaming }: ImageRow): string {
+  if (operands.length === 0 || isRenaming) return result.name;
+  return `${result.name} = ${quantified.length > 0 ? '∃ ' : ''}${operands.map(({ name }) => name).join(' ∧ ')}`;
 }

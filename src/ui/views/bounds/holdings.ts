@@ -1,0 +1,91 @@
+/** What the Bounds view lists: the runs, and the intersections that were made of their results. */
+import { create } from 'zustand';
+import type { Circuit } from '../../../circuit/circuit.ts';
+import type { Answer } from '../../../engine/protocol.ts';
+import { counted } from '../../../support/format-count.ts';
+import { engine } from '../../engine/engine.ts';
+import { useCircuit } from '../../stores/circuit.ts';
+import { type RunEntry, useRuns } from '../../stores/runs.ts';
+import { runNames } from '../charts/run-names.ts';
+
+export interface Holding {
+  readonly key: string;
+  readonly label: string;
+  readonly colour: string;
+  readonly circuit: Circuit;
+  readonly isStale: boolean;
+  readonly answer?: Answer;
+  /** For an intersection, the time of its slowest run. */
+  readonly seconds: number;
+  /** Absent for an intersection. */
+  readonly entry?: RunEntry;
+}
+
+interface BoundsState {
+  readonly intersections: readonly Holding[];
+  /** By key. */
+  readonly ticked: readonly string[];
+}
+
+export const useBounds = create<BoundsState>(() => ({ intersections: [], ticked: [] }));
+
+// What was true of one netlist says nothing of the next.
+useCircuit.subscribe((now, before) => {
+  if (now.circuit !== before.circuit) useBounds.setState({ intersections: [], ticked: [] });
+});
+
+export const keyOfRun = ({ id }: RunEntry): string => `run ${id}`;
+
+export function useHoldings(): Holding[] {
+  const runs = useRuns((state) => state.runs);
+  const intersections = useBounds((state) => state.intersections);
+  const nameOf = runNames(runs);
+  const ofRuns = runs.map((entry): Holding => {
+    const { colour, circuit, isStale, run } = entry;
+    const seconds = run.result?.seconds ?? run.steps.at(-1)?.seconds ?? 0;
+    return { key: keyOfRun(entry), label: nameOf(entry), colour, circuit, isStale, answer: run.answer, seconds, entry };
+  });
+  return [...ofRuns, ...intersections];
+}
+
+export function tick(key: string, isTicked: boolean): void {
+  useBounds.setState(({ ticked }) => ({
+    ticked: [...ticked.filter((other) => other !== key), ...(isTicked ? [key] : [])],
+  }));
+}
+
+export function removeIntersection(key: string): void {
+  useBounds.setState(({ intersections }) => ({
+    intersections: intersections.filter((holding) => holding.key !== key),
+  }));
+}
+
+export const canIntersect = ({ answer, isStale }: Holding): boolean =>
+  !isStale && answer?.bound === 'over' && answer.set !== undefined;
+
+/** Each holds every reachable state, and so does what they have in common. */
+export async function intersect(holdings: readonly Holding[]): Promise<void> {
+  const loaded = useCircuit.getState().circuit;
+  const { circuit } = holdings[0];
+  const parts = holdings.flatMap(({ label, answer }) => (answer?.set ? { name: label, set: answer.set } : []));
+  const found = await engine.query('intersectSets', { circuit, parts }, { lane: 'slow' });
+  if (useCircuit.getState().circuit !== loaded) return;
+  const key = holdings
+    .map((holding) => holding.key)
+    .sort()
+    .join(' ∩ ');
+  const label = parts.length > 3 ? `∩ of ${counted(parts.length, 'run')}` : parts.map(({ name }) => name).join(' ∩ ');
+  const seconds = Math.max(...holdings.map((holding) => holding.seconds));
+  const made: Holding = {
+    key,
+    label,
+    colour: 'var(--text)',
+    circuit,
+    isStale: false,
+    answer: { ...found, bound: 'over' },
+    seconds,
+  };
+  removeIntersection(key);
+  useBounds.setState(({ intersections }) => ({ intersections: [...intersections, made] }));
+  if (useBounds.getState().ticked.length > 0) tick(key, true);
+}

@@ -1,0 +1,149 @@
+/** The bounds on the number of reachable states against time, both on log scales. */
+import { scaleLinear } from 'd3';
+import type { ReactNode, RefObject } from 'react';
+import { formatCount } from '../../../support/format-count.ts';
+import { TONES } from '../../design/tones.ts';
+import { useSize } from '../../design/use-size.ts';
+import { Axes, formatDuration, gutterFor } from '../charts/axes.tsx';
+import { logTicks } from '../charts/log-ticks.ts';
+import common from '../charts/picture.module.css';
+import { type Point, pathThrough, thinLine } from '../charts/thin-line.ts';
+import type { Holding } from './holdings.ts';
+import type { Interval, Proved } from './interval.ts';
+
+interface IntervalChartProps {
+  readonly latches: number;
+  readonly lines: readonly { readonly holding: Holding; readonly interval: Interval }[];
+  readonly joint: Interval;
+  readonly svgRef: RefObject<SVGSVGElement | null>;
+}
+
+const MARGIN = { top: 22, bottom: 20 };
+const EARLIEST = 1e-3;
+const LABEL_HEIGHT = 14;
+
+export function IntervalChart({ latches, lines, joint, svgRef }: IntervalChartProps): ReactNode {
+  const [sizeRef, { width, height }] = useSize();
+  const all = latches * Math.log10(2);
+  const [lower, upper] = [joint.lower.at(-1), joint.upper.at(-1)];
+  const haveMet = lower !== undefined && lower.states === upper?.states;
+  const labels = haveMet
+    ? [{ tone: 'exact' as const, proved: lower, text: `= ${formatCount(lower.states)}` }]
+    : [
+        ...(upper ? [{ tone: 'over' as const, proved: upper, text: `≤ ${formatCount(upper.states)}` }] : []),
+        ...(lower ? [{ tone: 'under' as const, proved: lower, text: `≥ ${formatCount(lower.states)}` }] : []),
+      ];
+
+  const bottom = height - MARGIN.bottom;
+  const yTicks = logTicks(0, all, Math.max(2, (bottom - MARGIN.top) / 26));
+  const [left, right] = [
+    gutterFor(yTicks.map(({ label }) => label)),
+    width - 1.1 * gutterFor(labels.map(({ text }) => text)),
+  ];
+  const logTime = (seconds: number): number => Math.log10(Math.max(EARLIEST, seconds));
+  const end = logTime(1.15 * Math.max(10 * EARLIEST, ...lines.map(({ holding }) => holding.seconds)));
+  const start = Math.floor(
+    Math.min(
+      end - 1,
+      ...[...joint.lower.slice(0, 1), ...joint.upper.slice(0, 1)].map(({ seconds }) => logTime(seconds)),
+    ),
+  );
+  const x = scaleLinear([start, end], [left, right]).clamp(true);
+  const y = scaleLinear([0, all || 1], [bottom, MARGIN.top]);
+  const stairs = (proved: readonly Proved[], from: number | undefined, until: number): Point[] => {
+    const xOf = (at: number): number =>
+      left + ((right - left) * Math.max(0, logTime(proved[at].seconds) - start)) / (end - start);
+    const corners = thinLine(
+      proved.map(({ extent }) => extent),
+      xOf,
+    ).map((at): Point => [xOf(at), y(proved[at].extent)]);
+    if (from !== undefined) corners.unshift([left, y(from)]);
+    return corners.flatMap(([across, down], at): Point[] => [
+      [across, down],
+      [corners[at + 1]?.[0] ?? until, down],
+    ]);
+  };
+  const [floor, ceiling] = [stairs(joint.lower, 0, right), stairs(joint.upper, all, right)];
+  const spread =
+    labels.length === 2 ? Math.max(0, LABEL_HEIGHT - (y(labels[1].proved.extent) - y(labels[0].proved.extent))) / 2 : 0;
+
+  return (
+    <div ref={sizeRef} className={common.fill}>
+      {width > 0 && (
+        <svg
+          ref={svgRef}
+          className={common.picture}
+          width={width}
+          height={height}
+          role="img"
+          aria-label="Bounds on the reachable states over time"
+        >
+          <text x={8} y={13}>
+            <tspan className={common.title}>States</tspan> (log)
+          </text>
+          <text x={right} y={MARGIN.top - 5} textAnchor="end">
+            all {formatCount(1n << BigInt(latches))} states
+          </text>
+          <path d={`${pathThrough([...ceiling, ...floor.toReversed()])}z`} fill="var(--over-soft)" data-gap />
+          <path d={`${pathThrough([...floor, [right, bottom]])}z`} fill="var(--under-soft)" />
+          <Axes
+            left={left}
+            right={right}
+            top={MARGIN.top}
+            bottom={bottom}
+            xTitle="time (log)"
+            xTicks={logTicks(start, end, (right - left) / 70).map(({ value }) => ({
+              at: x(value),
+              label: formatDuration(10 ** value),
+            }))}
+            yTicks={yTicks.map(({ value, label }) => ({ at: y(value), label }))}
+          />
+          <g fill="none" strokeLinejoin="round">
+            {lines.length > 2 &&
+              lines.map(({ holding, interval }) => (
+                <path
+                  key={holding.key}
+                  d={[interval.lower, interval.upper]
+                    .map((side) => pathThrough(stairs(side, undefined, right)))
+                    .join('')}
+                  stroke={holding.colour}
+                />
+              ))}
+            <path
+              d={pathThrough(ceiling)}
+              stroke={TONES.over.colour}
+              strokeDasharray={TONES.over.dash}
+              strokeWidth={2}
+            />
+            <path
+              d={pathThrough(floor)}
+              stroke={TONES.under.colour}
+              strokeDasharray={TONES.under.dash}
+              strokeWidth={2.5}
+            />
+            {haveMet && (
+              <path
+                d={`M${x(logTime(Math.max(lower.seconds, upper.seconds)))},${y(lower.extent)}h0H${right}`}
+                stroke={TONES.exact.colour}
+                strokeWidth={3.5}
+                strokeLinecap="round"
+              />
+            )}
+          </g>
+          {labels.map(({ tone, proved, text }, at) => (
+            <text
+              key={tone}
+              x={right + 6}
+              y={y(proved.extent) + (at ? spread : -spread)}
+              dy="0.35em"
+              fill={TONES[tone].colour}
+              fontWeight={600}
+            >
+              {text}
+            </text>
+          ))}
+        </svg>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,176 @@
+/** The interval with the list of runs, and the actions that add to them. */
+import { ChevronDown, Combine, FoldVertical } from 'lucide-react';
+import { type ReactNode, useRef, useState } from 'react';
+import { log10 } from '../../../support/numbers.ts';
+import { Button, IconButton } from '../../design/button.tsx';
+import { Count } from '../../design/count.tsx';
+import { ExportMenu } from '../../design/export-menu.tsx';
+import { GLOSSARY } from '../../design/glossary.ts';
+import { Legend, type LegendItem } from '../../design/legend.tsx';
+import { Menu, MenuHeading, MenuItem } from '../../design/menu.tsx';
+import { EmptyState, PaneFrame, Spacer } from '../../design/pane-frame.tsx';
+import { attempt } from '../../stores/notices.ts';
+import { useCurrentRun } from '../../stores/runs.ts';
+import { useStrategies } from '../../stores/strategies.ts';
+import { useWorkspace } from '../../stores/workspace.ts';
+import { formatLog10 } from '../charts/log-ticks.ts';
+import styles from './bounds.module.css';
+import { closeIn, strategiesFor, strategyOn, useSides } from './close-in.ts';
+import { canIntersect, type Holding, intersect, useBounds } from './holdings.ts';
+import { type Interval, intervalOf, jointInterval } from './interval.ts';
+import { IntervalChart } from './interval-chart.tsx';
+import { RunTable } from './run-table.tsx';
+
+const LEGEND: LegendItem[] = [
+  { label: 'over', tone: 'over', shape: 'line', hint: GLOSSARY.over },
+  { label: 'under', tone: 'under', shape: 'line', hint: GLOSSARY.under },
+];
+const MOST_RUNS_IN_LEGEND = 5;
+
+export function IntervalPane({
+  holdings,
+  formSwitch,
+}: {
+  holdings: readonly Holding[];
+  formSwitch: ReactNode;
+}): ReactNode {
+  const svgRef = useRef<SVGSVGElement>(null);
+  const current = useCurrentRun();
+  const ticked = useBounds((state) => state.ticked);
+  const [isIntersecting, setIntersecting] = useState(false);
+  // Bounds on different netlists must not be mixed.
+  const fresh = holdings.filter(({ isStale }) => !isStale);
+  const alike = fresh.length > 0 ? fresh : holdings.filter(({ circuit }) => circuit === current?.circuit);
+  const chosen = alike.some(({ key }) => ticked.includes(key))
+    ? alike.filter(({ key }) => ticked.includes(key))
+    : alike;
+  const lines = chosen.map((holding) => ({
+    holding,
+    interval: intervalOf(holding.entry?.run ?? { steps: [], result: holding }),
+  }));
+  const joint = jointInterval(lines.map(({ interval }) => interval));
+  const overs = [chosen, alike].map((some) => some.filter(canIntersect)).find(({ length }) => length > 1);
+
+  const makeIntersection = (): void => {
+    setIntersecting(true);
+    attempt(() => intersect(overs ?? []).finally(() => setIntersecting(false)));
+  };
+  const toolbar = (
+    <>
+      {formSwitch}
+      <CloseIn />
+      <Button
+        variant="quiet"
+        icon={Combine}
+        disabled={!overs || isIntersecting}
+        hint="Intersect the ticked over-approximations, or else all of them"
+        onClick={makeIntersection}
+      >
+        Intersect
+      </Button>
+      <Spacer />
+      <ExportMenu name={`${current?.circuit.name}-bounds`} svgRef={svgRef} />
+    </>
+  );
+  const ownLines =
+    lines.length > 2
+      ? chosen.slice(-MOST_RUNS_IN_LEGEND).map(({ label, colour }): LegendItem => ({ label, colour, shape: 'line' }))
+      : [];
+  const footer = (
+    <>
+      <Verdict interval={joint} />
+      <Spacer />
+      <Legend items={[...new Map([...LEGEND, ...ownLines].map((item) => [item.label, item])).values()]} />
+    </>
+  );
+  if (holdings.length === 0) {
+    return (
+      <EmptyState icon={FoldVertical} title="No bounds yet" actions={<CloseIn />}>
+        Run an under- and an over-approximation side by side, and watch the interval between them close.
+      </EmptyState>
+    );
+  }
+  return (
+    <PaneFrame toolbar={toolbar} footer={footer}>
+      <div className={styles.area}>
+        <div className={styles.pair}>
+          <div>
+            {chosen.length > 0 && (
+              <IntervalChart latches={chosen[0].circuit.latches.length} lines={lines} joint={joint} svgRef={svgRef} />
+            )}
+          </div>
+          <RunTable holdings={holdings} />
+        </div>
+      </div>
+    </PaneFrame>
+  );
+}
+
+function CloseIn(): ReactNode {
+  const strategies = useStrategies();
+  // `strategyOn` reads both.
+  useSides();
+  useWorkspace(({ strategy }) => strategy);
+  const choices = (side: 'under' | 'over'): ReactNode =>
+    strategiesFor(side, strategies).map(({ id, title }) => (
+      <MenuItem
+        key={id}
+        label={id}
+        aside={title}
+        checked={id === strategyOn(side)}
+        onSelect={() => useSides.setState({ [side]: id })}
+      />
+    ));
+  return (
+    <span className={styles.joined}>
+      <Button
+        icon={FoldVertical}
+        hint={`Run ${strategyOn('under')} from below and ${strategyOn('over')} from above, side by side`}
+        onClick={() => attempt(closeIn)}
+      >
+        Close in
+      </Button>
+      <Menu trigger={<IconButton icon={ChevronDown} label="Strategies to close in with" />}>
+        <MenuHeading>From above</MenuHeading>
+        {choices('over')}
+        <MenuHeading>From below</MenuHeading>
+        {choices('under')}
+      </Menu>
+    </span>
+  );
+}
+
+function Verdict({ interval }: { interval: Interval }): ReactNode {
+  const [lower, upper] = [interval.lower.at(-1)?.states, interval.upper.at(-1)?.states];
+  const words = (): ReactNode => {
+    if (lower === undefined && upper === undefined) return 'No bound yet.';
+    if (upper === undefined)
+      return (
+        <>
+          At least <Count value={lower ?? 0} />; no upper bound yet.
+        </>
+      );
+    if (lower === undefined)
+      return (
+        <>
+          At most <Count value={upper} />; no lower bound yet.
+        </>
+      );
+    if (lower === upper)
+      return (
+        <>
+          <strong>The bounds meet:</strong> the set of <Count value={lower} /> is exact.
+        </>
+      );
+    const factor = formatLog10(log10(upper) - log10(lower));
+    return (
+      <>
+        <strong>
+          <Count value={lower} /> ≤ reachable ≤ <Count value={upper} />
+        </strong>
+        {factor !== '1' && `, a factor of ${factor}`}
+      </>
+    );
+  };
+  return <span data-testid="interval">{words()}</span>;
+}

@@ -1,0 +1,165 @@
+import { ChevronLeft, ChevronRight, Grid3x3 } from 'lucide-react';
+import { type ReactNode, useMemo, useRef, useState } from 'react';
+import type { Circuit } from '../../../circuit/circuit.ts';
+import type { ImageRecord } from '../../../machine/images/image-record.ts';
+import { variableName } from '../../../machine/variables.ts';
+import { imageDetail } from '../../../strategies/exact/image-detail.ts';
+import { allDigits, counted } from '../../../support/format-count.ts';
+import { Button, IconButton } from '../../design/button.tsx';
+import { Segmented, Select } from '../../design/choices.tsx';
+import { ExportMenu } from '../../design/export-menu.tsx';
+import { Legend, type LegendItem } from '../../design/legend.tsx';
+import { EmptyState, PaneFrame, Spacer } from '../../design/pane-frame.tsx';
+import { Term } from '../../design/term.tsx';
+import { showStep, useShownStep } from '../../stores/timeline.ts';
+import { LOW_DASH } from '../bdd/diagram-marks.tsx';
+import { digestOfSteps } from '../charts/digest.ts';
+import { NoRun } from '../charts/no-run.tsx';
+import common from '../charts/picture.module.css';
+import { kindOfVariable, VARIABLE_KINDS } from './kinds.ts';
+import { type Equation, ProductPicture } from './product-picture.tsx';
+import { type ColumnOrder, type ImageRow, imageColumns, imageRows } from './rows.ts';
+import { ScheduleMatrix } from './schedule-matrix.tsx';
+
+type Form = 'schedule' | 'product';
+
+const FORMS = [
+  { value: 'schedule', label: 'Schedule', hint: 'All products against all variables' },
+  { value: 'product', label: 'BDDs', hint: 'One product, with the BDDs that make it' },
+] as const;
+const COLUMN_ORDERS = [
+  { value: 'schedule', label: 'As quantified' },
+  { value: 'bdd', label: 'In BDD order' },
+] as const;
+const MOST_NAMES_LISTED = 12;
+
+const imagesOfRun = digestOfSteps<{ step: number; record: ImageRecord }[]>(
+  () => [],
+  (images, { details }, step) => {
+    const record = imageDetail.findIn(details);
+    if (record) images.push({ step, record });
+  },
+);
+
+export default function ImageView(): ReactNode {
+  const shown = useShownStep();
+  if (!shown) return <NoRun icon={Grid3x3}>Each image of a run is shown here, product by product.</NoRun>;
+  const images = imagesOfRun(shown.entry.run.steps);
+  const image = images.findLast(({ step }) => step <= shown.index);
+  if (image) return <Image circuit={shown.entry.circuit} {...image} />;
+  const [first] = images;
+  return (
+    <EmptyState
+      icon={Grid3x3}
+      title="No image to show"
+      actions={first && <Button onClick={() => showStep(first.step)}>Go to step {first.step}</Button>}
+    >
+      {first
+        ? 'The first image comes later in this run.'
+        : 'This run has recorded none so far. Breadth-first traversal records one at each step.'}
+    </EmptyState>
+  );
+}
+
+function Image({ circuit, step, record }: { circuit: Circuit; step: number; record: ImageRecord }): ReactNode {
+  const [form, setForm] = useState<Form>('schedule');
+  const [order, setOrder] = useState<ColumnOrder>('schedule');
+  const [wanted, pick] = useState(1);
+  const svgRef = useRef<SVGSVGElement>(null);
+  const rows = useMemo(() => imageRows(record), [record]);
+  const columns = useMemo(() => imageColumns(record, rows, order), [record, rows, order]);
+  const picked = Math.min(wanted, rows.length - 1);
+  const equation = useMemo(() => equationOf(rows[picked]), [rows, picked]);
+  const peak = Math.max(0, ...record.products.map(({ nodes }) => nodes));
+  const widest = Math.max(0, ...record.products.map(({ width }) => width));
+  const sentence = sentenceOn(circuit, rows[picked]);
+
+  const toolbar = (
+    <>
+      <Segmented<Form> label="Form" value={form} options={FORMS} onChange={setForm} />
+      <span>
+        <IconButton
+          icon={ChevronLeft}
+          label="Previous product"
+          disabled={picked === 0}
+          onClick={() => pick(picked - 1)}
+        />
+        <IconButton
+          icon={ChevronRight}
+          label="Next product"
+          disabled={picked === rows.length - 1}
+          onClick={() => pick(picked + 1)}
+        />
+      </span>
+      <span className={common.oneLine} title={sentence} aria-live="polite" data-testid="product">
+        {sentence}
+      </span>
+      {form === 'schedule' && (
+        <Select<ColumnOrder> label="Order of the variables" value={order} options={COLUMN_ORDERS} onChange={setOrder} />
+      )}
+      <ExportMenu name={`${circuit.name}-image-${step}`} svgRef={svgRef} />
+    </>
+  );
+  const footer = (
+    <>
+      <span data-testid="image-figures">
+        <strong>Step {allDigits(step)}:</strong> {counted(record.clusters.length, 'cluster')}, {record.method}
+        {record.products.length > 0 ? (
+          <>
+            , {record.schedule} <Term name="schedule" />; at most {counted(peak, 'node')} and{' '}
+            {counted(widest, 'variable')}
+          </>
+        ) : (
+          ', with no products'
+        )}
+      </span>
+      <Spacer />
+      <Legend items={form === 'schedule' ? matrixLegend(circuit, columns) : PRODUCT_LEGEND} />
+    </>
+  );
+  return (
+    <PaneFrame toolbar={toolbar} footer={footer}>
+      {form === 'schedule' ? (
+        <ScheduleMatrix circuit={circuit} rows={rows} columns={columns} picked={picked} svgRef={svgRef} onPick={pick} />
+      ) : (
+        <ProductPicture circuit={circuit} order={record.order} equation={equation} svgRef={svgRef} />
+      )}
+    </PaneFrame>
+  );
+}
+
+function equationOf({ operands, result, quantified, isRenaming }: ImageRow): Equation {
+  return { operands, result, quantified, operation: isRenaming ? 'rename' : quantified.length > 0 ? '∃' : '' };
+}
+
+function sentenceOn(circuit: Circuit, { result, operands, quantified, isRenaming }: ImageRow): string {
+  const size = counted(result.nodes, 'node');
+  if (isRenaming) return `The image is the result with each next-state variable renamed to its latch: ${size}.`;
+  if (operands.length === 0)
+    return `${result.name} is ${result.name === 'S' ? 'the set whose image is taken' : 'a cluster of the relation'}: ${size}.`;
+  const names = quantified.slice(0, MOST_NAMES_LISTED).map((variable) => variableName(circuit, variable));
+  if (quantified.length > names.length) names.push(`${quantified.length - names.length} more`);
+  const made =
+    operands.length > 1 ? `conjoins ${operands[0].name} with ${operands[1].name}` : `takes ${operands[0].name}`;
+  return `${result.name} (${size}) ${made} and quantifies ${names.join(', ') || 'nothing'}.`;
+}
+
+function matrixLegend(circuit: Circuit, columns: readonly number[]): LegendItem[] {
+  const kinds = new Set(columns.map((variable) => kindOfVariable(circuit, variable)));
+  return [
+    ...VARIABLE_KINDS.filter((_, kind) => kinds.has(kind)).map((kind) => ({ ...kind, fill: kind.colour })),
+    {
+      label: 'carried',
+      hint: 'Came in earlier and is not yet quantified',
+      colour: 'var(--border)',
+      fill: 'var(--border)',
+    },
+    { label: 'quantified', swatch: <path d="M6 3l6 6m0 -6l-6 6" stroke="var(--text)" strokeWidth={1.5} /> },
+  ];
+}
+
+const PRODUCT_LEGEND: LegendItem[] = [
+  { label: 'low', shape: 'line', colour: 'var(--text)', dash: LOW_DASH },
+  { label: 'high', shape: 'line', colour: 'var(--text)' },
+  { label: 'quantified', colour: 'var(--lit-soft)', fill: 'var(--lit-soft)' },
+];
