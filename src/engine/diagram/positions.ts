@@ -28,7 +28,7 @@ export function placeSlots({ rows, above, below }: Layers, widths: readonly numb
 }
 
 /** The positions nearest to those wanted, in the same order and without overlap (pooling adjacent violators). */
-function spaceOut(wanted: readonly number[], widths: readonly number[]): number[] {
+export function spaceOut(wanted: readonly number[], widths: readonly number[]): number[] {
   const offsets: number[] = [];
   const pools: { total: number; count: number }[] = [];
   for (const [at, x] of wanted.entries()) {

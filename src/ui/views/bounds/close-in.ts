@@ -10,6 +10,9 @@ import { keyOfRun, useBounds } from './holdings.ts';
 
 export type Side = 'under' | 'over';
 
+/** Both keep improving for a while, so there is something to watch. */
+const USUAL: Record<Side, string> = { under: 'high-density', over: 'tmbm' };
+
 export const useSides = create<Partial<Record<Side, string>>>(() => ({}));
 
 /** An exact traversal is a lower bound until it ends. Those made for the side come first. */
@@ -20,11 +23,11 @@ export function strategiesFor(side: Side, strategies: readonly StrategyDescripti
   );
 }
 
-/** The user's choice here; else the strategy in the bar, if it is made for that side; else the first that is. */
-export function strategyOn(side: Side): string | undefined {
+/** The user's choice here; else the strategy in the bar, if it is made for that side; else the usual one. */
+export function strategyOn(side: Side): string {
   const offered = strategiesFor(side, useStrategies.getState());
   const inBar = offered.find(({ id, family }) => family === side && id === useWorkspace.getState().strategy);
-  return useSides.getState()[side] ?? (inBar ?? offered[0])?.id;
+  return useSides.getState()[side] ?? inBar?.id ?? USUAL[side];
 }
 
 /** Each gets a worker of its own. The over-approximation becomes the current run, as it is the one to be explained. */

@@ -78,6 +78,17 @@ export function HeatMap({ circuit, pairs, holdings, svgRef }: HeatMapProps): Rea
   );
   return (
     <div className={common.column}>
+      <p className={styles.reading} aria-live="polite" data-testid="pair-reading">
+        {active ? (
+          readingOf(
+            disputes[active[0]][active[1]],
+            active.map((place) => names[place]),
+            holdings,
+          )
+        ) : (
+          <span className={common.muted}>{summaryOf(disputes, count < circuit.latches.length)}</span>
+        )}
+      </p>
       <div ref={sizeRef} className={common.stage}>
         <KeyedPicture
           ref={svgRef}
@@ -118,17 +129,6 @@ export function HeatMap({ circuit, pairs, holdings, svgRef }: HeatMapProps): Rea
           </g>
         </KeyedPicture>
       </div>
-      <p className={styles.reading} aria-live="polite" data-testid="pair-reading">
-        {active ? (
-          readingOf(
-            disputes[active[0]][active[1]],
-            active.map((place) => names[place]),
-            holdings,
-          )
-        ) : (
-          <span className={common.muted}>{summaryOf(disputes, count < circuit.latches.length)}</span>
-        )}
-      </p>
     </div>
   );
 }

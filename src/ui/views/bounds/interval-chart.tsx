@@ -11,9 +11,21 @@ import { type Point, pathThrough, thinLine } from '../charts/thin-line.ts';
 import type { Holding } from './holdings.ts';
 import type { Interval, Proved } from './interval.ts';
 
+export interface Line {
+  readonly holding: Holding;
+  readonly interval: Interval;
+}
+
+/** The runs that the joint bounds do not end with, and that need a line of their own. */
+export function outdone(lines: readonly Line[], joint: Interval): Line[] {
+  const endsWith = (interval: Interval, side: keyof Interval): boolean =>
+    interval[side].some((proved) => proved === joint[side].at(-1));
+  return lines.filter(({ interval }) => !endsWith(interval, 'lower') && !endsWith(interval, 'upper'));
+}
+
 interface IntervalChartProps {
   readonly latches: number;
-  readonly lines: readonly { readonly holding: Holding; readonly interval: Interval }[];
+  readonly lines: readonly Line[];
   readonly joint: Interval;
   readonly svgRef: RefObject<SVGSVGElement | null>;
 }
@@ -99,16 +111,13 @@ export function IntervalChart({ latches, lines, joint, svgRef }: IntervalChartPr
             yTicks={yTicks.map(({ value, label }) => ({ at: y(value), label }))}
           />
           <g fill="none" strokeLinejoin="round">
-            {lines.length > 2 &&
-              lines.map(({ holding, interval }) => (
-                <path
-                  key={holding.key}
-                  d={[interval.lower, interval.upper]
-                    .map((side) => pathThrough(stairs(side, undefined, right)))
-                    .join('')}
-                  stroke={holding.colour}
-                />
-              ))}
+            {outdone(lines, joint).map(({ holding, interval }) => (
+              <path
+                key={holding.key}
+                d={[interval.lower, interval.upper].map((side) => pathThrough(stairs(side, undefined, right))).join('')}
+                stroke={holding.colour}
+              />
+            ))}
             <path
               d={pathThrough(ceiling)}
               stroke={TONES.over.colour}

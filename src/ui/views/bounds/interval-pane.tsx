@@ -14,11 +14,12 @@ import { useCurrentRun } from '../../stores/runs.ts';
 import { useStrategies } from '../../stores/strategies.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
 import { formatLog10 } from '../charts/log-ticks.ts';
+import { statesNoun } from '../charts/text.ts';
 import styles from './bounds.module.css';
 import { closeIn, strategiesFor, strategyOn, useSides } from './close-in.ts';
 import { canIntersect, type Holding, intersect, useBounds } from './holdings.ts';
 import { type Interval, intervalOf, jointInterval } from './interval.ts';
-import { IntervalChart } from './interval-chart.tsx';
+import { IntervalChart, outdone } from './interval-chart.tsx';
 import { RunTable } from './run-table.tsx';
 
 const LEGEND: LegendItem[] = [
@@ -72,10 +73,9 @@ export function IntervalPane({
       <ExportMenu name={`${current?.circuit.name}-bounds`} svgRef={svgRef} />
     </>
   );
-  const ownLines =
-    lines.length > 2
-      ? chosen.slice(-MOST_RUNS_IN_LEGEND).map(({ label, colour }): LegendItem => ({ label, colour, shape: 'line' }))
-      : [];
+  const ownLines = outdone(lines, joint)
+    .slice(-MOST_RUNS_IN_LEGEND)
+    .map(({ holding: { label, colour } }): LegendItem => ({ label, colour, shape: 'line' }));
   const footer = (
     <>
       <Verdict interval={joint} />
@@ -159,7 +159,7 @@ function Verdict({ interval }: { interval: Interval }): ReactNode {
     if (lower === upper)
       return (
         <>
-          <strong>The bounds meet:</strong> the set of <Count value={lower} /> is exact.
+          <strong>The bounds meet:</strong> <Count value={lower} /> {statesNoun(lower)}, so the set is exact.
         </>
       );
     const factor = formatLog10(log10(upper) - log10(lower));

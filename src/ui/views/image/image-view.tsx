@@ -1,4 +1,4 @@
-import { ChevronLeft, ChevronRight, Grid3x3 } from 'lucide-react';
+import { ChevronLeft, ChevronRight, Grid3x3, Split } from 'lucide-react';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { ImageRecord } from '../../../machine/images/image-record.ts';
@@ -11,6 +11,8 @@ import { ExportMenu } from '../../design/export-menu.tsx';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
 import { EmptyState, PaneFrame, Spacer } from '../../design/pane-frame.tsx';
 import { Term } from '../../design/term.tsx';
+import type { RunEntry } from '../../stores/runs.ts';
+import { startRun } from '../../stores/start-run.ts';
 import { showStep, useShownStep } from '../../stores/timeline.ts';
 import { LOW_DASH } from '../bdd/diagram-marks.tsx';
 import { digestOfSteps } from '../charts/digest.ts';
@@ -46,7 +48,7 @@ export default function ImageView(): ReactNode {
   if (!shown) return <NoRun icon={Grid3x3}>Each image of a run is shown here, product by product.</NoRun>;
   const images = imagesOfRun(shown.entry.run.steps);
   const image = images.findLast(({ step }) => step <= shown.index);
-  if (image) return <Image circuit={shown.entry.circuit} {...image} />;
+  if (image) return <Image entry={shown.entry} {...image} />;
   const [first] = images;
   return (
     <EmptyState
@@ -61,7 +63,8 @@ export default function ImageView(): ReactNode {
   );
 }
 
-function Image({ circuit, step, record }: { circuit: Circuit; step: number; record: ImageRecord }): ReactNode {
+function Image({ entry, step, record }: { entry: RunEntry; step: number; record: ImageRecord }): ReactNode {
+  const { circuit } = entry;
   const [form, setForm] = useState<Form>('schedule');
   const [order, setOrder] = useState<ColumnOrder>('schedule');
   const [wanted, pick] = useState(1);
@@ -94,6 +97,15 @@ function Image({ circuit, step, record }: { circuit: Circuit; step: number; reco
       <span className={common.oneLine} title={sentence} aria-live="polite" data-testid="product">
         {sentence}
       </span>
+      {record.clusters.length === 1 && Number(entry.run.options['cluster-size']) > 1 && (
+        <Button
+          icon={Split}
+          hint="The whole relation fits one cluster. Run again with a cluster for each latch."
+          onClick={() => runWithSmallClusters(entry)}
+        >
+          Split it
+        </Button>
+      )}
       {form === 'schedule' && (
         <Select<ColumnOrder> label="Order of the variables" value={order} options={COLUMN_ORDERS} onChange={setOrder} />
       )}
@@ -126,6 +138,11 @@ function Image({ circuit, step, record }: { circuit: Circuit; step: number; reco
       )}
     </PaneFrame>
   );
+}
+
+function runWithSmallClusters({ run }: RunEntry): void {
+  const { verb, strategy, options } = run.request;
+  void startRun({ verb, strategy, options: { ...options, 'cluster-size': 1 } });
 }
 
 function equationOf({ operands, result, quantified, isRenaming }: ImageRow): Equation {

@@ -62,7 +62,7 @@ export function ProductPicture({ circuit, order, equation, svgRef }: ProductPict
                 <path
                   d={`M${gutter},0H${width}`}
                   {...(goes
-                    ? { stroke: 'var(--lit-soft)', strokeWidth: Math.min(row - 2, 10) }
+                    ? { stroke: 'var(--lit-soft)', strokeOpacity: 0.5, strokeWidth: Math.min(row - 2, 10) }
                     : { className: common.grid })}
                 />
                 <text x={6} dy="0.35em" fill="var(--lit)" fontWeight={700}>

@@ -2,6 +2,8 @@
 import type { PackedBdd } from '../../../bdd/packed.ts';
 import type { ImageRecord } from '../../../machine/images/image-record.ts';
 
+import { latchOfVariable, presentVariable } from '../../../machine/variables.ts';
+
 export interface Operand {
   /** S for the set whose image is taken, T₁ for a cluster, P₁ for a product. */
   readonly name: string;
@@ -39,15 +41,18 @@ export function imageRows({ from, clusters, products, resultNodes, result: image
   for (const [at, { left, right, quantified, nodes, bdd }] of products.entries()) {
     const places = right === undefined ? [left] : [left, right];
     const variables = new Set(places.flatMap((place) => operands[place].variables));
-    for (const variable of quantified) variables.delete(variable);
+    const gone = quantified.filter((variable) => variables.delete(variable));
     const result = { name: `P${subscript(at + 1)}`, nodes, variables: [...variables], bdd };
     const read = places.flatMap((place) => (place > 0 && place <= clusters.length ? operands[place].variables : []));
-    rows.push({ result, operands: places.map((place) => operands[place]), read, quantified });
+    rows.push({ result, operands: places.map((place) => operands[place]), read, quantified: gone });
     operands.push(result);
   }
-  const result = { name: 'image', nodes: resultNodes, variables: [], bdd: image };
   const renamed = products.length > 0 ? operands.slice(-1) : [];
-  return [...rows, { result, operands: renamed, read: [], quantified: [], isRenaming: true }];
+  const variables = Array.from(image?.order ?? renamed[0]?.variables ?? [], (variable) =>
+    presentVariable(latchOfVariable(variable)),
+  );
+  const result = { name: 'image', nodes: resultNodes, variables, bdd: image };
+  return [...rows, { result, operands: renamed, read: variables, quantified: [], isRenaming: true }];
 }
 
 /** By schedule, the variables go as they are quantified and the rest as they come in, so a good schedule is a staircase. */

@@ -37,7 +37,7 @@ export function ScheduleMatrix({ circuit, rows, columns, picked, svgRef, onPick 
   const leastBars = COUNT_WIDTH + Math.max(50, 0.16 * width);
   const column = Math.min(MOST_CELL, (width - left - leastBars - 16) / Math.max(1, columns.length));
   const nameLength = Math.min(
-    size.height > 260 ? 14 : 7,
+    Math.max(6, Math.min(16, Math.floor((size.height - 16 - rows.length * (LEGIBLE + 5)) / CHARACTER_WIDTH))),
     names.reduce((most, { length }) => Math.max(most, length), 0),
   );
   const top = column >= LEGIBLE ? Math.max(22, nameLength * CHARACTER_WIDTH + 10) : 22;

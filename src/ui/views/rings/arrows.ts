@@ -1,4 +1,5 @@
-import type { Point } from '../charts/thin-line.ts';
+import { range } from '../../../support/numbers.ts';
+import { type Point, pathThrough } from '../charts/thin-line.ts';
 import { polar } from './bands.ts';
 
 export interface Arrows {
@@ -34,4 +35,20 @@ export function arrowsBetween(pairs: readonly (readonly [Point, Point])[], dot: 
     };
   });
   return { shafts: arrows.map(({ shaft }) => shaft).join(''), heads: arrows.map((arrow) => arrow.head).join('') };
+}
+
+/** Links from inner dots to outer ones that wind round the centre, as in a radial tree, and so never cut across it. */
+export function radialLinks(pairs: readonly (readonly [Point, Point])[]): Arrows {
+  const links = pairs.map(([from, to]) => {
+    const [inner, outer] = [Math.hypot(...from), Math.hypot(...to)];
+    const end = Math.atan2(to[1], to[0]);
+    const turn = inner === 0 ? 0 : Math.atan2(from[0] * to[1] - from[1] * to[0], from[0] * to[0] + from[1] * to[1]);
+    const pieces = Math.ceil(Math.abs(turn) / 0.08) || 1;
+    return pathThrough(
+      range(pieces + 1).map((piece) =>
+        polar(inner + ((outer - inner) * piece) / pieces, end - turn * (1 - piece / pieces)),
+      ),
+    );
+  });
+  return { shafts: links.join(''), heads: '' };
 }

@@ -1,5 +1,6 @@
-/** Places states on their rings in the unit disc: first as a radial tree, then pushed apart along the rings. */
+/** Places states on their rings in the unit disc, each near the state that first led to it. */
 import { median } from 'd3';
+import { spaceOut } from '../../../engine/diagram/positions.ts';
 import { range, sum } from '../../../support/numbers.ts';
 import { polar } from './bands.ts';
 
@@ -16,9 +17,12 @@ export interface DotLayout {
 type Successors = readonly (readonly number[])[];
 
 const TURN = 2 * Math.PI;
-/** Pairs of states looked at, over all rounds of relaxation. */
-const EFFORT = 2_500_000;
-const MOST_ROUNDS = 150;
+/** A few states are then moved by forces. Many would clump, and read better as a radial tree. */
+export const MOST_RELAXED = 48;
+const ROUNDS = 150;
+/** How far round its ring a ring's dots are spread, as a share of the turn, unless that parts them too widely. */
+const SPREAD = 0.92;
+const WIDEST_GAP = 4;
 /** Against the pull of the transition that first reached a state. */
 const PULL_OF_OTHER_TRANSITIONS = 0.25;
 
@@ -33,11 +37,16 @@ export function placeDots(ringOf: readonly number[], ringCount: number, successo
 
   const { edges, middles } = ringRadii(members.map(({ length }) => length));
   const distance = Math.min(0.5, 1.4 / Math.sqrt(ringOf.length));
-  const twists =
-    ringOf.length < 2 * ringCount ? spiralTwists(middles, distance) : middles.map((_, ring) => 0.02 * ring);
-  const angles = wedgeMiddles(members, parents).map((angle, state) => angle + twists[ringOf[state]] + TURN / 4);
+  const twists = ringOf.length < 2 * ringCount ? spiralTwists(middles, distance) : [];
+  const angles = ringOf.map(() => -TURN / 4);
+  for (const [ring, states] of members.entries()) {
+    const wanted = (state: number): number => (angles[parents[state]] ?? -TURN / 4) + (twists[ring] ?? 0);
+    states.sort((one, other) => wanted(one) - wanted(other));
+    const gap = Math.min((SPREAD * TURN) / states.length, (WIDEST_GAP * distance) / middles[ring]);
+    for (const [at, angle] of spreadRound(states.map(wanted), gap).entries()) angles[states[at]] = angle;
+  }
   const radii = ringOf.map((ring) => middles[ring]);
-  relax(radii, angles, springsOf(successors, parents), distance);
+  if (radii.length <= MOST_RELAXED) relax(radii, angles, springsOf(successors, parents), distance);
   const points = radii.map((radius, state) => polar(radius, angles[state]));
   return { points, edges, parents, spacing: spacingOf(points) };
 }
@@ -56,31 +65,20 @@ function ringRadii(counts: readonly number[]): { edges: number[]; middles: numbe
 
 /** Each ring is turned against the last until their dots are some distance apart, so a long chain becomes a spiral. */
 function spiralTwists(radii: readonly number[], distance: number): number[] {
-  const twists = [0];
-  for (let ring = 1; ring < radii.length; ring++) {
-    const along = Math.sqrt(Math.max(0, distance ** 2 - (radii[ring] - radii[ring - 1]) ** 2));
-    twists.push(twists[ring - 1] + Math.min(1.3, along / radii[ring]));
-  }
-  return twists;
+  return radii.map((radius, ring) => {
+    const along = Math.sqrt(Math.max(0, distance ** 2 - (radius - radii[ring - 1]) ** 2));
+    return ring === 0 ? 0 : Math.min(1.3, along / radius);
+  });
 }
 
-/** The angles of a radial tree, in which each state has a wedge in proportion to the leaves below it. */
-function wedgeMiddles(members: readonly number[][], parents: readonly number[]): number[] {
-  const outward = members.flat();
-  const leaves = parents.map(() => 0);
-  for (const state of outward.toReversed()) {
-    leaves[state] ||= 1;
-    if (parents[state] >= 0) leaves[parents[state]] += leaves[state];
-  }
-  const total = sum(leaves.filter((_, state) => parents[state] < 0));
-  const nextFree = new Map([[-1, 0]]);
-  const middles = parents.map(() => 0);
-  for (const state of outward) {
-    const start = nextFree.get(parents[state]) ?? 0;
-    nextFree.set(parents[state], start + leaves[state]).set(state, start);
-    middles[state] = (TURN * (start + leaves[state] / 2)) / total;
-  }
-  return middles;
+function spreadRound(wanted: readonly number[], gap: number): number[] {
+  const angles = spaceOut(
+    wanted,
+    wanted.map(() => gap),
+  );
+  const [first, last] = [angles[0], angles[angles.length - 1]];
+  const squeeze = Math.min(1, (TURN - gap) / (last - first || 1));
+  return angles.map((angle) => (first + last) / 2 + (angle - (first + last) / 2) * squeeze);
 }
 
 type Spring = readonly [from: number, to: number, strength: number];
@@ -88,17 +86,14 @@ type Spring = readonly [from: number, to: number, strength: number];
 function springsOf(successors: Successors, parents: readonly number[]): Spring[] {
   const isSparse = sum(successors.map(({ length }) => length)) <= 8 * successors.length;
   return successors.flatMap((nexts, from) =>
-    nexts
-      .filter((to) => isSparse || parents[to] === from)
-      .map((to): Spring => [from, to, parents[to] === from ? 1 : PULL_OF_OTHER_TRANSITIONS / nexts.length]),
+    nexts.map((to): Spring => [from, to, parents[to] === from ? 1 : PULL_OF_OTHER_TRANSITIONS / nexts.length]),
   );
 }
 
 /** The forces of Fruchterman and Reingold, with each dot free to move only round its ring. */
 function relax(radii: readonly number[], angles: number[], springs: readonly Spring[], distance: number): void {
   const count = radii.length;
-  const rounds = Math.min(MOST_ROUNDS, Math.floor((2 * EFFORT) / count ** 2));
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < ROUNDS; round++) {
     const xs = Float64Array.from(radii, (radius, state) => radius * Math.cos(angles[state]));
     const ys = Float64Array.from(radii, (radius, state) => radius * Math.sin(angles[state]));
     const torques = new Float64Array(count);
@@ -110,10 +105,11 @@ function relax(radii: readonly number[], angles: number[], springs: readonly Spr
     const squared = (one: number, other: number): number =>
       (xs[one] - xs[other]) ** 2 + (ys[one] - ys[other]) ** 2 + 1e-6;
     for (let one = 0; one < count; one++) {
-      for (let other = 0; other < one; other++) push(one, other, distance ** 2 / squared(one, other));
+      for (let other = 0; other < one; other++)
+        push(one, other, ((radii[one] === radii[other] ? 3 : 1) * distance ** 2) / squared(one, other));
     }
     for (const [from, to, strength] of springs) push(from, to, (-strength * Math.sqrt(squared(from, to))) / distance);
-    const longestMove = 0.4 * distance * (1 - round / rounds);
+    const longestMove = 0.4 * distance * (1 - round / ROUNDS);
     for (const [state, radius] of radii.entries()) {
       if (radius > 0)
         angles[state] +=

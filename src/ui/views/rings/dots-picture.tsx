@@ -1,7 +1,15 @@
 /** Each state as a dot on its ring, with its transitions. */
-import { type KeyboardEvent, type MouseEvent, type ReactNode, type RefObject, useMemo, useState } from 'react';
-import type { State } from '../../../circuit/circuit.ts';
-import { contains } from '../../../machine/state-set.ts';
+import {
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactNode,
+  type RefObject,
+  useCallback,
+  useMemo,
+  useState,
+} from 'react';
+import type { Circuit, State } from '../../../circuit/circuit.ts';
+
 import { range } from '../../../support/numbers.ts';
 import { busValues } from '../../design/bus-values.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';
@@ -10,11 +18,12 @@ import type { Size } from '../../design/use-size.ts';
 import { selectState, useSelection } from '../../stores/selection.ts';
 import common from '../charts/picture.module.css';
 import type { Point } from '../charts/thin-line.ts';
-import { arrowsBetween } from './arrows.ts';
-import { mixed, nounOf, numberOf, regionLooks, toneOf } from './looks.ts';
+import { DotMarks, dotSize } from './dot-marks.tsx';
+import { mixed, nounOf, numberOf, toneOf } from './looks.ts';
 import { PathMarks } from './path-marks.tsx';
 import type { Picking } from './picking.ts';
 import { Ruler, ringMarks } from './rulers.tsx';
+import { TransitionMarks } from './transition-marks.tsx';
 import type { Dots } from './use-dots.ts';
 import type { TracePath } from './use-trace-path.ts';
 
@@ -28,12 +37,10 @@ interface DotsPictureProps {
 
 const RULER_WIDTH = 44;
 const MARGIN = 22;
-/** Beyond these, only the transitions that first reach a state are strong, and only the picked state's have heads. */
-const FEW_TRANSITIONS = 80;
-const MOST_TRANSITIONS = 3000;
+const MOST_BUSES_IN_TITLE = 24;
 
 export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPictureProps): ReactNode {
-  const { circuit, scene, layer, states, ringOf, edges, successors, parents } = dots;
+  const { circuit, layer, states, ringOf, edges } = dots;
   const radius = Math.max(30, Math.min(size.height / 2 - MARGIN, (size.width - RULER_WIDTH) / 2 - MARGIN));
   const points = useMemo(() => dots.points.map(([x, y]): Point => [x * radius, y * radius]), [dots.points, radius]);
   const placeOf = useMemo(() => new Map(states.map((state, at) => [state.join(''), at])), [states]);
@@ -43,47 +50,11 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
 
   const ringCount = layer?.series.rings.length ?? 0;
   const shownRings = layer?.shown ?? 0;
-  const isShown = (state: number): boolean => ringOf[state] < shownRings || ringOf[state] === ringCount;
-  const names = circuit.latches.map(({ name }) => name);
-  const labelOf = (state: State): string => {
-    const buses = busValues(names, state);
-    return buses.length === 1 ? buses[0].text : state.join('');
-  };
-  const labelRadius = 4 + 3.3 * Math.max(...states.slice(0, 64).map((state) => labelOf(state).length));
-  const isLabelled = states.length <= 64 && labelRadius <= Math.min(20, 0.36 * dots.spacing.least * radius);
-  const dot = isLabelled ? Math.max(9, labelRadius) : Math.max(1.6, Math.min(6, 0.2 * dots.spacing.usual * radius));
-
-  const transitions = useMemo(
-    () =>
-      (successors ?? [])
-        .flatMap((nexts, from) => nexts.map((to) => [from, to] as const))
-        .filter((pair) => pair.every((state) => ringOf[state] < shownRings || ringOf[state] === ringCount)),
-    [successors, ringOf, shownRings, ringCount],
+  const isShown = useCallback(
+    (state: number) => ringOf[state] < shownRings || ringOf[state] === ringCount,
+    [ringOf, shownRings, ringCount],
   );
-  const [strong, faint] = useMemo(() => {
-    const isStrong = ([from, to]: readonly number[]): boolean =>
-      transitions.length <= FEW_TRANSITIONS ? ringOf[to] > ringOf[from] : parents[to] === from;
-    const groups = [
-      transitions.filter(isStrong),
-      transitions.length > MOST_TRANSITIONS ? [] : transitions.filter((pair) => !isStrong(pair)),
-    ];
-    return groups.map((pairs) =>
-      arrowsBetween(
-        pairs.map(([from, to]) => [points[from], points[to]]),
-        dot,
-        Math.min(6, 2 + dot),
-      ),
-    );
-  }, [transitions, ringOf, parents, points, dot]);
-  const focus = hovered ?? selected;
-  const around = (end: number): ReturnType<typeof arrowsBetween> =>
-    arrowsBetween(
-      transitions.filter((pair) => pair[end] === focus).map(([from, to]) => [points[from], points[to]]),
-      dot,
-      6,
-    );
-  const [leaving, entering] = [around(0), around(1)];
-  const isSparse = transitions.length <= FEW_TRANSITIONS;
+  const dot = useMemo(() => dotSize(dots, radius), [dots, radius]);
 
   const stateUnder = ({ target }: MouseEvent): number | undefined => {
     const place = (target as Element).closest('[data-state]')?.getAttribute('data-state');
@@ -159,93 +130,41 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
         {layer && numbers && (
           <Ruler title={nounOf(layer)} marks={numbers} x={-radius - 10} centre={[0, 0]} length={radius} direction={1} />
         )}
-        <g pointerEvents="none">
-          <ArrowMarks
-            arrows={faint}
-            colour="var(--text-muted)"
-            opacity={isSparse ? 0.55 : Math.max(0.07, 40 / transitions.length)}
-            hasHeads={isSparse}
-          />
-          <ArrowMarks
-            arrows={strong}
-            colour={isSparse ? 'var(--text)' : 'var(--text-muted)'}
-            opacity={0.85}
-            hasHeads={dot >= 3}
-          />
-          <ArrowMarks arrows={entering} colour="var(--accent)" opacity={0.45} hasHeads width={1.3} />
-          <ArrowMarks arrows={leaving} colour="var(--accent)" opacity={1} hasHeads width={1.7} />
-        </g>
+        <TransitionMarks
+          dots={dots}
+          points={points}
+          radius={dot.radius}
+          focus={hovered ?? selected}
+          isShown={isShown}
+        />
         {stops && path && <PathMarks stops={stops} cursor={path.cursor} hasMarker={false} />}
-        {states.map((state, at) => {
-          if (!isShown(at)) return null;
-          const isRim = ringOf[at] === ringCount || layer?.kind === 'approximate';
-          const overlay = scene.overlays.findLast(({ set }) => contains(circuit, set, state));
-          const colour = isRim || !layer ? 'var(--over)' : TONES[toneOf(layer, ringOf[at])].colour;
-          const looks = overlay
-            ? regionLooks(overlay.role)
-            : { stroke: colour, fill: isRim || isLabelled ? 'var(--surface)' : colour };
-          const side = overlay?.role === 'bad' ? 0.9 * dot : dot;
-          return (
-            <g key={state.join('')} transform={`translate(${points[at]})`} data-state={at} cursor="pointer">
-              <title>
-                {busValues(names, state)
-                  .slice(0, 24)
-                  .map(({ name, text }) => `${name}=${text}`)
-                  .join(' ')}
-              </title>
-              <circle
-                r={dot + 3}
-                fill="transparent"
-                {...(at === selected && { stroke: 'var(--accent)', strokeWidth: 2.5 })}
-              />
-              <rect
-                x={-side}
-                y={-side}
-                width={2 * side}
-                height={2 * side}
-                rx={overlay?.role === 'bad' ? 1 : dot}
-                style={{ fill: looks.fill }}
-                stroke={looks.stroke}
-                strokeWidth={dot < 3 ? 0.8 : 1.4}
-                strokeDasharray={isRim && isLabelled ? '4 2' : undefined}
-              />
-              {isLabelled && (
-                <text
-                  dy="0.35em"
-                  textAnchor="middle"
-                  className={common.name}
-                  fill={overlay?.role === 'bad' ? 'var(--surface)' : 'var(--text)'}
-                >
-                  {labelOf(state)}
-                </text>
-              )}
-            </g>
-          );
-        })}
+        <DotMarks dots={dots} points={points} isShown={isShown} {...dot} />
+        {selected !== undefined && (
+          <circle
+            transform={`translate(${points[selected]})`}
+            r={dot.radius + 3.5}
+            fill="none"
+            stroke="var(--accent)"
+            strokeWidth={2.5}
+            pointerEvents="none"
+            data-marker
+          />
+        )}
+        {hovered !== undefined && states[hovered] && <title>{titleOf(circuit, states[hovered])}</title>}
       </g>
     </PanZoom>
   );
 }
 
-function ArrowMarks({
-  arrows,
-  colour,
-  opacity,
-  hasHeads,
-  width = 0.9,
-}: {
-  arrows: ReturnType<typeof arrowsBetween>;
-  colour: string;
-  opacity: number;
-  hasHeads: boolean;
-  width?: number;
-}): ReactNode {
-  return (
-    <g opacity={opacity}>
-      <path d={arrows.shafts} fill="none" stroke={colour} strokeWidth={width} />
-      {hasHeads && <path d={arrows.heads} fill={colour} />}
-    </g>
+function titleOf({ latches }: Circuit, state: State): string {
+  const buses = busValues(
+    latches.map(({ name }) => name),
+    state,
   );
+  return buses
+    .slice(0, MOST_BUSES_IN_TITLE)
+    .map(({ name, text }) => `${name}=${text}`)
+    .join(' ');
 }
 
 /** Left and right go through the states ring by ring; up and down go to the nearest on the next ring out or in. */

@@ -1,5 +1,6 @@
 /** The colours and words for rings and regions, shared by the pictures and the legend. */
 import type { SetRole } from '../../../strategies/step.ts';
+import { allDigits } from '../../../support/format-count.ts';
 import { TONES, type Tone } from '../../design/tones.ts';
 import type { Layer } from './scene.ts';
 
@@ -32,7 +33,7 @@ export function numberOf({ series }: Layer, index: number): number {
 
 export function ringName(layer: Layer, index: number): string {
   const { setName } = layer.series.rings[index];
-  if (layer.series.isNested) return `${nounOf(layer)} ${numberOf(layer, index)}`;
+  if (layer.series.isNested) return `${nounOf(layer)} ${allDigits(numberOf(layer, index))}`;
   return /\d/.test(setName) ? setName : `${setName} ${index}`;
 }
 

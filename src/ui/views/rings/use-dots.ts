@@ -54,16 +54,21 @@ export function useDots(
   const answer = useAnswer('stateGraph', sets && { circuit, set, mostStates: 2 * MOST_DOTS });
   const graph = answer.data;
 
-  const hasRim = rim !== undefined;
+  const hasBlankRim = rim?.isSmall === false;
   const placed = useMemo(() => {
     if (!graph) return undefined;
     const ringOf = graph.states.map(
       (state) => rings.find((ring) => contains(circuit, ring.set, state))?.index ?? ringCount,
     );
-    return { ...graph, ringOf, ...placeDots(ringOf, ringCount + Number(hasRim), graph.successors) };
-  }, [circuit, graph, rings, ringCount, hasRim]);
-  const last = useRef<Dots>(undefined);
-  if (placed) last.current = { ...placed, circuit, scene, layer };
+    return {
+      ...graph,
+      ringOf,
+      ...placeDots(ringOf, ringCount + Number(hasBlankRim || ringOf.includes(ringCount)), graph.successors),
+    };
+  }, [circuit, graph, rings, ringCount, hasBlankRim]);
+  const dots = useMemo(() => placed && { ...placed, circuit, scene, layer }, [placed, circuit, scene, layer]);
+  const last = useRef(dots);
+  last.current = dots ?? last.current;
   const isRefused = sets !== undefined && !answer.isLoading && !graph;
   return { dots: sets && !isRefused ? last.current : undefined, isRefused };
 }

@@ -1,0 +1,81 @@
+/** The dots themselves: hollow if only an approximation holds the state, square if it is bad. */
+import { memo, type ReactNode } from 'react';
+import type { Circuit, State } from '../../../circuit/circuit.ts';
+import { contains } from '../../../machine/state-set.ts';
+import { busValues } from '../../design/bus-values.ts';
+import { TONES } from '../../design/tones.ts';
+import common from '../charts/picture.module.css';
+import type { Point } from '../charts/thin-line.ts';
+import { regionLooks, toneOf } from './looks.ts';
+import type { Dots } from './use-dots.ts';
+
+export interface DotSize {
+  readonly radius: number;
+  /** Each dot has its state written in it. */
+  readonly isLabelled: boolean;
+}
+
+const MOST_LABELLED = 64;
+
+export function dotSize({ circuit, states, spacing }: Dots, pictureRadius: number): DotSize {
+  const longest =
+    states.length > MOST_LABELLED ? Infinity : Math.max(...states.map((state) => labelOf(circuit, state).length));
+  const needed = Math.max(9, 4 + 3.3 * longest);
+  if (needed <= Math.min(22, 0.4 * spacing.least * pictureRadius)) return { radius: needed, isLabelled: true };
+  return { radius: Math.max(1.6, Math.min(6, 0.2 * spacing.usual * pictureRadius)), isLabelled: false };
+}
+
+function labelOf(circuit: Circuit, state: State): string {
+  const buses = busValues(
+    circuit.latches.map(({ name }) => name),
+    state,
+  );
+  return buses.length === 1 ? buses[0].text : state.join('');
+}
+
+interface DotMarksProps extends DotSize {
+  readonly dots: Dots;
+  readonly points: readonly Point[];
+  isShown(state: number): boolean;
+}
+
+export const DotMarks = memo(function DotMarks({
+  dots,
+  points,
+  radius,
+  isLabelled,
+  isShown,
+}: DotMarksProps): ReactNode {
+  const { circuit, scene, layer, states, ringOf } = dots;
+  return states.map((state, at) => {
+    if (!isShown(at)) return null;
+    const tone = layer && ringOf[at] < layer.series.rings.length ? toneOf(layer, ringOf[at]) : 'over';
+    const { colour } = TONES[tone];
+    const overlay = scene.overlays.findLast(({ set }) => contains(circuit, set, state));
+    const { stroke, fill } = overlay
+      ? regionLooks(overlay.role)
+      : { stroke: colour, fill: tone === 'over' || isLabelled ? 'var(--surface)' : colour };
+    const isBad = overlay?.role === 'bad';
+    return (
+      <g key={state.join('')} transform={`translate(${points[at]})`} data-state={at} cursor="pointer">
+        <circle r={radius + 3} fill="transparent" />
+        <rect
+          x={-radius}
+          y={-radius}
+          width={2 * radius}
+          height={2 * radius}
+          rx={isBad ? 1 : radius}
+          style={{ fill }}
+          stroke={stroke}
+          strokeWidth={radius < 3 ? 0.8 : 1.4}
+          strokeDasharray={tone === 'over' && isLabelled ? '4 2' : undefined}
+        />
+        {isLabelled && (
+          <text dy="0.35em" textAnchor="middle" className={common.name} fill={isBad ? 'var(--surface)' : 'var(--text)'}>
+            {labelOf(circuit, state)}
+          </text>
+        )}
+      </g>
+    );
+  });
+});
