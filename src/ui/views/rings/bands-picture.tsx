@@ -6,6 +6,7 @@ import { formatCount } from '../../../support/format-count.ts';
 import { powerOfTwo, range } from '../../../support/numbers.ts';
 import type { Size } from '../../design/use-size.ts';
 import { useSelection } from '../../stores/selection.ts';
+import type { TracePath } from '../../stores/trace.ts';
 import { KeyedPicture, movingKeys } from '../charts/keyed-picture.tsx';
 import common from '../charts/picture.module.css';
 import type { Point } from '../charts/thin-line.ts';
@@ -20,7 +21,6 @@ import { ringAtStep, type Scene } from './scene.ts';
 import type { Ring } from './series.ts';
 import { Sectors, SystemMarks } from './system-marks.tsx';
 import { evenly, type Shading } from './use-shares.ts';
-import type { TracePath } from './use-trace-path.ts';
 
 interface BandsPictureProps {
   readonly circuit: Circuit;
@@ -144,7 +144,7 @@ export function BandsPicture({
         />
       )}
       {path && <PathOverBands path={path} locate={locate} geometry={geometry} />}
-      {state?.length === circuit.latches.length && !path?.holdsCursor(state) && (
+      {state?.length === circuit.latches.length && state.join('') !== path?.states[path.cursor].join('') && (
         <SelectedState place={locate(state)} geometry={geometry} />
       )}
     </KeyedPicture>

@@ -84,7 +84,6 @@ function spreadRound(wanted: readonly number[], gap: number): number[] {
 type Spring = readonly [from: number, to: number, strength: number];
 
 function springsOf(successors: Successors, parents: readonly number[]): Spring[] {
-  const isSparse = sum(successors.map(({ length }) => length)) <= 8 * successors.length;
   return successors.flatMap((nexts, from) =>
     nexts.map((to): Spring => [from, to, parents[to] === from ? 1 : PULL_OF_OTHER_TRANSITIONS / nexts.length]),
   );

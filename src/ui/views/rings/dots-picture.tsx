@@ -16,6 +16,7 @@ import { PanZoom } from '../../design/pan-zoom.tsx';
 import { TONES } from '../../design/tones.ts';
 import type { Size } from '../../design/use-size.ts';
 import { selectState, useSelection } from '../../stores/selection.ts';
+import type { TracePath } from '../../stores/trace.ts';
 import common from '../charts/picture.module.css';
 import type { Point } from '../charts/thin-line.ts';
 import { DotMarks, dotSize } from './dot-marks.tsx';
@@ -25,7 +26,6 @@ import type { Picking } from './picking.ts';
 import { Ruler, ringMarks } from './rulers.tsx';
 import { TransitionMarks } from './transition-marks.tsx';
 import type { Dots } from './use-dots.ts';
-import type { TracePath } from './use-trace-path.ts';
 
 interface DotsPictureProps {
   readonly dots: Dots;
@@ -44,8 +44,7 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
   const radius = Math.max(30, Math.min(size.height / 2 - MARGIN, (size.width - RULER_WIDTH) / 2 - MARGIN));
   const points = useMemo(() => dots.points.map(([x, y]): Point => [x * radius, y * radius]), [dots.points, radius]);
   const placeOf = useMemo(() => new Map(states.map((state, at) => [state.join(''), at])), [states]);
-  const find = (state?: State): number | undefined => state && placeOf.get(state.join(''));
-  const selected = find(useSelection(({ state }) => state));
+  const selected = placeOf.get(useSelection(({ state }) => state?.join('')) ?? 'none');
   const [hovered, setHovered] = useState<number>();
 
   const ringCount = layer?.series.rings.length ?? 0;
@@ -80,10 +79,14 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
     if (ring === ringCount || !layer) return 'var(--over-soft)';
     return ring < shownRings ? mixed(TONES[toneOf(layer, ring)].colour, ring % 2 ? 7 : 17) : 'var(--surface)';
   };
-  const stops = path?.states.flatMap((state, step) => {
-    const place = find(state);
-    return place === undefined ? [] : { step, point: points[place] };
-  });
+  const stops = useMemo(
+    () =>
+      path?.states.flatMap((state, step) => {
+        const place = placeOf.get(state.join(''));
+        return place === undefined ? [] : { step, point: points[place] };
+      }),
+    [path?.states, placeOf, points],
+  );
   const numbers =
     layer &&
     ringMarks(ringCount, radius, (index) => ({

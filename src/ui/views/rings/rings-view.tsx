@@ -8,8 +8,10 @@ import { useSize } from '../../design/use-size.ts';
 import { isActive, type RunEntry, useRuns } from '../../stores/runs.ts';
 import { useSelection } from '../../stores/selection.ts';
 import { type ShownStep, useShownStep } from '../../stores/timeline.ts';
+import { useTracePath } from '../../stores/trace.ts';
 import { NoRun } from '../charts/no-run.tsx';
 import common from '../charts/picture.module.css';
+import { hasSameVariables } from '../charts/variables.ts';
 import type { ScaleKind } from './bands.ts';
 import { BandsPicture } from './bands-picture.tsx';
 import { DotsPicture } from './dots-picture.tsx';
@@ -19,7 +21,6 @@ import { RingFigures, RingsLegend } from './rings-footer.tsx';
 import { sceneAt, withOverlay } from './scene.ts';
 import { dotSetsOf, MOST_DOTS, useDots } from './use-dots.ts';
 import { useShares } from './use-shares.ts';
-import { useTracePath } from './use-trace-path.ts';
 
 type Form = 'dots' | ScaleKind;
 
@@ -53,7 +54,8 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
   const form: Form = wantsDots && dotSets && !isRefused ? 'dots' : scale;
   const shadings = useShares(circuit, scene, form !== 'dots');
   const picking = usePicking(circuit, scene);
-  const path = useTracePath(circuit);
+  const trace = useTracePath();
+  const path = hasSameVariables(circuit, trace?.circuit) ? trace : undefined;
   const main = mainLayer(scene);
   const described = picking.picked ?? (main && { layer: main, index: main.shown - 1 });
 
