@@ -1,5 +1,6 @@
 /** One command's use of the engine: its workers, its progress line and Ctrl-C. */
 import { Engine } from '../engine/engine.ts';
+import type { History } from '../engine/history.ts';
 import type { RunRequest, RunResult } from '../engine/protocol.ts';
 import type { Run } from '../engine/run.ts';
 import { formatCount } from '../support/format-count.ts';
@@ -31,6 +32,16 @@ export class Session {
 
   /** Prints the run's warnings. `onChange` hears of each report, after the progress line has been cleared. */
   async run(job: Job, onChange?: (run: Run) => void): Promise<RunResult> {
+    return (await this.finished(job, onChange)).done;
+  }
+
+  /** For a command that goes on to look into the run's sets. */
+  async runWithHistory(job: Job): Promise<{ result: RunResult; history: History }> {
+    const run = await this.finished({ ...job, history: true, wantsSet: true });
+    return { result: await run.done, history: run.history };
+  }
+
+  private async finished(job: Job, onChange?: (run: Run) => void): Promise<Run> {
     const { strategy, set, maxSteps, memory, workers, seed } = this.flags;
     const limits = { seconds: this.secondsLeft, steps: maxSteps, megabytes: memory };
     const run = this.engine.start({ wantsSet: false, ...job, strategy, options: set, limits, workers, seed });
@@ -49,7 +60,8 @@ export class Session {
     this.interrupted.addEventListener('abort', stop);
     if (this.interrupted.aborted) stop();
     try {
-      return await run.done;
+      await run.done;
+      return run;
     } finally {
       this.interrupted.removeEventListener('abort', stop);
       clearInterval(ticker);

@@ -1,3 +1,116 @@
 import type { Command } from 'commander';
+import type { Circuit, Literal } from '../../circuit/circuit.ts';
+import type { QueryOptions } from '../../engine/lane.ts';
+import type { Inquired } from '../../engine/queries/explain.ts';
+import { subjectOfRun } from '../../engine/subject-of-run.ts';
+import { parseState } from '../../explain/cubes.ts';
+import { UsageError } from '../../support/usage-error.ts';
+import { chooseProperties, type PropertyFlags } from '../checking/choose.ts';
+import { EXIT } from '../exit-status.ts';
+import { explanationJson, explanationLines, tighteningJson, tighteningLines } from '../explaining.ts';
+import { openCircuit } from '../files.ts';
+import { addRunFlags, parseSeconds, type RunFlags, wholeNumber } from '../flags.ts';
+import { print, printJson, Session, stoppedField } from '../session.ts';
+import { reachLines } from './reach.ts';
 
-export function addExplain(_program: Command): void {}
+interface ExplainFlags extends RunFlags, PropertyFlags {
+  readonly state?: string;
+  readonly effort: number;
+  readonly tighten?: number;
+}
+
+export function addExplain(program: Command): void {
+  const command = program
+    .command('explain <FILE>')
+    .description('say why a state is in an approximation, and what removes it')
+    .option('--state <BITS>', 'the state, in latch order; without it, Ringside picks one')
+    .option('--property <N|NAME>', "pick among the bad states of one of the file's properties")
+    .option('--bad <EXPR>', 'pick among the states where this can be true', (text) => [text])
+    .option(
+      '--effort <N>',
+      'spend this many times the work before leaving a question undecided',
+      wholeNumber(1, 1e6),
+      1,
+    )
+    .option('--tighten <SECONDS>', 'apply the best repair again and again, for this long', parseSeconds);
+  addRunFlags(command, 'fbf').action(explain);
+}
+
+async function explain(file: string, flags: ExplainFlags): Promise<void> {
+  if (flags.state !== undefined && flags.tighten)
+    throw new UsageError('--tighten picks its own states, so it cannot go with --state');
+  const session = new Session(flags);
+  const { circuit, bad } = withBadStates(file, await openCircuit(file, flags), flags);
+  const state = flags.state === undefined ? undefined : parseState(circuit, flags.state);
+  const { result, history } = await session.runWithHistory({ circuit, verb: 'reach' });
+  const subject = subjectOfRun(result, history, flags.seed);
+  if (!subject || !result.answer) throw new UsageError('the run lost its set, so there is nothing to explain');
+  if (!flags.json) print(...reachLines(circuit, result, result.answer));
+
+  const inquiry = { circuit, subject, bad, seconds: session.secondsLeft, megabytes: flags.memory };
+  const about = {
+    strategy: result.strategy,
+    options: result.options,
+    bound: subject.bound,
+    states: String(subject.size.states),
+  };
+  if (flags.tighten) {
+    const seconds = Math.min(flags.tighten, inquiry.seconds ?? Infinity);
+    const { answer, stopped } = await untilInterrupted(session, (options) =>
+      session.engine.query('tightenBound', { ...inquiry, seconds }, options),
+    );
+    const tightening = answer ?? { applied: [], set: {}, size: subject.size };
+    if (flags.json)
+      printJson({
+        ...about,
+        stopped: stoppedField({ stopped }),
+        tightened: tighteningJson(tightening),
+        seconds: process.uptime(),
+      });
+    else print(...tighteningLines(tightening));
+    process.exitCode =
+      tightening.ending === 'fails' ? EXIT.fails : bad && tightening.ending !== 'proved' ? EXIT.undecided : EXIT.done;
+    return;
+  }
+
+  const question = { ...inquiry, state, effort: flags.effort };
+  const { answer, stopped } = await untilInterrupted(session, (options) =>
+    session.engine.query('explainState', question, options),
+  );
+  const verdict = answer?.verdict ?? (stopped === 'done' && bad ? 'outside' : 'undecided');
+  const nothing = verdict === 'outside' ? 'The set holds no bad state.' : 'No state was picked in time.';
+  const fields = answer
+    ? explanationJson(circuit, answer)
+    : { state: flags.state ?? null, verdict, core: null, repairs: [] };
+  if (flags.json) printJson({ ...fields, ...about, stopped: stoppedField({ stopped }), seconds: process.uptime() });
+  else print(...(answer ? explanationLines(circuit, answer) : [nothing]));
+  process.exitCode = stopped === 'done' && verdict !== 'undecided' ? EXIT.done : EXIT.undecided;
+}
+
+function withBadStates(file: string, circuit: Circuit, flags: ExplainFlags): { circuit: Circuit; bad?: Literal[] } {
+  if (flags.bad === undefined && flags.property === undefined) return { circuit };
+  const chosen = chooseProperties(file, circuit, flags);
+  const bad = chosen.properties.map((property) => {
+    if (property.kind !== 'safety')
+      throw new UsageError(`"${property.name}" is no safety property, so it has no bad states`);
+    return property.bad;
+  });
+  return { circuit: chosen.circuit, bad };
+}
+
+/** After Ctrl-C, the last answer that was reported stands. */
+async function untilInterrupted<Answer>(
+  session: Session,
+  ask: (options: QueryOptions) => Promise<Inquired<Answer>>,
+): Promise<Inquired<Answer>> {
+  let answer: Answer | undefined;
+  const onProgress = (progress: unknown): void => {
+    answer = progress as Answer;
+  };
+  try {
+    return await ask({ signal: session.interrupted, onProgress });
+  } catch (error) {
+    if (session.interrupted.aborted) return { answer, stopped: 'cancelled' };
+    throw error;
+  }
+}

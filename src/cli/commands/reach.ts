@@ -87,7 +87,7 @@ function reachJson(circuit: Circuit, result: RunResult, answer: Answer): object 
   };
 }
 
-function reachLines(circuit: Circuit, result: RunResult, answer: Answer): string[] {
+export function reachLines(circuit: Circuit, result: RunResult, answer: Answer): string[] {
   const { states, is } = answer.size;
   const lines = [reachSentence(answer, circuit.latches.length, Math.max(0, result.steps.length - 1), result.seconds)];
   if (formatCount(states) !== allDigits(states)) lines.push(`In full: ${states}`);

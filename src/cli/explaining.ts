@@ -1,0 +1,76 @@
+/** The debugger's answers as JSON and as text. */
+import type { Circuit } from '../circuit/circuit.ts';
+import { traceLength } from '../evidence/trace.ts';
+import { cubeBits } from '../explain/cubes.ts';
+import type { Explanation, Repair } from '../explain/explanation.ts';
+import type { Tightening } from '../explain/tighten.ts';
+import { gainOf, TIGHTENING_ENDINGS } from '../explain/wording.ts';
+import type { OptionValues } from '../strategies/options.ts';
+import { formatCount } from '../support/format-count.ts';
+import { printable } from './checking/trace-table.ts';
+
+const bits = (values: Uint8Array): string => values.join('');
+
+export function explanationJson(circuit: Circuit, explanation: Explanation): object {
+  const { state, verdict, says, core, coreIsMinimal, trace, origin, implication, omission, repairs } = explanation;
+  return {
+    state: bits(state),
+    verdict,
+    core: core ? cubeBits(circuit, core) : null,
+    coreIsMinimal,
+    repairs: repairs.map(repairJson),
+    says,
+    traceLength: trace && traceLength(trace),
+    trace: trace && { initial: bits(trace.initial), inputs: trace.inputs.slice(0, -1).map(bits) },
+    origin: origin && {
+      ...origin,
+      chain: origin.chain.map((link) => ({ ...link, state: bits(link.state) })),
+      lost: origin.end === 'first' ? cubeBits(circuit, origin.lost) : undefined,
+    },
+    implication: implication?.kind,
+    omission: omission && { ...omission, state: bits(omission.state) },
+  };
+}
+
+function repairJson({ set, size, kind, says, nodes, nodesAdded, proves }: Repair): object {
+  return { set, states: String(size.states), statesExact: size.is === 'exact', kind, says, nodes, nodesAdded, proves };
+}
+
+export function tighteningJson({ applied, set, size, ending }: Tightening): object {
+  return {
+    set,
+    states: String(size.states),
+    statesExact: size.is === 'exact',
+    ending: ending ?? null,
+    applied: applied.map(repairJson),
+  };
+}
+
+export function explanationLines(circuit: Circuit, { state, verdict, says, core, repairs }: Explanation): string[] {
+  const lines = [`State ${bits(state)} is ${verdict === 'outside' ? 'outside the set' : verdict}.`];
+  if (core) lines.push(`Core  ${cubeBits(circuit, core)}`);
+  lines.push(...says.map((sentence) => `  ${sentence}`));
+  if (verdict === 'undecided') lines.push('  Try a larger --effort.');
+  if (repairs.length > 0) lines.push('Repairs, best first:');
+  lines.push(...repairs.flatMap((repair, index) => [repairLine(repair, index), `     ${setFlags(repair.set)}`]));
+  return lines.map(printable);
+}
+
+export function tighteningLines({ applied, set, size, ending }: Tightening): string[] {
+  const lines = [
+    ...applied.map(repairLine),
+    `At most ${formatCount(size.states)} states. ${ending ? TIGHTENING_ENDINGS[ending] : 'The time is up.'}`,
+  ];
+  return (applied.length > 0 ? [...lines, `To repeat the last run, add: ${setFlags(set)}`] : lines).map(printable);
+}
+
+function repairLine(repair: Repair, index: number): string {
+  return `  ${index + 1}. ${repair.says}: ${gainOf(repair)}${repair.proves ? '; proves the property' : ''}`;
+}
+
+/** Quoted for a POSIX shell. */
+function setFlags(set: OptionValues): string {
+  return Object.entries(set)
+    .map(([name, value]) => `--set '${`${name}=${value}`.replaceAll("'", `'\\''`)}'`)
+    .join(' ');
+}

@@ -1,0 +1,120 @@
+/** Changes to an approximation by projections that might exclude a core, each as plain option values. */
+import type { Circuit, Literal } from '../circuit/circuit.ts';
+import { combinationalCone } from '../circuit/cone.ts';
+import { quotedList } from '../circuit/report.ts';
+import type { Clause } from '../machine/state-set.ts';
+import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
+import { AuxiliaryGates } from '../strategies/over/projections/auxiliary.ts';
+import { type Block, blockName, blockOf, membersOf, type Plan } from '../strategies/over/projections/plan.ts';
+import { PlanText } from '../strategies/over/projections/plan-text.ts';
+import { counted } from '../support/format-count.ts';
+import type { Candidate } from './explanation.ts';
+
+/** How far a new block reaches out from the core, in latches. */
+const WIDTHS = [12, 24];
+const WIDEST_MERGE = 32;
+const AUXILIARY_GATES = 2;
+
+export class Mender {
+  private readonly text: PlanText;
+
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly plan: Plan,
+  ) {
+    this.text = new PlanText(circuit);
+  }
+
+  /** `lemmas` are inductive together, and begin with the `goals` that matter. */
+  withClauses(lemmas: readonly Clause[], goals: number): Candidate {
+    const keyOf = (clause: Clause): string => clause.toSorted((one, other) => one - other).join();
+    const clauses = new Map([...this.plan.clauses, ...lemmas].map((clause) => [keyOf(clause), clause]));
+    const helpers = clauses.size - this.plan.clauses.length - goals;
+    const what = goals === 1 ? `the proved clause ${this.text.printClauses([lemmas[0]])}` : `${goals} proved clauses`;
+    const says = `Add ${what}${helpers > 0 ? `, with ${helpers} more for the proof` : ''}`;
+    return { kind: 'clauses', says, set: { clauses: this.text.printClauses([...clauses.values()]) } };
+  }
+
+  /** The likeliest first. `lost` are the values whose correlation was lost where the state came in. */
+  withOtherBlocks(core: Cube, lost: Cube = []): Candidate[] {
+    const wanted = blockOf(this.circuit, [...core, ...lost]);
+    const candidates = [
+      this.overlap(wanted),
+      this.merge(wanted),
+      this.overlap(this.widened(wanted, WIDTHS[0])),
+      this.auxiliary(wanted),
+      this.overlap(this.widened(wanted, WIDTHS[1])),
+    ].flatMap((candidate) => candidate ?? []);
+    return [...new Map(candidates.map((candidate) => [candidate.set.blocks, candidate])).values()];
+  }
+
+  private overlap(block: Block): Candidate | undefined {
+    return this.adding(block, 'overlap', `Add a block of ${this.names(membersOf(this.circuit, block))}`);
+  }
+
+  private merge(wanted: Block): Candidate | undefined {
+    const { blocks } = this.plan;
+    const chosen = new Set<number>();
+    for (const latch of wanted.latches) {
+      const holders = [...blocks.keys()].filter((index) => blocks[index].latches.includes(latch));
+      if (holders.length > 0 && !holders.some((index) => chosen.has(index))) chosen.add(holders[0]);
+    }
+    const indices = [...chosen].sort((one, other) => one - other);
+    const merged = blockOf(
+      this.circuit,
+      [...indices.map((index) => blocks[index]), wanted].flatMap((block) => membersOf(this.circuit, block)),
+    );
+    if (indices.length < 2 || merged.latches.length > WIDEST_MERGE) return undefined;
+    const names = indices.map(blockName);
+    return this.adding(
+      merged,
+      'merge',
+      `Merge ${names.slice(0, -1).join(', ')} and ${names.at(-1)} (${counted(merged.latches.length, 'latch', 'latches')})`,
+    );
+  }
+
+  private auxiliary(wanted: Block): Candidate | undefined {
+    const gates = new AuxiliaryGates(this.circuit).candidates(wanted).slice(0, AUXILIARY_GATES);
+    if (gates.length === 0) return undefined;
+    const says = `Add a block of ${this.names(membersOf(this.circuit, wanted))} with the auxiliary ${gates.length > 1 ? 'variables' : 'variable'} ${this.names(gates)}`;
+    return this.adding({ ...wanted, auxiliary: gates }, 'auxiliary', says);
+  }
+
+  /** The latches, then those that they read, and so on. */
+  private widened({ latches }: Block, width: number): Block {
+    const { circuit } = this;
+    const found = new Set(latches);
+    for (const latch of found) {
+      for (const read of combinationalCone(circuit, [circuit.latches[latch].next]).latches)
+        if (found.size < width) found.add(read);
+    }
+    return { latches: [...found], auxiliary: [] };
+  }
+
+  /** The new block takes the place of those that it contains. Nothing if one contains it. */
+  private adding(block: Block, kind: Candidate['kind'], says: string): Candidate | undefined {
+    const isWithin = (inner: Block, outer: Block): boolean =>
+      membersOf(this.circuit, inner).every((member) => membersOf(this.circuit, outer).includes(member));
+    const { blocks, clauses } = this.plan;
+    if (blocks.some((other) => isWithin(block, other))) return undefined;
+    const options = this.text.optionsFor({
+      blocks: [...blocks.filter((other) => !isWithin(other, block)), block],
+      clauses,
+    });
+    return { kind, says, set: { blocks: options.blocks, auxiliary: options.auxiliary } };
+  }
+
+  private names(literals: readonly Literal[]): string {
+    return quotedList(literals.map((literal) => this.text.nameOf(literal)));
+  }
+}
+
+/** For `implications`: a deeper induction, and a window that holds every net. */
+export function strongerInduction(k: number, isInWindow: boolean, widestWindow: number): Candidate[] {
+  const wider: Record<string, string> = isInWindow ? {} : { 'max-window': String(widestWindow) };
+  return (isInWindow ? [k + 1, 2 * k + 2, 4 * k + 4] : [k, k + 1]).map((depth) => ({
+    kind: 'induction',
+    says: `${isInWindow ? 'Use' : 'Widen the window, and use'} induction over ${counted(depth, 'frame')}`,
+    set: { ...wider, k: String(depth) },
+  }));
+}

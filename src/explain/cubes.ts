@@ -1,0 +1,45 @@
+/** Some latch values, as the circuit's literals. */
+import { type Circuit, isNegated, type Literal, type State } from '../circuit/circuit.ts';
+import { evaluate, nextState } from '../circuit/simulator.ts';
+import type { Trace } from '../evidence/trace.ts';
+import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
+import { latchOf } from '../strategies/over/projections/plan.ts';
+import { UsageError } from '../support/usage-error.ts';
+
+export const bitOf = (literal: Literal): number => (isNegated(literal) ? 0 : 1);
+
+export const cubeOf = (circuit: Circuit, state: State): Cube =>
+  circuit.latches.map(({ literal }, latch) => literal + 1 - state[latch]);
+
+export const matches = (circuit: Circuit, state: State, cube: Cube): boolean =>
+  cube.every((literal) => state[latchOf(circuit, literal)] === bitOf(literal));
+
+export const without = (cube: Cube, dropped: Literal): Cube => cube.filter((literal) => literal !== dropped);
+
+/** A character for each latch: its value, or `-` where the cube says nothing. */
+export function cubeBits(circuit: Circuit, cube: Cube): string {
+  const bits = circuit.latches.map(() => '-');
+  for (const literal of cube) bits[latchOf(circuit, literal)] = String(bitOf(literal));
+  return bits.join('');
+}
+
+/** Spaces and underscores may group the bits. */
+export function parseState(circuit: Circuit, typed: string): State {
+  const bits = typed.replace(/[\s_]/g, '');
+  const stray = /[^01]/.exec(bits);
+  if (stray)
+    throw new UsageError(`bit ${stray.index + 1} of the state is "${stray[0]}"; a state is written in 0s and 1s`);
+  if (bits.length !== circuit.latches.length) {
+    throw new UsageError(
+      `the state has ${bits.length} bits, and needs one for each of the ${circuit.latches.length} latches`,
+    );
+  }
+  return Uint8Array.from(bits, Number);
+}
+
+export function statesAlong(circuit: Circuit, { initial, inputs }: Trace): State[] {
+  const states = [initial];
+  for (const [frame, given] of inputs.slice(0, -1).entries())
+    states.push(nextState(circuit, evaluate(circuit, states[frame], given)));
+  return states;
+}

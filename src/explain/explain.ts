@@ -1,0 +1,176 @@
+/** Why is this state here, and what removes it? The answer grows as it is yielded, so a limit leaves a true part of it. */
+import type { State } from '../circuit/circuit.ts';
+import { traceLength } from '../evidence/trace.ts';
+import { sampleState } from '../machine/set-measures.ts';
+import { contains } from '../machine/state-set.ts';
+import { rationed } from '../strategies/checking/turns.ts';
+import { type Cube, clauseAgainst } from '../strategies/hybrid/pdr/cube.ts';
+import type { Context } from '../strategies/strategy.ts';
+import { counted } from '../support/format-count.ts';
+import { Mender, strongerInduction } from './candidates.ts';
+import { type CoreOutcome, findCore } from './core.ts';
+import { cubeOf, statesAlong } from './cubes.ts';
+import type { Candidate, Explanation, Question, Repair, Subject } from './explanation.ts';
+import { implicationOutlook } from './implication-outlook.ts';
+import { supportedLemmas } from './lemmas.ts';
+import { findOmission } from './omission.ts';
+import { Oracle } from './oracle.ts';
+import { traceOrigin } from './origin.ts';
+import { missingState, Suspects } from './pick.ts';
+import { coreSentence, lossSentence, omissionSentence, originSentences, outlookSentence } from './sentences.ts';
+import { bestFirst, tryCandidate } from './trial.ts';
+
+/** At effort 1, PDR gets about a second for each thing that it is asked, and the repairs some seconds in all. */
+export const TICKS = 40_000_000;
+const REPAIR_CHECKS = 6000;
+const SUSPECTS = 6;
+const WIDEST_WINDOW = 16_384;
+
+interface Case {
+  readonly state: State;
+  readonly outcome: CoreOutcome;
+}
+
+/** Yields nothing if there is no state to explain: the set has no bad one. */
+export async function* explain(
+  context: Context,
+  subject: Subject,
+  question: Question,
+  oracle = new Oracle(context, question.effort ?? 1),
+): AsyncGenerator<Explanation> {
+  const { circuit } = context;
+  const ticks = TICKS * (question.effort ?? 1);
+  const given =
+    question.state ??
+    (subject.bound === 'under'
+      ? missingState(context, subject.set, oracle.sightings.states(), oracle.reached)
+      : undefined);
+  if (given) yield undecided(given);
+  const isInside = !given || contains(circuit, subject.set, given);
+  if (given && !isInside && subject.bound !== 'under') {
+    yield {
+      state: given,
+      verdict: 'outside',
+      says: ['The state is not in the set, and so is unreachable.'],
+      repairs: [],
+    };
+    return;
+  }
+
+  const found = given
+    ? { state: given, outcome: findCore(oracle, cubeOf(circuit, given), ticks) }
+    : await pickCase(context, subject, question, oracle);
+  if (!found) return;
+  const { state, outcome } = found;
+  if (outcome.verdict === 'undecided') yield { ...undecided(state), verdict: isInside ? 'undecided' : 'outside' };
+  else if (outcome.verdict === 'unreachable') {
+    const { core, isMinimal } = outcome;
+    const says = [coreSentence(circuit, core, isMinimal)];
+    const known: Explanation = {
+      state,
+      verdict: isInside ? 'spurious' : 'outside',
+      says,
+      core,
+      coreIsMinimal: isMinimal,
+      repairs: [],
+    };
+    yield known;
+    if (isInside) yield* diagnose(context, subject, question, oracle, known, core);
+  } else {
+    const trace = await oracle.traceTo(cubeOf(circuit, state));
+    const length = traceLength(trace);
+    const says = [
+      length === 0 ? 'It is an initial state.' : `A path of ${counted(length, 'step')} leads to it from reset.`,
+    ];
+    const omission = isInside ? undefined : findOmission(circuit, subject, statesAlong(circuit, trace));
+    if (omission) says.push(omissionSentence(omission, length));
+    yield { state, verdict: isInside ? 'reachable' : 'outside', says, trace, omission, repairs: [] };
+  }
+}
+
+function undecided(state: State): Explanation {
+  return {
+    state,
+    verdict: 'undecided',
+    says: ['Neither a path to it nor a proof against it was found with this effort.'],
+    repairs: [],
+  };
+}
+
+/** Of a few states, the spurious one with the smallest core teaches most. A bad state that is reachable ends the matter. */
+async function pickCase(
+  context: Context,
+  subject: Subject,
+  { bad, effort = 1 }: Question,
+  oracle: Oracle,
+): Promise<Case | undefined> {
+  const { circuit } = context;
+  const suspects = new Suspects(context, subject.set, bad);
+  if (oracle.reached && !bad) suspects.passOverSet(oracle.reached);
+  const cases: Case[] = [];
+  for (let suspect = suspects.next(); suspect; suspect = cases.length < SUSPECTS ? suspects.next() : undefined) {
+    const outcome = findCore(oracle, suspect.focus, (effort * TICKS) / SUSPECTS);
+    if (bad && outcome.verdict === 'reachable')
+      return { state: statesAlong(circuit, await oracle.traceTo(suspect.focus)).at(-1) ?? suspect.state, outcome };
+    cases.push({ state: suspect.state, outcome });
+    suspects.passOver(outcome.verdict === 'unreachable' ? outcome.core : suspect.focus);
+  }
+  const cost = ({ outcome }: Case): number =>
+    outcome.verdict === 'unreachable' ? outcome.core.length * (outcome.isMinimal ? 1 : 2) : Number.MAX_SAFE_INTEGER;
+  const [best] = cases.sort((one, other) => cost(one) - cost(other));
+  if (best || bad) return best;
+  const state = sampleState(context, subject.set, context.random);
+  return state && { state, outcome: findCore(oracle, cubeOf(circuit, state), effort * TICKS) };
+}
+
+/** Where a spurious state came from, and then the repairs one by one. */
+async function* diagnose(
+  context: Context,
+  subject: Subject,
+  question: Question,
+  oracle: Oracle,
+  known: Explanation,
+  core: Cube,
+): AsyncGenerator<Explanation> {
+  const { circuit } = context;
+  const { plan, options } = subject;
+  const ticks = TICKS * (question.effort ?? 1);
+  let explanation = known;
+  let candidates: Candidate[] = [];
+  if (plan) {
+    const origin = traceOrigin(context, subject, known.state, core);
+    explanation = {
+      ...known,
+      origin,
+      says: [...known.says, ...originSentences(circuit, origin), lossSentence(circuit, plan, core, origin)],
+    };
+    yield explanation;
+    const mender = new Mender(circuit, plan);
+    const invariant = oracle.lemmasAgainst(core, ticks);
+    if (invariant) candidates.push(mender.withClauses(supportedLemmas(context, [clauseAgainst(core)], invariant), 1));
+    candidates.push(...mender.withOtherBlocks(core, origin.end === 'first' ? origin.lost : []));
+  } else if ('k' in options) {
+    const k = Number(options.k);
+    const implication = implicationOutlook(context, oracle, known.state, Number(options['max-window']), ticks);
+    explanation = { ...known, implication, says: [...known.says, outlookSentence(circuit, implication, k)] };
+    yield explanation;
+    if (implication.kind === 'unproved') candidates = strongerInduction(k, implication.isInWindow, WIDEST_WINDOW);
+  }
+
+  const repairs: Repair[] = [];
+  const allowance = REPAIR_CHECKS * (question.effort ?? 1);
+  const shared = rationed(context.budget, allowance);
+  for (const candidate of candidates) {
+    // Proved clauses are sure to work, and cost about what the run did.
+    const budget =
+      candidate.kind === 'clauses'
+        ? context.budget
+        : repairs.length > 0
+          ? shared
+          : rationed(context.budget, 4 * allowance);
+    const trial = await tryCandidate(context, budget, subject, candidate, question.bad);
+    if (!trial || contains(circuit, trial.repaired.set, known.state)) continue;
+    repairs.push(trial.repair);
+    yield { ...explanation, repairs: repairs.toSorted(bestFirst) };
+  }
+}

@@ -1,0 +1,164 @@
+/**
+ * Decides whether any reachable state has some latch values, by the cheapest means that can: random
+ * simulation, then as many breadth-first rings as come quickly, then PDR. A small circuit's rings reach
+ * the fixpoint and answer everything; on a large one, PDR keeps its lemmas from one question to the next.
+ */
+import { FALSE } from '../bdd/edge.ts';
+import type { Circuit, Literal, State } from '../circuit/circuit.ts';
+import { Rings } from '../evidence/rings.ts';
+import type { Trace } from '../evidence/trace.ts';
+import type { Move } from '../evidence/trace-builder.ts';
+import type { Unrolling } from '../machine/clauses/unrolling.ts';
+import { withScratchTable } from '../machine/set-tables.ts';
+import { type Clause, contains, type StateSet } from '../machine/state-set.ts';
+import { presentVariable } from '../machine/variables.ts';
+import { rationed } from '../strategies/checking/turns.ts';
+import { bfsOptions } from '../strategies/exact/bfs/options.ts';
+import { Traversal } from '../strategies/exact/bfs/traversal.ts';
+import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
+import { Prover } from '../strategies/hybrid/pdr/prover.ts';
+import { latchOf } from '../strategies/over/projections/plan.ts';
+import { unrollingFrom } from '../strategies/over/projections/strengthen.ts';
+import { type Context, withOptions } from '../strategies/strategy.ts';
+import { Interrupted } from '../support/budget.ts';
+import { range } from '../support/numbers.ts';
+import { bitOf, matches, statesAlong } from './cubes.ts';
+import { Sightings } from './sightings.ts';
+
+export type Decision =
+  | { readonly verdict: 'reachable' | 'undecided' }
+  /** `core` is some of the literals asked about, and no reachable state matches it. */
+  | { readonly verdict: 'unreachable'; readonly core: Cube };
+
+/** At effort 1, the rings get a fraction of a second: so many checks of the budget, and so many steps. */
+const RINGS = { checks: 600, steps: 5000 };
+
+export class Oracle {
+  readonly circuit: Circuit;
+  readonly sightings: Sightings;
+  /** The states in the rings so far, and whether those are all. */
+  reached?: StateSet;
+  isExact = false;
+  private rings?: Rings;
+  private exactFrame?: Unrolling;
+  private readonly prover: Prover;
+  private readonly traces: { readonly trace: Trace; readonly end: State }[] = [];
+
+  /** `ringEffort` scales the work spent on rings; 0 leaves everything to simulation and PDR. */
+  constructor(
+    private readonly context: Context,
+    ringEffort: number,
+  ) {
+    this.circuit = context.circuit;
+    this.sightings = new Sightings(context, context.random);
+    this.prover = new Prover(context.circuit, context.budget);
+    if (ringEffort > 0) this.growRings(ringEffort);
+  }
+
+  /** The work that PDR has done, in the solver's ticks. */
+  get ticks(): number {
+    return this.prover.frames.ticks;
+  }
+
+  /** A reachable cube is among the sightings from then on. */
+  decide(cube: Cube, ticks: number): Decision {
+    if (this.sightings.has(cube)) return { verdict: 'reachable' };
+    const witness = this.stateInRings(cube);
+    if (witness) {
+      this.sightings.add(witness);
+      return { verdict: 'reachable' };
+    }
+    if (this.isExact) return { verdict: 'unreachable', core: cube };
+    const outcome = this.prover.decide({ literals: cube }, ticks);
+    if (outcome?.verdict === 'unreachable') return { verdict: 'unreachable', core: outcome.core };
+    if (outcome) this.learn(outcome.trace, cube);
+    return { verdict: outcome?.verdict ?? 'undecided' };
+  }
+
+  /** A reachable state and an input that make some nets true together. */
+  frameWhere(literals: readonly Literal[], ticks: number): Move | 'unreachable' | 'undecided' {
+    if (this.reached && this.isExact) {
+      this.exactFrame ??= unrollingFrom(this.context, this.reached);
+      const frame = this.exactFrame;
+      const answer = frame.solver.solve(literals.map((literal) => frame.literal(literal, 0)));
+      return answer === 'sat' ? { state: frame.firstState(), inputs: frame.inputs(0) } : 'unreachable';
+    }
+    const outcome = this.prover.decide({ literals }, ticks);
+    if (outcome?.verdict !== 'reachable') return outcome?.verdict ?? 'undecided';
+    const last = outcome.trace.inputs.length - 1;
+    return { state: statesAlong(this.circuit, outcome.trace)[last], inputs: outcome.trace.inputs[last] };
+  }
+
+  /** Clauses that are inductive together and exclude an unreachable cube. They include what earlier proofs needed. */
+  lemmasAgainst(cube: Cube, ticks: number): readonly Clause[] | undefined {
+    const outcome = this.prover.decide({ literals: cube }, ticks);
+    return outcome?.verdict === 'unreachable' && outcome.invariant.states.kind === 'clauses'
+      ? outcome.invariant.states.clauses
+      : undefined;
+  }
+
+  /** For a cube that was decided to be reachable. Through the rings, it is a shortest one. */
+  async traceTo(cube: Cube): Promise<Trace> {
+    const { circuit, rings } = this;
+    const state = this.stateInRings(cube);
+    if (rings && state) {
+      const { moves } = await rings.pathTo(
+        state,
+        rings.sets.findIndex((ring) => contains(circuit, ring, state)),
+      );
+      return {
+        initial: moves[0]?.state ?? state,
+        inputs: [...moves.map(({ inputs }) => inputs), new Uint8Array(circuit.inputs.length)],
+      };
+    }
+    const trace = this.traces.find(({ end }) => matches(circuit, end, cube))?.trace ?? this.sightings.traceTo(cube);
+    if (!trace) throw new Error('a state was taken for reachable without a trace');
+    return trace;
+  }
+
+  private growRings(effort: number): void {
+    const { context } = this;
+    const budget = rationed(context.budget, effort * RINGS.checks);
+    let traversal: Traversal | undefined;
+    try {
+      const everyLatch = { 'constant-latches': false, 'equal-latches': false };
+      traversal = new Traversal(
+        withOptions({ ...context, budget }, bfsOptions, everyLatch),
+        range(this.circuit.latches.length),
+      );
+      const rings = new Rings(traversal.machine, traversal.relation);
+      this.rings = rings;
+      do {
+        rings.add(traversal.ring.value);
+        this.reached = traversal.publish(traversal.reached.value);
+        this.isExact = !traversal.advance();
+      } while (!this.isExact && traversal.distance < effort * RINGS.steps);
+    } catch (error) {
+      if (!(error instanceof Interrupted) || context.budget.spent) throw error;
+    }
+    if (traversal) traversal.machine.bdd.budget = context.budget;
+  }
+
+  private stateInRings(cube: Cube): State | undefined {
+    const { circuit, reached } = this;
+    if (reached?.kind !== 'bdd') return undefined;
+    return withScratchTable(this.context, [reached], (bdd) => {
+      const values = bdd.assignment(
+        cube.map((literal) => presentVariable(latchOf(circuit, literal))),
+        cube.map(bitOf),
+      );
+      const states = bdd.and(bdd.unpack(reached.bdd), values);
+      return states === FALSE
+        ? undefined
+        : bdd.sample(states, range(circuit.latches.length).map(presentVariable), this.context.random);
+    });
+  }
+
+  private learn(trace: Trace, cube: Cube): void {
+    const { circuit } = this;
+    const end = statesAlong(circuit, trace)[trace.inputs.length - 1];
+    if (!matches(circuit, end, cube)) throw new Error('a trace misses the states that it was found for');
+    this.traces.push({ trace, end });
+    this.sightings.add(end);
+  }
+}

@@ -1,0 +1,97 @@
+/** An explanation in the user's names. */
+import type { Circuit, Literal } from '../circuit/circuit.ts';
+import { quoted } from '../circuit/report.ts';
+import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
+import { blockName, latchOf, type Plan } from '../strategies/over/projections/plan.ts';
+import { PlanText } from '../strategies/over/projections/plan-text.ts';
+import { counted } from '../support/format-count.ts';
+import { bitOf } from './cubes.ts';
+import type { ImplicationOutlook, Omission, Origin } from './explanation.ts';
+
+const MOST_LISTED = 8;
+
+function listed(words: readonly string[]): string {
+  const shown =
+    words.length > MOST_LISTED ? [...words.slice(0, MOST_LISTED - 1), `${words.length - MOST_LISTED + 1} more`] : words;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
+}
+
+const nameOf = (circuit: Circuit, literal: Literal): string => circuit.latches[latchOf(circuit, literal)].name;
+
+const valuesOf = (circuit: Circuit, cube: Cube): string =>
+  listed(cube.map((literal) => `${nameOf(circuit, literal)} = ${bitOf(literal)}`));
+
+export function coreSentence(circuit: Circuit, core: Cube, isMinimal: boolean): string {
+  const doubt = isMinimal ? '' : ' With more effort, some of these might prove needless.';
+  return `No reachable state has ${valuesOf(circuit, core)}.${doubt}`;
+}
+
+export function originSentences(circuit: Circuit, origin: Origin): string[] {
+  const { chain } = origin;
+  const [{ step, blocks }] = chain;
+  const through = blocks.length > 0 ? `, when ${listed(blocks)} let it pass` : '';
+  const entry =
+    step === undefined
+      ? 'The approximation began with it, and nothing removed it.'
+      : `It came in at step ${step}${through}.`;
+  if (origin.end === 'too-long')
+    return [entry, `Its spurious predecessors go back at least ${counted(chain.length - 1, 'step')}.`];
+  if (origin.end === 'cycle') {
+    const length = chain.length - origin.closesAt;
+    const cycle =
+      length === 1 ? 'a state that is its own predecessor' : `a cycle of ${length} states that keep each other in`;
+    return [
+      entry,
+      chain.length === 1
+        ? 'It is its own predecessor, and so keeps itself in.'
+        : `Its spurious predecessors lead back to ${cycle}.`,
+    ];
+  }
+  const first =
+    chain.length === 1
+      ? 'It is the first of its line'
+      : `It descends in ${counted(chain.length - 1, 'step')} from a first spurious state`;
+  const earlier = chain.at(-1)?.step === undefined ? 'no state of the approximation' : 'no earlier state';
+  return [entry, `${first}: ${earlier} leads to ${valuesOf(circuit, origin.lost)}.`];
+}
+
+/** What the blocks cannot see: of the core itself, or failing that, of the place where its line began. */
+export function lossSentence(circuit: Circuit, { blocks }: Plan, core: Cube, origin: Origin): string {
+  const holder = (cube: Cube): number =>
+    blocks.findIndex(({ latches }) => cube.every((literal) => latches.includes(latchOf(circuit, literal))));
+  const gapIn = (cube: Cube): string | undefined => {
+    const names = (part: Cube): string => listed(part.map((literal) => quoted(nameOf(circuit, literal))));
+    const stray = cube.find((literal) => holder([literal]) < 0);
+    if (stray !== undefined) return `${names([stray])} is in no block`;
+    const pair = cube
+      .flatMap((one, at) => cube.slice(at + 1).map((other) => [one, other]))
+      .find((two) => holder(two) < 0);
+    if (pair) return `${names(pair)} share no block`;
+    return holder(cube) < 0 ? `no block holds all of ${names(cube)}` : undefined;
+  };
+  const own = gapIn(core);
+  if (own) return `What was lost: ${own}.`;
+  const earlier = origin.end === 'first' ? gapIn(origin.lost) : undefined;
+  const cause = earlier ?? 'it takes too little account of the latches outside it';
+  return `What was lost: ${blockName(holder(core))} holds the whole core, but ${cause}.`;
+}
+
+export function outlookSentence(circuit: Circuit, outlook: ImplicationOutlook, k: number): string {
+  if (outlook.kind === 'undecided') return 'Whether some implication could exclude it was not decided.';
+  if (outlook.kind === 'none') {
+    const among = outlook.isEveryNet ? 'between two nets' : `among the first ${outlook.nets} nets`;
+    return `No true implication ${among} excludes it, so no k would help.`;
+  }
+  const text = new PlanText(circuit);
+  const [from, to] = outlook.implication;
+  const rule = text.printClauses([[from ^ 1, to].filter((literal) => literal > 1)]);
+  const cause = outlook.isInWindow ? `was not proved at k = ${k}` : 'lies outside the window';
+  return `The implication ${rule} is true and would exclude it, but ${cause}.`;
+}
+
+export function omissionSentence({ frame, step }: Omission, length: number): string {
+  const which = frame === length ? 'it' : `the state ${counted(frame, 'step')} along its path`;
+  return step === undefined
+    ? `The run stopped before it came to ${which}.`
+    : `The subset of step ${step} dropped ${which}.`;
+}

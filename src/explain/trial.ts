@@ -1,0 +1,83 @@
+/** Trying a candidate repair: the very run that `reach` would make with its options added. */
+import type { Literal } from '../circuit/circuit.ts';
+import { countStates } from '../machine/set-measures.ts';
+import { allStates, nodesOf } from '../machine/state-set.ts';
+import { resolveOptions } from '../strategies/options.ts';
+import { excludedBy } from '../strategies/over/projections/verbs.ts';
+import { findStrategy } from '../strategies/registry.ts';
+import type { Reached } from '../strategies/step.ts';
+import type { Context } from '../strategies/strategy.ts';
+import { type Budget, Interrupted } from '../support/budget.ts';
+import { log2 } from '../support/numbers.ts';
+import { Random } from '../support/random.ts';
+import { isUsageError } from '../support/usage-error.ts';
+import type { Candidate, Repair, Subject } from './explanation.ts';
+import { type Publication, subjectFrom } from './subject.ts';
+
+export interface Trial {
+  readonly repair: Repair;
+  readonly repaired: Subject;
+}
+
+/** Undefined if the candidate outruns `budget`, which is a part of the context's, or the memory. */
+export async function tryCandidate(
+  context: Context,
+  budget: Budget,
+  subject: Subject,
+  candidate: Candidate,
+  bad?: readonly Literal[],
+): Promise<Trial | undefined> {
+  try {
+    const repaired = await rerun({ ...context, budget }, subject, candidate);
+    const nodes = nodesOf(repaired.set);
+    const goals = bad?.map((literal, property) => ({ property, bad: literal }));
+    const repair: Repair = {
+      ...candidate,
+      size: repaired.size,
+      nodes,
+      nodesAdded: nodes - nodesOf(subject.set),
+      bitsGained: log2(subject.size.states) - log2(repaired.size.states),
+      proves: goals && excludedBy(context, repaired.set, goals).length === goals.length,
+    };
+    return { repair, repaired };
+  } catch (error) {
+    // A candidate may ask for more than an option allows.
+    if ((error instanceof Interrupted || isUsageError(error)) && !context.budget.spent) return undefined;
+    throw error;
+  }
+}
+
+async function rerun(
+  context: Context,
+  { strategy: id, options: given, seed }: Subject,
+  candidate: Candidate,
+): Promise<Subject> {
+  const strategy = findStrategy(id, 'reach');
+  const options = resolveOptions(strategy.options, { ...given, ...candidate.set });
+  const steps = strategy.reach?.({ ...context, options, random: new Random(seed), watched: false });
+  const publications: Publication[] = [];
+  let answer: Reached = { set: allStates(), bound: 'over' };
+  for (let next = await steps?.next(); next; next = next.done ? undefined : await steps?.next()) {
+    if (next.value.reached && !next.value.reached.provisional) answer = next.value.reached;
+    if (!next.done)
+      publications.push({
+        step: publications.length,
+        sets: next.value.sets?.() ?? [],
+        details: next.value.details?.(),
+      });
+  }
+  return subjectFrom(
+    { strategy: id, options, seed },
+    { ...answer, size: countStates(context, answer.set) },
+    publications,
+  );
+}
+
+/** A proof comes first; then the bits gained, discounted by the factor by which the nodes grew. */
+export function bestFirst(one: Repair, other: Repair): number {
+  const merit = ({ bitsGained, nodes, nodesAdded }: Repair): number =>
+    bitsGained / Math.max(1, (1 + nodes) / (1 + nodes - nodesAdded));
+  return (
+    Number(other.proves ?? false) - Number(one.proves ?? false) || merit(other) - merit(one) || one.nodes - other.nodes
+  );
+}
