@@ -17,13 +17,9 @@ import {
   type SearchSteps,
   searchOptions,
 } from '../search/forward-search.ts';
+import { MOST_SPLIT_VARIABLES } from '../search/most-splits.ts';
 import { Publisher } from '../search/publisher.ts';
-import {
-  MOST_SPLIT_VARIABLES,
-  rankSplitVariables,
-  requireFewSplits,
-  variablesNamed,
-} from '../search/split-variables.ts';
+import { rankSplitVariables, requireFewSplits, variablesNamed } from '../search/split-variables.ts';
 import { type Context, defineStrategy } from '../strategy.ts';
 import { chooseFrontier } from './bfs/frontier.ts';
 import { Journey } from './disjunctive/journey.ts';

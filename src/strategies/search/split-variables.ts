@@ -7,9 +7,7 @@ import type { Factor } from '../../machine/images/factor.ts';
 import { parseOrder } from '../../machine/order-text.ts';
 import { inputVariable, variableName } from '../../machine/variables.ts';
 import { UsageError } from '../../support/usage-error.ts';
-
-/** Each doubles the number of parts. */
-export const MOST_SPLIT_VARIABLES = 8;
+import { MOST_SPLIT_VARIABLES } from './most-splits.ts';
 
 export interface SplitWeights {
   /** Of the larger cofactor, which bounds the memory. */

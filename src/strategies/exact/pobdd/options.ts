@@ -1,6 +1,6 @@
 import { flag, number, type OptionValues, text } from '../../options.ts';
 import { searchOptions } from '../../search/forward-search.ts';
-import { MOST_SPLIT_VARIABLES } from '../../search/split-variables.ts';
+import { MOST_SPLIT_VARIABLES } from '../../search/most-splits.ts';
 
 export const MOST_WINDOWS = 2 ** MOST_SPLIT_VARIABLES;
 

@@ -1,0 +1,41 @@
+/** What the four pictures of the windows have in common. */
+import type { KeyboardEvent, RefObject, SVGProps } from 'react';
+import type { Circuit } from '../../../circuit/circuit.ts';
+import type { WindowRecord, WindowsRecord } from '../../../strategies/exact/pobdd/windows-detail.ts';
+import { seriesColour } from '../../design/tones.ts';
+import type { Size } from '../../design/use-size.ts';
+
+export interface PictureProps {
+  readonly circuit: Circuit;
+  readonly record: WindowsRecord;
+  readonly selected?: WindowRecord;
+  /** Of the pane. A picture that needs more scrolls. */
+  readonly room: Size;
+  readonly svgRef: RefObject<SVGSVGElement | null>;
+  select(window: WindowRecord): void;
+}
+
+export const colourOf = (windowId: number): string => seriesColour(windowId - 1);
+
+/** Makes a mark a button, for the pointer and the keyboard. */
+export function asButton(
+  label: string,
+  isPressed: boolean,
+  press: () => void,
+  onDoubleClick?: () => void,
+): SVGProps<SVGGElement> {
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key !== 'Enter' && event.key !== ' ') return;
+    event.preventDefault();
+    press();
+  };
+  return {
+    role: 'button',
+    tabIndex: 0,
+    'aria-label': label,
+    'aria-pressed': isPressed,
+    onClick: press,
+    onDoubleClick,
+    onKeyDown,
+  };
+}
