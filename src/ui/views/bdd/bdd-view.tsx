@@ -132,8 +132,15 @@ function SubjectView({ subject }: { subject: Subject }): ReactNode {
       <Spacer />
       <span>
         {isBusy && <Spinner />}
-        <Button variant="quiet" icon={ArrowDownUp} hint={GLOSSARY.sifting} disabled={isBusy || !picture} onClick={sift}>
-          Sift
+        <Button
+          variant="quiet"
+          icon={ArrowDownUp}
+          hint={GLOSSARY.sifting}
+          aria-label="Sift"
+          disabled={isBusy || !picture}
+          onClick={sift}
+        >
+          {forms.length <= 3 && 'Sift'}
         </Button>
         <OptionsMenu subject={subject} picture={picture} />
         <BddExportMenu subject={subject} picture={picture} svgRef={picture && form !== 'cubes' ? svgRef : undefined} />

@@ -48,7 +48,11 @@ function setsAt(
 }
 
 function firstOfInterest(sets: readonly MeasuredSet[]): MeasuredSet | undefined {
-  return sets.findLast(({ role }) => role === 'formula') ?? sets.find(({ role }) => role !== 'bad') ?? sets[0];
+  return (
+    sets.findLast(({ role }) => role === 'formula' || role === 'frame') ??
+    sets.find(({ role }) => role !== 'bad') ??
+    sets[0]
+  );
 }
 
 export const partsOf = (set: StateSet): readonly SetPart[] => ('parts' in set ? set.parts : []);

@@ -60,7 +60,7 @@ export function useSubject(): Subject | undefined {
   const parts =
     'parts' in set || opened.length > 0 ? partsOf(set) : shown.siblings.filter(({ role }) => role === 'part');
   const ownForm: Form[] = set.kind === 'bdd' ? [] : set.kind === 'clauses' ? ['clauses'] : ['parts'];
-  const forms = [...new Set<Form>([...ownForm, ...plainForms, ...(parts.length > 0 ? ['parts' as const] : [])])];
+  const forms = [...new Set<Form>([...ownForm, ...plainForms, ...(parts.length > 1 ? ['parts' as const] : [])])];
   const kept = shown.role === 'before-subset' ? shown.siblings.find(({ role }) => role === 'subset')?.set : undefined;
   const runsCut = kept?.kind === 'bdd' ? kept.bdd : undefined;
   const runsChoice = runsCut && subsettingOf(subsettingDetail.findIn(step?.entry.run.steps[shown.step ?? 0]?.details));

@@ -46,10 +46,10 @@ export const DotMarks = memo(function DotMarks({
   isLabelled,
   isShown,
 }: DotMarksProps): ReactNode {
-  const { circuit, scene, layer, states, ringOf } = dots;
+  const { circuit, scene, layer, states, ringCount, ringOf } = dots;
   return states.map((state, at) => {
     if (!isShown(at)) return null;
-    const tone = layer && ringOf[at] < layer.series.rings.length ? toneOf(layer, ringOf[at]) : 'over';
+    const tone = layer && ringOf[at] < ringCount ? toneOf(layer, ringOf[at]) : 'over';
     const { colour } = TONES[tone];
     const overlay = scene.overlays.findLast(({ set }) => contains(circuit, set, state));
     const { stroke, fill } = overlay

@@ -40,14 +40,13 @@ const MARGIN = 22;
 const MOST_BUSES_IN_TITLE = 24;
 
 export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPictureProps): ReactNode {
-  const { circuit, layer, states, ringOf, edges } = dots;
+  const { circuit, layer, states, ringCount, ringOf, edges } = dots;
   const radius = Math.max(30, Math.min(size.height / 2 - MARGIN, (size.width - RULER_WIDTH) / 2 - MARGIN));
   const points = useMemo(() => dots.points.map(([x, y]): Point => [x * radius, y * radius]), [dots.points, radius]);
   const placeOf = useMemo(() => new Map(states.map((state, at) => [state.join(''), at])), [states]);
   const selected = placeOf.get(useSelection(({ state }) => state?.join('')) ?? 'none');
   const [hovered, setHovered] = useState<number>();
 
-  const ringCount = layer?.series.rings.length ?? 0;
   const shownRings = layer?.shown ?? 0;
   const isShown = useCallback(
     (state: number) => ringOf[state] < shownRings || ringOf[state] === ringCount,

@@ -23,7 +23,10 @@ export function bandFill(tone: Tone, place: number, count: number): string {
 }
 
 /** What one of a layer's rings is called, without and with its number. */
-export const nounOf = ({ series }: Layer): string => (series.unranked > 0 ? 'step' : 'ring');
+export function nounOf({ series }: Layer): string {
+  if (series.isNested) return series.unranked > 0 ? 'step' : 'ring';
+  return /(\p{L}+) \d+$/u.exec(series.rings[0].setName)?.[1] ?? 'ring';
+}
 
 export function numberOf({ series }: Layer, index: number): number {
   const { step, distance, setName } = series.rings[index];
@@ -46,7 +49,7 @@ export interface RegionLooks {
 const PICKED: RegionLooks = { stroke: 'var(--lit)', fill: 'var(--lit-soft)' };
 const BY_ROLE: Partial<Record<SetRole, RegionLooks>> = {
   halo: { stroke: 'var(--over)', fill: 'var(--over-soft)', strokeDasharray: TONES.over.dash },
-  bad: { stroke: 'var(--bad)', fill: 'var(--bad)' },
+  bad: { stroke: 'var(--bad)', fill: mixed('var(--bad)', 78) },
   'backward-ring': { stroke: 'var(--bad)', fill: mixed('var(--bad)', 35), strokeDasharray: TONES.bad.dash },
   target: { stroke: 'var(--series-3)', fill: mixed('var(--series-3)', 30), strokeDasharray: '1 3' },
   pruned: { stroke: 'var(--ink-faint)', fill: mixed('var(--ink-faint)', 22), strokeDasharray: '2 2' },

@@ -3,8 +3,9 @@ import { counted } from '../../../support/format-count.ts';
 import { Count } from '../../design/count.tsx';
 import { GLOSSARY } from '../../design/glossary.ts';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
+import common from '../charts/picture.module.css';
 import { shortened, sizeText, statesNoun } from '../charts/text.ts';
-import { regionLooks, ringName } from './looks.ts';
+import { nounOf, regionLooks, ringName } from './looks.ts';
 import type { PickedRing } from './picking.ts';
 import type { Layer, Region, Scene } from './scene.ts';
 import type { Dots } from './use-dots.ts';
@@ -15,7 +16,10 @@ export function RingFigures({ layer, index }: PickedRing): ReactNode {
   const { rings, isNested } = layer.series;
   const { size, distance } = rings[index];
   const before = rings[index - 1]?.size ?? { states: 0n, is: 'exact' };
-  const added = isNested && size.is === 'exact' && before.is === 'exact' ? size.states - before.states : undefined;
+  const added =
+    isNested && layer.kind === 'forward' && size.is === 'exact' && before.is === 'exact'
+      ? size.states - before.states
+      : undefined;
   const name = ringName(layer, index);
   const sofar =
     layer.kind === 'approximate'
@@ -24,7 +28,7 @@ export function RingFigures({ layer, index }: PickedRing): ReactNode {
         ? 'so far'
         : `within ${counted(distance, 'transition')}`;
   return (
-    <span data-testid="ring-figures">
+    <span className={common.figures} data-testid="ring-figures">
       <strong>{name[0].toUpperCase() + name.slice(1)}:</strong>{' '}
       {added !== undefined && (
         <>
@@ -54,10 +58,7 @@ export function RingsLegend({ scene, shadings, dots, hasPath }: RingsLegendProps
   const items = [
     ...layers.flatMap(layerItems),
     ...[...regions].map((region) =>
-      regionItem(
-        region,
-        shadings.find((shading) => shading.region === region),
-      ),
+      regionItem(region, forward.layers.length > 0 ? shadings.find((shading) => shading.region === region) : undefined),
     ),
   ];
   if (dots) {
@@ -68,16 +69,21 @@ export function RingsLegend({ scene, shadings, dots, hasPath }: RingsLegendProps
         ? { label: 'transition', shape: 'line', colour: 'var(--text-muted)' }
         : { label: 'too much logic to find the transitions', swatch: <g /> },
     );
-  } else if (shadings.some(({ shares }) => shares.length > 0)) {
-    items.push({ label: 'sector: its share of a ring', swatch: <path d="M2 6L16 1V11z" fill="var(--ink-faint)" /> });
+  } else if (shadings.some(({ shares }) => shares.some(({ isDrawn }) => isDrawn))) {
+    items.push({
+      label: 'share of a ring',
+      hint: 'A sector is as large as the part of its ring that lies in the set',
+      swatch: <path d="M2 6L16 1V11z" fill="var(--ink-faint)" />,
+    });
   }
   if (hasPath) items.push({ label: 'trace', shape: 'line', colour: 'var(--text)' });
   return <Legend items={[...new Map(items.map((item) => [item.label, item])).values()]} />;
 }
 
-function layerItems({ kind, series, isBorrowed }: Layer): LegendItem[] {
+function layerItems(layer: Layer): LegendItem[] {
+  const { kind, series, isBorrowed } = layer;
   if (kind === 'backward') return [{ label: 'backward rings', tone: 'bad', hint: GLOSSARY['backward ring'] }];
-  if (kind === 'approximate') return [{ label: 'approximate rings', tone: 'over', hint: GLOSSARY.over }];
+  if (kind === 'approximate') return [{ label: `approximate ${nounOf(layer)}s`, tone: 'over', hint: GLOSSARY.over }];
   const whose = isBorrowed ? ', other run' : '';
   const rings: LegendItem = { label: `rings by distance${whose}`, tone: 'exact', hint: GLOSSARY.ring };
   const steps: LegendItem = {

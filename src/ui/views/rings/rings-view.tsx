@@ -1,11 +1,11 @@
 import { Dices, Target } from 'lucide-react';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { IconButton } from '../../design/button.tsx';
-import { Segmented, Select } from '../../design/choices.tsx';
+import { Segmented } from '../../design/choices.tsx';
 import { ExportMenu } from '../../design/export-menu.tsx';
-import { PaneFrame, Spacer } from '../../design/pane-frame.tsx';
+import { EmptyState, PaneFrame, Spacer } from '../../design/pane-frame.tsx';
 import { useSize } from '../../design/use-size.ts';
-import { isActive, type RunEntry, useRuns } from '../../stores/runs.ts';
+
 import { useSelection } from '../../stores/selection.ts';
 import { type ShownStep, useShownStep } from '../../stores/timeline.ts';
 import { useTracePath } from '../../stores/trace.ts';
@@ -18,8 +18,9 @@ import { DotsPicture } from './dots-picture.tsx';
 import { naturalScale } from './geometry.ts';
 import { mainLayer, usePicking } from './picking.ts';
 import { RingFigures, RingsLegend } from './rings-footer.tsx';
-import { sceneAt, withOverlay } from './scene.ts';
+import { isBlank, sceneAt, withOverlay } from './scene.ts';
 import { dotSetsOf, MOST_DOTS, useDots } from './use-dots.ts';
+import { useOtherRun } from './use-other-run.tsx';
 import { useShares } from './use-shares.ts';
 
 type Form = 'dots' | ScaleKind;
@@ -83,10 +84,18 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
   const footer = (
     <>
       {described && <RingFigures {...described} />}
-      <Spacer />
       <RingsLegend scene={dots?.scene ?? scene} shadings={shadings} dots={dots} hasPath={path !== undefined} />
     </>
   );
+  if (isBlank(scene)) {
+    return (
+      <PaneFrame toolbar={picker}>
+        <EmptyState icon={Target} title="No rings at this step">
+          This run has published no sets of states so far. A strategy that works on BDDs or frames draws rings here.
+        </EmptyState>
+      </PaneFrame>
+    );
+  }
   const shared = { size, picking, path, svgRef };
   return (
     <PaneFrame toolbar={toolbar} footer={footer}>
@@ -98,34 +107,4 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
       </div>
     </PaneFrame>
   );
-}
-
-/** A run of the same circuit that bounds the reachable states from the other side: at first the latest, for an over-approximation. */
-function useOtherRun(entry: RunEntry): { other?: RunEntry; picker: ReactNode } {
-  const runs = useRuns((state) => state.runs);
-  const [chosen, setChosen] = useState<{ forRun: number; id: number }>();
-  const isOver = ({ run }: RunEntry): boolean => run.answer?.bound === 'over';
-  const candidates = runs.filter(
-    (run) =>
-      run.circuit === entry.circuit &&
-      run.run.request.verb === 'reach' &&
-      isOver(run) !== isOver(entry) &&
-      run.stepCount > 0,
-  );
-  const usual = isOver(entry) ? (candidates.findLast((run) => !isActive(run)) ?? candidates.at(-1)) : undefined;
-  const other = chosen?.forRun === entry.id ? candidates.find(({ id }) => id === chosen.id) : usual;
-  const options = [
-    { value: '0', label: 'Alone' },
-    ...candidates.map(({ id, label }) => ({ value: String(id), label: `With ${label}` })),
-  ];
-  const picker = candidates.length > 0 && (
-    <Select
-      label="Other run"
-      className={common.narrow}
-      value={String(other?.id ?? 0)}
-      options={options}
-      onChange={(id) => setChosen({ forRun: entry.id, id: Number(id) })}
-    />
-  );
-  return { other, picker };
 }

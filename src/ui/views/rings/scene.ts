@@ -54,7 +54,7 @@ export function sceneAt(circuit: Circuit, run: RingSource, step: number, other?:
   const halos = [haloOf(run, step), other && haloOf(other, Infinity, 'the other run’s bound')].flatMap(
     (halo) => halo ?? [],
   );
-  const layers = [...borrowedRings(own, other, halos.length > 0 && haloOf(run, step) !== undefined), ...own];
+  const layers = [...borrowedRings(own, other, haloOf(run, step) !== undefined), ...own];
   const backwardLayer = layerOf(run, 'backward', step);
   const lasting = (role: SetRole): Region[] => latestWith(run.history, step, role).map(toRegion);
   const present = (run.history.at(step)?.sets ?? []).map(toRegion);
@@ -83,6 +83,14 @@ export function withOverlay(scene: Scene, selected: MeasuredSet | undefined): Sc
   if (!selected || !roles.includes(selected.role)) return scene;
   const others = scene.overlays.filter(({ role }) => role !== 'formula' && role !== 'subset');
   return { ...scene, overlays: [toRegion(selected), ...others] };
+}
+
+/** It has nothing but the initial states, which every circuit has. */
+export function isBlank({ forward, backward, overlays }: Scene): boolean {
+  return (
+    forward.layers.length + backward.layers.length + overlays.length === 0 &&
+    forward.regions.every(({ role }) => role === 'ring')
+  );
 }
 
 export interface KeptRing {

@@ -64,17 +64,20 @@ function kindOf({ role, bound }: SetSummary): SeriesKind | undefined {
 
 function addReached(searches: RingSeries[], { reached, distance }: StepRecord, step: number): void {
   if (!reached) return;
+  const isApproximate = reached.bound === 'over';
   const { size } = reached;
   let series = searches.at(-1);
   const last = series?.rings.at(-1);
-  // A set that has shrunk belongs to a new search, as when an approximation is refined and starts over.
-  if (!series?.isNested || !last || size.states < last.size.states) {
+  // A search starts over, as when an approximation is refined, where its set falls back to how it began.
+  const startsOver = series && last && size.states < last.size.states && size.states <= series.rings[0].size.states;
+  if (!series?.isNested || !last || startsOver) {
     series = { rings: [], isNested: true, unranked: 0 };
     searches.push(series);
-  } else if (size.states === last.size.states && distance === undefined) return;
+  } else if (size.states === last.size.states && distance === undefined && !isApproximate) return;
   else if (distance !== undefined && distance === last.distance) return;
-  series.rings.push({ step, setName: 'reached', size, extent: Math.max(0, log10(size.states)), distance });
-  if (distance === undefined) series.unranked++;
+  const extent = Math.max(series.rings.at(-1)?.extent ?? 0, log10(size.states));
+  series.rings.push({ step, setName: 'reached', size, extent, distance });
+  if (distance === undefined && !isApproximate) series.unranked++;
 }
 
 function addPublished(searches: RingSeries[], sets: readonly SetSummary[], step: number, kind: SeriesKind): void {

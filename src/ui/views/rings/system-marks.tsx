@@ -10,6 +10,7 @@ import type { Shading } from './use-shares.ts';
 
 type RadiusOf = (extent: number) => number;
 
+const LEAST_NAMED_RADIUS = 24;
 const TURN = 2 * Math.PI;
 /** However few states a sector stands for, it can be seen. */
 const NARROWEST_SECTOR = 5;
@@ -36,6 +37,22 @@ export function SystemMarks({ system, radiusOf }: { system: System; radiusOf: Ra
         <LayerMarks key={layer.kind} layer={layer} radiusOf={radiusOf} />
       ))}
       {outsideIn.filter((region) => !isBehind(region)).map(disc)}
+      {outsideIn
+        .filter(({ role, extent }) => role === 'bad' && radiusOf(extent) > LEAST_NAMED_RADIUS)
+        .slice(-1)
+        .map(({ name, extent }) => (
+          <text
+            key={name}
+            y={radiusOf(extent) / 2}
+            dy="0.35em"
+            textAnchor="middle"
+            fill="var(--surface)"
+            fontWeight={600}
+            pointerEvents="none"
+          >
+            bad
+          </text>
+        ))}
     </>
   );
 }
@@ -76,12 +93,14 @@ export function Sectors({ shading, radiusOf }: { shading: Shading; radiusOf: Rad
   const { role } = shading.region;
   const facing = role === 'bad' || role === 'backward-ring' || role === 'target' ? TURN / 4 : -TURN / 4;
   const sector = arc();
-  const outlines = shading.shares.map(({ inner, outer, fraction }) => {
-    const outerRadius = radiusOf(outer);
-    const innerRadius = inner > -Infinity ? Math.min(radiusOf(inner), outerRadius - 2) : 0;
-    const half = Math.max(fraction * TURN, NARROWEST_SECTOR / outerRadius) / 2;
-    return sector({ innerRadius, outerRadius, startAngle: facing - half, endAngle: facing + half });
-  });
+  const outlines = shading.shares
+    .filter(({ isDrawn }) => isDrawn)
+    .map(({ inner, outer, fraction }) => {
+      const outerRadius = radiusOf(outer);
+      const innerRadius = inner > -Infinity ? Math.min(radiusOf(inner), outerRadius - 2) : 0;
+      const half = Math.max(fraction * TURN, NARROWEST_SECTOR / outerRadius) / 2;
+      return sector({ innerRadius, outerRadius, startAngle: facing - half, endAngle: facing + half });
+    });
   const { fill, stroke } = regionLooks(role);
   return (
     <path

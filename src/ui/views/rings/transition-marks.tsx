@@ -50,7 +50,7 @@ export function TransitionMarks({ dots, points, radius, focus, isShown }: Transi
         colour="var(--text-muted)"
         opacity={isSparse ? 0.5 : Math.min(0.4, Math.max(0.06, 40 / transitions.length))}
       />
-      <ArrowMarks arrows={strong} colour={isTree ? 'var(--text-muted)' : 'var(--text)'} opacity={0.8} />
+      <ArrowMarks arrows={strong} colour={isTree ? 'var(--text-muted)' : 'var(--text)'} opacity={isTree ? 0.55 : 0.8} />
       <ArrowMarks arrows={around(1)} colour="var(--accent)" opacity={0.45} width={1.3} />
       <ArrowMarks arrows={around(0)} colour="var(--accent)" opacity={1} width={1.7} />
     </g>

@@ -14,6 +14,7 @@ export interface Dots extends DotLayout, StateGraph {
   readonly scene: Scene;
   /** Whose rings they lie on. Past its rings lies one more, for the states that only an approximation holds. */
   readonly layer?: Layer;
+  readonly ringCount: number;
   readonly ringOf: readonly number[];
 }
 
@@ -62,6 +63,7 @@ export function useDots(
     );
     return {
       ...graph,
+      ringCount,
       ringOf,
       ...placeDots(ringOf, ringCount + Number(hasBlankRim || ringOf.includes(ringCount)), graph.successors),
     };

@@ -11,6 +11,8 @@ export interface Share {
   readonly outer: number;
   /** Above 0, however small. */
   readonly fraction: number;
+  /** Not on the initial states alone, which it would hide. */
+  readonly isDrawn: boolean;
 }
 
 export interface Shading {
@@ -40,7 +42,11 @@ export function useShares(circuit: Circuit, scene: Scene, isWanted: boolean): Sh
     const shares = counts.slice(0, stretches.length).flatMap((count, at) => {
       const before = isNested && at > 0 ? [counts[at - 1], stretches[at - 1].states] : [0n, 0n];
       const fraction = 10 ** (log10(count - before[0]) - log10(stretches[at].states - before[1]));
-      const share = { inner: stretches[at - 1]?.extent ?? -Infinity, outer: stretches[at].extent };
+      const share = {
+        inner: stretches[at - 1]?.extent ?? -Infinity,
+        outer: stretches[at].extent,
+        isDrawn: at > 0 || scene.forward.layers.length > 0,
+      };
       return count > before[0] ? { ...share, fraction: Math.max(Number.MIN_VALUE, Math.min(1, fraction)) } : [];
     });
     return [{ region, shares, isPartial: !isWhole || counts.length < stretches.length }];

@@ -1,5 +1,6 @@
 /** What is charted of a run: one number for each step and measure, NaN where a step has none. */
 import type { StepRecord } from '../../../engine/protocol.ts';
+import type { SetRole } from '../../../strategies/step.ts';
 import { log10 } from '../../../support/numbers.ts';
 import { digestOfSteps } from '../charts/digest.ts';
 
@@ -59,7 +60,9 @@ const METRIC_PREFIX = 'metric:';
 const metricMeasure = (label: string): string => METRIC_PREFIX + label;
 export const metricLabel = (measure: string): string => measure.slice(METRIC_PREFIX.length);
 
+const SEARCH_ROLES: readonly SetRole[] = ['ring', 'backward-ring', 'frame', 'formula'];
+
 /** The set so far; for a search that keeps none, its latest ring or iterate. */
 export function chartedSet({ reached, sets }: StepRecord): StepRecord['reached'] {
-  return reached ?? sets?.findLast(({ role }) => role === 'backward-ring' || role === 'ring' || role === 'formula');
+  return reached ?? sets?.findLast(({ role }) => SEARCH_ROLES.includes(role));
 }

@@ -22,7 +22,7 @@ import { seriesOfRun } from './series.ts';
 import { type Against, StepChart } from './step-chart.tsx';
 
 const MOST_RUNS_AT_FIRST = 4;
-const NARROWEST_CHART = 165;
+const NARROWEST_CHART = 145;
 const LOWEST_CHART = 105;
 const SCROLL_BAR = 12;
 const AGAINST = [
@@ -45,15 +45,15 @@ function Steps({ shown: { entry, index } }: { shown: ShownStep }): ReactNode {
   const svgRef = useRef<SVGSVGElement>(null);
   const lines = useMemo(
     () =>
-      chartedRuns(runs, entry, choices).map((run, _, all) => ({
+      chartedRuns(runs, entry, choices).map((run) => ({
         entry: run,
-        dash: all.length > 1 ? dashOfRun(run) : undefined,
+        dash: run.id === entry.id ? undefined : dashOfRun(run),
       })),
     [runs, entry, choices],
   );
   const names = runNames(runs);
 
-  const present = new Set(lines.flatMap((line) => [...seriesOfRun(line.entry.run.steps).measures.keys()]));
+  const present = new Set(seriesOfRun(entry.run.steps).measures.keys());
   const measures = [...new Set([...USUAL_MEASURES.filter((measure) => present.has(measure)), ...present])];
   const { columns, rows } = gridFor(measures.length, size.width, size.height);
   const height = Math.max(LOWEST_CHART, Math.floor(size.height / rows));
