@@ -70,20 +70,16 @@ export class Candidates {
     }
   }
 
-  /** Contrapositives count once, a constant net as one implication, and tautologies not at all. */
+  /** Between two different nets, with contrapositives counted once; and one for each constant net. */
   get count(): number {
-    const varying = this.bitsWhere((vertex) => !this.isConstant(vertex));
-    let pairs = 0;
-    let constants = -2;
-    for (let from = 0; from < this.vertexCount; from++) {
-      if (this.isConstant(from)) constants++;
-      else {
-        pairs--;
-        for (let word = 0; word < this.width; word++)
-          pairs += countBits(this.rows[from * this.width + word] & varying[word]);
-      }
+    let count = 0;
+    for (const word of this.rows) count += countBits(word);
+    for (let vertex = 0; vertex < this.vertexCount; vertex++) {
+      const isConstantNet = vertex > HIGH && this.implies(HIGH, vertex);
+      // Each vertex is implied by itself and by 0, and implies 1. A constant has three more such bits.
+      count -= vertex > HIGH ? 3 + +isConstantNet : 1.5;
     }
-    return (pairs + constants) / 2;
+    return count / 2;
   }
 
   /** Merges the cycles, and keeps an edge only where no longer path joins its ends (Aho, Garey and Ullman). */
@@ -134,10 +130,6 @@ export class Candidates {
 
   private implies(from: Vertex, to: Vertex): boolean {
     return ((this.rows[from * this.width + (to >> 5)] >> (to & 31)) & 1) === 1;
-  }
-
-  private isConstant(vertex: Vertex): boolean {
-    return this.implies(HIGH, vertex) || this.implies(HIGH, vertex ^ 1);
   }
 
   private literalAt(vertex: Vertex): Literal {

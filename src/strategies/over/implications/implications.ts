@@ -89,7 +89,8 @@ async function* reach(context: Context<typeof options>): Steps {
       };
     }
   }
-  return { says: 'The window is as wide as it may be.' };
+  const window = Math.min(nodes.length, settings['max-window']);
+  return { says: `The implications among ${window} of ${nodes.length} nets are proved.` };
 }
 
 async function* check(context: CheckContext<typeof options>): Steps {

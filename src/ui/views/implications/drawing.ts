@@ -1,5 +1,5 @@
 /** Where the boxes and arrows go: premises to the left of what they imply, and groups side by side. */
-import { max, mean, sum } from 'd3';
+import { max, mean, pairs, sum } from 'd3';
 import { type Literal, negate } from '../../../circuit/circuit.ts';
 import type { Implication } from '../../../strategies/over/implications/details.ts';
 import type { NetGraph } from './net-graph.ts';
@@ -7,20 +7,21 @@ import type { NetNames } from './net-names.ts';
 
 export const BOX_HEIGHT = 20;
 const ROW = 26;
-const COLUMN_GAP = 56;
-const GROUP_GAP = 20;
+const COLUMN_GAP = 44;
+const GROUP_GAP = 36;
 const CHARACTER_WIDTH = 7.2;
 const LONGEST_LABEL = 26;
-/** Larger groups, and any past the total, are drawn as one box that opens their neighbourhood. */
+/** Larger groups, and any past the total, are drawn as a heading and the neighbourhoods of their best-connected classes. */
 const MOST_EDGES = { group: 64, total: 400 };
+const HUBS = { count: 9, neighbours: 4 };
 const MOST_GROUPS = 150;
 
 export interface NetBox {
-  /** A class, a group that is too large to draw, or the neighbours that a column leaves out. */
-  readonly kind: 'class' | 'group' | 'more';
+  /** A class, a group that is too large to draw, the neighbours that a column leaves out, or a place for an arrow. */
+  readonly kind: 'class' | 'group' | 'more' | 'bend';
   readonly literal: Literal;
   readonly label: string;
-  readonly width: number;
+  width: number;
   /** The middle of the left side. */
   x: number;
   y: number;
@@ -28,7 +29,9 @@ export interface NetBox {
 
 export interface Drawing {
   readonly boxes: readonly NetBox[];
-  readonly arrows: readonly (readonly [NetBox, NetBox])[];
+  /** Each from its premise, through its bends, to its conclusion. */
+  readonly arrows: readonly (readonly NetBox[])[];
+  readonly fillsRow?: boolean;
   readonly width: number;
   readonly height: number;
 }
@@ -44,14 +47,15 @@ export class Drafter {
     const { graph, names } = this;
     const groups = graph.groups();
     let edgesLeft = MOST_EDGES.total;
-    const drawings = groups.slice(0, MOST_GROUPS).map((group) => {
+    const drawings = groups.slice(0, MOST_GROUPS).flatMap((group) => {
       const edgeCount = sum(group, (vertex) => graph.degree(vertex)) / 2;
-      if (edgeCount > Math.min(MOST_EDGES.group, edgesLeft)) {
-        const label = `${group.length} nets and ${edgeCount} edges around ${shortened(names.label(group[0]))}`;
-        return arranged([[box('group', group[0], label)]], []);
-      }
-      edgesLeft -= edgeCount;
-      return this.layered(group);
+      const fits = edgeCount <= Math.min(MOST_EDGES.group, edgesLeft);
+      const hubs = fits ? [] : group.slice(0, Math.max(0, Math.min(HUBS.count, edgesLeft / HUBS.count)));
+      edgesLeft -= fits ? edgeCount : 2 * HUBS.neighbours * hubs.length;
+      if (fits) return [this.layered(group)];
+      const label = `${group.length} classes with ${edgeCount} edges, around ${shortened(names.label(group[0]))}`;
+      const heading = arranged([[box('group', group[0], label)]], []);
+      return [{ ...heading, fillsRow: true }, ...hubs.map((hub) => this.neighbourhood(hub, HUBS.neighbours))];
     });
     const rest = groups.length - MOST_GROUPS;
     if (rest > 0)
@@ -86,12 +90,20 @@ export class Drafter {
       while (columns.length <= layerOf(literal)) columns.push([]);
       columns[layerOf(literal)].push(one);
     }
-    const arrows = edges.map(([from, to]) => [boxes.get(from), boxes.get(to)] as [NetBox, NetBox]);
+    // An arrow that skips a column has a place of its own there, so that it passes behind no box.
+    const arrows = edges.map(([from, to]) => {
+      const bends = columns.slice(layerOf(from) + 1, layerOf(to)).map((column) => {
+        column.push(box('bend', from, ''));
+        return column[column.length - 1];
+      });
+      return [boxes.get(from), ...bends, boxes.get(to)] as NetBox[];
+    });
+    const links = arrows.flatMap((arrow) => pairs(arrow));
     // Sorting each column by where its neighbours are untangles most crossings.
     for (const column of [...columns, ...columns.toReversed(), ...columns]) {
       arranged(columns, arrows);
       const pull = (one: NetBox): number =>
-        mean(arrows, ([from, to]) => (from === one ? to.y : to === one ? from.y : undefined)) ?? 0;
+        mean(links, ([from, to]) => (from === one ? to.y : to === one ? from.y : undefined)) ?? 0;
       column.sort((one, other) => pull(one) - pull(other));
     }
     return arranged(columns, arrows);
@@ -143,6 +155,7 @@ function arranged(columns: readonly NetBox[][], arrows: Drawing['arrows']): Draw
     // Outer columns line up on the side where their arrows are.
     const indent = at === 0 ? 1 : at === columns.length - 1 ? 0 : 0.5;
     for (const [row, one] of column.entries()) {
+      if (one.kind === 'bend') one.width = width;
       one.x = left + indent * (width - one.width);
       one.y = height / 2 + ROW * (row - (column.length - 1) / 2);
     }
@@ -155,11 +168,11 @@ function packed(drawings: readonly Drawing[], room: number): Drawing {
   const limit = Math.max(room, max(drawings, (drawing) => drawing.width) ?? 0);
   let [left, top, width, height] = [0, 0, 0, 0];
   for (const drawing of drawings) {
-    if (left > 0 && left + drawing.width > limit) [left, top] = [0, height + GROUP_GAP / 2];
+    if (left > 0 && (drawing.fillsRow || left + drawing.width > limit)) [left, top] = [0, height + GROUP_GAP / 2];
     for (const one of drawing.boxes) [one.x, one.y] = [one.x + left, one.y + top];
     width = Math.max(width, left + drawing.width);
     height = Math.max(height, top + drawing.height);
-    left += drawing.width + GROUP_GAP;
+    left += drawing.fillsRow ? limit : drawing.width + GROUP_GAP;
   }
   return {
     boxes: drawings.flatMap(({ boxes }) => boxes),

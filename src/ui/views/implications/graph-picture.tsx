@@ -1,3 +1,4 @@
+import { pairs } from 'd3';
 import { type KeyboardEvent, type ReactNode, type RefObject, useId } from 'react';
 import type { Literal } from '../../../circuit/circuit.ts';
 import type { Implication } from '../../../strategies/over/implications/details.ts';
@@ -42,9 +43,9 @@ export function GraphPicture({
       <marker id={marker} markerUnits="userSpaceOnUse" markerWidth={HEAD} markerHeight={HEAD} refY={HEAD / 2}>
         <path className={styles.head} d={`M0 0L${HEAD} ${HEAD / 2}L0 ${HEAD}z`} />
       </marker>
-      {drawing.arrows.map(([from, to]) => {
-        const [start, end] = [from.x + from.width, to.x - HEAD];
-        const d = `M${start} ${from.y}C${(start + end) / 2} ${from.y} ${(start + end) / 2} ${to.y} ${end} ${to.y}`;
+      {drawing.arrows.map((arrow) => {
+        const [from, to] = [arrow[0], arrow[arrow.length - 1]];
+        const d = pathThrough(arrow);
         const more = [from, to].find(({ kind }) => kind === 'more');
         const isPicked = !more && edge?.[0] === from.literal && edge[1] === to.literal;
         const pick = (): void => (more ? onPickBox(more) : onPickEdge([from.literal, to.literal]));
@@ -60,6 +61,7 @@ export function GraphPicture({
         );
       })}
       {drawing.boxes.map((box) => {
+        if (box.kind === 'bend') return null;
         const isLatch = box.kind === 'class' && names.isLatch(box.literal);
         return (
           <g
@@ -77,6 +79,14 @@ export function GraphPicture({
       })}
     </PanZoom>
   );
+}
+
+function pathThrough(boxes: readonly NetBox[]): string {
+  const curves = pairs(boxes).map(([from, to]) => {
+    const [start, end] = [from.x + from.width, to.kind === 'bend' ? to.x : to.x - HEAD];
+    return `${start} ${from.y}C${(start + end) / 2} ${from.y} ${(start + end) / 2} ${to.y} ${end} ${to.y}`;
+  });
+  return `M${curves.join('L')}`;
 }
 
 function pressable(label: string, onClick: () => void): object {

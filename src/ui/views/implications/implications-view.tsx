@@ -96,7 +96,7 @@ function Proof({ circuit, proof }: { circuit: Circuit; proof: ProofSoFar }): Rea
     <>
       <Legend items={LEGENDS[mode]} />
       <Spacer />
-      {mode === 'proved' ? <Figures {...proof} /> : <span>candidates left after each round</span>}
+      {mode === 'proved' ? <Figures {...proof} /> : <span>candidates left after each round (log)</span>}
     </>
   );
   return (

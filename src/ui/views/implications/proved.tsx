@@ -52,13 +52,13 @@ export function Proved({ graph, names, search, svgRef }: ProvedProps): ReactNode
     return focus === undefined ? drafter.overview(width - 24) : drafter.neighbourhood(focus, most);
   }, [graph, names, focus, most, width]);
 
-  const pick = (literal?: Literal, edge?: Implication): void => {
+  const pick = (literal?: Literal, edge?: Implication, neighbours?: number): void => {
     const nets = (edge ?? (literal === undefined ? [] : [literal])).flatMap((one) => names.netOf(one)?.name ?? []);
     selectNets(nets);
-    setPicked({ nets, literal, edge, most: edge && most });
+    setPicked({ nets, literal, edge, most: neighbours });
   };
   const pickBox = ({ kind, literal }: NetBox): void =>
-    kind === 'more' ? setPicked({ nets: selected, literal, most: 4 * most }) : pick(literal);
+    kind === 'more' ? pick(literal, undefined, literal === focus ? 4 * most : most) : pick(literal);
   const needle = search.trim().toLowerCase();
   const fact = own?.edge
     ? edgeFact(own.edge, names)
@@ -84,7 +84,7 @@ export function Proved({ graph, names, search, svgRef }: ProvedProps): ReactNode
             {...{ drawing, names, focus, svgRef }}
             edge={own?.edge}
             onPickBox={pickBox}
-            onPickEdge={(edge) => pick(focus, edge)}
+            onPickEdge={(edge) => pick(focus, edge, most)}
           />
           {drawing.boxes.length === 0 && <p className={styles.note}>There are only constants here.</p>}
           {focus !== undefined && (

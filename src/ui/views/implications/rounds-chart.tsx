@@ -1,4 +1,4 @@
-import { max, scaleLinear, scaleSymlog } from 'd3';
+import { extent, scaleLinear, scaleLog } from 'd3';
 import type { MouseEvent, ReactNode, RefObject } from 'react';
 import type { Phase } from '../../../strategies/over/implications/details.ts';
 import { useSize } from '../../design/use-size.ts';
@@ -15,6 +15,7 @@ export const PHASE_STYLES: Record<Phase, { label: string; colour: string; dash?:
 
 const MARGIN = { left: 44, right: 8, top: 8, bottom: 18 };
 const ROOM_FOR_A_LABEL = 56;
+const ROOM_FOR_THREE_TICKS = 90;
 const compact = new Intl.NumberFormat('en', { notation: 'compact' });
 
 interface RoundsChartProps {
@@ -25,10 +26,10 @@ interface RoundsChartProps {
 /** Candidates against rounds, on a log scale. Each window is one falling staircase. */
 export function RoundsChart({ rounds, svgRef }: RoundsChartProps): ReactNode {
   const [sizeRef, { width, height }] = useSize();
-  const top = 10 ** Math.ceil(Math.log10(Math.max(10, max(rounds, ({ candidates }) => candidates) ?? 0)));
+  const [least = 1, most = 1] = extent(rounds, ({ candidates }) => Math.max(1, candidates));
   const x = scaleLinear([0, rounds.length], [MARGIN.left, width - MARGIN.right]);
-  const y = scaleSymlog([0, top], [height - MARGIN.bottom, MARGIN.top]);
-  const ticks = [top, top / 100, top / 10_000, top / 1e6].filter((tick) => tick >= 10);
+  const y = scaleLog([least, most], [height - MARGIN.bottom, MARGIN.top]).clamp(true);
+  const ticks = new Set([least, ...(height > ROOM_FOR_THREE_TICKS ? [Math.round(Math.sqrt(least * most))] : []), most]);
   const starts = [...rounds.keys()].filter((at) => rounds[at].window !== rounds[at - 1]?.window);
   const stairs = (phase: string): string =>
     rounds
@@ -52,7 +53,7 @@ export function RoundsChart({ rounds, svgRef }: RoundsChartProps): ReactNode {
         aria-label="Candidates left after each round"
         onClick={scrub}
       >
-        {[...ticks, 0].map((tick) => (
+        {[...ticks].map((tick) => (
           <g key={tick} transform={`translate(${MARGIN.left} ${y(tick)})`}>
             <path className={styles.grid} d={`M0 0H${width - MARGIN.left - MARGIN.right}`} />
             <text x={-6} dy="0.35em" textAnchor="end">
