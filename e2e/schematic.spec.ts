@@ -6,7 +6,7 @@ async function draw(ide, name, text) {
   await ide.showLayout('Debug');
   await ide.openText(name, text);
   await ide.ended();
-  return (label) => ide.pane('schematic').locator(`[data-part][aria-label="${label}"]`);
+  return (label) => ide.pane('schematic').locator(`[data-part]:has(> title:text-is("${label}"))`);
 }
 
 test('the source and the schematic follow each other', async ({ ide, page }) => {

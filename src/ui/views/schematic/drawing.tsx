@@ -52,8 +52,6 @@ export const PartShape = memo((props: DrawnProps): ReactNode => {
       className={classes(styles.part, styles[part.type], isEnd(part) && styles.end, looksOf(props))}
       transform={`translate(${x} ${y})`}
       data-part={part.key}
-      role="graphics-symbol"
-      aria-label={name}
     >
       <title>{name}</title>
       <path d={outline} className={styles.body} />
