@@ -4,8 +4,7 @@ import { traceLength } from '../evidence/trace.ts';
 import { cubeBits } from '../explain/cubes.ts';
 import type { Explanation, Repair } from '../explain/explanation.ts';
 import type { Tightening } from '../explain/tighten.ts';
-import { gainOf, TIGHTENING_ENDINGS } from '../explain/wording.ts';
-import type { OptionValues } from '../strategies/options.ts';
+import { nodesAddedBy, setFlags, TIGHTENING_ENDINGS } from '../explain/wording.ts';
 import { formatCount } from '../support/format-count.ts';
 import { printable } from './checking/trace-table.ts';
 
@@ -65,12 +64,7 @@ export function tighteningLines({ applied, set, size, ending }: Tightening): str
 }
 
 function repairLine(repair: Repair, index: number): string {
-  return `  ${index + 1}. ${repair.says}: ${gainOf(repair)}${repair.proves ? '; proves the property' : ''}`;
-}
-
-/** Quoted for a POSIX shell. */
-function setFlags(set: OptionValues): string {
-  return Object.entries(set)
-    .map(([name, value]) => `--set '${`${name}=${value}`.replaceAll("'", `'\\''`)}'`)
-    .join(' ');
+  const { says, size, proves } = repair;
+  const states = `${size.is === 'exact' ? '' : 'at most '}${formatCount(size.states)} ${size.states === 1n ? 'state' : 'states'}`;
+  return `  ${index + 1}. ${says}: ${states}, ${nodesAddedBy(repair)}${proves ? '; proves the property' : ''}`;
 }

@@ -16,6 +16,7 @@ const emptyReport = (): Report => ({ steps: [], snapshots: [], findings: [], war
 export class Recorder {
   private report = emptyReport();
   private answer?: Answer;
+  private marksLeft = FULLY_KEPT_STEPS;
   private readonly withVacuityWarnings: (finding: Finding) => Finding;
   stepCount = 0;
   order?: Step['order'];
@@ -40,7 +41,10 @@ export class Recorder {
     const reached = step.reached && this.recordReached(step.reached);
     let record: StepRecord = { says, seconds, reached, distance, mark, metrics, line };
     const decides = step.findings?.some(({ verdict }) => verdict !== 'unknown');
-    if (this.request.history && (isAwaited || decides || isSampled(this.stepCount))) {
+    if (
+      this.request.history &&
+      (isAwaited || decides || (step.mark && this.marksLeft-- > 0) || isSampled(this.stepCount))
+    ) {
       const sets = (step.sets?.() ?? []).map((published) => this.measured(published));
       if (step.reached && reached)
         sets.unshift({ name: 'reached', role: 'reached', ...reached, set: step.reached.set });

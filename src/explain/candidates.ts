@@ -1,7 +1,6 @@
 /** Changes to an approximation by projections that might exclude a core, each as plain option values. */
 import type { Circuit, Literal } from '../circuit/circuit.ts';
 import { combinationalCone } from '../circuit/cone.ts';
-import { quotedList } from '../circuit/report.ts';
 import type { Clause } from '../machine/state-set.ts';
 import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
 import { AuxiliaryGates } from '../strategies/over/projections/auxiliary.ts';
@@ -9,11 +8,13 @@ import { type Block, blockName, blockOf, membersOf, type Plan } from '../strateg
 import { PlanText } from '../strategies/over/projections/plan-text.ts';
 import { counted } from '../support/format-count.ts';
 import type { Candidate } from './explanation.ts';
+import { listed } from './sentences.ts';
 
 /** How far a new block reaches out from the core, in latches. */
 const WIDTHS = [12, 24];
 const WIDEST_MERGE = 32;
 const AUXILIARY_GATES = 2;
+const MOST_NAMES = 5;
 
 export class Mender {
   private readonly text: PlanText;
@@ -69,7 +70,7 @@ export class Mender {
     return this.adding(
       merged,
       'merge',
-      `Merge ${names.slice(0, -1).join(', ')} and ${names.at(-1)} (${counted(merged.latches.length, 'latch', 'latches')})`,
+      `Merge ${listed(names)} (${counted(merged.latches.length, 'latch', 'latches')})`,
     );
   }
 
@@ -105,7 +106,10 @@ export class Mender {
   }
 
   private names(literals: readonly Literal[]): string {
-    return quotedList(literals.map((literal) => this.text.nameOf(literal)));
+    return listed(
+      literals.map((literal) => this.text.nameOf(literal)),
+      MOST_NAMES,
+    );
   }
 }
 

@@ -24,6 +24,7 @@ import { bestFirst, tryCandidate } from './trial.ts';
 export const TICKS = 40_000_000;
 const REPAIR_CHECKS = 6000;
 const SUSPECTS = 6;
+const MOST_DRAWS = 256;
 const WIDEST_WINDOW = 16_384;
 
 interface Case {
@@ -108,11 +109,13 @@ async function pickCase(
   const suspects = new Suspects(context, subject.set, bad);
   if (oracle.reached && !bad) suspects.passOverSet(oracle.reached);
   const cases: Case[] = [];
-  for (let suspect = suspects.next(); suspect; suspect = cases.length < SUSPECTS ? suspects.next() : undefined) {
+  for (let drawn = 0; drawn < MOST_DRAWS && cases.length < SUSPECTS; drawn++) {
+    const suspect = suspects.next();
+    if (!suspect) break;
     const outcome = findCore(oracle, suspect.focus, (effort * TICKS) / SUSPECTS);
     if (bad && outcome.verdict === 'reachable')
       return { state: statesAlong(circuit, await oracle.traceTo(suspect.focus)).at(-1) ?? suspect.state, outcome };
-    cases.push({ state: suspect.state, outcome });
+    if (outcome.verdict !== 'reachable') cases.push({ state: suspect.state, outcome });
     suspects.passOver(outcome.verdict === 'unreachable' ? outcome.core : suspect.focus);
   }
   const cost = ({ outcome }: Case): number =>

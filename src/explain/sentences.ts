@@ -1,6 +1,5 @@
 /** An explanation in the user's names. */
 import type { Circuit, Literal } from '../circuit/circuit.ts';
-import { quoted } from '../circuit/report.ts';
 import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
 import { blockName, latchOf, type Plan } from '../strategies/over/projections/plan.ts';
 import { PlanText } from '../strategies/over/projections/plan-text.ts';
@@ -8,11 +7,8 @@ import { counted } from '../support/format-count.ts';
 import { bitOf } from './cubes.ts';
 import type { ImplicationOutlook, Omission, Origin } from './explanation.ts';
 
-const MOST_LISTED = 8;
-
-function listed(words: readonly string[]): string {
-  const shown =
-    words.length > MOST_LISTED ? [...words.slice(0, MOST_LISTED - 1), `${words.length - MOST_LISTED + 1} more`] : words;
+export function listed(words: readonly string[], most = 8): string {
+  const shown = words.length > most ? [...words.slice(0, most - 1), `${words.length - most + 1} more`] : words;
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
 }
 
@@ -60,7 +56,7 @@ export function lossSentence(circuit: Circuit, { blocks }: Plan, core: Cube, ori
   const holder = (cube: Cube): number =>
     blocks.findIndex(({ latches }) => cube.every((literal) => latches.includes(latchOf(circuit, literal))));
   const gapIn = (cube: Cube): string | undefined => {
-    const names = (part: Cube): string => listed(part.map((literal) => quoted(nameOf(circuit, literal))));
+    const names = (part: Cube): string => listed(part.map((literal) => nameOf(circuit, literal)));
     const stray = cube.find((literal) => holder([literal]) < 0);
     if (stray !== undefined) return `${names([stray])} is in no block`;
     const pair = cube

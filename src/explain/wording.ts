@@ -1,5 +1,6 @@
 /** Words that the page and the terminal share. */
-import { allDigits, formatCount } from '../support/format-count.ts';
+import type { OptionValues } from '../strategies/options.ts';
+import { counted } from '../support/format-count.ts';
 import type { Repair } from './explanation.ts';
 
 export const TIGHTENING_ENDINGS = {
@@ -9,8 +10,13 @@ export const TIGHTENING_ENDINGS = {
   stuck: 'No repair that was tried gains anything.',
 } as const;
 
-/** "96 states, +12 nodes" */
-export function gainOf({ size, nodesAdded }: Repair): string {
-  const states = `${size.is === 'exact' ? '' : 'at most '}${formatCount(size.states)} ${size.states === 1n ? 'state' : 'states'}`;
-  return `${states}, ${nodesAdded < 0 ? '−' : '+'}${allDigits(Math.abs(nodesAdded))} ${Math.abs(nodesAdded) === 1 ? 'node' : 'nodes'}`;
+export const nodesAddedBy = ({ nodesAdded }: Repair): string =>
+  `${nodesAdded < 0 ? '−' : '+'}${counted(Math.abs(nodesAdded), 'node')}`;
+
+/** Quoted for a POSIX shell. */
+export function setFlags(set: OptionValues): string {
+  const quote = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
+  return Object.entries(set)
+    .map(([name, value]) => `--set ${quote(`${name}=${value}`)}`)
+    .join(' ');
 }

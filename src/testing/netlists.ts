@@ -36,3 +36,16 @@ export function multiplierBench(bits: number): string {
   }
   return [...lines, ...sums.map((sum, bit) => `product${bit} = DFF(${sum})\nOUTPUT(product${bit})`), ''].join('\n');
 }
+
+/** A token goes round, and its holder is granted if it asks. The output `clash` is 1 if two are granted, which is never. */
+export function arbiterBench(clients: number): string {
+  const stages = range(clients).flatMap((at) => [
+    `INPUT(req${at})`,
+    `token${at} = ${at === 0 ? 'DFF1' : 'DFF'}(token${(at + clients - 1) % clients})`,
+    `granting${at} = AND(req${at}, token${at})`,
+    `grant${at} = DFF(granting${at})`,
+    ...range(at).map((other) => `both${other}_${at} = AND(grant${other}, grant${at})`),
+  ]);
+  const pairs = range(clients).flatMap((at) => range(at).map((other) => `both${other}_${at}`));
+  return [...stages, `clash = OR(${pairs.join(', ')})`, 'OUTPUT(clash)', ''].join('\n');
+}

@@ -1,0 +1,188 @@
+import { Minimize2, Play, ScanSearch, Square, Undo2 } from 'lucide-react';
+import { type FormEvent, type ReactNode, useState } from 'react';
+import { verdictTally } from '../../../evidence/outcome.ts';
+import { parseState } from '../../../explain/cubes.ts';
+import { Button } from '../../design/button.tsx';
+import { Count } from '../../design/count.tsx';
+import { TextField } from '../../design/fields.tsx';
+import { Banner, EmptyState, PaneFrame, Spinner } from '../../design/pane-frame.tsx';
+import { Term } from '../../design/term.tsx';
+import { attempt } from '../../stores/notices.ts';
+import { isActive, type RunEntry, useCurrentRun, useRuns } from '../../stores/runs.ts';
+import { startRun } from '../../stores/start-run.ts';
+import { useStrategy } from '../../stores/strategies.ts';
+import { updateWorkspace } from '../../stores/workspace.ts';
+import styles from './explain.module.css';
+import { ExplanationReport } from './explanation-report.tsx';
+import {
+  type Applied,
+  explainState,
+  type Inquiry,
+  openBadStates,
+  stopInquiry,
+  TIGHTENING_SECONDS,
+  tighten,
+  undo,
+  useInquiry,
+} from './inquiry.ts';
+import { TighteningReport } from './repairs.tsx';
+
+export default function ExplainView(): ReactNode {
+  const entry = useCurrentRun();
+  const { inquiry, applied } = useInquiry();
+  const last = applied.at(-1);
+  const isShown =
+    inquiry &&
+    (inquiry.isWorking ||
+      inquiry.entry.id === entry?.id ||
+      (last?.inquiry.entry === inquiry.entry && last.runId === entry?.id));
+  return (
+    <PaneFrame
+      toolbar={<Toolbar entry={entry} isWorking={inquiry?.isWorking} />}
+      footer={last && <AppliedLine applied={last} />}
+      scrolls
+    >
+      {isShown ? <Report inquiry={inquiry} /> : <Invitation entry={entry} />}
+    </PaneFrame>
+  );
+}
+
+const canExplain = (entry?: RunEntry): entry is RunEntry => entry?.run.result?.answer?.set !== undefined;
+
+function Toolbar({ entry, isWorking }: { entry?: RunEntry; isWorking?: boolean }): ReactNode {
+  const [typed, setTyped] = useState('');
+  const hasBlocks = useStrategy(entry?.run.request.strategy)?.options.some(({ name }) => name === 'blocks');
+  const submit = (event: FormEvent): void => {
+    event.preventDefault();
+    attempt(() => explainState({ state: entry && typed.trim() ? parseState(entry.circuit, typed) : undefined }));
+  };
+  return (
+    <form className={styles.form} onSubmit={submit}>
+      <TextField
+        label="State, as a bit for each latch"
+        placeholder="A state's bits, or leave it to Ringside"
+        value={typed}
+        onChange={setTyped}
+      />
+      <Button type="submit" icon={ScanSearch} disabled={!canExplain(entry)}>
+        Explain
+      </Button>
+      {isWorking ? (
+        <Button icon={Square} onClick={stopInquiry} hint="Stop, and keep what has been found">
+          Enough
+        </Button>
+      ) : (
+        <Button
+          icon={Minimize2}
+          disabled={!canExplain(entry) || !hasBlocks}
+          onClick={() => attempt(tighten)}
+          hint="Explain and repair, again and again, then run the result"
+        >
+          Tighten for {TIGHTENING_SECONDS} s
+        </Button>
+      )}
+    </form>
+  );
+}
+
+function Invitation({ entry }: { entry?: RunEntry }): ReactNode {
+  const ask = (label: string): ReactNode => (
+    <Button variant="primary" icon={ScanSearch} onClick={() => attempt(explainState)}>
+      {label}
+    </Button>
+  );
+  if (entry && isActive(entry))
+    return (
+      <EmptyState icon={ScanSearch} title="The run is under way">
+        Its set can be explained once it has ended or been stopped.
+      </EmptyState>
+    );
+  const bound = canExplain(entry) ? entry.run.answer?.bound : undefined;
+  if (entry && bound === 'over' && openBadStates(entry)) {
+    return (
+      <EmptyState icon={ScanSearch} title="The approximation holds bad states" actions={ask('Explain a bad state')}>
+        Either the property fails, or they are <Term name="spurious" /> and a repair will remove them.
+      </EmptyState>
+    );
+  }
+  if (bound === 'over') {
+    return (
+      <EmptyState icon={ScanSearch} title="Why is this state here?" actions={ask('Pick a state and explain it')}>
+        Ringside decides whether a state is reachable or <Term name="spurious" />, and tries repairs. You can also pick
+        one in any view.
+      </EmptyState>
+    );
+  }
+  if (bound === 'under' && entry?.run.request.verb === 'reach') {
+    return (
+      <EmptyState icon={ScanSearch} title="Why is this state missing?" actions={ask('Find a missing state')}>
+        Ringside finds a reachable state that this run lacks, and the step that lost the path to it.
+      </EmptyState>
+    );
+  }
+  const approximate = (): void => {
+    updateWorkspace({ verb: 'reach', strategy: 'fbf' });
+    void startRun();
+  };
+  return (
+    <EmptyState
+      icon={ScanSearch}
+      title="Nothing to explain yet"
+      actions={
+        <Button icon={Play} onClick={approximate}>
+          Run an over-approximation
+        </Button>
+      }
+    >
+      An <Term name="over">over-approximation</Term> may hold states that no path reaches. This pane says why, and what
+      removes them.
+    </EmptyState>
+  );
+}
+
+function Report({ inquiry }: { inquiry: Inquiry }): ReactNode {
+  const { explanation, tightening, error, isWorking } = inquiry;
+  if (error) return <Banner severity="error">{error}</Banner>;
+  if (tightening) return <TighteningReport inquiry={inquiry} tightening={tightening} />;
+  if (explanation) return <ExplanationReport inquiry={inquiry} explanation={explanation} />;
+  return (
+    <div className={styles.report}>
+      <p className={styles.line}>
+        {isWorking ? (
+          <>
+            <Spinner /> Looking for a state that teaches something…
+          </>
+        ) : (
+          'No state was found to explain.'
+        )}
+      </p>
+    </div>
+  );
+}
+
+function AppliedLine({ applied }: { applied: Applied }): ReactNode {
+  const run = useRuns(({ runs }) => runs.find(({ id }) => id === applied.runId))?.run;
+  const { answer, findings = [] } = run?.result ?? {};
+  const verdicts = (run?.request.properties ?? []).flatMap((property, index) =>
+    findings[index] ? { property, verdict: findings[index].verdict } : [],
+  );
+  return (
+    <>
+      <span className={styles.applied} role="status" title={applied.says}>
+        Applied:{' '}
+        {verdicts.length > 0
+          ? verdictTally(verdicts)
+          : answer && (
+              <>
+                <Count value={applied.inquiry.subject.size} /> → <Count value={answer.size} /> states
+              </>
+            )}
+        {run && isActive(run) && <Spinner />}
+        <span className={styles.muted}> · {applied.says}</span>
+      </span>
+      <Button icon={Undo2} onClick={() => attempt(undo)}>
+        Undo
+      </Button>
+    </>
+  );
+}

@@ -1,0 +1,117 @@
+import { AudioWaveform, Check, CircleHelp, CircleSlash, Ghost, Hourglass, type LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Circuit } from '../../../circuit/circuit.ts';
+import type { Trace } from '../../../evidence/trace.ts';
+import { cubeBits } from '../../../explain/cubes.ts';
+import type { Explanation, Origin } from '../../../explain/explanation.ts';
+import { Badge } from '../../design/badge.tsx';
+import { Button } from '../../design/button.tsx';
+import { Spinner } from '../../design/pane-frame.tsx';
+import { StateValues } from '../../design/state-values.tsx';
+import { Term } from '../../design/term.tsx';
+import type { Tone } from '../../design/tones.ts';
+import { showPane } from '../../panes/show-pane.ts';
+import { attempt } from '../../stores/notices.ts';
+import { selectState, useSelection } from '../../stores/selection.ts';
+import { showStep } from '../../stores/timeline.ts';
+import { showTrace } from '../../stores/trace.ts';
+import styles from './explain.module.css';
+import { explainState, type Inquiry } from './inquiry.ts';
+import { RepairList } from './repairs.tsx';
+
+const LONGER = 4;
+const BUSES_SHOWN = 6;
+
+const VERDICTS: Record<Explanation['verdict'], { tone?: Tone; icon: LucideIcon; hint: string }> = {
+  spurious: { tone: 'over', icon: Ghost, hint: 'In the approximation, and proved unreachable.' },
+  reachable: { tone: 'exact', icon: Check, hint: 'In the set, and a path leads to it.' },
+  outside: { icon: CircleSlash, hint: 'Not in the set.' },
+  undecided: { icon: CircleHelp, hint: 'Neither a path nor a proof was found with this effort.' },
+};
+
+export function ExplanationReport({ inquiry, explanation }: { inquiry: Inquiry; explanation: Explanation }): ReactNode {
+  const { entry, question, isWorking } = inquiry;
+  const { circuit } = entry;
+  const { state, verdict, says, core, coreIsMinimal, trace, origin, omission, repairs } = explanation;
+  const isOpen =
+    verdict === 'undecided' ||
+    coreIsMinimal === false ||
+    explanation.implication?.kind === 'undecided' ||
+    (origin && repairs.length === 0);
+  const step = omission?.step ?? origin?.chain[0].step;
+  const spendLonger = (): Promise<void> =>
+    explainState({ ...question, state, effort: LONGER * (question.effort ?? 1) }, entry);
+  return (
+    <div className={styles.report}>
+      <div className={styles.line}>
+        {isWorking && verdict === 'undecided' ? <Spinner /> : <Badge {...VERDICTS[verdict]}>{verdict}</Badge>}
+        {core && <Term name="core">Core</Term>}
+        <StateValues
+          circuit={circuit}
+          state={core ? Array.from(cubeBits(circuit, core), Number) : state}
+          limit={core ? undefined : BUSES_SHOWN}
+        />
+      </div>
+      {!(isWorking && verdict === 'undecided') && <p className={styles.story}>{says.join(' ')}</p>}
+      {(repairs.length > 0 || (verdict === 'spurious' && isWorking)) && (
+        <RepairList inquiry={inquiry} repairs={repairs} />
+      )}
+      {origin && <Chain circuit={circuit} origin={origin} />}
+      <div className={styles.line}>
+        {trace && (
+          <Button icon={AudioWaveform} onClick={() => attempt(() => showPath(circuit, trace))}>
+            Show the path
+          </Button>
+        )}
+        {step !== undefined && <Button onClick={() => showStep(step)}>Go to step {step}</Button>}
+        {isOpen && !isWorking && (
+          <Button icon={Hourglass} onClick={() => attempt(spendLonger)}>
+            Spend {LONGER} times as long
+          </Button>
+        )}
+      </div>
+    </div>
+  );
+}
+
+async function showPath(circuit: Circuit, trace: Trace): Promise<void> {
+  await showTrace({ circuit, trace, label: 'Path to the explained state' });
+  showPane('trace', { beside: 'explain' });
+}
+
+function Chain({ circuit, origin }: { circuit: Circuit; origin: Origin }): ReactNode {
+  const selected = useSelection(({ state }) => state);
+  const ending =
+    origin.end === 'cycle'
+      ? `which comes from ${nameOf(origin.closesAt)}`
+      : origin.end === 'first'
+        ? 'which has no predecessor'
+        : 'and so on';
+  return (
+    <section>
+      <h3 className={styles.heading}>The state and its spurious predecessors</h3>
+      <ol className={styles.rows}>
+        {origin.chain.map(({ state, step }, index) => (
+          <li key={state.join('')} className={styles.link}>
+            <Button
+              variant="quiet"
+              aria-pressed={selected === state}
+              onClick={() => selectState(state)}
+              hint="Select it in every view"
+            >
+              {nameOf(index)}
+            </Button>
+            <StateValues circuit={circuit} state={state} limit={BUSES_SHOWN} />
+            <span className={styles.muted}>
+              {[step !== undefined && `step ${step}`, index === origin.chain.length - 1 && ending]
+                .filter(Boolean)
+                .join(', ')}
+            </span>
+          </li>
+        ))}
+      </ol>
+    </section>
+  );
+}
+
+const nameOf = (index: number): string => (index === 0 ? 'this state' : `${index} back`);
