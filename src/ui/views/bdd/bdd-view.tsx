@@ -4,7 +4,7 @@ import type { Cube } from '../../../bdd/paths.ts';
 import type { Fixing } from '../../../engine/queries/sets/bdd-subject.ts';
 import { inputVariable, latchOfVariable, presentVariable } from '../../../machine/variables.ts';
 import { Button } from '../../design/button.tsx';
-import { Segmented } from '../../design/choices.tsx';
+import { Segmented, Select } from '../../design/choices.tsx';
 import { GLOSSARY } from '../../design/glossary.ts';
 import { EmptyState, PaneFrame, Spacer, Spinner } from '../../design/pane-frame.tsx';
 import { engine } from '../../engine/engine.ts';
@@ -120,6 +120,8 @@ function SubjectView({ subject }: { subject: Subject }): ReactNode {
     label: FORM_LABELS[value],
     disabled: value === 'graph' && isTooLarge,
   }));
+  // More than three would not fit beside the rest in a narrow pane.
+  const FormPicker = forms.length > 3 ? Select : Segmented;
   const toolbar = (
     <>
       <SourcePicker
@@ -128,19 +130,12 @@ function SubjectView({ subject }: { subject: Subject }): ReactNode {
         chosen={set ? undefined : settings.function}
         onChoose={showFunction}
       />
-      <Segmented label="Form" value={form} options={choices} onChange={(chosen) => changeSettings({ form: chosen })} />
+      <FormPicker label="Form" value={form} options={choices} onChange={(chosen) => changeSettings({ form: chosen })} />
       <Spacer />
       <span>
         {isBusy && <Spinner />}
-        <Button
-          variant="quiet"
-          icon={ArrowDownUp}
-          hint={GLOSSARY.sifting}
-          aria-label="Sift"
-          disabled={isBusy || !picture}
-          onClick={sift}
-        >
-          {forms.length <= 3 && 'Sift'}
+        <Button variant="quiet" icon={ArrowDownUp} hint={GLOSSARY.sifting} disabled={isBusy || !picture} onClick={sift}>
+          Sift
         </Button>
         <OptionsMenu subject={subject} picture={picture} />
         <BddExportMenu subject={subject} picture={picture} svgRef={picture && form !== 'cubes' ? svgRef : undefined} />

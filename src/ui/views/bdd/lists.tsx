@@ -16,8 +16,7 @@ import { selectNets } from '../../stores/selection.ts';
 import common from '../charts/picture.module.css';
 import styles from './bdd.module.css';
 
-const MOST_NODES_COUNTED = 20_000;
-const BAR_WIDTH = 60;
+const MOST_NODES_COUNTED = 400_000;
 
 const line = (text: string): ReactNode => (
   <span className={common.name} title={text}>
@@ -85,16 +84,13 @@ export function PartList({ circuit, parts, onOpen }: PartListProps): ReactNode {
   const most = parts.reduce((nodes, { set }) => Math.max(nodes, nodesOf(set)), 1);
   const statesOf = ({ set }: SetPart): ReactNode => {
     if (set.size) return <Count value={set.size} />;
-    const isQuick =
-      set.kind === 'bdd' &&
-      nodesOf(set) * parts.length <= 20 * MOST_NODES_COUNTED &&
-      nodesOf(set) <= MOST_NODES_COUNTED;
+    const isQuick = set.kind === 'bdd' && nodesOf(set) * parts.length <= MOST_NODES_COUNTED;
     return isQuick && <Count value={countPacked(set.bdd, circuit.latches.length)} />;
   };
   const nodes = ({ set }: SetPart): ReactNode => (
     <>
-      <span className={styles.bar} style={{ width: (BAR_WIDTH * nodesOf(set)) / most }} />
       <Count value={nodesOf(set)} />
+      <span className={styles.bar} style={{ backgroundSize: `${(100 * nodesOf(set)) / most}% 100%` }} />
     </>
   );
   return (

@@ -62,20 +62,21 @@ export function SubsetStrip({ choice, picture, isRuns, onChange }: SubsetStripPr
       <Spacer />
       {!isRuns && <IconButton icon={X} label="Leave this subsetting" onClick={() => onChange(undefined)} />}
       {picture?.subset && (
-        <table className={styles.comparison} aria-label="Before and after subsetting">
-          <tbody>
-            <tr>
-              <td />
-              <th scope="col">States</th>
-              <th scope="col">Stored nodes</th>
-              <th scope="col">
-                <Term name="density">Density</Term>
-              </th>
-            </tr>
-            <Measures label="Before" measures={picture} />
-            <Measures label={isRuns ? 'The run kept' : 'After'} measures={picture.subset} />
-          </tbody>
-        </table>
+        <span className={styles.changes} data-testid="subsetting">
+          <span>
+            States <Count value={picture.count} /> →{' '}
+            <strong>
+              <Count value={picture.subset.count} />
+            </strong>
+          </span>
+          <span>
+            <Term meaning="Counted with complement edges, as the threshold is.">Nodes</Term>{' '}
+            {allDigits(picture.storedNodes)} → <strong>{allDigits(picture.subset.storedNodes)}</strong>
+          </span>
+          <span>
+            <Term name="density">Density</Term> {densityOf(picture)} → <strong>{densityOf(picture.subset)}</strong>
+          </span>
+        </span>
       )}
     </div>
   );
@@ -85,15 +86,5 @@ export function SubsetStrip({ choice, picture, isRuns, onChange }: SubsetStripPr
 const awayFrom = (old: number, wanted: number): number =>
   wanted > old ? Math.ceil(wanted - 1e-9) : Math.floor(wanted);
 
-function Measures({ label, measures: { count, storedNodes } }: { label: string; measures: BddMeasures }): ReactNode {
-  return (
-    <tr>
-      <th scope="row">{label}</th>
-      <td>
-        <Count value={count} />
-      </td>
-      <td>{allDigits(storedNodes)}</td>
-      <td>{formatLog10(log10(count) - Math.log10(Math.max(1, storedNodes)))}</td>
-    </tr>
-  );
-}
+const densityOf = ({ count, storedNodes }: BddMeasures): string =>
+  formatLog10(log10(count) - Math.log10(Math.max(1, storedNodes)));

@@ -74,7 +74,6 @@ function Image({ entry, step, record }: { entry: RunEntry; step: number; record:
   const picked = Math.min(wanted, rows.length - 1);
   const equation = useMemo(() => equationOf(rows[picked]), [rows, picked]);
   const peak = Math.max(0, ...record.products.map(({ nodes }) => nodes));
-  const widest = Math.max(0, ...record.products.map(({ width }) => width));
   const sentence = sentenceOn(circuit, rows[picked]);
 
   const toolbar = (
@@ -115,14 +114,11 @@ function Image({ entry, step, record }: { entry: RunEntry; step: number; record:
   const footer = (
     <>
       <span data-testid="image-figures">
-        <strong>Step {allDigits(step)}:</strong> {counted(record.clusters.length, 'cluster')}, {record.method}
-        {record.products.length > 0 ? (
+        <strong>Step {allDigits(step)}:</strong> {record.method}, {counted(record.clusters.length, 'cluster')}
+        {record.products.length > 0 && (
           <>
-            , {record.schedule} <Term name="schedule" />; at most {counted(peak, 'node')} and{' '}
-            {counted(widest, 'variable')}
+            , {record.schedule} <Term name="schedule" />, peak {allDigits(peak)}
           </>
-        ) : (
-          ', with no products'
         )}
       </span>
       <Spacer />
@@ -158,7 +154,7 @@ function sentenceOn(circuit: Circuit, { result, operands, quantified, isRenaming
   if (quantified.length > names.length) names.push(`${quantified.length - names.length} more`);
   const made =
     operands.length > 1 ? `conjoins ${operands[0].name} with ${operands[1].name}` : `takes ${operands[0].name}`;
-  return `${result.name} (${size}) ${made} and quantifies ${names.join(', ') || 'nothing'}.`;
+  return `${result.name} (${size}, ${counted(result.variables.length, 'variable')}) ${made} and quantifies ${names.join(', ') || 'nothing'}.`;
 }
 
 function matrixLegend(circuit: Circuit, columns: readonly number[]): LegendItem[] {
@@ -171,7 +167,10 @@ function matrixLegend(circuit: Circuit, columns: readonly number[]): LegendItem[
       colour: 'var(--border)',
       fill: 'var(--border)',
     },
-    { label: 'quantified', swatch: <path d="M6 3l6 6m0 -6l-6 6" stroke="var(--text)" strokeWidth={1.5} /> },
+    {
+      label: 'quantified',
+      swatch: <path d="M6.5 1.5l5 5m0 -5l-5 5M3 10.5h12" stroke="var(--text)" strokeWidth={1.5} />,
+    },
   ];
 }
 

@@ -22,9 +22,10 @@ interface ScheduleMatrixProps {
 }
 
 const LEGIBLE = 11;
-const MOST_CELL = 24;
+const MOST_CELL = 26;
+const MOST_ROW = 34;
 /** With more rows than this, the shape matters more than each row's label. */
-const MOST_ROWS_LABELLED = 16;
+const MOST_ROWS_LABELLED = 8;
 const COUNT_WIDTH = 56;
 const SCROLL_BAR = 12;
 
@@ -42,7 +43,7 @@ export function ScheduleMatrix({ circuit, rows, columns, picked, svgRef, onPick 
   );
   const top = column >= LEGIBLE ? Math.max(22, nameLength * CHARACTER_WIDTH + 10) : 22;
   const row = Math.min(
-    MOST_CELL,
+    MOST_ROW,
     Math.max(rows.length > MOST_ROWS_LABELLED ? 1.5 : LEGIBLE + 1, (size.height - top - 6) / rows.length),
   );
   const matrixWidth = column * columns.length;
@@ -180,7 +181,7 @@ function cellPaths(
     ),
     quantified: eachRun(
       ({ quantified }) => quantified,
-      isRoomy ? cross : (x, y, length) => `M${x},${y + row}h${length}`,
+      (x, y, length) => `M${x + gap},${y + row - 0.5}h${length - gap}${isRoomy ? cross(x, y) : ''}`,
     ),
   };
 }

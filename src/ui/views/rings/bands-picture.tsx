@@ -35,7 +35,7 @@ interface BandsPictureProps {
 
 const MOST_PATH_STOPS = 200;
 const PATH_START_ANGLE = -1.35;
-const MARK_SPACING = 7;
+const MARK_SPACING = 9;
 
 export function BandsPicture({
   circuit,
@@ -210,7 +210,8 @@ function EventMarks({ scene, radiusAt }: { scene: Scene; radiusAt(step: number):
   const marks = evenly(scene.marks, 500);
   return [...new Set(marks.map(({ text }) => text))].map((text, kind) => {
     const radii = marks.filter((mark) => mark.text === text).map(({ step }) => radiusAt(step));
-    const apart = [...new Map(radii.map((radius) => [Math.round(radius / MARK_SPACING), radius])).values()];
+    const apart: number[] = [];
+    for (const radius of radii.toReversed()) if (!(apart[0] - radius < MARK_SPACING)) apart.unshift(radius);
     const points = apart.map((radius) => polar(radius, 0.55 + 0.3 * kind));
     const [x, y] = points[points.length - 1];
     return (

@@ -5,7 +5,7 @@ import type { History } from '../../../engine/history.ts';
 import type { Answer, MeasuredSet, StepRecord } from '../../../engine/protocol.ts';
 import { contains, initialStates, type SetSize, type StateSet } from '../../../machine/state-set.ts';
 import type { SetRole } from '../../../strategies/step.ts';
-import { log10 } from '../../../support/numbers.ts';
+import { log10, powerOfTwo } from '../../../support/numbers.ts';
 import { type Mark, type Ring, type RingSeries, ringsOfRun, type SeriesKind, seriesAt } from './series.ts';
 
 export interface RingSource {
@@ -51,10 +51,12 @@ const stepBisector = bisector((ring: Ring) => ring.step);
 
 export function sceneAt(circuit: Circuit, run: RingSource, step: number, other?: RingSource): Scene {
   const own = (['forward', 'approximate'] as const).flatMap((kind) => layerOf(run, kind, step) ?? []);
-  const halos = [haloOf(run, step), other && haloOf(other, Infinity, 'the other run’s bound')].flatMap(
-    (halo) => halo ?? [],
-  );
-  const layers = [...borrowedRings(own, other, haloOf(run, step) !== undefined), ...own];
+  const isGrowing = run.steps[step].reached?.provisional === true && step < run.steps.length - 1;
+  const layers = [...borrowedRings(own, other, isGrowing), ...own];
+  // A bound of all states says nothing, and is drawn only for want of anything else.
+  const halos = [haloOf(run, step), other && haloOf(other, Infinity, 'the other run’s bound')]
+    .flatMap((halo) => halo ?? [])
+    .filter(({ size }) => own.length === 0 || size.states < powerOfTwo(circuit.latches.length));
   const backwardLayer = layerOf(run, 'backward', step);
   const lasting = (role: SetRole): Region[] => latestWith(run.history, step, role).map(toRegion);
   const present = (run.history.at(step)?.sets ?? []).map(toRegion);
@@ -128,10 +130,10 @@ function layerOf(source: RingSource, kind: SeriesKind, step: number): Layer | un
 }
 
 /** Another run's rings go inside an approximation; while that is still growing, only as many as it has. */
-function borrowedRings(own: readonly Layer[], other: RingSource | undefined, isBounded: boolean): Layer[] {
+function borrowedRings(own: readonly Layer[], other: RingSource | undefined, isGrowing: boolean): Layer[] {
   const layer = other && own[0]?.kind !== 'forward' ? layerOf(other, 'forward', Infinity) : undefined;
   if (!layer) return [];
-  const keepsPace = !isBounded && own.length > 0 && layer.series.unranked === 0;
+  const keepsPace = isGrowing && own.length > 0 && layer.series.unranked === 0;
   return [{ ...layer, isBorrowed: true, shown: keepsPace ? Math.min(layer.shown, own[0].shown) : layer.shown }];
 }
 

@@ -61,7 +61,9 @@ export function valueAxis(measure: string, all: readonly Series[], tickCount: nu
   }
   const share = scaleLinear([Math.min(0, least), most || 1], [0, 1]).nice(tickCount);
   const labelOf = measure === TIME ? formatDuration : format(most < 10_000 ? ',~f' : '~s');
-  const values = share.ticks(tickCount).filter((value) => measure === TIME || most < 1 || Number.isInteger(value));
+  const values = share
+    .ticks(tickCount)
+    .filter((value) => measure === TIME || most % 1 !== 0 || Number.isInteger(value));
   return {
     isLog: false,
     shareOf: share,
