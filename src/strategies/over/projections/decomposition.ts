@@ -7,7 +7,7 @@ import { bddSet, type Clause, type SetPart, type SetSize, type StateSet } from '
 import { latchOfVariable, presentVariable } from '../../../machine/variables.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
 import type { Random } from '../../../support/random.ts';
-import { Correspondence } from '../../auto/simplify/correspondence.ts';
+import { equalLatches } from '../../auto/simplify/correspondence.ts';
 import { blockOrder } from './block-table.ts';
 import { type Conjunction, isWithin, packClause, UNCONSTRAINED } from './conjunction.ts';
 import { countConjuncts } from './count.ts';
@@ -23,7 +23,8 @@ export interface Timeline {
 
 /** The allowance for a cluster of a count, in BDD steps. */
 export const COUNTING = { quick: 20_000, thorough: 1_000_000 };
-const CORRESPONDENCE_TICKS = 1e8;
+/** In checks of the budget: a few seconds. */
+const CORRESPONDENCE_CHECKS = 10_000;
 /** With more latches, a union is seldom small enough to build, and its parts are added up. */
 const MOST_LATCHES_IN_UNION = 64;
 
@@ -142,7 +143,7 @@ export class Decomposition {
 
 /** For each latch, the constant or earlier latch that induction proves it to equal, or else itself. */
 export function findLeaders({ circuit, budget }: Workplace, random: Random): Literal[] {
-  const leaders = new Correspondence(circuit, 'latches', budget, random).prove(CORRESPONDENCE_TICKS);
+  const leaders = equalLatches(circuit, budget, random, CORRESPONDENCE_CHECKS);
   return circuit.latches.map(({ literal }) => leaders?.[nodeOf(literal)] ?? literal);
 }
 

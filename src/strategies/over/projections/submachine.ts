@@ -33,6 +33,8 @@ export class Submachine {
   private readonly own: ReadonlySet<number>;
   private order: number[][];
   private table?: BlockTable;
+  /** In most frames most blocks read just what they read in the last, and need no image. */
+  private lastGrowth?: { readonly read: readonly object[]; readonly result: PackedBdd };
 
   constructor(
     private readonly workplace: Workplace,
@@ -62,8 +64,20 @@ export class Submachine {
   /** `reached` joined with that projection; the very same object if this adds nothing. */
   grow(reached: PackedBdd, from: Conjunction): PackedBdd {
     if (reached.root === TRUE) return reached;
+    const read = [
+      ...from.projections.filter(({ order, root }) => root === FALSE || order.some((one) => this.sees.has(one))),
+      ...from.clauses,
+    ];
+    const { lastGrowth } = this;
+    if (
+      lastGrowth?.result === reached &&
+      lastGrowth.read.length === read.length &&
+      read.every((one, at) => one === lastGrowth.read[at])
+    )
+      return reached;
     const join = (table: BlockTable, before: Bdd): Bdd => table.bdd.or(before, successors(table, from));
-    return this.attempt(join, reached) ?? UNCONSTRAINED;
+    this.lastGrowth = { read, result: this.attempt(join, reached) ?? UNCONSTRAINED };
+    return this.lastGrowth.result;
   }
 
   /**
