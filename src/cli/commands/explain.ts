@@ -51,6 +51,7 @@ async function explain(file: string, flags: ExplainFlags): Promise<void> {
   const about = {
     strategy: result.strategy,
     options: result.options,
+    runSeconds: result.seconds,
     bound: subject.bound,
     states: String(subject.size.states),
   };
