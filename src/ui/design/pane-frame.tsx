@@ -65,5 +65,10 @@ export function Banner({ severity = 'info', children }: { severity?: Severity; c
 }
 
 export function Spinner({ label = 'Working' }: { label?: string }): ReactNode {
-  return <Loader className={styles.spinner} size={ICON_SIZE} role="img" aria-label={label} />;
+  // The span turns, since turning an SVG would keep the main thread drawing.
+  return (
+    <span className={styles.spinner} role="img" aria-label={label}>
+      <Loader size={ICON_SIZE} />
+    </span>
+  );
 }

@@ -41,4 +41,12 @@ export const EXAMPLES: readonly Example[] = [
     properties: [{ kind: 'invariant', text: '!clash' }],
     layout: 'debug',
   },
+  {
+    title: 'Queue with a bug, in Verilog',
+    sentence: 'An assertion fails, and "why" leads to the comparison that is off by one.',
+    files: ['leaky-queue.sv'],
+    verb: 'check',
+    strategy: 'bfs',
+    layout: 'debug',
+  },
 ];

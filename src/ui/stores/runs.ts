@@ -32,6 +32,9 @@ export interface RunsState {
 
 /** Redrawing more often than this would take time from the run, and show nothing that an eye can follow. */
 const REFRESH_MILLISECONDS = 100;
+/** Where drawing is slow it is done less often, so that it takes about a sixth of the time at most. */
+const REST_PER_DRAWING = 5;
+const LONGEST_REST_MILLISECONDS = 600;
 
 export const useRuns = create<RunsState>(() => ({ runs: [] }));
 
@@ -105,19 +108,28 @@ function dropSurplus(): void {
 function follow({ id, run, status }: RunEntry): void {
   let shownStatus = status;
   let isDue = false;
+  let rest = REFRESH_MILLISECONDS;
   const refresh = (): void => {
     shownStatus = run.status;
     replaceEntry(id, { status: shownStatus, stepCount: run.steps.length });
     if (!isActive(run)) dropSurplus();
   };
   const refreshIfDue = (): void => {
-    if (isDue) refresh();
+    if (!isDue) return;
+    const began = performance.now();
+    refresh();
     isDue = false;
+    setTimeout(() => {
+      rest = Math.min(
+        LONGEST_REST_MILLISECONDS,
+        Math.max(REFRESH_MILLISECONDS, REST_PER_DRAWING * (performance.now() - began)),
+      );
+    });
   };
   run.subscribe(() => {
     const isNews = run.status !== shownStatus || run.status === 'paused';
     if (isNews) refresh();
-    else if (!isDue) setTimeout(() => requestAnimationFrame(refreshIfDue), REFRESH_MILLISECONDS);
+    else if (!isDue) setTimeout(() => requestAnimationFrame(refreshIfDue), rest);
     isDue = !isNews;
   });
 }

@@ -1,6 +1,7 @@
 import { FILE_LIMIT, MAX_FILE_BYTES } from '../../circuit/limits.ts';
 import { baseName, extensionOf } from '../../circuit/paths.ts';
 import { UsageError } from '../../support/usage-error.ts';
+import { engine } from '../engine/engine.ts';
 import { notifyError } from '../stores/notices.ts';
 import { openWorkspace, useWorkspace } from '../stores/workspace.ts';
 import type { WorkspaceFile } from './workspace.ts';
@@ -27,7 +28,7 @@ export async function openFiles(given: readonly File[]): Promise<void> {
 
 export async function readNetlist(file: File): Promise<WorkspaceFile> {
   const bytes = new Uint8Array(await withinLimit(file).arrayBuffer());
-  return (await import('../../circuit/load.ts')).toEditableText(file.name, bytes);
+  return engine.query('editableText', { name: file.name, bytes }, { lane: 'load' });
 }
 
 function withinLimit(file: File): File {
