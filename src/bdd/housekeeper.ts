@@ -7,7 +7,7 @@ import { Budget, Interrupted } from '../support/budget.ts';
 import type { Arena } from './arena.ts';
 import type { Bdd } from './edge.ts';
 import { GroupRow } from './reordering/group-row.ts';
-import { type ReorderMethod, ReorderPolicy } from './reordering/policy.ts';
+import { type Allowance, ONE_TURN, type ReorderMethod, ReorderPolicy, UNLIMITED } from './reordering/policy.ts';
 import { sift } from './reordering/sift.ts';
 import { Swapper } from './reordering/swapper.ts';
 import { permuteWindows } from './reordering/window.ts';
@@ -40,6 +40,8 @@ export class Housekeeper implements Steward {
   private readonly policy = new ReorderPolicy();
   private workWhenDry = 0;
   private nodesFreed = 0;
+  /** Live nodes are next counted when `nodesMade` gets here. */
+  private nextCensus = 0;
   private workAtStart = 0;
   /** The live nodes at which the running operation was last started again, or 0. */
   private restartedAt = 0;
@@ -97,6 +99,9 @@ export class Housekeeper implements Steward {
       this.workAtStart = this.work;
       if (growCache(table)) this.collect();
     }
+    if (this.nodesMade >= this.nextCensus && table.nodesInUse >= this.policy.threshold && this.mayReorder) {
+      this.reorderIfDue(mark(table, this.roots));
+    }
     this.rationFuel(STEPS_BETWEEN_CHECKS);
   }
 
@@ -112,12 +117,7 @@ export class Housekeeper implements Steward {
     const { table } = this;
     const marks = mark(table, this.roots);
     const { live } = marks;
-    const due = this.stress ? this.restartedAt === 0 : this.policy.isDue(live) && live > 2 * this.restartedAt;
-    if (due && this.mayReorder) {
-      this.reorderDynamically(marks);
-      this.restartedAt = live + 1;
-      throw REORDERED;
-    }
+    if (this.mayReorder) this.reorderIfDue(marks);
     sweepCache(table.cache, marks.bits);
     grow(
       table,
@@ -150,19 +150,26 @@ export class Housekeeper implements Steward {
     }
   }
 
-  reorder(method: ReorderMethod, workLimit = Infinity, marks = mark(this.table, this.roots)): void {
+  reorder(method: ReorderMethod, allowance: Allowance = UNLIMITED, marks = mark(this.table, this.roots)): void {
     const improve = method === 'window' ? permuteWindows : sift;
-    this.rearrange((swapper) => improve(new GroupRow(swapper, this.budget), workLimit), true, marks);
+    this.rearrange((swapper) => improve(new GroupRow(swapper, this.budget), allowance), true, marks);
     this.reorderings++;
-    this.policy.record(marks.live, this.table.nodesInUse);
+    this.policy.record(this.table.nodesInUse);
   }
 
   private get mayReorder(): boolean {
     return this.method !== 'none' && this.reorderingBans === 0;
   }
 
-  private reorderDynamically(marks: Marks): void {
-    this.reorder(this.method, this.stress ? marks.live : this.policy.allowance(marks.live), marks);
+  /** An operation is started again only at twice the size of its last try, so it gets to its end. */
+  private reorderIfDue(marks: Marks): void {
+    const { policy, stress } = this;
+    const { live } = marks;
+    this.nextCensus = this.nodesMade + Math.max(policy.threshold - live, policy.threshold / 2);
+    if (stress ? this.restartedAt > 0 : live < Math.max(policy.threshold, 2 * this.restartedAt)) return;
+    this.reorder(this.method, stress ? ONE_TURN : policy.allowance(live, this.work), marks);
+    this.restartedAt = live + 1;
+    throw REORDERED;
   }
 
   private sweep(marks: Marks): void {

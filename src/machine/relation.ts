@@ -63,7 +63,7 @@ export class Relation {
   ) {
     this.bdd = machine.bdd;
     this.method = options.method ?? 'clustered';
-    this.schedule = options.schedule ?? 'dynamic';
+    this.schedule = options.schedule ?? 'iwls95';
     this.latches = options.latches ?? machine.latches;
     this.retain(options.within ?? TRUE);
     this.toNext = new Map(this.latches.map((latch) => [presentVariable(latch), nextVariable(latch)]));

@@ -33,15 +33,16 @@ export class GroupRow {
     return nodes;
   }
 
-  /** The nodes of `group` that may vanish when `mover` passes it. */
+  /** The nodes of `group` that may vanish when `mover` passes it. A variable in use keeps at least one. */
   nodesAtStake(group: Group, mover: Group): number {
     const { counts, interaction } = this.swapper;
     let nodes = 0;
     for (let at = 0; at < group.length; at++) {
       let other = 0;
       while (other < mover.length && !interaction.between(mover[other], group[at])) other++;
-      if (other < mover.length) nodes += counts[group[at]];
+      if (other < mover.length) nodes += Math.max(counts[group[at]] - 1, 0);
     }
+    this.swapper.work++;
     return nodes;
   }
 

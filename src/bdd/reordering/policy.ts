@@ -1,23 +1,66 @@
-/** When dynamic reordering is worth its cost. All measures are counts, so that runs repeat. */
+/**
+ * When dynamic reordering is worth its cost. Shrinking the table by some share saves that share of
+ * the work still to come, and the best guess at that is the work so far. So a reordering starts with
+ * a credit of a small part of that work, pays for each move from it, earns by what it gains, and stops
+ * when it is broke. All measures are counts, so that runs repeat.
+ */
 
 export type ReorderMethod = 'sift' | 'window' | 'none';
 
-const FIRST_THRESHOLD = 4000;
+/** What a reordering method asks as it goes. */
+export interface Allowance {
+  /** How many of its last turns in a row did not pay, for the group with this first variable. */
+  failuresOf(index: number): number;
+  /** Takes the size and the work after a group's turn, and tells whether to go on. */
+  settle(index: number, size: number, work: number): boolean;
+}
+
+export const UNLIMITED: Allowance = { failuresOf: () => 0, settle: () => true };
+export const ONE_TURN: Allowance = { failuresOf: () => 0, settle: () => false };
+
+const FIRST_THRESHOLD = 8000;
+/** The next reordering is due when the table is this many times what the last one left. */
+const GROWTH_BETWEEN = 3;
+
+/** The guess at the work to come, in the steps of a swap, from what is known. */
+const LEAST_WORK = 5_000_000;
+const PER_OPERATION_STEP = 8;
+const PER_REORDERING_STEP = 0.3;
+const PER_NODE = 100;
+/** The share of that guess which may be spent with nothing to show. */
+const CREDIT = 0.15;
+/** Work grows faster than size does, so a gain counts several times. */
+const LEVERAGE = 4;
 
 export class ReorderPolicy {
-  private threshold = FIRST_THRESHOLD;
+  /** The live nodes at which a reordering is due. */
+  threshold = FIRST_THRESHOLD;
+  private reorderingWork = 0;
+  private readonly failures = new Map<number, number>();
 
-  isDue(liveNodes: number): boolean {
-    return liveNodes >= this.threshold;
+  allowance(liveNodes: number, operationWork: number): Allowance {
+    const { failures } = this;
+    const toCome =
+      LEAST_WORK +
+      PER_OPERATION_STEP * operationWork +
+      PER_REORDERING_STEP * this.reorderingWork +
+      PER_NODE * liveNodes;
+    let credit = CREDIT * toCome;
+    let last = { size: liveNodes, work: 0 };
+    const failuresOf = (index: number): number => failures.get(index) ?? 0;
+    const settle = (index: number, size: number, work: number): boolean => {
+      const profit = LEVERAGE * toCome * Math.log(last.size / size) - (work - last.work);
+      failures.set(index, profit < 0 ? failuresOf(index) + 1 : 0);
+      credit = Math.min(CREDIT * toCome, credit + profit);
+      this.reorderingWork += work - last.work;
+      last = { size, work };
+      return credit >= 0;
+    };
+    return { failuresOf, settle };
   }
 
-  /** How much work a reordering may do. */
-  allowance(liveNodes: number): number {
-    return 1000 * liveNodes;
-  }
-
-  /** The less a reordering gained, the longer the next one waits. */
-  record(before: number, after: number): void {
-    this.threshold = Math.max(FIRST_THRESHOLD, after > 0.8 * before ? 4 * after : 2 * after);
+  /** After a reordering, with the nodes that it left. */
+  record(liveNodes: number): void {
+    this.threshold = Math.max(FIRST_THRESHOLD, GROWTH_BETWEEN * liveNodes);
   }
 }

@@ -5,23 +5,25 @@
  * can gain (Drechsler, Günther and Somenzi, "Using Lower Bounds During Dynamic BDD Minimization").
  */
 import type { Group, GroupRow } from './group-row.ts';
+import type { Allowance } from './policy.ts';
 
 /** A group turns back once the table is this much larger than the best seen. */
-const MOST_GROWTH = 1.2;
+const MOST_GROWTH = 1.1;
 
 interface Best {
   position: number;
   size: number;
 }
 
-/** No further group is started once the row has done `workLimit` work. */
-export function sift(row: GroupRow, workLimit = Infinity): void {
-  const largestFirst = row.groups
-    .filter((group) => row.nodesOf(group) > 0)
-    .sort((a, b) => row.nodesOf(b) - row.nodesOf(a));
-  for (const group of largestFirst) {
-    if (row.work >= workLimit) return;
+export function sift(row: GroupRow, allowance: Allowance): void {
+  // A short sifting reaches few groups, so those that were tried in vain make way for others.
+  const turns = row.groups
+    .map((group) => ({ group, promise: row.nodesOf(group) / 2 ** allowance.failuresOf(group[0]) }))
+    .filter(({ promise }) => promise > 0)
+    .sort((a, b) => b.promise - a.promise);
+  for (const { group } of turns) {
     siftGroup(row, group);
+    if (!allowance.settle(group[0], row.size, row.work)) return;
   }
 }
 
@@ -44,8 +46,8 @@ function explore(row: GroupRow, start: number, direction: number, best: Best): n
 
   let position = start;
   let smallest = row.size;
-  while (ahead > 0 && row.size <= MOST_GROWTH * smallest) {
-    const ownStake = direction < 0 ? row.nodesOf(group) : 0;
+  while (position !== last && row.size <= MOST_GROWTH * smallest) {
+    const ownStake = direction < 0 ? row.nodesAtStake(group, group) : 0;
     if (row.size - ahead - ownStake >= best.size) break;
     ahead -= row.nodesAtStake(groups[position + direction], group);
     row.move(position, position + direction);

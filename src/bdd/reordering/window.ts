@@ -4,11 +4,12 @@
  * than sifting, but cannot carry a variable across a stretch where the table grows.
  */
 import type { GroupRow } from './group-row.ts';
+import type { Allowance } from './policy.ts';
 
 const ARRANGEMENTS = 6;
 
-/** Passes are repeated while they gain, until the row has done `workLimit` work. */
-export function permuteWindows(row: GroupRow, workLimit = Infinity): void {
+/** Passes are repeated while they gain. The allowance takes each as a turn of no group. */
+export function permuteWindows(row: GroupRow, allowance: Allowance): void {
   let before: number;
   do {
     before = row.size;
@@ -17,7 +18,7 @@ export function permuteWindows(row: GroupRow, workLimit = Infinity): void {
       if (row.size >= before) row.exchange(0);
     }
     for (let first = 0; first + 2 < row.groups.length; first++) permute(row, first);
-  } while (row.size < before && row.work < workLimit);
+  } while (row.size < before && allowance.settle(0, row.size, row.work));
 }
 
 /** Exchanging the upper and the lower pair in turn goes round all six arrangements. */

@@ -16,7 +16,7 @@ export const imageOptions = {
     'How an image is computed: from clusters, one relation, the range of the functions, a balanced tree, or by exists-cofactoring.',
   ),
   schedule: choice(
-    ['dynamic', 'iwls95', 'geist-beer'],
+    ['iwls95', 'geist-beer', 'dynamic'],
     'The order in which clusters are conjoined and variables quantified.',
   ),
   'cluster-size': number({
