@@ -12,7 +12,7 @@ import { print, type Session, stoppedField } from '../session.ts';
 import { type Checked, type EvidenceFlags, writeEvidence } from './evidence-files.ts';
 import { printable, traceTable } from './trace-table.ts';
 
-export const DEFAULT_CHECKER = 'bfs';
+export const DEFAULT_CHECKER = 'auto';
 
 export const EXIT_OF: Readonly<Record<Verdict, ExitStatus>> = {
   holds: EXIT.done,

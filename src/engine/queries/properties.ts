@@ -18,7 +18,7 @@ import { UsageError } from '../../support/usage-error.ts';
 import type { Desk } from './desk.ts';
 import { traceQueries } from './traces.ts';
 
-interface Typed {
+export interface Typed {
   readonly circuit: Circuit;
   readonly texts: readonly PropertyText[];
 }

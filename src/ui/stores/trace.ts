@@ -3,6 +3,7 @@ import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { Circuit, State } from '../../circuit/circuit.ts';
 import type { Simulation, TraceOf } from '../../engine/queries/traces.ts';
+import { isCover } from '../../evidence/property.ts';
 import { engine } from '../engine/engine.ts';
 import { useCircuit } from './circuit.ts';
 import { attempt } from './notices.ts';
@@ -105,11 +106,11 @@ function followChecks(): void {
     if (finding.verdict !== 'fails' || !finding.trace || !property) return [];
     return [{ circuit: entry.circuit, property, trace: finding.trace, label: property.name, runId: entry.id }];
   });
-  if (failures.length === 0 && isActive(entry)) return;
+  const isGoal = ({ property }: ShownTrace): boolean => property !== undefined && isCover(property);
+  if (failures.every(isGoal) && isActive(entry)) return;
   followedRun = entry.id;
-  const isGoal = ({ property }: ShownTrace): boolean => property?.kind === 'safety' && property.isCover === true;
-  const chosen =
-    failures.find(({ label }) => label === shown?.label) ?? failures.find((failure) => !isGoal(failure)) ?? failures[0];
+  const faults = failures.filter((failure) => !isGoal(failure));
+  const chosen = faults.find(({ label }) => label === shown?.label) ?? faults[0] ?? failures[0];
   if (chosen) attempt(() => showTrace(chosen));
   else if (shown?.runId !== undefined && entry.run.findings.every(({ verdict }) => verdict !== 'unknown')) clearTrace();
 }

@@ -2,10 +2,10 @@ import type { Stretch } from './strips.ts';
 
 export const ROW_HEIGHT = 22;
 export const AXIS_HEIGHT = 22;
-export const WIDEST_STEP = 120;
+export const WIDEST_STEP = 240;
 /** Of the monospaced face at the smallest size. */
 export const CHARACTER_WIDTH = 6.6;
-const WIDEST_FITTED_STEP = 64;
+const WIDEST_FITTED_STEP = 120;
 const FINEST_PIXELS = 3;
 
 /** Where the steps lie in the part of the picture that holds the waves. */

@@ -7,6 +7,7 @@ import {
   clipped,
   finestSteps,
   ROW_HEIGHT,
+  stepAt,
   stepsInView,
   type TimeScale,
   xOf,
@@ -44,9 +45,12 @@ export const Wave = memo(function Wave({
   const strips = useMemo(
     () => ({
       edges: before && nets.length > 1 ? union(changes(values, nets), changes(before, nets)) : changes(values, nets),
-      lit: causes && markedSteps(causes, nets),
+      lit: causes && row.kind !== 'condition' ? markedSteps(causes, nets) : undefined,
       differing: before && differences(values, before, nets),
-      idle: relevant && row.kind === 'input' ? inverse(markedSteps(relevant, nets)) : undefined,
+      idle:
+        relevant && row.kind === 'input'
+          ? inverse(union(markedSteps(relevant, nets), markedSteps(causes ?? relevant, nets)))
+          : undefined,
     }),
     [values, before, relevant, causes, nets, row.kind],
   );
@@ -81,9 +85,16 @@ export const Wave = memo(function Wave({
             if (right - left < CHARACTER_WIDTH + 2 * BEVEL) return null;
             const [now, was] = [values, before ?? values].map((grid) => valueText(grid, nets, run.start, radix));
             const [room, both] = [right - left - 2 * BEVEL, `${was}→${now}`];
+            const label = was !== now && clipped(both, room) === both ? both : clipped(now, room);
+            // Where it fits in one step it keeps clear of the lines between them.
+            const middle = (left + right) / 2;
+            const inStep = xOf(time, stepAt(time, middle - 1) + 0.5);
+            const fitsStep =
+              clipped(label, Math.min(time.scale, 2 * inStep, 2 * (time.width - inStep)) - 2 * BEVEL) === label;
             return (
-              <text key={run.start} className={styles.busValue} x={(left + right) / 2} y={MIDDLE}>
-                {was !== now && clipped(both, room) === both ? both : clipped(now, room)}
+              <text key={run.start} className={styles.busValue} x={fitsStep ? inStep : middle} y={MIDDLE}>
+                {' '}
+                {label}
               </text>
             );
           })}

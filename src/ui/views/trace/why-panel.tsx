@@ -1,6 +1,7 @@
 /** The causes of a value, one level at a time. Picking a cause makes it the question; the trail above leads back. */
 import { ChevronRight, X } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useRef } from 'react';
+import { splitBitName } from '../../../circuit/buses.ts';
 import type { Circuit, SourcePosition } from '../../../circuit/circuit.ts';
 import type { Grid } from '../../../evidence/causes/grid.ts';
 import { type Answer, type Cause, Why } from '../../../evidence/causes/why.ts';
@@ -71,6 +72,8 @@ export function WhyPanel({ circuit, catalogue, values, causes }: WhyPanelProps):
         {items.length > MOST_LISTED && <p>More are lit in the waveform.</p>}
       </>
     );
+  const busWidth = rowsNamed(catalogue.byName, [question.nets[0].name])[0]?.nets.length ?? 1;
+  const bits = question.nets.flatMap(({ name }) => splitBitName(name)?.index ?? []).sort((one, other) => other - one);
   const own = question.nets[0].position;
   const lines = answer.through.length > 0 ? answer.through : own ? [own] : [];
 
@@ -91,6 +94,7 @@ export function WhyPanel({ circuit, catalogue, values, causes }: WhyPanelProps):
             Why is <code>{equation(question)}</code> at step {question.frame}?
           </h3>
           <p>
+            {bits.length > 1 && bits.length < busWidth && `Bits ${bits.join(', ')} matter. `}
             {sentence(circuit, why, question, answer)}{' '}
             {lines.map((position) => (
               <LineLink key={`${position.file}:${position.line}`} position={position} />
