@@ -10,6 +10,7 @@ import { approximate, type Method, type Task } from './projections/approximate.t
 import { COUNTING, Decomposition } from './projections/decomposition.ts';
 import { reachedFrames, toFrames } from './projections/frame-by-frame.ts';
 import { provedLemmas } from './projections/lemmas.ts';
+import { allowanceOf } from './projections/options.ts';
 import type { Pass } from './projections/pass.ts';
 import type { Plan } from './projections/plan.ts';
 import { blocksForPass } from './projections/planner.ts';
@@ -53,7 +54,7 @@ export function* forwardRings(
     parts.add(
       blocksForPass(parts, settings, { auxiliary: [] }, settings.refine),
       settings.horizon,
-      settings.effort * 1e6,
+      allowanceOf(settings, false),
     );
     for (const event of kind === 'within' ? reachedFrames(pass) : toFrames(pass, Infinity))
       if (event.kind === 'frame') yield parts.setOf(event.frame);
@@ -76,13 +77,13 @@ export function framesOfPlan(task: Task, { blocks, clauses }: Plan, countingWork
   const settings = resolveOptions(fbf.options);
   const parts = new Decomposition(task, range(task.circuit.latches.length));
   try {
-    parts.lemmas.push(...provedLemmas(task, clauses, allStates()));
-    parts.add(blocks, settings.horizon, Infinity);
+    parts.addLemmas(provedLemmas(task, clauses, allStates()));
+    parts.add(blocks, settings.horizon, allowanceOf(settings, true));
     const events = [...reachedFrames({ parts, settings, random: task.random })];
     const frames = events.flatMap((event) => (event.kind === 'frame' ? [event.frame] : []));
     const sets = frames.map((frame) => parts.setOf(frame));
     const unproved = clauses.filter((clause) => !parts.lemmas.includes(clause));
-    parts.lemmas.push(...provedLemmas(task, unproved, sets[sets.length - 1]));
+    parts.addLemmas(provedLemmas(task, unproved, sets[sets.length - 1]));
     return { frames: sets, set: parts.publish(frames[frames.length - 1], countingWork), plan: parts.plan };
   } finally {
     parts.close();

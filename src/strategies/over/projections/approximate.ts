@@ -9,9 +9,9 @@ import type { Step } from '../../step.ts';
 import { EVERYTHING } from './conjunction.ts';
 import { COUNTING, Decomposition, findLeaders, type Timeline } from './decomposition.ts';
 import { provedLemmas } from './lemmas.ts';
-import type { ProjectionSettings } from './options.ts';
+import { allowanceOf, type ProjectionSettings } from './options.ts';
 import type { Event, Traversal } from './pass.ts';
-import { planDetail } from './plan.ts';
+import { blockName, planDetail } from './plan.ts';
 import { PlanText } from './plan-text.ts';
 import { blocksForPass, type Wishes } from './planner.ts';
 
@@ -56,7 +56,7 @@ export function* approximate(task: Task, { traverse, settings, lines }: Method):
     for (let pass = 0; pass <= settings.refine; pass++) {
       const blocks = blocksForPass(parts, settings, wishes, pass, known?.later);
       if (known && blocks.length === 0) continue;
-      parts.add(blocks, settings.horizon, wishes.blocks ? Infinity : settings.effort * 1e6);
+      parts.add(blocks, settings.horizon, allowanceOf(settings, wishes.blocks !== undefined));
       const events = traverse({ parts, settings, random: task.random, known });
       let next = events.next();
       for (; !next.done; next = events.next()) yield teller.tell(next.value);
@@ -69,6 +69,10 @@ export function* approximate(task: Task, { traverse, settings, lines }: Method):
       yield teller.bound('More lemmas are inductive inside the projections.', known, COUNTING.thorough);
     for (const clause of unproved)
       task.warn?.(`the clause "${new PlanText(task.circuit).printClauses([clause])}" was not proved, and is left out`);
+    const quitters = wishes.blocks
+      ? parts.machines.flatMap(({ hasGivenUp }, at) => (hasGivenUp ? blockName(at) : []))
+      : [];
+    if (quitters.length > 0) task.warn?.(`${quitters.join(', ')} gave up as too costly; a higher effort would go on`);
     return { set: teller.best, parts };
   } finally {
     parts.close();
@@ -92,7 +96,7 @@ function readWishes(circuit: Circuit, settings: ProjectionSettings): { wishes: W
 /** Returns the candidates that are still not proved. */
 function adoptLemmas(parts: Decomposition, candidates: readonly Clause[], known: StateSet): Clause[] {
   const proved = new Set(provedLemmas(parts.original, candidates, known));
-  for (const clause of proved) parts.lemmas.push(clause);
+  parts.addLemmas(proved);
   return candidates.filter((clause) => !proved.has(clause));
 }
 

@@ -17,6 +17,8 @@ type Affinities = Map<number, Map<number, number>>;
 const MOST_READERS = 100;
 /** What is left of the affinity of two latches for each block that they share already. */
 const COVERED = 0.6;
+/** An earlier block that is smaller than this share of the size is no reason to part its latches. */
+const NEARLY_FULL = 0.9;
 
 /**
  * Disjoint blocks of at most `size` latches, then for each of them `overlap` more that straddle its border.
@@ -30,7 +32,7 @@ export function chooseBlocks(
 ): number[][] {
   const affinities = affinitiesOf(reads, budget);
   const cover = new Cover(affinities);
-  for (const block of earlier) cover.add(block);
+  for (const block of earlier) cover.add(block, block.length > NEARLY_FULL * size);
   const disjoint = reads.size <= size ? [[...reads.keys()]] : agglomerate(affinities, size, budget);
   const blocks = disjoint.filter((block) => cover.add(block));
   for (let layer = 0; layer < overlap && size > 1; layer++) {
@@ -127,12 +129,12 @@ class Cover {
   constructor(private readonly affinities: Affinities) {}
 
   /** False if the block tells nothing new, as another contains it. */
-  add(block: readonly number[]): boolean {
+  add(block: readonly number[], discounts = true): boolean {
     if (block.length === 0 || this.contains(block)) return false;
     const members = new Set(block);
     for (const latch of block) {
       if (!this.blocksOf.get(latch)?.push(members)) this.blocksOf.set(latch, [members]);
-      const ties = this.affinities.get(latch);
+      const ties = discounts ? this.affinities.get(latch) : undefined;
       for (const [other, weight] of ties ?? []) if (members.has(other)) ties?.set(other, weight * COVERED);
     }
     return true;

@@ -1,5 +1,4 @@
 /** A circuit taken apart into submachines, and the way back from their projections to a set of its states. */
-import { FALSE } from '../../../bdd/edge.ts';
 import { CircuitBuilder, type Translation } from '../../../circuit/builder.ts';
 import { type Circuit, HIGH, type Literal, LOW, negate, nodeOf } from '../../../circuit/circuit.ts';
 import { countStates } from '../../../machine/set-measures.ts';
@@ -12,6 +11,7 @@ import { blockOrder } from './block-table.ts';
 import { type Conjunction, isWithin, packClause, UNCONSTRAINED } from './conjunction.ts';
 import { countConjuncts } from './count.ts';
 import { type Block, blockName, blockOf, latchesBehind, latchOf, membersOf, type Plan } from './plan.ts';
+import { encode, unrollingFrom } from './strengthen.ts';
 import { Submachine } from './submachine.ts';
 
 /** All the reachable states: those at each of the first few times, and those at any time after. */
@@ -38,10 +38,11 @@ export class Decomposition {
   readonly machines: Submachine[] = [];
   /** Proved of every reachable state, in the terms of the original circuit. */
   readonly lemmas: Clause[] = [];
+  private readonly supersets: Submachine[][] = [];
   private readonly equalities: Clause[] = [];
   private readonly followers: number;
   private readonly toReduced: Translation;
-  private readonly sizes = new WeakMap<Conjunction, SetSize>();
+  private sizes = new WeakMap<Conjunction, SetSize>();
 
   /** `leaders` holds for each latch the literal that it always equals. */
   constructor(
@@ -82,8 +83,23 @@ export class Decomposition {
     const links = linksOf(groups);
     for (const block of reduced.slice(first)) {
       this.reduced.budget.check();
-      this.machines.push(new Submachine(this.reduced, block, allowance, nearby(circuit, block, links, horizon)));
+      const machine = new Submachine(this.reduced, block, allowance, nearby(circuit, block, links, horizon));
+      const members = new Set(membersOf(circuit, block));
+      for (const [at, older] of reduced.slice(0, first).entries())
+        if (membersOf(circuit, older).every((member) => members.has(member))) this.supersets[at].push(machine);
+      this.machines.push(machine);
+      this.supersets.push([]);
     }
+  }
+
+  addLemmas(proved: Iterable<Clause>): void {
+    for (const clause of proved) this.lemmas.push(clause);
+    this.sizes = new WeakMap();
+  }
+
+  /** Whether a block of a later pass has all its members, and so will find all that it could. */
+  isSuperseded(index: number): boolean {
+    return this.supersets[index].some((machine) => !machine.hasGivenUp);
   }
 
   /** What an image may assume of the states in a conjunction. */
@@ -112,15 +128,22 @@ export class Decomposition {
     return { ...this.setOf(conjunction), size };
   }
 
-  /** One conjunction if `later` holds the early frames too, and else a union with a part for each that it does not. */
+  /** True only if it is so, but it may miss that. */
+  liesInside(inner: Conjunction, outer: Conjunction): boolean {
+    const { reduced } = this;
+    if (!outer.projections.every((wide, at) => isWithin(reduced, inner.projections[at] ?? UNCONSTRAINED, wide)))
+      return false;
+    if (outer.clauses.length === 0) return true;
+    const states = unrollingFrom(reduced, this.setOf(inner));
+    return outer.clauses.every((clause) => states.solver.solve(encode(states, clause.map(negate), 0)) === 'unsat');
+  }
+
+  /** `later` is closed under steps, so once it holds an early frame, it stands for the rest. Any before make it a union. */
   publishTimeline({ early, later }: Timeline, effort: number): StateSet & { size: SetSize } {
-    const isInLater = ({ projections }: Conjunction): boolean =>
-      later?.clauses.length === 0 &&
-      later.projections.every((outer, at) => isWithin(this.reduced, projections[at] ?? UNCONSTRAINED, outer));
-    const parts = [...early.entries()]
-      .filter(([, frame]) => !isInLater(frame) && !frame.projections.some(({ root }) => root === FALSE))
-      .map(([time, frame]) => ({ name: `frame ${time}`, set: this.publishOnce(frame) }));
-    if (later) parts.push({ name: `from frame ${early.length} on`, set: this.publish(later, effort) });
+    const absorbed = later ? early.findIndex((frame) => this.liesInside(frame, later)) : -1;
+    const apart = absorbed < 0 ? early : early.slice(0, absorbed);
+    const parts = apart.map((frame, time) => ({ name: `frame ${time}`, set: this.publishOnce(frame) }));
+    if (later) parts.push({ name: `from frame ${apart.length} on`, set: this.publish(later, effort) });
     if (parts.length === 1) return parts[0].set;
     const union: StateSet = { kind: 'union', parts, disjoint: false };
     const latchCount = this.reduced.circuit.latches.length;

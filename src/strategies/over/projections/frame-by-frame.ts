@@ -3,11 +3,10 @@
  * on State Space Decomposition"). All submachines take one step together, each from the conjunction of all
  * the projections of the last frame. No frame says anything of later times, so only the fixpoint is a bound.
  */
-import { negate } from '../../../circuit/circuit.ts';
-import { type Conjunction, EVERYTHING, isWithin } from './conjunction.ts';
+import { type Conjunction, EVERYTHING } from './conjunction.ts';
 import type { Timeline } from './decomposition.ts';
 import { type Event, initialFrame, type Pass, startOf, strengthenFixpoint, strengthenFrame } from './pass.ts';
-import { encode, Strengthener, unrollingFrom } from './strengthen.ts';
+import { Strengthener } from './strengthen.ts';
 
 /** Each frame holds the one before and its successors. `first` follows the early frames, if there are any. */
 export function* reachedFrames(
@@ -32,7 +31,7 @@ export function* reachedFrames(
     if (clauses.length === frame.clauses.length) break;
     frame = { projections, clauses };
   }
-  return { early, later: settings.strengthen === 'none' ? frame : strengthenFixpoint(pass, frame, start) };
+  return { early, later: settings.strengthen === 'none' ? frame : strengthenFixpoint(pass, early, first, frame) };
 }
 
 /**
@@ -64,15 +63,8 @@ export function* toFrames(
 /** Ends when a frame lies inside an earlier one. If none has by frame `last`, the rest accumulate. */
 export function* toFramesUntilRepeat(pass: Pass, last: number): Generator<Event, Timeline> {
   const repeats = (frame: Conjunction, earlier: readonly Conjunction[]): boolean =>
-    earlier.some((other) => liesInside(pass, frame, other));
+    earlier.some((other) => pass.parts.liesInside(frame, other));
   const frames = yield* toFrames(pass, last, [], repeats);
   if (frames.length > last) return yield* reachedFrames(pass, frames.slice(0, last), frames[last]);
   return { early: frames };
-}
-
-function liesInside({ parts }: Pass, inner: Conjunction, outer: Conjunction): boolean {
-  if (!outer.projections.every((wide, at) => isWithin(parts.reduced, inner.projections[at], wide))) return false;
-  if (outer.clauses.length === 0) return true;
-  const states = unrollingFrom(parts.reduced, parts.setOf(inner));
-  return outer.clauses.every((clause) => states.solver.solve(encode(states, clause.map(negate), 0)) === 'unsat');
 }

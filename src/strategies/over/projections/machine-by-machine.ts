@@ -8,7 +8,7 @@ import { presentVariable } from '../../../machine/variables.ts';
 import { counted } from '../../../support/format-count.ts';
 import { type Conjunction, EVERYTHING, UNCONSTRAINED } from './conjunction.ts';
 import type { Timeline } from './decomposition.ts';
-import { type Event, initialFrame, type Pass, startOf, strengthenFixpoint } from './pass.ts';
+import { type Event, initialFrame, type Pass, strengthenFixpoint } from './pass.ts';
 import { latchOf } from './plan.ts';
 
 /** Clauses can go on gaining for as long as states are left, so only so many sweeps look for them. */
@@ -23,7 +23,6 @@ export function* machineByMachine(
   const { parts, settings } = pass;
   const { machines } = parts;
   const known = pass.known?.later ?? EVERYTHING;
-  const start = startOf(pass, early, first);
   const projections = machines.map((_, at) => known.projections[at] ?? UNCONSTRAINED);
   let { clauses } = known;
   const due = machines.map((_, at) => at >= known.projections.length);
@@ -35,6 +34,7 @@ export function* machineByMachine(
   for (let sweep = 1; due.includes(true); sweep++) {
     let shrunk = 0;
     for (const [at, machine] of machines.entries()) {
+      due[at] &&= !parts.isSuperseded(at);
       if (!due[at]) continue;
       const before = projections[at];
       projections[at] = machine.traverse(first.projections[at], before, parts.withLemmas({ projections, clauses }));
@@ -44,18 +44,17 @@ export function* machineByMachine(
       }
       due[at] = false;
     }
-    if (settings.strengthen.match(/^gen(-push)?$/) && sweep <= STRENGTHENED_SWEEPS) {
-      const old = clauses.length;
-      clauses = strengthenFixpoint(pass, current(), start).clauses;
-      wakeReadersOf(
-        clauses
-          .slice(old)
-          .flat()
-          .map((literal) => presentVariable(latchOf(parts.reduced.circuit, literal))),
-      );
+    if ((settings.strengthen === 'gen' || settings.strengthen === 'gen-push') && sweep <= STRENGTHENED_SWEEPS) {
+      const [oldLemmas, oldClauses] = [parts.lemmas.length, clauses.length];
+      clauses = strengthenFixpoint(pass, early, first, current()).clauses;
+      const literals = [...parts.lemmas.slice(oldLemmas), ...clauses.slice(oldClauses)].flat();
+      wakeReadersOf([...new Set(literals.map((literal) => presentVariable(latchOf(parts.reduced.circuit, literal))))]);
     }
     const says = `Sweep ${sweep} tightened ${counted(shrunk, 'projection')}.`;
     if (due.includes(true)) yield { kind: 'sweep', says, bound: { early, later: current() } };
   }
-  return { early, later: settings.strengthen === 'gen-r' ? strengthenFixpoint(pass, current(), start) : current() };
+  return {
+    early,
+    later: settings.strengthen === 'gen-r' ? strengthenFixpoint(pass, early, first, current()) : current(),
+  };
 }

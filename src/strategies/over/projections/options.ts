@@ -65,13 +65,20 @@ export const projectionOptions = {
     max: 1e6,
     fractional: true,
     trials: [0.0001, 0.001],
-    help: 'Millions of BDD steps that one image or traversal of an automatic block may take before the block gives up.',
+    help: 'Millions of BDD steps that one image or traversal of a block may take before it gives up. Your own blocks get twenty times as many.',
   }),
 };
 
 export const mbmOptions = { ...projectionOptions, strengthen: choice(['none', 'gen', 'gen-r'], `${STRENGTHEN_HELP}.`) };
 
 export type ProjectionSettings = OptionValues<typeof projectionOptions>;
+
+const PATIENCE_WITH_OWN_BLOCKS = 20;
+
+/** The steps that one operation of a block may take. */
+export function allowanceOf({ effort }: ProjectionSettings, isUsersOwn: boolean): number {
+  return effort * 1e6 * (isUsersOwn ? PATIENCE_WITH_OWN_BLOCKS : 1);
+}
 
 export const SOURCES = [
   'Cho, Hachtel, Macii, Plessier and Somenzi, "Algorithms for Approximate FSM Traversal Based on State Space Decomposition"',

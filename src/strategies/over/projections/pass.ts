@@ -1,5 +1,5 @@
 /** What the three traversals have in common: one pass over a decomposition, and its events. */
-import { initialStates, type StateSet } from '../../../machine/state-set.ts';
+import { type Clause, initialStates, type StateSet } from '../../../machine/state-set.ts';
 import type { Random } from '../../../support/random.ts';
 import type { Conjunction } from './conjunction.ts';
 import type { Decomposition, Timeline } from './decomposition.ts';
@@ -31,14 +31,24 @@ export function startOf({ parts }: Pass, early: readonly Conjunction[], first: C
   return early.length === 0 ? initialStates(parts.reduced.circuit) : parts.setOf(first);
 }
 
-/** Adds inductive clauses to a conjunction that contains `start` and is closed under steps. */
+/**
+ * Adds inductive clauses to a conjunction that is closed under steps and contains `first`, which follows the early
+ * frames. What those have lost, no clause of later times alone can regain, so lemmas of all times come first.
+ */
 export function strengthenFixpoint(
-  { parts, settings, random }: Pass,
+  pass: Pass,
+  early: readonly Conjunction[],
+  first: Conjunction,
   closed: Conjunction,
-  start: StateSet,
 ): Conjunction {
-  const set = parts.setOf(closed);
-  const found = new Strengthener(parts.reduced, set, start).generalise(set, parts.latches, settings.cubes, random);
+  const { parts, settings, random } = pass;
+  const generalise = (from: StateSet, start: StateSet): Clause[] =>
+    new Strengthener(parts.reduced, from, start).generalise(parts.setOf(closed), parts.latches, settings.cubes, random);
+  if (early.length > 0) {
+    const times = [...early, closed].map((frame, time) => ({ name: `frame ${time}`, set: parts.setOf(frame) }));
+    parts.addLemmas(generalise({ kind: 'union', parts: times, disjoint: false }, initialStates(parts.reduced.circuit)));
+  }
+  const found = generalise(parts.setOf(closed), startOf(pass, early, first));
   return found.length === 0 ? closed : { ...closed, clauses: [...closed.clauses, ...found] };
 }
 

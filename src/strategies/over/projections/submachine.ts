@@ -3,32 +3,31 @@
  * projections allow. An operation that costs more than the block's allowance gives up; the caller then
  * keeps a larger set, so giving up costs tightness and never truth.
  */
-import { type Bdd, FALSE, not, TRUE } from '../../../bdd/edge.ts';
+import { type Bdd, FALSE, TRUE } from '../../../bdd/edge.ts';
 import type { PackedBdd } from '../../../bdd/packed.ts';
-import { cluster } from '../../../machine/images/clustering.ts';
-import { eliminateCheapVariables } from '../../../machine/images/elimination.ts';
 import { type Factor, factorOf } from '../../../machine/images/factor.ts';
-import { conjoinAndQuantify, planProduct } from '../../../machine/images/product.ts';
-import { orderFactors } from '../../../machine/images/schedules.ts';
+import { conjoinAndQuantify } from '../../../machine/images/product.ts';
 import { firstSpareVariable, presentVariable } from '../../../machine/variables.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
 import { BlockTable, blockOrder } from './block-table.ts';
 import { type Conjunction, UNCONSTRAINED } from './conjunction.ts';
+import { descend, imageOfBlock, leastFixpoint } from './fixpoints.ts';
 import { multipleConstrain } from './multiple-constrain.ts';
 import { type Block, latchesBehind } from './plan.ts';
 
-const CLUSTER_SIZE = 2000;
-/** What an image costs beside the steps of its operations, in such steps. */
-const IMAGE_OVERHEAD = 300;
+/** The shares of a traversal's allowance for the search from below and, should that fail, for the descent from above. */
+const SEARCH_SHARE = 0.6;
+const DESCENT_SHARE = 0.2;
 /** A table that has grown past this is not kept between operations. */
 const MOST_IDLE_NODES = 30_000;
 
 export class Submachine {
   /** The variables in its table. */
   readonly sees: ReadonlySet<number>;
-  /** The steps of all its operations so far. */
-  work = 0;
-  hasGivenUp = false;
+  /** Not even one image was within its allowance. */
+  private isTooWide = false;
+  /** Its least fixpoint was not within its allowance. */
+  private isTooDeep = false;
   /** The present-state variables of the latches behind its members. */
   private readonly own: ReadonlySet<number>;
   private order: number[][];
@@ -45,6 +44,10 @@ export class Submachine {
     this.order = blockOrder(workplace.circuit, block, further);
     this.sees = new Set(this.order.flat());
     this.own = new Set(latchesBehind(workplace.circuit, block).map(presentVariable));
+  }
+
+  get hasGivenUp(): boolean {
+    return this.isTooWide || this.isTooDeep;
   }
 
   initial(): PackedBdd {
@@ -85,7 +88,7 @@ export class Submachine {
    * which must be closed under steps. It is `bound` itself if that is all of it.
    */
   traverse(start: PackedBdd, bound: PackedBdd, within: Conjunction): PackedBdd {
-    const search = (table: BlockTable, before: Bdd): Bdd | undefined => {
+    const search = (table: BlockTable, before: Bdd): Bdd => {
       const { bdd } = table;
       const conjuncts = table.load(within);
       const overlapping = conjuncts.filter(({ support }) => support.some((variable) => this.own.has(variable)));
@@ -94,7 +97,11 @@ export class Submachine {
       const factors = [...table.relation(), ...overlapping.filter((conjunct) => !inner.includes(conjunct))];
       const outer = conjuncts.filter((conjunct) => !overlapping.includes(conjunct));
       const simplified = multipleConstrain(bdd, factors, outer).map((factor) => smallerWithin(table, factor, care));
-      return this.leastFixpoint(table, simplified, bdd.and(bdd.unpack(start), care), care);
+      const image = imageOfBlock(table, simplified, this.own);
+      const first = bdd.and(bdd.unpack(start), care);
+      const least = this.isTooDeep ? undefined : leastFixpoint(bdd, image, first, care, this.allowance * SEARCH_SHARE);
+      this.isTooDeep = least === undefined;
+      return least ?? descend(bdd, image, first, care, this.allowance * DESCENT_SHARE);
     };
     return this.attempt(search, bound) ?? bound;
   }
@@ -120,54 +127,23 @@ export class Submachine {
     this.table = undefined;
   }
 
-  private leastFixpoint(table: BlockTable, factors: Factor[], start: Bdd, care: Bdd): Bdd | undefined {
-    const { bdd, meanings } = table;
-    const isPresent = (variable: number): boolean => !meanings.has(variable);
-    const isForeign = (variable: number): boolean => isPresent(variable) && !this.own.has(variable);
-    const lean = eliminateCheapVariables(bdd, factors, isForeign, CLUSTER_SIZE);
-    const clusters = cluster(bdd, orderFactors(bdd, lean, isPresent, 'iwls95'), isForeign, CLUSTER_SIZE);
-    const product = planProduct(bdd, clusters, isPresent, 'dynamic', (f) => f);
-    const [reached, frontier] = [bdd.hold(start), bdd.hold(start)];
-    try {
-      for (let spent = 0; frontier.value !== FALSE && reached.value !== care; spent += IMAGE_OVERHEAD) {
-        if (spent > this.allowance) return undefined;
-        this.work += IMAGE_OVERHEAD;
-        bdd.scope(() => {
-          const fresh = bdd.without(bdd.and(table.toStates(product(frontier.value)), care), reached.value);
-          frontier.value = fresh === FALSE ? FALSE : bdd.restrict(fresh, not(reached.value));
-          reached.value = bdd.or(reached.value, fresh);
-        });
-      }
-      return bdd.keep(reached.value);
-    } finally {
-      reached.release();
-      frontier.release();
-    }
-  }
-
   /** Undefined if it gives up, now or before. The result is `previous` itself if the two are equal. */
   private attempt(
-    operation: (table: BlockTable, previous: Bdd) => Bdd | undefined,
+    operation: (table: BlockTable, previous: Bdd) => Bdd,
     previous = UNCONSTRAINED,
   ): PackedBdd | undefined {
-    if (this.hasGivenUp) return undefined;
+    if (this.isTooWide) return undefined;
     this.table ??= new BlockTable(this.workplace, this.block, this.order);
     const { table } = this;
     const { bdd } = table;
-    const began = bdd.work;
     const result = bdd.scope(() => {
       const before = bdd.unpack(previous);
-      let after: Bdd | undefined;
-      const ended = bdd.bounded({ work: this.allowance }, () => {
-        after = operation(table, before);
-        return after ?? TRUE;
-      });
-      if (ended === undefined || after === undefined) return undefined;
-      return ended === before ? previous : bdd.pack(ended);
+      const after = bdd.bounded({ work: this.allowance }, () => operation(table, before));
+      if (after === undefined) return undefined;
+      return after === before ? previous : bdd.pack(after);
     });
-    this.work += bdd.work - began;
-    this.hasGivenUp = result === undefined;
-    if (this.hasGivenUp || bdd.nodesInUse > MOST_IDLE_NODES) this.close();
+    this.isTooWide = result === undefined;
+    if (this.isTooWide || bdd.nodesInUse > MOST_IDLE_NODES) this.close();
     return result;
   }
 }
