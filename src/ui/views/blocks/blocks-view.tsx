@@ -1,0 +1,197 @@
+import { ArrowLeft, Group, Play, Plus, Undo2 } from 'lucide-react';
+import { type ReactNode, useMemo, useRef, useState } from 'react';
+import type { Circuit, Literal } from '../../../circuit/circuit.ts';
+import {
+  type Block,
+  blockName,
+  blockOf,
+  isGate,
+  latchOf,
+  membersOf,
+} from '../../../strategies/over/projections/plan.ts';
+import { PlanText } from '../../../strategies/over/projections/plan-text.ts';
+import { counted } from '../../../support/format-count.ts';
+import { Button, IconButton } from '../../design/button.tsx';
+import { Count } from '../../design/count.tsx';
+import { ExportMenu } from '../../design/export-menu.tsx';
+import { SearchField } from '../../design/fields.tsx';
+import { Legend } from '../../design/legend.tsx';
+import { EmptyState, PaneFrame, Spacer, Spinner } from '../../design/pane-frame.tsx';
+import { Term } from '../../design/term.tsx';
+import { useQuery } from '../../engine/use-query.ts';
+import { useSelection } from '../../stores/selection.ts';
+import { startRun } from '../../stores/start-run.ts';
+import { type ShownStep, useShownStep } from '../../stores/timeline.ts';
+import { updateWorkspace } from '../../stores/workspace.ts';
+import { BlockEditor } from './block-editor.tsx';
+import { BlockMap } from './block-map.tsx';
+import styles from './blocks.module.css';
+import { Chart } from './chart.tsx';
+import { CHART_LEGEND, MAP_LEGEND } from './legends.tsx';
+import { log2Share, openProjection, planAt, projectionsAt, runWithBlocks } from './plan-in-force.ts';
+import { type Focus, fitsWhole, sceneOf } from './scene.ts';
+import { useEdits } from './use-edits.ts';
+
+export default function BlocksView(): ReactNode {
+  const shown = useShownStep();
+  const plan = useMemo(() => shown && planAt(shown), [shown]);
+  if (shown && plan) return <Blocks shown={shown} blocks={plan.blocks} />;
+  const run = (): void => {
+    updateWorkspace({ verb: 'reach', strategy: 'mbm' });
+    void startRun();
+  };
+  const action = (
+    <Button icon={Play} onClick={run}>
+      Bound by blocks
+    </Button>
+  );
+  return (
+    <EmptyState icon={Group} title="This run has no blocks" actions={action}>
+      The strategies mbm, fbf and tmbm keep one <Term name="projection" /> for each <Term name="block" /> of latches.
+    </EmptyState>
+  );
+}
+
+function Blocks({ shown, blocks }: { shown: ShownStep; blocks: readonly Block[] }): ReactNode {
+  const { entry } = shown;
+  const { circuit } = entry;
+  const svgRef = useRef<SVGSVGElement>(null);
+  const text = useMemo(() => new PlanText(circuit), [circuit]);
+  const answer = useQuery('latchDependencies', { circuit });
+  const dependencies = answer.input?.circuit === circuit ? answer.data : undefined;
+  const { edited, isDirty, ...edits } = useEdits(circuit, entry.id, blocks);
+  const [search, setSearch] = useState('');
+  const [chosen, setChosen] = useState<number>();
+  const picked = chosen !== undefined && chosen < edited.length ? chosen : undefined;
+  /** The selection that the user has left for the map. */
+  const [left, setLeft] = useState<{ nets: unknown; lit: unknown }>();
+
+  const { nets, lit } = useSelection();
+  const found = useMemo(() => latchesMatching(circuit, search), [circuit, search]);
+  const marks = useMemo(
+    () => ({ selected: new Set([...named(circuit, nets), ...found]), lit: new Set(named(circuit, lit?.nets ?? [])) }),
+    [circuit, nets, lit, found],
+  );
+  const isWhole = fitsWhole(circuit, blocks);
+  const hasLeft = found.length === 0 && left?.nets === nets && left.lit === lit;
+  const focus = useMemo((): Focus | undefined => {
+    if (isWhole) return undefined;
+    if (picked !== undefined && blocks[picked]) return { latches: blocks[picked].latches, block: picked };
+    const wanted = found.length > 0 ? found : [...marks.lit, ...marks.selected];
+    const latches = wanted.filter((member) => !isGate(circuit, member)).map((member) => latchOf(circuit, member));
+    return picked !== undefined || (latches.length > 0 && !hasLeft) ? { latches } : undefined;
+  }, [isWhole, picked, blocks, found, marks, circuit, hasLeft]);
+  const showsMap = !isWhole && !focus;
+  const scene = useMemo(
+    () => (dependencies && !showsMap ? sceneOf({ circuit, dependencies, blocks, edited }, focus) : undefined),
+    [circuit, dependencies, blocks, edited, focus, showsMap],
+  );
+
+  const projections = useMemo(() => projectionsAt(shown), [shown]);
+  const shares = useMemo(
+    () => blocks.map((_, at) => log2Share(projections.get(blockName(at))) ?? 0),
+    [blocks, projections],
+  );
+  const log2ShareOf = (block: number): number | undefined =>
+    edited[block] === blocks[block] ? shares[block] : undefined;
+  const projection = picked !== undefined && edited[picked] === blocks[picked] && projections.get(blockName(picked));
+  const remaining = edited.filter((block) => membersOf(circuit, block).length > 0);
+  const run = (): void => runWithBlocks(entry, text.printBlocks(remaining));
+  const addBlock = (): void => {
+    edits.set(
+      edited.length,
+      blockOf(
+        circuit,
+        [...marks.selected, ...marks.lit].filter((one) => !isGate(circuit, one)),
+      ),
+    );
+    setChosen(edited.length);
+  };
+  const find = (value: string): void => {
+    setSearch(value);
+    if (!isWhole) setChosen(undefined);
+  };
+  const showMap = (): void => {
+    find('');
+    setLeft({ nets, lit });
+  };
+
+  const toolbar = (
+    <>
+      {focus && <IconButton icon={ArrowLeft} label="All blocks" onClick={showMap} />}
+      <SearchField className={styles.search} label="Find a latch" value={search} onChange={find} />
+      <IconButton icon={Plus} label="New block" hint="A new block of the selected and lit latches" onClick={addBlock} />
+      {isDirty && <IconButton icon={Undo2} label="Discard the edits" onClick={edits.revert} />}
+      {isDirty && (
+        <Button icon={Play} variant="primary" onClick={run}>
+          Run these blocks
+        </Button>
+      )}
+      {search !== '' && found.length === 0 && <span className={styles.note}>No latch has that in its name.</span>}
+      <Spacer />
+      <ExportMenu name="blocks" svgRef={svgRef} />
+    </>
+  );
+  const size = shown.record.reached?.size;
+  const footer = (
+    <>
+      <Legend items={showsMap ? MAP_LEGEND : CHART_LEGEND} />
+      <Spacer />
+      <span>
+        {focus && scene ? `${scene.rows.length} of ` : ''}
+        {counted(remaining.length, 'block')}
+        {size && !isDirty && (
+          <>
+            : <Count value={size} /> states
+          </>
+        )}
+      </span>
+    </>
+  );
+  const common = { circuit, marks, svgRef, log2ShareOf };
+  return (
+    <PaneFrame toolbar={toolbar} footer={footer}>
+      <div className={styles.stack}>
+        <div className={styles.picture}>
+          {showsMap && <BlockMap {...common} blocks={blocks} onPick={setChosen} />}
+          {!showsMap && !scene && <Spinner />}
+          {scene && (
+            <Chart
+              {...{ ...common, text, scene, picked }}
+              blocks={edited}
+              fitKey={focus ?? search}
+              spotlight={found[0] ?? [...marks.lit][0]}
+              onPick={(block) => setChosen(block === picked && isWhole ? undefined : block)}
+              onToggle={edits.toggle}
+            />
+          )}
+        </div>
+        {picked !== undefined && (
+          <BlockEditor
+            {...{ circuit, text }}
+            index={picked}
+            block={edited[picked]}
+            onChange={(block) => edits.set(picked, block)}
+            onRun={run}
+            onOpen={projection ? () => openProjection(entry, picked, projection) : undefined}
+          />
+        )}
+      </div>
+    </PaneFrame>
+  );
+}
+
+/** The positive literals of the latches and gates that have these names. */
+function named(circuit: Circuit, names: readonly string[]): Literal[] {
+  const wanted = new Set(names);
+  return [...circuit.latches, ...(wanted.size > 0 ? circuit.nets : [])]
+    .filter(({ name, literal }) => wanted.has(name) && latchOf(circuit, literal) >= 0)
+    .map(({ literal }) => literal & ~1);
+}
+
+function latchesMatching({ latches }: Circuit, search: string): Literal[] {
+  const part = search.trim().toLowerCase();
+  return part === ''
+    ? []
+    : latches.filter(({ name }) => name.toLowerCase().includes(part)).map(({ literal }) => literal);
+}

@@ -1,0 +1,53 @@
+/** The blocks of the step that is shown, their projections, and a new run with other blocks. */
+import { log2CountPacked } from '../../../bdd/packed.ts';
+import type { StateSet } from '../../../machine/state-set.ts';
+import { blockName, type Plan, planDetail } from '../../../strategies/over/projections/plan.ts';
+import { showPane } from '../../panes/show-pane.ts';
+import type { RunEntry } from '../../stores/runs.ts';
+import { selectSet } from '../../stores/selection.ts';
+import { startRun } from '../../stores/start-run.ts';
+import type { ShownStep } from '../../stores/timeline.ts';
+import { setOptions, updateWorkspace } from '../../stores/workspace.ts';
+
+/** The latest up to the step, or else the run's first. */
+export function planAt({ entry, index }: ShownStep): Plan | undefined {
+  const hasPlan = (step: (typeof entry.run.steps)[number]): boolean =>
+    Boolean(planDetail.findIn(step.details)?.blocks.length);
+  const { steps } = entry.run;
+  return planDetail.findIn(
+    (steps.findLast((step, at) => at <= index && hasPlan(step)) ?? steps.find(hasPlan))?.details,
+  );
+}
+
+/** By name. Of a bound that keeps its first frames apart, they are those of all later times. */
+export function projectionsAt({ entry, index }: ShownStep): Map<string, StateSet> {
+  const isApproximation = ({ role, bound }: { role: string; bound: string }): boolean =>
+    bound === 'over' && ['reached', 'halo', 'ring'].includes(role);
+  const snapshot = entry.run.history.all.findLast(({ step, sets }) => step <= index && sets.some(isApproximation));
+  const whole = snapshot?.sets.find(isApproximation)?.set;
+  const set = whole?.kind === 'union' ? whole.parts.at(-1)?.set : whole;
+  return new Map(set?.kind === 'conjunction' ? set.parts.map((part) => [part.name, part.set]) : []);
+}
+
+/** The base-2 logarithm of the share of all states that a projection keeps. */
+export function log2Share(projection?: StateSet): number | undefined {
+  return projection?.kind === 'bdd' ? log2CountPacked(projection.bdd, 0) : undefined;
+}
+
+export function shareText(log2: number): string {
+  const percent = 100 * 2 ** log2;
+  return `${percent >= 0.1 || percent === 0 ? Number(percent.toPrecision(percent < 1 ? 1 : 3)) : '<0.1'}%`;
+}
+
+export function openProjection({ circuit }: RunEntry, block: number, set: StateSet): void {
+  selectSet({ kind: 'given', label: blockName(block), circuit, set, bound: 'over' });
+  showPane('bdd', { beside: 'blocks' });
+}
+
+/** The bar takes the run's own options too, so that the blocks are all that differs. */
+export function runWithBlocks({ run }: RunEntry, blocks: string): void {
+  const { strategy, verb, options } = run.request;
+  setOptions(strategy, { ...options, blocks, ...(options?.auxiliary !== undefined && { auxiliary: 'none' }) });
+  updateWorkspace({ verb, strategy });
+  void startRun();
+}
