@@ -118,7 +118,7 @@ export class NodeTable implements Tenant {
     const plainLow = low ^ complement;
     const plainHigh = high ^ complement;
     const { nodes, buckets } = this;
-    const bucket = hash(index, plainLow, plainHigh) & this.bucketMask;
+    const bucket = nodeHash(index, plainLow, plainHigh) & this.bucketMask;
     const first = buckets[bucket];
     // The newest node has no parent yet, which saves a walk through memory that is seldom cached.
     if (high >> 1 !== this.newest && low >> 1 !== this.newest) {
@@ -170,7 +170,7 @@ export class NodeTable implements Tenant {
   /** Enters a node in the unique table. */
   link(address: number): void {
     const { nodes, buckets } = this;
-    const bucket = hash(nodes[address], nodes[address + 1], nodes[address + 2]) & this.bucketMask;
+    const bucket = nodeHash(nodes[address], nodes[address + 1], nodes[address + 2]) & this.bucketMask;
     nodes[address + 3] = buckets[bucket];
     buckets[bucket] = address;
   }
@@ -178,13 +178,13 @@ export class NodeTable implements Tenant {
   /** The cached result for a key, or -1. A key word is an edge or the `~` of one; the first is never 0. */
   recall(a: number, b: number, c: number): Bdd {
     const cache = this.cache;
-    const at = (hash(a, b, c) & this.cacheMask) << 2;
+    const at = (keyHash(a, b, c) & this.cacheMask) << 2;
     return cache[at] === a && cache[at | 1] === b && cache[at | 2] === c ? cache[at | 3] : -1;
   }
 
   remember(a: number, b: number, c: number, result: Bdd): void {
     const cache = this.cache;
-    const at = (hash(a, b, c) & this.cacheMask) << 2;
+    const at = (keyHash(a, b, c) & this.cacheMask) << 2;
     cache[at] = a;
     cache[at | 1] = b;
     cache[at | 2] = c;
@@ -242,7 +242,18 @@ export class NodeTable implements Tenant {
   }
 }
 
-function hash(a: number, b: number, c: number): number {
-  const mixed = (Math.imul(a, 0x2c9277b5) + Math.imul(b, 0x1b873593) + Math.imul(c, 0x3d4d51cb)) | 0;
-  return mixed ^ (mixed >>> 15);
+/*
+ * In a large table nearly every look-up misses the processor's caches and its page table. Operations
+ * tend to meet nodes in the order they were made, so both hashes scatter only the high bits of two
+ * edges, and lay the pairs that differ in their low bits side by side.
+ */
+
+function nodeHash(index: number, low: number, high: number): number {
+  const tile = (Math.imul(low >> 7, 0x1b873593) + Math.imul(high >> 7, 0x3d4d51cb)) | 0;
+  return ((tile ^ (tile >>> 15)) + ((low >> 1) & 63) * 17 + ((high >> 1) & 63) + index) | 0;
+}
+
+function keyHash(a: number, b: number, c: number): number {
+  const tile = (Math.imul(a >> 6, 0x1b873593) + Math.imul(b >> 6, 0x3d4d51cb)) | 0;
+  return ((tile ^ (tile >>> 15)) + (a & 63) * 33 + (b & 63) + c) | 0;
 }
