@@ -5,6 +5,7 @@
  */
 import { type Bdd, FALSE, not, TRUE } from '../edge.ts';
 import type { BddManager } from '../manager.ts';
+import { existsOfAll } from './exists-of-all.ts';
 import {
   buildMeta,
   complement,
@@ -71,8 +72,8 @@ export class MetaManager {
       let escapes: Bdd[] = [];
       const layers = f.map((layer): Layer => {
         if (escapes.length === 0 && !isBound(layer.ones) && !isBound(layer.zeros)) return layer;
-        const ones = this.existsOfAll([...escapes, layer.ones], quantified);
-        const zeros = layer.zeros === FALSE ? FALSE : not(this.existsOfAll([...escapes, not(layer.zeros)], quantified));
+        const ones = existsOfAll(bdd, [...escapes, layer.ones], quantified);
+        const zeros = layer.zeros === FALSE ? FALSE : not(existsOfAll(bdd, [...escapes, not(layer.zeros)], quantified));
         const care = undecided(bdd, { ones, zeros });
         // A conjunct without the variables is false only where this layer has just decided.
         escapes = [...escapes, not(layer.zeros)].flatMap((g) => simplify(bdd, [g], care)).filter(isBound);
@@ -100,17 +101,6 @@ export class MetaManager {
       [fIsOne, gIsOne] = simplify(bdd, [fIsOne, gIsOne], undecided(bdd, layer));
       return layer;
     });
-  }
-
-  /** From the last conjunct to the first, each variable going with the first conjunct that has it. */
-  private existsOfAll(conjuncts: readonly Bdd[], quantified: ReadonlySet<number>): Bdd {
-    const { bdd } = this;
-    if (conjuncts.includes(FALSE)) return FALSE;
-    const left = new Set(quantified);
-    const firstUses = conjuncts.map((f) => bdd.support(f).filter((variable) => left.delete(variable)));
-    return bdd.fold([...conjuncts.keys()].reverse(), TRUE, (product, at) =>
-      bdd.andExists(product, conjuncts[at], bdd.cube(firstUses[at])),
-    );
   }
 
   /** Moves each decision up to the first layer that can make it, then simplifies each layer by those before it. */

@@ -14,7 +14,7 @@ export type SubsetMethod = (typeof SUBSET_METHODS)[number];
 export interface SubsetOptions {
   /**
    * The nodes aimed at; 0 if absent. `heavy-branch` and `abstraction` meet it unless one path is longer,
-   * `short-paths` may pass it by a path, `remap` stops where density no longer gains, and `under-approx` ignores it.
+   * `short-paths` may pass it by a path, `remap` stops where nodes get too dear, and `under-approx` ignores it.
    */
   readonly threshold?: number;
   /** For `under-approx`, from 0 (few nodes) to 1 (all solutions); one half if absent. */
@@ -29,11 +29,11 @@ export function subset(bdd: BddManager, f: Bdd, method: SubsetMethod, options: S
   if (isConstant(f) || (method !== 'under-approx' && bdd.size(f) <= threshold)) return bdd.keep(f);
   const cut = (): Bdd => {
     if (method === 'abstraction') return subset(bdd, abstractVariables(bdd, f, threshold), 'heavy-branch', options);
+    if (method === 'remap') return remap(bdd, f, threshold);
     const packed = bdd.pack(f);
     const graph = new PlainGraph(packed);
     if (method === 'heavy-branch') cutLightBranches(graph, threshold);
     else if (method === 'short-paths') cutLongPaths(graph, threshold);
-    else if (method === 'remap') remap(graph, threshold, bdd, f);
     else cutByCost(graph, alpha, options.variableCount ?? packed.order.length, bdd.budget);
     return bdd.unpack(graph.pack());
   };

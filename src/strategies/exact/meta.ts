@@ -3,7 +3,7 @@
  * Manipulation of Boolean Functions"). The sets and every product within an image are kept in layers. Conjuncts that
  * are independent, once the earlier variables are known, then lie side by side, where one BDD would multiply them.
  */
-import { complement, edgesOf } from '../../bdd/meta/layers.ts';
+import { complement, edgesOf, type MetaBdd } from '../../bdd/meta/layers.ts';
 import { number } from '../options.ts';
 import { bothVerbs, type Ground, type SearchSteps, stagedSearchOptions } from '../search/forward-search.ts';
 import { type Context, defineStrategy } from '../strategy.ts';
@@ -25,11 +25,13 @@ async function* search({ options: chosen }: Context<typeof options>, { machine, 
   const { bdd } = machine;
   const layered = new LayeredMachine(machine, relation, chosen['layer-size']);
   const [reached, ring] = [layered.hold(machine.initial), layered.hold(machine.initial)];
+  const nodesOf = (set: MetaBdd): number => bdd.sizeOfAll(edgesOf(set));
   for (let distance = 1, set = machine.publish(machine.initial); ; distance++) {
     layered.followOrder();
     const { metas } = layered;
     bdd.scope(() => {
-      ring.value = metas.and(layered.image(ring.value), complement(reached.value));
+      const frontier = nodesOf(ring.value) <= nodesOf(reached.value) ? ring.value : reached.value;
+      ring.value = metas.and(layered.image(frontier), complement(reached.value));
       reached.value = metas.or(reached.value, ring.value);
     });
     if (metas.isEmpty(ring.value)) return { says: 'The image held no new state.', reached: set, depth: distance - 1 };
@@ -39,7 +41,7 @@ async function* search({ options: chosen }: Context<typeof options>, { machine, 
       reached: set,
       distance,
       metrics: {
-        'nodes in all layers': bdd.sizeOfAll(edgesOf(reached.value)),
+        'nodes in all layers': nodesOf(reached.value),
         'largest product': layered.largestProduct,
       },
       line: 5,
@@ -63,7 +65,7 @@ export const meta = defineStrategy({
   pseudocode: [
     '`reached` = `ring` = initial states, in layers',
     'while `ring` is not empty:',
-    '  product = `ring`',
+    '  product = the smaller of `ring` and `reached`',
     '  for each cluster: product = ∃ (product ∧ cluster), layer by layer',
     '  `ring` = product − `reached`',
     '  `reached` = `reached` ∪ `ring`',

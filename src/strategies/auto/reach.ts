@@ -1,0 +1,86 @@
+/**
+ * The exact reachable set by whichever way is quickest. Rings are best on most circuits, so they always run; guided
+ * search races them on another worker, or in turns. Rings that stay tiny for very long are a counter's, and give way to squaring.
+ */
+import { countStates } from '../../machine/set-measures.ts';
+import { initialStates, nodesOf } from '../../machine/state-set.ts';
+import { Interrupted } from '../../support/budget.ts';
+import { bfs } from '../exact/bfs.ts';
+import { disjunctive } from '../exact/disjunctive.ts';
+import { choice, number, type OptionTable, type OptionValues } from '../options.ts';
+import { beginning } from '../search/forward-search.ts';
+import type { Steps } from '../step.ts';
+import { type Context, type Strategy, withOptions } from '../strategy.ts';
+import { guidedSearch } from './guided/guided.ts';
+import type { Entry } from './heat.ts';
+import { Race } from './race.ts';
+
+export const reachOptions = {
+  traversal: choice(
+    ['both', 'rings', 'guided'],
+    'For `reach`: race breadth-first rings against guided search, or run one of them alone.',
+  ),
+  allowance: number({
+    default: 100_000,
+    min: 1,
+    max: 1e12,
+    trials: [1, 15],
+    help: 'For `reach`: the steps of the BDD kernel that guided search allows an image before it splits the relation.',
+  }),
+};
+
+/** Rings are given up after so many, if all that they have reached has no more nodes than this for each latch. */
+const DEEP = { distance: 1000, nodesPerLatch: 8 };
+
+const ENTRIES: readonly Entry[] = [
+  { name: 'rings', seat: 0, share: 1, isComplete: true },
+  { name: 'guided', seat: 1, share: 2, isComplete: true },
+];
+
+export const reachRace = new Race<OptionValues<typeof reachOptions>>('reach-race', {
+  rings: ringsThenSquaring,
+  guided: (context, { allowance }) => guidedSearch(context, allowance),
+});
+
+function stepsOf<Table extends OptionTable>(strategy: Strategy<Table>, context: Context): Steps {
+  if (!strategy.reach) throw new Error(`${strategy.id} has no reach`);
+  return strategy.reach(withOptions(context, strategy.options));
+}
+
+async function* ringsThenSquaring(context: Context): Steps {
+  const rings = stepsOf(bfs, context);
+  for (let next = await rings.next(); ; next = await rings.next()) {
+    if (next.done) return { ...next.value, by: bfs.id };
+    yield next.value;
+    const { distance = 0, reached } = next.value;
+    const isTiny = reached && nodesOf(reached.set) <= DEEP.nodesPerLatch * context.circuit.latches.length;
+    if (distance >= DEEP.distance && isTiny) return { ...(yield* stepsOf(disjunctive, context)), by: disjunctive.id };
+  }
+}
+
+/** Passes on each step that has reached more than any before it. */
+export async function* reach(context: Context<typeof reachOptions>): Steps {
+  const { options, circuit } = context;
+  const initial = initialStates(circuit);
+  yield { ...beginning({ set: initial, bound: 'under' }), line: undefined };
+
+  const entries = ENTRIES.filter(({ name }) => options.traversal === 'both' || options.traversal === name);
+  let most = countStates(context, initial).states;
+  let limit = new Interrupted('memory-limit');
+  for await (const news of reachRace.run(
+    context,
+    entries.length > 1 ? entries : [{ ...entries[0], seat: 0 }],
+    options,
+  )) {
+    if ('conclusion' in news) return { by: 'guided search', ...news.conclusion };
+    if ('stopped' in news) limit = new Interrupted(news.stopped);
+    else if (news.step.reached) {
+      const { set } = news.step.reached;
+      const size = countStates(context, set);
+      if (size.states <= most) continue;
+      most = size.states;
+      yield { ...news.step, reached: { set: { ...set, size }, bound: 'under' }, line: undefined, order: undefined };
+    }
+  }
+  throw limit;
+}
