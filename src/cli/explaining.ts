@@ -5,7 +5,7 @@ import { cubeBits } from '../explain/cubes.ts';
 import type { Explanation, Repair } from '../explain/explanation.ts';
 import type { Tightening } from '../explain/tighten.ts';
 import { nodesAddedBy, setFlags, TIGHTENING_ENDINGS } from '../explain/wording.ts';
-import { formatCount } from '../support/format-count.ts';
+import { counted, formatCount } from '../support/format-count.ts';
 import { printable } from './checking/trace-table.ts';
 
 const bits = (values: Uint8Array): string => values.join('');
@@ -45,13 +45,14 @@ export function tighteningJson({ applied, set, size, ending }: Tightening): obje
   };
 }
 
-export function explanationLines(circuit: Circuit, { state, verdict, says, core, repairs }: Explanation): string[] {
+export function explanationLines(circuit: Circuit, { state, verdict, says, core, repairs, untried }: Explanation): string[] {
   const lines = [`State ${bits(state)} is ${verdict === 'outside' ? 'outside the set' : verdict}.`];
   if (core) lines.push(`Core  ${cubeBits(circuit, core)}`);
   lines.push(...says.map((sentence) => `  ${sentence}`));
   if (verdict === 'undecided') lines.push('  Try a larger --effort.');
   if (repairs.length > 0) lines.push('Repairs, best first:');
   lines.push(...repairs.flatMap((repair, index) => [repairLine(repair, index), `     ${setFlags(repair.set)}`]));
+  if (untried) lines.push(`A larger --effort would try ${counted(untried, 'more repair')}.`);
   return lines.map(printable);
 }
 

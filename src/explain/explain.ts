@@ -3,14 +3,13 @@ import type { State } from '../circuit/circuit.ts';
 import { traceLength } from '../evidence/trace.ts';
 import { sampleState } from '../machine/set-measures.ts';
 import { contains } from '../machine/state-set.ts';
-import { rationed } from '../strategies/checking/turns.ts';
 import { type Cube, clauseAgainst } from '../strategies/hybrid/pdr/cube.ts';
 import type { Context } from '../strategies/strategy.ts';
 import { counted } from '../support/format-count.ts';
 import { Mender, strongerInduction } from './candidates.ts';
 import { type CoreOutcome, findCore } from './core.ts';
 import { cubeOf, statesAlong } from './cubes.ts';
-import type { Candidate, Explanation, Question, Repair, Subject } from './explanation.ts';
+import type { Candidate, Explanation, Question, Subject } from './explanation.ts';
 import { implicationOutlook } from './implication-outlook.ts';
 import { supportedLemmas } from './lemmas.ts';
 import { findOmission } from './omission.ts';
@@ -18,12 +17,13 @@ import { Oracle } from './oracle.ts';
 import { traceOrigin } from './origin.ts';
 import { missingState, Suspects } from './pick.ts';
 import { coreSentence, lossSentence, omissionSentence, originSentences, outlookSentence } from './sentences.ts';
-import { bestFirst, tryCandidate } from './trial.ts';
+import { tryInTurn } from './trial.ts';
 
-/** At effort 1, PDR gets about a second for each thing that it is asked, and the repairs some seconds in all. */
+/** At effort 1, PDR gets about a second for each thing that it is asked. */
 export const TICKS = 40_000_000;
-const REPAIR_CHECKS = 6000;
-const SUSPECTS = 6;
+const SUSPECTS = 4;
+/** No core could teach much more than one this small. */
+const SMALL_CORE = 2;
 const MOST_DRAWS = 256;
 const WIDEST_WINDOW = 16_384;
 
@@ -115,6 +115,7 @@ async function pickCase(
     const outcome = findCore(oracle, suspect.focus, (effort * TICKS) / SUSPECTS);
     if (bad && outcome.verdict === 'reachable')
       return { state: statesAlong(circuit, await oracle.traceTo(suspect.focus)).at(-1) ?? suspect.state, outcome };
+    if (outcome.verdict === 'unreachable' && outcome.core.length <= SMALL_CORE) return { state: suspect.state, outcome };
     if (outcome.verdict !== 'reachable') cases.push({ state: suspect.state, outcome });
     suspects.passOver(outcome.verdict === 'unreachable' ? outcome.core : suspect.focus);
   }
@@ -160,20 +161,5 @@ async function* diagnose(
     if (implication.kind === 'unproved') candidates = strongerInduction(k, implication.isInWindow, WIDEST_WINDOW);
   }
 
-  const repairs: Repair[] = [];
-  const allowance = REPAIR_CHECKS * (question.effort ?? 1);
-  const shared = rationed(context.budget, allowance);
-  for (const candidate of candidates) {
-    // Proved clauses are sure to work, and cost about what the run did.
-    const budget =
-      candidate.kind === 'clauses'
-        ? context.budget
-        : repairs.length > 0
-          ? shared
-          : rationed(context.budget, 4 * allowance);
-    const trial = await tryCandidate(context, budget, subject, candidate, question.bad);
-    if (!trial || contains(circuit, trial.repaired.set, known.state)) continue;
-    repairs.push(trial.repair);
-    yield { ...explanation, repairs: repairs.toSorted(bestFirst) };
-  }
+  for await (const tried of tryInTurn(context, subject, question, known.state, candidates)) yield { ...explanation, ...tried };
 }

@@ -108,4 +108,6 @@ export interface Explanation {
   readonly omission?: Omission;
   /** Best first. Each excludes the state. */
   readonly repairs: readonly Repair[];
+  /** Candidates that more effort would try. */
+  readonly untried?: number;
 }

@@ -1,22 +1,55 @@
 /** Trying a candidate repair: the very run that `reach` would make with its options added. */
-import type { Literal } from '../circuit/circuit.ts';
+import type { Literal, State } from '../circuit/circuit.ts';
 import { countStates } from '../machine/set-measures.ts';
-import { allStates, nodesOf } from '../machine/state-set.ts';
+import { allStates, contains, nodesOf } from '../machine/state-set.ts';
 import { resolveOptions } from '../strategies/options.ts';
 import { excludedBy } from '../strategies/over/projections/verbs.ts';
 import { findStrategy } from '../strategies/registry.ts';
 import type { Reached } from '../strategies/step.ts';
 import type { Context } from '../strategies/strategy.ts';
-import { type Budget, Interrupted } from '../support/budget.ts';
+import { Budget, Interrupted } from '../support/budget.ts';
 import { log2 } from '../support/numbers.ts';
 import { Random } from '../support/random.ts';
 import { isUsageError } from '../support/usage-error.ts';
-import type { Candidate, Repair, Subject } from './explanation.ts';
+import { rationed } from '../strategies/checking/turns.ts';
+import type { Candidate, Explanation, Question, Repair, Subject } from './explanation.ts';
 import { type Publication, subjectFrom } from './subject.ts';
 
 export interface Trial {
   readonly repair: Repair;
   readonly repaired: Subject;
+}
+
+/** In checks of the budget: at effort 1, the candidates after the first share twice its work, within these bounds. */
+const SHARED_WORK = { least: 400, most: 4000 };
+
+/** Tries candidates, the likeliest first, and after each yields those that excluded the state. */
+export async function* tryInTurn(
+  context: Context,
+  subject: Subject,
+  { bad, effort = 1 }: Question,
+  state: State,
+  candidates: readonly Candidate[],
+): AsyncGenerator<Pick<Explanation, 'repairs' | 'untried'>> {
+  let work = 0;
+  const metered = new Budget(context.budget.terms, () => work++);
+  const repairs: Repair[] = [];
+  let limit = 4 * effort * SHARED_WORK.most;
+  let typical = 0;
+  for (const [index, candidate] of candidates.entries()) {
+    if (work + typical / 2 > limit) return;
+    const began = work;
+    // Proved clauses are sure to work, and cost about what the run did.
+    const budget = candidate.kind === 'clauses' ? metered : rationed(metered, limit - work);
+    const trial = await tryCandidate(context, budget, subject, candidate, bad);
+    if (trial && !contains(context.circuit, trial.repaired.set, state)) {
+      if (repairs.push(trial.repair) === 1) {
+        typical = work - began;
+        limit = work + effort * Math.min(SHARED_WORK.most, Math.max(SHARED_WORK.least, 2 * typical));
+      }
+    }
+    yield { repairs: repairs.toSorted(bestFirst), untried: candidates.length - index - (trial ? 1 : 0) };
+  }
 }
 
 /** Undefined if the candidate outruns `budget`, which is a part of the context's, or the memory. */

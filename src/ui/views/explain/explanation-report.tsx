@@ -37,7 +37,7 @@ export function ExplanationReport({ inquiry, explanation }: { inquiry: Inquiry; 
     verdict === 'undecided' ||
     coreIsMinimal === false ||
     explanation.implication?.kind === 'undecided' ||
-    (origin && repairs.length === 0);
+    Boolean(explanation.untried);
   const step = omission?.step ?? origin?.chain[0].step;
   const spendLonger = (): Promise<void> =>
     explainState({ ...question, state, effort: LONGER * (question.effort ?? 1) }, entry);
