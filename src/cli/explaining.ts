@@ -45,7 +45,10 @@ export function tighteningJson({ applied, set, size, ending }: Tightening): obje
   };
 }
 
-export function explanationLines(circuit: Circuit, { state, verdict, says, core, repairs, untried }: Explanation): string[] {
+export function explanationLines(
+  circuit: Circuit,
+  { state, verdict, says, core, repairs, untried }: Explanation,
+): string[] {
   const lines = [`State ${bits(state)} is ${verdict === 'outside' ? 'outside the set' : verdict}.`];
   if (core) lines.push(`Core  ${cubeBits(circuit, core)}`);
   lines.push(...says.map((sentence) => `  ${sentence}`));

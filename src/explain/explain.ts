@@ -115,7 +115,8 @@ async function pickCase(
     const outcome = findCore(oracle, suspect.focus, (effort * TICKS) / SUSPECTS);
     if (bad && outcome.verdict === 'reachable')
       return { state: statesAlong(circuit, await oracle.traceTo(suspect.focus)).at(-1) ?? suspect.state, outcome };
-    if (outcome.verdict === 'unreachable' && outcome.core.length <= SMALL_CORE) return { state: suspect.state, outcome };
+    if (outcome.verdict === 'unreachable' && outcome.core.length <= SMALL_CORE)
+      return { state: suspect.state, outcome };
     if (outcome.verdict !== 'reachable') cases.push({ state: suspect.state, outcome });
     suspects.passOver(outcome.verdict === 'unreachable' ? outcome.core : suspect.focus);
   }
@@ -161,5 +162,6 @@ async function* diagnose(
     if (implication.kind === 'unproved') candidates = strongerInduction(k, implication.isInWindow, WIDEST_WINDOW);
   }
 
-  for await (const tried of tryInTurn(context, subject, question, known.state, candidates)) yield { ...explanation, ...tried };
+  for await (const tried of tryInTurn(context, subject, question, known.state, candidates))
+    yield { ...explanation, ...tried };
 }

@@ -2,6 +2,7 @@
 import type { Literal, State } from '../circuit/circuit.ts';
 import { countStates } from '../machine/set-measures.ts';
 import { allStates, contains, nodesOf } from '../machine/state-set.ts';
+import { rationed } from '../strategies/checking/turns.ts';
 import { resolveOptions } from '../strategies/options.ts';
 import { excludedBy } from '../strategies/over/projections/verbs.ts';
 import { findStrategy } from '../strategies/registry.ts';
@@ -11,7 +12,6 @@ import { Budget, Interrupted } from '../support/budget.ts';
 import { log2 } from '../support/numbers.ts';
 import { Random } from '../support/random.ts';
 import { isUsageError } from '../support/usage-error.ts';
-import { rationed } from '../strategies/checking/turns.ts';
 import type { Candidate, Explanation, Question, Repair, Subject } from './explanation.ts';
 import { type Publication, subjectFrom } from './subject.ts';
 

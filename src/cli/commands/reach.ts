@@ -48,6 +48,12 @@ async function reach(file: string, flags: ReachFlags): Promise<void> {
       warn(`${path} was not written: the set was lost with its worker`);
       continue;
     }
+    if (format === 'exdc' && answer.bound === 'under') {
+      warn(
+        `${path} was not written: reachable states may lie outside an under-approximation, so they are no don't cares`,
+      );
+      continue;
+    }
     const { bytes, warnings } = await session.engine.query('exportSet', { circuit, set: answer.set, format });
     for (const warning of warnings) warn(warning);
     writeOutput(path, bytes);
