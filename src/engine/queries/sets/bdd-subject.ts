@@ -47,6 +47,13 @@ export function withSubject<Result>(
   }
 }
 
+/** A published BDD that is wanted as it stands needs no table. */
+export function packSubject(desk: Desk, subject: BddSubject): PackedBdd {
+  const { source, order, fixed = [] } = subject;
+  if ('set' in source && source.set.kind === 'bdd' && !order && fixed.length === 0) return source.set.bdd;
+  return withSubject(desk, subject, (bdd, f) => bdd.pack(f));
+}
+
 export function cubeOf(bdd: BddManager, fixed: readonly Fixing[]): Bdd {
   return bdd.assignment(
     fixed.map(([variable]) => variable),

@@ -12,7 +12,7 @@ import { edgesKeptBy } from '../../diagram/kept-edges.ts';
 import { type Layout, layOut } from '../../diagram/layout.ts';
 import { bddToDot } from '../../export/dot.ts';
 import type { Desk } from '../desk.ts';
-import { type BddSubject, cubeOf, type Fixing, withSubject } from './bdd-subject.ts';
+import { type BddSubject, cubeOf, type Fixing, packSubject, withSubject } from './bdd-subject.ts';
 
 export interface SubsetChoice {
   readonly method: SubsetMethod;
@@ -64,12 +64,14 @@ const NODES_AFTER_ZOOM = 120;
 
 export function drawBdd(desk: Desk, request: DrawRequest): BddPicture {
   const { circuit, source, complementEdges, fixed = [] } = request;
-  const [packed, kept] = withSubject(desk, request, (bdd, f) => [bdd.pack(f), cutOf(bdd, f, request)] as const);
+  const [packed, kept] = request.cut
+    ? withSubject(desk, request, (bdd, f) => [bdd.pack(f), cutOf(bdd, f, request)] as const)
+    : [packSubject(desk, request)];
   const variables = Array.from(packed.order);
   const width = 'set' in source ? circuit.latches.length - fixed.length : variables.length;
   const measure = (part: PackedBdd): BddMeasures => {
-    const counts = nodesPerLevel(part, complementEdges);
-    const profile = variables.map((variable) => counts[part.order.indexOf(variable)] ?? 0);
+    const counts = new Map(nodesPerLevel(part, complementEdges).map((nodes, level) => [part.order[level], nodes]));
+    const profile = variables.map((variable) => counts.get(variable) ?? 0);
     return { storedNodes: packedSize(part), profile, count: countPacked(part, width) };
   };
   const whole = measure(packed);
@@ -86,12 +88,12 @@ export function siftBdd(desk: Desk, subject: BddSubject): number[] {
 }
 
 export function bddAsDot(desk: Desk, request: DrawRequest): string {
-  return withSubject(desk, request, (bdd, f) => bddToDot(request.circuit, bdd.pack(f), request.complementEdges));
+  return bddToDot(request.circuit, packSubject(desk, request), request.complementEdges);
 }
 
 /** Values for the top variables that leave a readable cofactor: those of a state, or else those that keep most solutions. */
 export function zoomBdd(desk: Desk, request: BddSubject & { readonly state?: State }): Fixing[] {
-  const packed = withSubject(desk, request, (bdd, f) => bdd.pack(f));
+  const packed = packSubject(desk, request);
   const weight = (root: number): number => log2CountPacked({ ...packed, root }, packed.order.length);
   const path: Fixing[] = [];
   for (let root = packed.root; !isConstant(root); ) {

@@ -11,8 +11,8 @@ import { engine } from '../../engine/engine.ts';
 import { useQuery } from '../../engine/use-query.ts';
 import { useCircuit } from '../../stores/circuit.ts';
 import { attempt } from '../../stores/notices.ts';
+import { useRuns } from '../../stores/runs.ts';
 import { selectSet, selectState, useSelection } from '../../stores/selection.ts';
-import { useShownStep } from '../../stores/timeline.ts';
 import { NoRun } from '../charts/no-run.tsx';
 import common from '../charts/picture.module.css';
 import { BddFooter } from './bdd-footer.tsx';
@@ -36,7 +36,7 @@ const FORM_LABELS: Record<Form, string> = {
 export default function BddView(): ReactNode {
   const subject = useSubject();
   const circuit = useCircuit((state) => state.circuit);
-  const hasStep = useShownStep() !== undefined;
+  const hasStep = useRuns(({ runs, currentId }) => runs.some(({ id, stepCount }) => id === currentId && stepCount > 0));
   if (subject) return <SubjectView subject={subject} />;
   return (
     <PaneFrame toolbar={circuit && <SourcePicker circuit={circuit} onChoose={showFunction} />}>

@@ -5,7 +5,7 @@ import { variableName } from '../../../machine/variables.ts';
 import { Button } from '../../design/button.tsx';
 import { Term } from '../../design/term.tsx';
 import { selectSet, useSelection } from '../../stores/selection.ts';
-import { useShownStep } from '../../stores/timeline.ts';
+
 import common from '../charts/picture.module.css';
 import { shortened } from '../charts/text.ts';
 import { changeSettings, useBddSettings } from './settings.ts';
@@ -18,7 +18,7 @@ export function NarrowingStrip({ subject, onZoom }: { subject: Subject; onZoom?(
   const { circuit, shown, set, opened, request } = subject;
   const selected = useSelection((selection) => selection.set);
   const partPath = useBddSettings((settings) => settings.partPath);
-  const timeline = useShownStep()?.index;
+  const timeline = subject.timelineStep;
   const fixed = request.fixed ?? [];
   const isPinned = selected?.kind === 'published' && selected.step !== undefined;
   const uncut =

@@ -7,7 +7,7 @@ import type { SetPart, StateSet } from '../../../machine/state-set.ts';
 import { type Subsetting, subsettingDetail } from '../../../strategies/under/subsetting-detail.ts';
 import { useCircuit } from '../../stores/circuit.ts';
 import { useSelection } from '../../stores/selection.ts';
-import { useShownStep } from '../../stores/timeline.ts';
+import { useCalmStep } from '../charts/use-calm-step.ts';
 import { hasSameVariables } from '../charts/variables.ts';
 import { type Form, useBddSettings } from './settings.ts';
 import { partsAlong, partsOf, type ShownSet, shownSet } from './shown-set.ts';
@@ -18,6 +18,7 @@ export interface Subject {
   readonly name: string;
   /** The selected set, even while a function is drawn. */
   readonly shown?: ShownSet;
+  readonly timelineStep?: number;
   /** What is drawn, unless that is a function: the selected set or a part of it. */
   readonly set?: StateSet;
   readonly opened: readonly SetPart[];
@@ -31,7 +32,7 @@ export interface Subject {
 export const FIRST_SUBSETTING: Required<SubsetChoice> = { method: 'heavy-branch', threshold: 10, alpha: 0.5 };
 
 export function useSubject(): Subject | undefined {
-  const step = useShownStep();
+  const step = useCalmStep();
   const shown = shownSet(
     step,
     useSelection(({ set }) => set),
@@ -69,6 +70,7 @@ export function useSubject(): Subject | undefined {
     circuit,
     name: opened.at(-1)?.name ?? shown.name,
     shown,
+    timelineStep: step?.index,
     set,
     opened,
     parts,

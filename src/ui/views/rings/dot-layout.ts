@@ -35,8 +35,11 @@ export function placeDots(ringOf: readonly number[], ringCount: number, successo
       if (ringOf[next] > ringOf[state] && parents[next] < 0) parents[next] = state;
   }
 
-  const { edges, middles } = ringRadii(members.map(({ length }) => length));
   const distance = Math.min(0.5, 1.4 / Math.sqrt(ringOf.length));
+  const { edges, middles } = ringRadii(
+    members.map(({ length }) => length),
+    Math.min(0.22, distance),
+  );
   const twists = ringOf.length < 2 * ringCount ? spiralTwists(middles, distance) : [];
   const angles = ringOf.map(() => -TURN / 4);
   for (const [ring, states] of members.entries()) {
@@ -52,8 +55,9 @@ export function placeDots(ringOf: readonly number[], ringCount: number, successo
 }
 
 /** A fuller ring is thicker, and a lone first state sits in the very middle. */
-function ringRadii(counts: readonly number[]): { edges: number[]; middles: number[] } {
+function ringRadii(counts: readonly number[], leastCore: number): { edges: number[]; middles: number[] } {
   const weights = counts.map((count) => Math.max(1, count) ** 0.2);
+  weights[0] = Math.max(weights[0], (leastCore * sum(weights.slice(1))) / (1 - leastCore));
   const total = sum(weights);
   const edges: number[] = [];
   for (const weight of weights) edges.push((edges.at(-1) ?? 0) + weight / total);

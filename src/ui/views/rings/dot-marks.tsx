@@ -57,7 +57,7 @@ export const DotMarks = memo(function DotMarks({
       : { stroke: colour, fill: tone === 'over' || isLabelled ? 'var(--surface)' : colour };
     const isBad = overlay?.role === 'bad';
     return (
-      <g key={state.join('')} transform={`translate(${points[at]})`} data-state={at} cursor="pointer">
+      <g key={state.join('')} transform={`translate(${points[at]})`} data-dot={at} cursor="pointer">
         <circle r={radius + 3} fill="transparent" />
         <rect
           x={-radius}

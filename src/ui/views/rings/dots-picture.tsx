@@ -55,7 +55,7 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
   const dot = useMemo(() => dotSize(dots, radius), [dots, radius]);
 
   const stateUnder = ({ target }: MouseEvent): number | undefined => {
-    const place = (target as Element).closest('[data-state]')?.getAttribute('data-state');
+    const place = (target as Element).closest('[data-dot]')?.getAttribute('data-dot');
     return place ? Number(place) : undefined;
   };
   const onClick = (event: MouseEvent): void => {

@@ -11,6 +11,7 @@ import { type ShownStep, useShownStep } from '../../stores/timeline.ts';
 import { useTracePath } from '../../stores/trace.ts';
 import { NoRun } from '../charts/no-run.tsx';
 import common from '../charts/picture.module.css';
+import { useCalmStep } from '../charts/use-calm-step.ts';
 import { hasSameVariables } from '../charts/variables.ts';
 import type { ScaleKind } from './bands.ts';
 import { BandsPicture } from './bands-picture.tsx';
@@ -53,7 +54,8 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
   const { dots, isRefused } = useDots(circuit, scene, wantsDots ? dotSets : undefined);
   const scale = chosenForm === undefined || chosenForm === 'dots' ? naturalScale(scene) : chosenForm;
   const form: Form = wantsDots && dotSets && !isRefused ? 'dots' : scale;
-  const shadings = useShares(circuit, scene, form !== 'dots');
+  const isCalm = useCalmStep()?.index === index;
+  const shadings = useShares(circuit, scene, form !== 'dots' && isCalm);
   const picking = usePicking(circuit, scene);
   const trace = useTracePath();
   const path = hasSameVariables(circuit, trace?.circuit) ? trace : undefined;
