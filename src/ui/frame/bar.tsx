@@ -126,7 +126,7 @@ function ViewControls(): ReactNode {
               key={id}
               label={title}
               icon={icon}
-              detail={purpose}
+              purpose={purpose}
               data-pane-item={id}
               onSelect={() => showPane(id)}
             />
