@@ -1,6 +1,6 @@
 /** Reset values that the user supplies: directly (`--init`), or by naming a reset input (`--reset`). */
 import { CircuitBuilder } from './builder.ts';
-import { type Circuit, HIGH, type Latch, type Literal, LOW, negate, type Reset, type Signal } from './circuit.ts';
+import { type Circuit, HIGH, type Latch, type Literal, LOW, negate, type Reset } from './circuit.ts';
 import { quoted, quotedList, type Report, startOf } from './report.ts';
 import { evaluateTernary, nextTernaryState, type TernaryValues, UNKNOWN } from './ternary.ts';
 
@@ -89,7 +89,7 @@ function withInputHeld(circuit: Circuit, input: number, value: Literal): Circuit
     inputs,
     circuit.latches.map(({ name, reset }) => builder.latch(name, reset)),
   );
-  const moved = <Item extends Signal>(item: Item): Item => ({ ...item, literal: copyOf(item.literal) });
+  const moved = <Item extends { literal: Literal }>(item: Item): Item => ({ ...item, literal: copyOf(item.literal) });
   const inactive = {
     ...held,
     name: `${held.name}_inactive`,
@@ -105,6 +105,7 @@ function withInputHeld(circuit: Circuit, input: number, value: Literal): Circuit
     justice: circuit.justice.map((justice) => ({ ...justice, literals: justice.literals.map(copyOf) })),
     fairness: circuit.fairness.map(moved),
     covers: circuit.covers.map(moved),
+    expressions: circuit.expressions?.map(moved),
     nets: circuit.nets.map((net) => (net.name === held.name ? net : moved(net))),
   };
 }

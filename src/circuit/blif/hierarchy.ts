@@ -1,5 +1,5 @@
 /** Finds the top model of a BLIF design, and checks what lies under it before any of it is copied. */
-import { GATE_LIMIT, MAX_GATES, MAX_HIERARCHY_DEPTH } from '../limits.ts';
+import { GATE_LIMIT, MAX_GATES, MAX_HIERARCHY_DEPTH, MAX_NAMES } from '../limits.ts';
 import { BROKEN } from '../netlist/netlist.ts';
 import { quoted, quotedList, type Report, startOf } from '../report.ts';
 import type { Instance, Model } from './model.ts';
@@ -50,13 +50,15 @@ export function findTop(library: Library, file: string, wanted: string | undefin
   return top;
 }
 
+/** Of a model once it is flattened. */
 interface Extent {
-  /** Cells, ports and instances, once flattened. */
-  readonly size: number;
-  readonly depth: number;
+  gates: number;
+  /** Nets and instances. */
+  names: number;
+  depth: number;
 }
 
-const NOTHING: Extent = { size: 0, depth: 0 };
+const NOTHING: Readonly<Extent> = { gates: 0, names: 0, depth: 0 };
 
 /** Checks every model under the top once, and tells whether the design can be flattened. */
 export function checkHierarchy(top: Model, library: Library, report: Report): boolean {
@@ -70,18 +72,23 @@ export function checkHierarchy(top: Model, library: Library, report: Report): bo
 
   function measure(model: Model): Extent {
     if (model.refusal && !hasLogic(model)) report.error(model.refusal.position, model.refusal.message);
-    let size = 1 + model.netlist.cells.filter((cell) => cell?.type !== 'INPUT').length;
-    let depth = 1;
+    const { cells } = model.netlist;
+    const extent = {
+      gates: cells.filter((cell) => cell && cell.type !== 'INPUT').length,
+      names: 1 + cells.length,
+      depth: 1,
+    };
     path.push(model);
     for (const instance of model.instances) {
-      const extent = measureInstance(instance);
-      size += extent.size;
-      depth = Math.max(depth, extent.depth + 1);
+      const { gates, names, depth } = measureInstance(instance);
+      extent.gates += gates;
+      extent.names += Math.max(1, names - instance.bindings.length);
+      extent.depth = Math.max(extent.depth, depth + 1);
     }
     path.pop();
     checkBindings(model, library, report);
-    extents.set(model, { size, depth });
-    return { size, depth };
+    extents.set(model, extent);
+    return extent;
   }
 
   function measureInstance(instance: Instance): Extent {
@@ -97,7 +104,11 @@ export function checkHierarchy(top: Model, library: Library, report: Report): bo
     return extents.get(child) ?? measure(child);
   }
 
-  if (measure(top).size > MAX_GATES) report.error(top.position, `once flattened, the design is over ${GATE_LIMIT}`);
+  const { gates, names } = measure(top);
+  if (gates > MAX_GATES || names > MAX_NAMES) {
+    const limit = gates > MAX_GATES ? GATE_LIMIT : 'the limit of 16 million nets and instances';
+    report.error(top.position, `once flattened, the design is over ${limit}`);
+  }
   return report.errorCount === errors;
 }
 

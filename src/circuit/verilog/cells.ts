@@ -3,8 +3,10 @@ import { HIGH, type Literal, LOW, negate, type SourcePosition } from '../circuit
 import { GATE_LIMIT, MAX_GATES } from '../limits.ts';
 import { quoted, type Report } from '../report.ts';
 import { type Check, Draft } from './draft.ts';
+import { FullCases } from './full-cases.ts';
 import { buildOperator } from './operators.ts';
 import { readRegister } from './registers.ts';
+import { findScratchVariables, REGISTER_CELL } from './scratch-variables.ts';
 import type { VerilogSources } from './sources.ts';
 import type { WireNames } from './wire-names.ts';
 import { isSet, type YosysCell, type YosysModule } from './yosys-json.ts';
@@ -15,8 +17,11 @@ const ROLES: Record<string, Check['role'] | undefined> = { assert: 'bad', assume
 const MAX_PRODUCT_WIDTH = 1400;
 
 export function draftOf(module: YosysModule, names: WireNames, sources: VerilogSources, report: Report): Draft {
-  const reader = new CellReader(names, sources, report);
-  for (const [name, cell] of Object.entries(module.cells)) if (!reader.read(name, cell)) break;
+  const reader = new CellReader(names, findScratchVariables(module, names, sources), sources, report);
+  const fullCases = new FullCases(module);
+  for (const [name, cell] of Object.entries(module.cells)) {
+    if (!reader.read(name, fullCases.withoutDeadDefault(cell))) break;
+  }
   reader.readPorts(module);
   return reader.draft;
 }
@@ -27,6 +32,7 @@ class CellReader {
 
   constructor(
     private readonly names: WireNames,
+    private readonly scratch: ReadonlySet<string>,
     private readonly sources: VerilogSources,
     private readonly report: Report,
   ) {}
@@ -72,7 +78,7 @@ class CellReader {
     else if (type === '$anyseq' || type === '$anyconst') this.readFreeValue(cell, position);
     else if (type === '$initstate')
       draft.drive(outputs[0], { kind: 'logic', literal: this.isFirstStep(position), position });
-    else if (/^\$(a?dff|aldff|dffsr|dlatch|ff)$/.test(type)) readRegister(draft, cell, names, sources);
+    else if (REGISTER_CELL.test(type)) readRegister(draft, cell, position, names, this.scratch);
     else if (!WITHOUT_LOGIC.test(type)) this.readOperator(cell, position);
     return true;
   }
@@ -90,9 +96,11 @@ class CellReader {
       unknown: (width) => Array.from({ length: width }, () => draft.unknown(position)),
     });
     if (!result) this.report.error(position, `${quoted(cell.type)} is not supported`);
-    else
-      for (const [index, bit] of cell.connections.Y?.entries() ?? [])
-        draft.drive(bit, { kind: 'logic', literal: result[index], position });
+    const isWritten = this.sources.codeOf(cell.attributes.src) !== '';
+    result?.forEach((literal, index) => {
+      draft.drive(cell.connections.Y?.[index] ?? 'x', { kind: 'logic', literal, position });
+      if (isWritten) draft.expressions.push({ literal, position });
+    });
   }
 
   private readFreeValue({ type, connections }: YosysCell, cellPosition: SourcePosition): void {

@@ -47,6 +47,8 @@ export class Draft {
   readonly inputs: Placeholder[] = [];
   readonly outputs: (Place & { readonly literal: Literal })[] = [];
   readonly checks: Check[] = [];
+  /** The result of each operator and branch, at its place in the source. */
+  readonly expressions: { readonly literal: Literal; readonly position: SourcePosition }[] = [];
   private readonly byBit = new Map<number, Placeholder>();
 
   of(bit: number): Placeholder {

@@ -12,11 +12,12 @@ const CONCURRENT_ADVICE = 'write an immediate assertion in an always block, with
 
 export function reportLog(log: string, sources: VerilogSources, report: Report): void {
   const seen = new Set<string>();
-  for (const line of log.split('\n')) {
-    const [, prefix, severity, text] = /^(.*?)\b(ERROR|Warning): (.*)$/.exec(line) ?? [];
+  const lines = log.split('\n');
+  for (const [at, line] of lines.entries()) {
+    const [, prefix = '', severity, text] = /^(\S+: )?(ERROR|Warning): (.*)$/.exec(line) ?? [];
     if (text === undefined || NOISE.test(text) || seen.has(line)) continue;
     seen.add(line);
-    const { position, length } = placeOf(prefix + text, sources);
+    const { position, length } = placeOf(prefix + text, lines[at - 1] ?? '', sources);
     if (severity === 'Warning') report.warning(position, reworded(text, sources), length);
     else if (!text.includes('syntax error') || !refuseConcurrentAssertions(sources, report)) {
       report.error(position, reworded(text, sources), length);
@@ -60,19 +61,41 @@ function isInAssertion({ file: name, line }: SourcePosition, sources: VerilogSou
   return /\b(property|sequence|clocking)\b/.test(code) || code.search(CONCURRENT) >= 0;
 }
 
-/** The line that a message gives or, failing that, the first mention of the first name in it. */
-function placeOf(message: string, sources: VerilogSources): { position: SourcePosition; length?: number } {
+interface Span {
+  readonly position: SourcePosition;
+  readonly length?: number;
+}
+
+/** The line that a message gives, else a mention of a name in it, else the line that Yosys last said it was at. */
+function placeOf(message: string, previous: string, sources: VerilogSources): Span {
+  return (
+    lineIn(message, sources) ?? mentionIn(message, sources) ?? lineIn(previous, sources) ?? { position: sources.start }
+  );
+}
+
+function lineIn(message: string, sources: VerilogSources): Span | undefined {
   const [, alias, line] = PLACE.exec(message) ?? [];
-  const placed = sources.fileOf(alias);
-  if (placed && line !== '0') return placed.spanOfLine(Number(line));
-  for (const [, name] of message.matchAll(/[`'\\]\\?([A-Za-z_][\w./]*)/g)) {
-    for (const file of sources.files) {
-      const pattern = new RegExp(`\\b${name.replaceAll('.', '\\.')}\\b`);
-      const offset = (/[./]/.test(name) ? file.text : file.code).search(pattern);
-      if (offset >= 0) return { position: file.positionAt(offset), length: name.length };
-    }
-  }
-  return { position: sources.start };
+  const file = sources.fileOf(alias);
+  if (!file || line === '0') return undefined;
+  return file.spanOfLine(
+    message.includes('unexpected end of file') ? file.positionAt(file.code.trimEnd().length).line : Number(line),
+  );
+}
+
+/** Of the names in a message, the rarest in the source is the likeliest to be its subject. */
+function mentionIn(message: string, sources: VerilogSources): Span | undefined {
+  const mentions = [...message.matchAll(/[`\\]\\?([A-Za-z_][\w./]*)/g)].map(([, name]) =>
+    sources.files.flatMap((file) => {
+      const found = (/[./]/.test(name) ? file.text : file.code).matchAll(
+        new RegExp(`\\b${name.replaceAll('.', '\\.')}\\b`, 'g'),
+      );
+      return [...found].map(({ index }) => ({ file, index, name }));
+    }),
+  );
+  const declared = new Set(sources.files.flatMap((file) => file.declarations().map(({ name }) => name)));
+  const candidates = mentions.filter((found) => found.length > 0 && !declared.has(found[0].name));
+  const best = candidates.sort((a, b) => a.length - b.length)[0]?.[0];
+  return best && { position: best.file.positionAt(best.index), length: best.name.length };
 }
 
 /** Without Yosys's internal spelling of names and tokens. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { netTable } from '../../testing/readings.ts';
-import { loadCircuit, readCircuit } from '../load.ts';
+import { loadCircuit } from '../load.ts';
 import { evaluate, literalValue } from '../simulator.ts';
 import { runYosys } from './yosys.ts';
 
@@ -16,7 +16,7 @@ const PAIRS = [
 const EXPRESSIONS = [
   ...PAIRS.flatMap(([x, y]) => BINARY.map((operator) => `${x} ${operator} ${y}`)),
   ...['a', 'sa'].flatMap((x) => UNARY.map((operator) => `${operator}${x}`)),
-  ...PAIRS.slice(0, 3).flatMap(([x, y]) => ['/', '%'].map((operator) => `${y} == 0 ? 2'sd0 : ${x} ${operator} ${y}`)),
+  ...PAIRS.flatMap(([x, y]) => ['/', '%'].map((operator) => `${y} == 0 ? 2'sd0 : ${x} ${operator} ${y}`)),
   'b[0] ? a : sb',
   'b < 3 ? a[b +: 2] : 0',
   'b > 0 && b < 4 ? a[b -: 2] : 0',
@@ -44,20 +44,19 @@ function busValues(circuit, name, bits, width) {
   });
 }
 
-test("every operator, at mixed widths and signs, agrees with Yosys's own gates", async () => {
-  const script = 'read_verilog -sv m.sv; proc; simplemap; techmap; write_blif output';
-  const theirs = readCircuit('m.blif', (await runYosys(script, { 'm.sv': DESIGN }, {})).output);
-  const ours = await load(DESIGN);
-  const outputsOf = (circuit, row) => {
-    const values = evaluate(
-      circuit,
-      new Uint8Array(),
-      circuit.inputs.map((_, bit) => (bit < 7 ? (row >> bit) & 1 : row % 2)),
+test("every operator, at mixed widths and signs, agrees with Yosys's own evaluator", async () => {
+  const { log } = await runYosys('read_verilog -sv m.sv; proc; eval -table b,a -show y', { 'm.sv': DESIGN }, {});
+  const rows = [...log.matchAll(/3'([01]+) +4'([01]+) \| \d+'([01x]+)/g)];
+  const circuit = await load(DESIGN);
+  const byExpression = (bits) => EXPRESSIONS.map((text, at) => `${text}: ${bits.slice(8 * at, 8 * at + 8).join('')}`);
+  expect(rows).toHaveLength(128);
+  for (const [, b, a, y] of rows) {
+    const inputs = circuit.inputs.map((_, bit) => Number((b + a).at(-1 - bit) ?? a[3]));
+    const values = evaluate(circuit, new Uint8Array(), inputs);
+    expect(byExpression(circuit.outputs.map(({ literal }) => literalValue(values, literal)))).toEqual(
+      byExpression([...y].reverse()),
     );
-    const bits = circuit.outputs.map(({ literal }) => literalValue(values, literal)).join('');
-    return EXPRESSIONS.map((text, at) => `${text}: ${bits.slice(8 * at, 8 * at + 8)}`);
-  };
-  for (let row = 0; row < 128; row++) expect(outputsOf(ours, row)).toEqual(outputsOf(theirs, row));
+  }
 });
 
 test('powers', async () => {

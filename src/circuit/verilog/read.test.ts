@@ -34,6 +34,19 @@ describe('registers', () => {
     );
   });
 
+  test('a counter written with = is a register, and a variable set under a condition is not', async () => {
+    const body = 'reg [1:0] n; reg t, q; always @(posedge clk) if (a) n = 0; else begin n = n + 1; t = b; q <= t; end';
+    expect(names((await load(inModule(body))).latches)).toEqual(['n[0]', 'n[1]', 'q']);
+  });
+
+  test('an operator keeps its line, also once the reset is applied', async () => {
+    const circuit = await load(inModule('reg q; wire w =\n  q ^ b;\nalways @(posedge clk) q <= a ? 0 : w;'), {
+      reset: 'a',
+    });
+    const onLine = circuit.expressions.filter(({ position }) => position.line === 3);
+    expect(onLine.map(({ literal }) => truthTable(circuit, literal))).toEqual([netTable(circuit, 'w')]);
+  });
+
   test('a memory is a latch a bit, even if nothing reads it', async () => {
     const circuit = await load(
       inModule(
@@ -65,6 +78,14 @@ describe('registers', () => {
   });
 });
 
+test('an x that can never be chosen is no input', async () => {
+  const body = `reg [3:0] ram [0:3]; wire [3:0] word = ram[{a, b}]; wire one = word[{a, b}]; reg [1:0] y;
+    always @(posedge clk) ram[{b, a}] <= b;
+    always @* case ({a, b}) 0, 3: y = 1; 1: y = 2; 2: y = 0; endcase`;
+  const circuit = await load(inModule(body));
+  expect(names(circuit.inputs)).toEqual(['clk', 'a', 'b']);
+});
+
 describe('properties', () => {
   const COUNTER = 'reg [2:0] n = 0; always @(posedge clk) if (a) n <= n + 1;\n';
 
@@ -72,6 +93,7 @@ describe('properties', () => {
     ['always @* assert (n < 5);', 5],
     ['always @(posedge clk) assert (n < 5);', 5],
     ['assert property (n < 5);', 5],
+    ['always @* assert (n < (5)) else $error("n; (is) %d", n);', 5],
     ['always @(posedge clk) if (n > 2) assert (n == 3);', 4],
     ['always @(posedge clk) begin assert (n < 5); if (n == 4) assume (!a); end', undefined],
     ['initial assert (n == 0);', undefined],
@@ -131,6 +153,8 @@ test.each([
     /^m.sv:2:\d+: error: Yosys cannot read concurrent assertions .*'\|=>', '##'/,
   ],
   ['assert property (s_eventually a);', /^m.sv:2:1: error: liveness assertions/],
+  ['reg q;\nalways @(posedge clk, posedge a) q <= b;', /^m.sv:3:1: error: multiple edge sensitive events/],
+  ['\n`include "lost.vh"', /^m.sv:3:11: error: can't open include file 'lost.vh'/],
   ['bind m checks c(a);', /^m.sv:2:1: error: 'bind' is not supported/],
   ['wire p, q; assign p = q & a; assign q = p | b;', /error: combinational loop: '[pq]' → '[pq]' → '[pq]'/],
   ['wire w; assign w = a; assign w = b; always @* assert (w);', /^m.sv:2:6: error: net 'w' has several drivers/],

@@ -3,6 +3,7 @@ import { extensionOf } from '../paths.ts';
 import { quoted, quotedList, type Report } from '../report.ts';
 import type { LoadHost, LoadOptions, Reading, SourceFile } from '../sources.ts';
 import { draftOf } from './cells.ts';
+import { DraftGraph } from './draft-graph.ts';
 import { refuseBind, reportLog } from './messages.ts';
 import { resolveDraft } from './resolve.ts';
 import { scriptFor } from './script.ts';
@@ -42,7 +43,9 @@ export async function readVerilog(
   }
   const names = new WireNames(top.module, sources);
   const draft = draftOf(top.module, names, sources, report);
-  const circuit = report.failed ? undefined : resolveDraft(top.name, draft, names, sources.start, report);
+  const circuit = report.failed
+    ? undefined
+    : resolveDraft(top.name, new DraftGraph(draft, names), sources.start, report);
   return { circuit, modules, top: top.name };
 }
 

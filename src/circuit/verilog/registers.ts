@@ -1,7 +1,6 @@
 import { splitBitName } from '../buses.ts';
 import { HIGH, type Literal, LOW, negate, type SourcePosition } from '../circuit.ts';
 import type { Draft, Register } from './draft.ts';
-import type { VerilogSources } from './sources.ts';
 import type { NamedBit, WireNames } from './wire-names.ts';
 import { digitOf, isSet, type YosysCell } from './yosys-json.ts';
 
@@ -9,10 +8,15 @@ import { digitOf, isSet, type YosysCell } from './yosys-json.ts';
  * A flip-flop or a level-sensitive latch, one latch for each bit. An asynchronous set, reset or load shows on the
  * output in the same step, and is stored at its end; so does the input of an open level-sensitive latch.
  */
-export function readRegister(draft: Draft, cell: YosysCell, names: WireNames, sources: VerilogSources): void {
+export function readRegister(
+  draft: Draft,
+  cell: YosysCell,
+  position: SourcePosition,
+  names: WireNames,
+  scratch: ReadonlySet<string>,
+): void {
   const { builder } = draft;
   const { connections } = cell;
-  const position = sources.positionOf(cell.attributes.src);
   const read = (port: string, index = 0): Literal => draft.literalOf(connections[port]?.[index] ?? '0', position);
   const isActive = (port: string, index = 0): Literal => {
     if (!connections[port]) return LOW;
@@ -20,19 +24,15 @@ export function readRegister(draft: Draft, cell: YosysCell, names: WireNames, so
   };
   const isLevelSensitive = cell.type === '$dlatch';
   const edge = connections.CLK && { literal: read('CLK'), rising: isSet(cell, 'CLK_POLARITY') };
-  const isScratch = new Map<string, boolean>();
 
   connections.Q?.forEach((bit, index) => {
     const own = names.of(bit);
-    const initial = names.initialValueOf(bit);
-    if (own && !isScratch.has(own.wire))
-      isScratch.set(own.wire, sources.isScratchVariable(own.wire, cell.attributes.src));
     const register: Register = {
       kind: 'register',
       ...(own ?? nameForHidden(names.of(connections.D?.[index] ?? 'x'), position)),
       next: LOW,
-      reset: initial ?? 'free',
-      optional: !own || (initial === undefined && isScratch.get(own.wire) === true),
+      reset: names.initialValueOf(bit) ?? 'free',
+      optional: !own || scratch.has(own.wire),
       clock: isLevelSensitive ? 'level' : edge,
     };
     const stored = draft.internal(register);
@@ -51,6 +51,7 @@ export function readRegister(draft: Draft, cell: YosysCell, names: WireNames, so
     register.next = isLevelSensitive
       ? builder.mux(isActive('EN'), read('D', index), stored)
       : overridden(read('D', index));
+    draft.expressions.push({ literal: register.next, position });
     draft.drive(bit, { kind: 'logic', literal: isLevelSensitive ? register.next : overridden(stored), position });
   });
 }

@@ -2,6 +2,15 @@ import type { SourcePosition } from '../circuit.ts';
 
 const COMMENT_OR_STRING = /\/\/[^\n]*|\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"/g;
 
+const blank = (part: string): string => part.replace(/[^\n]/g, ' ');
+
+/** `inside` is just past an opening parenthesis, and the result just past the one that closes it. */
+function endOfParentheses(code: string, inside: number): number {
+  let at = inside;
+  for (let depth = 1; depth > 0 && at < code.length; at++) depth += Number(code[at] === '(') - Number(code[at] === ')');
+  return at;
+}
+
 /** A Verilog file, for the few things that we must find in its text ourselves. */
 export class VerilogFile {
   /** The text with its comments and the insides of its strings blanked, so that offsets agree. */
@@ -14,7 +23,6 @@ export class VerilogFile {
     readonly alias: string,
     readonly text: string,
   ) {
-    const blank = (part: string): string => part.replace(/[^\n]/g, ' ');
     this.code = text.replace(COMMENT_OR_STRING, (part) =>
       part.startsWith('"') ? `"${blank(part.slice(1, -1))}"` : blank(part),
     );
@@ -42,6 +50,20 @@ export class VerilogFile {
       const offset = match.index + match[1].length;
       return { path: this.text.slice(offset, offset + match[2].length), offset };
     });
+  }
+
+  /** The text without the `else $error(…)` of its assertions, which Yosys cannot read and which decides nothing. */
+  withoutFailureMessages(): string {
+    const { code } = this;
+    let { text } = this;
+    for (const { 0: opening, index } of code.matchAll(/\b(?:assert|assume)(?:\s+property)?\s*\(/g)) {
+      const start = endOfParentheses(code, index + opening.length);
+      const end = code.indexOf(';', start);
+      const action = code.slice(start, end);
+      if (end > 0 && /^\s*else\s*\$\w+\s*(\(.*\))?\s*$/s.test(action))
+        text = text.slice(0, start) + blank(action) + text.slice(end);
+    }
+    return text;
   }
 
   offsetOf(line: number, column: number): number {

@@ -62,24 +62,18 @@ export class VerilogSources {
     return span && keyword >= 0 ? span.file.positionAt(span.offset + keyword) : this.positionOf(src);
   }
 
-  /**
-   * Whether an `always` block both sets a variable with `=` and uses it, as it does a loop's index. Yosys gives
-   * such a variable a flip-flop, though it carries nothing from one step to the next unless it is read first.
-   */
-  isScratchVariable(wire: string, blockSrc: string | undefined): boolean {
-    const name = /([\w$]+)(\[\d+\])*$/.exec(wire)?.[1].replaceAll('$', '\\$');
-    const code = this.spanOf(blockSrc)?.code ?? '';
-    const mentions = code.match(new RegExp(`(?<![\\w$])${name}(?![\\w$])`, 'g')) ?? [];
-    return mentions.length > 1 && new RegExp(`(?<![\\w$])${name}\\s*(\\[[^;=]*\\]\\s*)?=(?!=)`).test(code);
+  /** Without its comments. */
+  codeOf(src: string | undefined): string {
+    return this.spanOf(src)?.code ?? '';
   }
 
   private spanOf(src: string | undefined): { file: VerilogFile; offset: number; code: string } | undefined {
     const [, alias, ...numbers] = SPAN.exec(src ?? '') ?? [];
-    const [line, , endLine] = numbers.map(Number);
+    const [line, column, endLine] = numbers.map(Number);
     const file = this.fileOf(alias);
     if (!file || line === 0) return undefined;
     // Macros shift the columns that Yosys reports, so the span runs to the end of its last line.
-    const offset = file.offsetOf(line, Number(numbers[1]));
+    const offset = file.offsetOf(line, column);
     return { file, offset, code: file.code.slice(offset, file.offsetOf(endLine + 1, 1)) };
   }
 
@@ -88,7 +82,7 @@ export class VerilogSources {
     if (known) return known;
     const file = new VerilogFile(name, `source${this.files.length}.sv`, plainText(content).replaceAll('\u00a0', ' '));
     this.files.push(file);
-    let { text } = file;
+    let text = file.withoutFailureMessages();
     // A file that is not found may be under an `ifdef` that is off, so it is left for Yosys to miss.
     for (const { path, offset } of file.references().reverse()) {
       const found = await findFile(resolvedFrom(name, path), this.given, this.host);

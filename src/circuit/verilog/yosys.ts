@@ -9,7 +9,7 @@ const DOWNLOAD_BYTES = 30_865_000;
 export interface YosysRun {
   /** What the script wrote to `output`; undefined if Yosys failed. */
   readonly output: string | undefined;
-  /** Its warnings and errors. */
+  /** All that it printed. */
   readonly log: string;
 }
 
@@ -44,11 +44,12 @@ export async function runYosys(script: string, files: Record<string, string>, ho
   };
   try {
     const options = { stdout: listen, stderr: listen, decodeASCII: false };
-    const { output } = (await yosys.runYosys(['-q', '-s', 'script'], { ...files, script }, options)) ?? {};
+    const { output } = (await yosys.runYosys(['-Q', '-T', '-s', 'script'], { ...files, script }, options)) ?? {};
     return { output: output instanceof Uint8Array ? new TextDecoder().decode(output) : undefined, log };
   } catch (error) {
-    const crash = error instanceof yosys.Exit ? '' : `\nERROR: Yosys gave up on this design (${error})`;
-    return { output: undefined, log: log + crash };
+    if (error instanceof yosys.Exit) return { output: undefined, log };
+    const cause = error instanceof RangeError ? 'it nests too deeply, or a module contains itself' : String(error);
+    return { output: undefined, log: `${log}\nERROR: Yosys gave up on this design: ${cause}` };
   }
 }
 
