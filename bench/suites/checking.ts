@@ -21,10 +21,11 @@ interface Result {
 const ABC = 'ABC pdr';
 const GRACE_SECONDS = 10;
 
+/** The limit is on the wall time of the whole process, for both. */
 async function run(checker: string, file: string, limit: number): Promise<Result> {
   if (checker === ABC && abc) {
-    const script = `read "${file}"; logic; undc; strash; zero; fold; pdr -T ${Math.ceil(limit)}`;
-    const { stdout, seconds } = await measure(abc, ['-c', script], limit + GRACE_SECONDS);
+    const script = `read "${file}"; logic; undc; strash; zero; fold; pdr`;
+    const { stdout, seconds } = await measure(abc, ['-c', script], limit);
     const verdict = stdout.includes('Property proved')
       ? 'holds'
       : stdout.includes('was asserted')
@@ -43,7 +44,7 @@ async function run(checker: string, file: string, limit: number): Promise<Result
     ...settings.flatMap((one) => ['--set', one]),
   ];
   const { json, seconds } = await ringside<CheckJson>(args, limit + GRACE_SECONDS);
-  return { ...json.properties[0], seconds };
+  return seconds > limit ? { verdict: 'unknown', seconds } : { ...json.properties[0], seconds };
 }
 
 function judge(checker: string, row: Record<string, string>, result: Result, others: readonly Result[]): void {
