@@ -23,8 +23,11 @@ export function checkHere(
 /** By two SAT calls, for a circuit too large for explicit search. */
 export function isValidCertificate(circuit: Circuit, property: number, invariant: Invariant): boolean {
   const safety = propertiesOf(circuit)[property];
-  if (safety.kind !== 'safety') return false;
-  const certificate = buildCertificate(circuit, safety, invariant);
+  return safety.kind === 'safety' && isInductive(buildCertificate(circuit, safety, invariant));
+}
+
+/** Whether a circuit's first bad literal is false at reset, and stays false over any transition. */
+export function isInductive(certificate: Circuit): boolean {
   const bad = certificate.bad[0].literal;
   const base = new Unrolling(certificate, new Solver(), 'initial');
   const step = new Unrolling(certificate, new Solver(), 'anywhere');

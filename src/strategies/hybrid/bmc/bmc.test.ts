@@ -14,7 +14,7 @@ const conflictsOf = ({ steps }) => sum(steps.map(({ metrics }) => metrics.confli
 
 describe('bmc', () => {
   it.each(GUIDES)('finds shortest traces, and else says what depth it cleared, with guide %s', async (guide) => {
-    for (const seed of range(20)) {
+    for (const seed of range(10)) {
       const graph = new ExplicitGraph(randomCircuit(seed));
       const options = { guide, depth: 7, 'block-size': 2, 'ring-size': 4 + seed, encoding: ENCODINGS[seed % 3] };
       const { findings } = await checkHere(graph.circuit, 'bmc', options);

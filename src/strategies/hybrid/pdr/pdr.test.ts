@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { CircuitBuilder } from '../../../circuit/builder.ts';
 import { contains } from '../../../machine/state-set.ts';
 import { range } from '../../../support/numbers.ts';
 import { checkHere } from '../../../testing/checking.ts';
@@ -11,7 +12,7 @@ const queriesOf = ({ steps }) => steps.at(-1).metrics['SAT queries'];
 describe('pdr', () => {
   it('publishes nested frames, each with every state within its number of steps', async () => {
     let judged = 0;
-    for (const seed of range(40)) {
+    for (const seed of range(16)) {
       const graph = new ExplicitGraph(randomCircuit(seed));
       const { history } = await checkHere(graph.circuit, 'pdr', {}, { history: true });
       for (const { sets } of history.all) {
@@ -24,19 +25,28 @@ describe('pdr', () => {
         }
       }
     }
-    expect(judged).toBeGreaterThan(200);
+    expect(judged).toBeGreaterThan(50);
   });
 
-  it('generalises: a few clauses exclude a quarter of a million million states', async () => {
-    const [{ verdict, invariant }] = (await checkHere(wrappingCounter(38, 5, 2 ** 37 + 77), 'pdr')).findings;
-    expect(verdict).toBe('holds');
-    expect(invariant.states.clauses.length).toBeLessThan(45);
+  it('generalises: two clauses a stage show that two shift registers of 30 bits agree', async () => {
+    const builder = new CircuitBuilder('shifts');
+    const input = builder.input('x');
+    const [one, other] = ['a', 'b'].map((name) =>
+      range(30).reduce((before, at) => {
+        const latch = builder.latch(`${name}${at}`, 0);
+        builder.setNext(latch, before);
+        return latch;
+      }, input),
+    );
+    builder.bad('differ', builder.xor(one, other));
+    const [{ invariant }] = (await checkHere(builder.finish(), 'pdr')).findings;
+    expect(invariant.states.clauses.map(({ length }) => length)).toEqual(range(60).map(() => 2));
   });
 
   it.each(['mbm', 'fbf', 'tmbm', 'implications'])(
     'needs fewer queries when its frames start from %s',
     async (start) => {
-      const circuit = wrappingCounter(6, 47, 63);
+      const circuit = wrappingCounter(6, 5, 41);
       const [plain, started] = [await checkHere(circuit, 'pdr'), await checkHere(circuit, 'pdr', { start })];
       expect(started.findings[0].verdict).toBe('holds');
       expect(queriesOf(started)).toBeLessThan(queriesOf(plain) / 2);

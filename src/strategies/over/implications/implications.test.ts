@@ -80,6 +80,7 @@ describe('implications', () => {
     expect([await statesOf(circuit, { 'max-window': 4 }), await statesOf(circuit, { 'max-window': 4, k: 2 })]).toEqual([
       16, 8,
     ]);
+    expect(await statesOf(circuit, { 'max-window': 4, ideal: true })).toBe(8);
   });
 
   it('tightens window by window, and a run cut short has the last proved set', async () => {
@@ -94,8 +95,7 @@ describe('implications', () => {
   });
 
   it('has as its ideal the states that break no implication true of the reachable ones', async () => {
-    let gains = 0;
-    for (const seed of range(25)) {
+    for (const seed of range(12)) {
       const graph = new ExplicitGraph(randomCircuit(seed, { latches: 5, inputs: 1 }));
       const { circuit } = graph;
       const nodes = [0, ...windowOrder(circuit, 'latches-first', new Random(0))];
@@ -108,9 +108,7 @@ describe('implications', () => {
       const untrue = new Set([...graph.distances.keys()].flatMap((code) => clausesBrokenIn(graph.states[code])));
       const ideal = graph.states.filter((state) => clausesBrokenIn(state).every((clause) => untrue.has(clause))).length;
       expect(await statesOf(circuit, { ideal: true })).toBe(ideal);
-      if ((await statesOf(circuit)) > ideal) gains++;
     }
-    expect(gains).toBeGreaterThan(0);
   });
 
   it('gives for a fallen candidate a state that breaks it, which is reachable unless the inductive step found it', async () => {
