@@ -38,7 +38,8 @@ export const suite: Suite = {
   async run({ wants, seconds = 60 }) {
     const reach = async (name: string, settings: readonly string[] = []): Promise<ReachJson> => {
       const flags = ['--time-limit', String(seconds), ...settings.flatMap((one) => ['--set', one])];
-      return (await ringside(['reach', sharedPath('circuits/iscas', `${name}.bench`), '--strategy', 'tmbm', ...flags])).json;
+      return (await ringside(['reach', sharedPath('circuits/iscas', `${name}.bench`), '--strategy', 'tmbm', ...flags]))
+        .json;
     };
 
     const defaults = new Map<string, ReachJson>();
@@ -47,7 +48,14 @@ export const suite: Suite = {
       const ours = await reach(name);
       defaults.set(name, ours);
       const isMet = bitsOf(ours) >= -Math.log2(published);
-      print(name, published.toExponential(2), fractionText(ours), isMet ? 'yes' : 'no', ours.seconds.toFixed(1), ours.stopped);
+      print(
+        name,
+        published.toExponential(2),
+        fractionText(ours),
+        isMet ? 'yes' : 'no',
+        ours.seconds.toFixed(1),
+        ours.stopped,
+      );
     }
 
     // In bits: each halves the bound. `--only 's\d+$'` leaves these rows out.

@@ -29,8 +29,11 @@ const options = {
   horizon: { ...shared.horizon, default: 0, trials: [8] },
 };
 
-function* traverse(pass: Pass, count: number): Generator<Event, Timeline> {
-  const frames = yield* toFrames(pass, count, pass.known?.early);
+function* traverse(pass: Pass, most: number): Generator<Event, Timeline> {
+  // Frames cost more than sweeps, so a later pass takes only those that the last one had to keep apart.
+  const known = pass.known && pass.parts.framesApart(pass.known);
+  const count = known?.length ?? most;
+  const frames = yield* toFrames(pass, count, known);
   return yield* machineByMachine(pass, frames.slice(0, count), frames[count]);
 }
 

@@ -18,6 +18,9 @@ interface Term {
   readonly bits: number;
 }
 
+/** With so many steps to spend on a cluster, its order is improved too. */
+const WORTH_SIFTING = 100_000;
+
 const termOf = (packed: PackedBdd): Term => ({ packed, bits: -log2CountPacked(packed, 0) });
 
 /** Over so many variables, which include all of the conjuncts'. `clusterWork` is the allowance for each cluster. */
@@ -54,7 +57,8 @@ function growCluster(
 ): { count: bigint; variables: Set<number>; rest: Term[] } {
   const seed = terms.reduce((best, term) => (term.bits > best.bits ? term : best));
   const variables = new Set(seed.packed.order);
-  const bdd = new BddManager(arena, { order: Array.from(variables, (one) => [one]), budget, reorder: 'none' });
+  const reorder = allowance >= WORTH_SIFTING ? 'sift' : 'none';
+  const bdd = new BddManager(arena, { order: Array.from(variables, (one) => [one]), budget, reorder });
   try {
     const product = bdd.hold(bdd.scope(() => bdd.unpack(seed.packed)));
     const untried = new Set(terms.filter((term) => term !== seed));

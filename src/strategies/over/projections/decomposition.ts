@@ -138,10 +138,16 @@ export class Decomposition {
     return outer.clauses.every((clause) => states.solver.solve(encode(states, clause.map(negate), 0)) === 'unsat');
   }
 
-  /** `later` is closed under steps, so once it holds an early frame, it stands for the rest. Any before make it a union. */
-  publishTimeline({ early, later }: Timeline, effort: number): StateSet & { size: SetSize } {
+  /** The early frames that are still needed. `later` is closed under steps, so once it holds one, it stands for the rest. */
+  framesApart({ early, later }: Timeline): readonly Conjunction[] {
     const absorbed = later ? early.findIndex((frame) => this.liesInside(frame, later)) : -1;
-    const apart = absorbed < 0 ? early : early.slice(0, absorbed);
+    return absorbed < 0 ? early : early.slice(0, absorbed);
+  }
+
+  /** A conjunction, or a union of them if some frames are apart. */
+  publishTimeline(timeline: Timeline, effort: number): StateSet & { size: SetSize } {
+    const { later } = timeline;
+    const apart = this.framesApart(timeline);
     const parts = apart.map((frame, time) => ({ name: `frame ${time}`, set: this.publishOnce(frame) }));
     if (later) parts.push({ name: `from frame ${apart.length} on`, set: this.publish(later, effort) });
     if (parts.length === 1) return parts[0].set;

@@ -38,11 +38,11 @@ export const projectionOptions = {
     `${STRENGTHEN_HELP}; gen-push also carries clauses from frame to frame.`,
   ),
   cubes: number({
-    default: 100,
+    default: 500,
     min: 1,
     max: 1e6,
     trials: [1, 8],
-    help: 'How many cubes one strengthening tries to generalise.',
+    help: 'How many cubes one strengthening tries to generalise, as far as its effort goes.',
   }),
   clauses: text(
     'Lemmas over latches, as in "!a | !b; c". Each is used only once it is proved, and is dropped with a warning if not.',

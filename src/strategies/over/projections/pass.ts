@@ -43,7 +43,7 @@ export function strengthenFixpoint(
 ): Conjunction {
   const { parts, settings, random } = pass;
   const generalise = (from: StateSet, start: StateSet): Clause[] =>
-    new Strengthener(parts.reduced, from, start).generalise(parts.setOf(closed), parts.latches, settings.cubes, random);
+    new Strengthener(parts.reduced, from, start).generalise(parts.setOf(closed), parts.latches, settings, random);
   if (early.length > 0) {
     const times = [...early, closed].map((frame, time) => ({ name: `frame ${time}`, set: parts.setOf(frame) }));
     parts.addLemmas(generalise({ kind: 'union', parts: times, disjoint: false }, initialStates(parts.reduced.circuit)));
@@ -59,6 +59,6 @@ export function strengthenFrame(pass: Pass, before: Conjunction, frame: Conjunct
   const strengthener = new Strengthener(parts.reduced, parts.setOf(before), start);
   const pushed = settings.strengthen === 'gen-push' ? strengthener.push(before.clauses) : [];
   const clauses = [...new Set([...frame.clauses, ...pushed])];
-  const found = strengthener.generalise(parts.setOf({ ...frame, clauses }), parts.latches, settings.cubes, random);
+  const found = strengthener.generalise(parts.setOf({ ...frame, clauses }), parts.latches, settings, random);
   return { ...frame, clauses: [...clauses, ...found] };
 }

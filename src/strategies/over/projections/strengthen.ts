@@ -14,9 +14,14 @@ import { not, type SatLiteral } from '../../../sat/literal.ts';
 import { Solver } from '../../../sat/solver.ts';
 import type { Random } from '../../../support/random.ts';
 import { type Cube, clauseAgainst } from '../../hybrid/pdr/cube.ts';
+import type { ProjectionSettings } from './options.ts';
 
 /** A query that takes more counts as failed. */
 const CONFLICTS = 2000;
+/** The solver's ticks that one strengthening may take for each unit of the option `effort`. */
+const TICKS_PER_EFFORT = 8e6;
+
+type Allowance = Pick<ProjectionSettings, 'cubes' | 'effort'>;
 
 /** A solver whose frame 0 is in a set. */
 export function unrollingFrom({ circuit, budget }: Workplace, set: StateSet): Unrolling {
@@ -52,13 +57,15 @@ export class Strengthener {
   }
 
   /** New clauses over some latches that each cut states out of `to`. */
-  generalise(to: StateSet, latches: readonly number[], attempts: number, random: Random): Clause[] {
+  generalise(to: StateSet, latches: readonly number[], { cubes, effort }: Allowance, random: Random): Clause[] {
     const picker = new Unrolling(this.circuit, new Solver(this.workplace.budget), 'anywhere');
     const inside = setLiteral(picker, to, 0);
     const literals = latches.map((latch) => this.circuit.latches[latch].literal);
     const variables = encode(picker, literals, 0);
     const clauses: Clause[] = [];
-    for (let attempt = 0; attempt < attempts; attempt++) {
+    const ticks = (): number => picker.solver.ticks + this.step.solver.ticks + (this.start?.solver.ticks ?? 0);
+    const end = ticks() + Math.max(effort, 1) * TICKS_PER_EFFORT;
+    for (let attempt = 0; attempt < cubes && ticks() < end; attempt++) {
       for (const variable of variables) picker.solver.prefer(variable ^ random.bit());
       if (picker.solver.solve([attempt % 2 ? inside : not(inside)], { conflicts: CONFLICTS }) !== 'sat') continue;
       const state = literals.map((literal, at) => literal ^ (1 - picker.solver.value(variables[at])));
