@@ -3,6 +3,7 @@ import type { Circuit } from '../circuit/circuit.ts';
 import { createStopFlag, raise } from '../support/budget.ts';
 import type { Pool, PooledWorker } from './pool.ts';
 import type { QueryName } from './queries/all.ts';
+import { unshipAnswer } from './shipping.ts';
 
 export interface QueryOptions {
   /** Queries of one lane share a worker and wait for each other. Give slow ones a lane of their own. */
@@ -41,7 +42,8 @@ export class Lane {
     if (channel) channel.port1.onmessage = ({ data }) => onProgress(data);
     try {
       const progress = channel && transfer(channel.port2, [channel.port2]);
-      return await this.worker.whileAlive(this.worker.api.query(name, rest, circuit !== undefined, stopFlag, progress));
+      const answer = this.worker.api.query(name, rest, circuit !== undefined, stopFlag, progress);
+      return unshipAnswer(await this.worker.whileAlive(answer));
     } finally {
       signal?.removeEventListener('abort', stop);
       channel?.port1.close();

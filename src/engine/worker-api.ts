@@ -2,15 +2,17 @@
 import { type Remote, releaseProxy, wrap } from 'comlink';
 import { Arena } from '../bdd/arena.ts';
 import type { Circuit } from '../circuit/circuit.ts';
+import { invoke } from '../strategies/crew.ts';
 import { findStrategy } from '../strategies/registry.ts';
 import { Budget, type StopFlag } from '../support/budget.ts';
 import { Controls } from './controls.ts';
 import { execute } from './execute.ts';
 import { DEFAULT_MEGABYTES, type Ending, type Report, type RunRequest } from './protocol.ts';
-import { type QueryName, queries } from './queries/all.ts';
+import type { QueryName } from './queries/all.ts';
 import type { Desk } from './queries/desk.ts';
+import { firstQueries } from './queries/first.ts';
 import { RemoteCrew, serveSeat } from './remote-crew.ts';
-import { type ShippedCircuit, unship } from './shipping.ts';
+import { type ShippedCircuit, shipAnswer, unship } from './shipping.ts';
 
 /** What a run's leader may ask of the pool's owner. All go over one port, so the ending follows the reports. */
 export interface RunHost {
@@ -65,9 +67,11 @@ export class WorkerApi {
     stopFlag: StopFlag,
     progress?: MessagePort,
   ): Promise<unknown> {
+    const queries = name in firstQueries ? firstQueries : (await import('./queries/all.ts')).queries;
     const desk: Desk = { ...this.clearDesk(stopFlag), report: (data) => progress?.postMessage(data) };
-    const query = queries[name] as (desk: Desk, input: object) => unknown;
-    return query(desk, withCircuit ? { ...input, circuit: this.requireCircuit() } : input);
+    return shipAnswer(
+      await invoke(queries, name, [desk, withCircuit ? { ...input, circuit: this.requireCircuit() } : input]),
+    );
   }
 
   /** Is answered only when the worker has nothing else to do. */

@@ -9,7 +9,7 @@ import { Interrupted, type StopReason } from '../../support/budget.ts';
 import { Random } from '../../support/random.ts';
 import type { Desk } from './desk.ts';
 
-interface Inquiry {
+export interface Inquiry {
   readonly circuit: Circuit;
   readonly subject: Subject;
   readonly seconds?: number;
