@@ -73,7 +73,7 @@ test('an over-approximation lies round the rings of another run', async ({ ide }
   await expect(rings.locator('[data-dot]')).toHaveCount(8);
   await expect(rings.getByRole('list', { name: 'Legend' })).toContainText('rings by distance, other run');
   await rings.getByRole('radio', { name: 'Linear' }).click();
-  const radiusOf = async (circles) => Number(await circles.last().getAttribute('r'));
+  const radiusOf = (circles) => circles.last().evaluate((shape) => shape.getBBox().width / 2);
   const halo = await radiusOf(rings.locator('[data-region="halo"]'));
   const exact = await radiusOf(rings.locator('[data-layer="forward"] circle'));
   expect((halo / exact) ** 2).toBeCloseTo(8 / 4);

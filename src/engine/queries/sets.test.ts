@@ -106,15 +106,17 @@ test('the heat map keeps the latches whose correlation was lost', () => {
   expect(cells.map((table) => new PairTable(latches, table).get(1, 3))).toEqual([PRESENT, ABSENT]);
 });
 
-test('intersections and overlaps are counted as by enumeration', () => {
+test('intersections and shares of rings are counted as by enumeration', () => {
   forSeeds(40, ({ circuit, one, other }) => {
     const both = members(circuit, one).filter((state) => contains(circuit, other, state));
     const parts = [one, other].map((set) => ({ name: 'run', set }));
     const { set, size } = ask('intersectSets', { circuit, parts });
     expect(size).toEqual({ states: BigInt(both.length), is: 'exact' });
     expect(members(circuit, set)).toEqual(both);
-    expect(ask('countOverlaps', { circuit, rows: [one], columns: [other, one] })).toEqual([
-      [BigInt(both.length), BigInt(members(circuit, one).length)],
+    const added = members(circuit, one).length - both.length;
+    expect(ask('countShares', { circuit, rings: [other, one], sets: [one] })).toEqual([
+      { states: BigInt(members(circuit, other).length), shared: [BigInt(both.length)] },
+      { states: BigInt(added), shared: [BigInt(added)] },
     ]);
   });
 });

@@ -1,8 +1,9 @@
 /** Questions about published sets, for the Rings, BDD and Bounds views. Each works on copies in a scratch table. */
 import { setDifference } from './sets/difference.ts';
 import { bddAsDot, drawBdd, siftBdd, zoomBdd } from './sets/draw-bdd.ts';
-import { countOverlaps, intersectSets } from './sets/intersect.ts';
+import { intersectSets } from './sets/intersect.ts';
 import { latchPairs } from './sets/latch-pairs.ts';
+import { countShares } from './sets/shares.ts';
 import { stateGraph } from './sets/state-graph.ts';
 
 export const setQueries = {
@@ -11,7 +12,7 @@ export const setQueries = {
   zoomBdd,
   bddAsDot,
   stateGraph,
-  countOverlaps,
+  countShares,
   setDifference,
   latchPairs,
   intersectSets,

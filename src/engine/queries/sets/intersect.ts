@@ -1,9 +1,7 @@
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { countStates } from '../../../machine/set-measures.ts';
-import { withScratchTable } from '../../../machine/set-tables.ts';
 import { nodesOf, type SetPart, type SetSize, type StateSet } from '../../../machine/state-set.ts';
 import type { Desk } from '../desk.ts';
-import { meet } from './meet.ts';
 
 export interface Intersection {
   readonly set: StateSet;
@@ -24,28 +22,4 @@ export function intersectSets(
     if (own.is !== 'at-least' && own.states < size.states) size = { states: own.states, is: 'at-most' };
   }
   return { set: { ...set, size }, size, nodes: nodesOf(set) };
-}
-
-export interface OverlapRequest {
-  readonly circuit: Circuit;
-  readonly rows: readonly StateSet[];
-  readonly columns: readonly StateSet[];
-}
-
-/** How many states each row's set shares with each column's. A row ends where its intersections get too large. */
-export function countOverlaps(desk: Desk, { circuit, rows, columns }: OverlapRequest): bigint[][] {
-  return withScratchTable({ ...desk, circuit }, [...columns.toReversed(), ...rows], (bdd) =>
-    rows.map((row) => {
-      const counts: bigint[] = [];
-      for (const column of columns) {
-        const count = bdd.scope(() => {
-          const both = meet(bdd, circuit, [column, row]);
-          return both === undefined ? undefined : bdd.count(both, circuit.latches.length);
-        });
-        if (count === undefined) break;
-        counts.push(count);
-      }
-      return counts;
-    }),
-  );
 }

@@ -23,3 +23,9 @@ export function thinLine(values: readonly number[], xOf: (index: number) => numb
 export function pathThrough(points: readonly Point[]): string {
   return points.map(([x, y], at) => `${at === 0 ? 'M' : 'L'}${x.toFixed(1)},${y.toFixed(1)}`).join('');
 }
+
+/** At most `count` of some items, evenly spaced, the last among them. */
+export function evenly<Item>(items: readonly Item[], count: number): Item[] {
+  if (items.length <= count) return [...items];
+  return Array.from({ length: count }, (_, at) => items[Math.ceil(((at + 1) * items.length) / count) - 1]);
+}

@@ -1,26 +1,26 @@
 /** Rings sized by their states. */
 import { bisector } from 'd3';
 import { type MouseEvent, type ReactNode, type RefObject, useMemo } from 'react';
-import type { Circuit, State } from '../../../circuit/circuit.ts';
+import type { Circuit } from '../../../circuit/circuit.ts';
 import { formatCount } from '../../../support/format-count.ts';
-import { powerOfTwo, range } from '../../../support/numbers.ts';
+import { powerOfTwo } from '../../../support/numbers.ts';
 import type { Size } from '../../design/use-size.ts';
 import { useSelection } from '../../stores/selection.ts';
 import type { TracePath } from '../../stores/trace.ts';
 import { KeyedPicture, movingKeys } from '../charts/keyed-picture.tsx';
-import common from '../charts/picture.module.css';
-import type { Point } from '../charts/thin-line.ts';
-import { polar, type ScaleKind } from './bands.ts';
-import { arrange, type Geometry } from './geometry.ts';
-import { locator, type Place } from './locate.ts';
+
+import { EventMarks, PathOverBands, SelectedState } from './band-annotations.tsx';
+import type { ScaleKind } from './bands.ts';
+import { arrange } from './geometry.ts';
+import { locator } from './locate.ts';
 import { nounOf, numberOf } from './looks.ts';
-import { PathMarks, StateMarker } from './path-marks.tsx';
+
 import { mainLayer, type Picking } from './picking.ts';
 import { Ruler, ringMarks } from './rulers.tsx';
-import { ringAtStep, type Scene } from './scene.ts';
+import type { Scene } from './scene.ts';
 import type { Ring } from './series.ts';
 import { Sectors, SystemMarks } from './system-marks.tsx';
-import { evenly, type Shading } from './use-shares.ts';
+import type { Shading } from './use-shares.ts';
 
 interface BandsPictureProps {
   readonly circuit: Circuit;
@@ -32,10 +32,6 @@ interface BandsPictureProps {
   readonly path?: TracePath;
   readonly svgRef: RefObject<SVGSVGElement | null>;
 }
-
-const MOST_PATH_STOPS = 200;
-const PATH_START_ANGLE = -1.35;
-const MARK_SPACING = 9;
 
 export function BandsPicture({
   circuit,
@@ -107,10 +103,7 @@ export function BandsPicture({
       </g>
       {main && (
         <g transform={`translate(${centreOf(main.kind)} ${y})`}>
-          <EventMarks
-            scene={scene}
-            radiusAt={(step) => radiusOf(main.series.rings[Math.max(0, ringAtStep(main.series, step))].extent)}
-          />
+          <EventMarks marks={scene.marks} series={main.series} geometry={geometry} />
         </g>
       )}
       {picked && pickedRadii && (
@@ -149,81 +142,4 @@ export function BandsPicture({
       )}
     </KeyedPicture>
   );
-}
-
-function pointOf(
-  { system, inner, outer }: Place,
-  angle: number,
-  { radiusOf, forwardX, backwardX, y }: Geometry,
-): Point {
-  const radius =
-    outer === undefined ? radiusOf(inner) + 9 : inner === -Infinity ? 0 : (radiusOf(inner) + radiusOf(outer)) / 2;
-  const [across, down] = polar(radius, angle);
-  return [system === 'forward' ? forwardX + across : backwardX - across, y + down];
-}
-
-function SelectedState({ place, geometry }: { place: Place; geometry: Geometry }): ReactNode {
-  return (
-    <StateMarker
-      point={pointOf(place, -0.8, geometry)}
-      label={place.outer === undefined ? 'selected state: outside' : 'selected state'}
-    />
-  );
-}
-
-/** The path turns towards the backward rings as it goes out, so that its steps stay apart on thin rings. */
-function PathOverBands({
-  path,
-  locate,
-  geometry,
-}: {
-  path: TracePath;
-  locate(state: State): Place;
-  geometry: Geometry;
-}): ReactNode {
-  const { states, cursor } = path;
-  const sampled = useMemo(
-    () =>
-      [...new Set([0, ...evenly(range(states.length), MOST_PATH_STOPS)])].map((step) => ({
-        step,
-        place: locate(states[step]),
-      })),
-    [states, locate],
-  );
-  const places = [
-    ...sampled.filter(({ step }) => step !== cursor),
-    { step: cursor, place: locate(states[cursor]) },
-  ].sort((a, b) => a.step - b.step);
-  const turning = Math.max(1, sampled.findLast(({ place }) => place.system === 'forward')?.step ?? 0);
-  const angleAt = (step: number): number =>
-    PATH_START_ANGLE * (step <= turning ? 1 - step / turning : (step - turning - 1) / (turning - states.length));
-  return (
-    <PathMarks
-      stops={places.map(({ step, place }) => ({ step, point: pointOf(place, angleAt(step), geometry) }))}
-      cursor={cursor}
-    />
-  );
-}
-
-/** Each kind of event has a radius of its own to stand on, and its name at its outermost mark. */
-function EventMarks({ scene, radiusAt }: { scene: Scene; radiusAt(step: number): number }): ReactNode {
-  const marks = evenly(scene.marks, 500);
-  return [...new Set(marks.map(({ text }) => text))].map((text, kind) => {
-    const radii = marks.filter((mark) => mark.text === text).map(({ step }) => radiusAt(step));
-    const apart: number[] = [];
-    for (const radius of radii.toReversed()) if (!(apart[0] - radius < MARK_SPACING)) apart.unshift(radius);
-    const points = apart.map((radius) => polar(radius, 0.55 + 0.3 * kind));
-    const [x, y] = points[points.length - 1];
-    return (
-      <g key={text} fill="var(--text)" pointerEvents="none">
-        <path
-          d={points.map(([across, down]) => `M${across},${down - 4}l4,4l-4,4l-4,-4z`).join('')}
-          stroke="var(--surface)"
-        />
-        <text x={x + 6} y={y + 10} className={common.overprint}>
-          {text}
-        </text>
-      </g>
-    );
-  });
 }

@@ -24,7 +24,7 @@ const ROUNDS = 150;
 const SPREAD = 0.92;
 const WIDEST_GAP = 4;
 /** Against the pull of the transition that first reached a state. */
-const PULL_OF_OTHER_TRANSITIONS = 0.25;
+const PULL_OF_OTHER_TRANSITIONS = 0.1;
 
 export function placeDots(ringOf: readonly number[], ringCount: number, successors: Successors = []): DotLayout {
   const members = range(ringCount).map((): number[] => []);

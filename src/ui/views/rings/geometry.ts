@@ -28,9 +28,10 @@ export function extentOf({ layers, regions }: System, atEnd: boolean): number {
 }
 
 export function arrange(scene: Scene, latches: number, kind: ScaleKind, size: Size, meets: boolean): Geometry {
-  const extents = [scene.forward, scene.backward].map((system) => extentOf(system, true));
-  const hasTwo = extents[1] > -Infinity;
   const all = latches * Math.log10(2);
+  // Rings that overlap can add up to more states than there are.
+  const extents = [scene.forward, scene.backward].map((system) => Math.min(all, extentOf(system, true)));
+  const hasTwo = extents[1] > -Infinity;
   const unitToAll = radialScale(kind, Math.max(0, ...extents), 1).radiusOf(all);
   const showsAll = !hasTwo && unitToAll <= MOST_ROOM_FOR_UNIVERSE;
   const largest = showsAll ? all : Math.max(0, ...extents);
@@ -42,11 +43,12 @@ export function arrange(scene: Scene, latches: number, kind: ScaleKind, size: Si
   const room = size.width - gutter - MARGIN - (hasTwo ? GAP : 0);
   const radius = Math.max(20, Math.min(size.height / 2 - HEADING, room / (2 * (shares[0] + shares[1]))));
   const scale = radialScale(kind, largest, radius);
-  const radiusOf = (extent: number): number => Math.max(SMALLEST_DISC, scale.radiusOf(extent));
+  const radiusOf = (extent: number): number => Math.max(SMALLEST_DISC, scale.radiusOf(Math.min(all, extent)));
 
   const left = gutter + Math.max(0, (room - 2 * radius * (shares[0] + shares[1])) / 2 - gutter / 4);
   const forwardX = left + radius * shares[0];
-  const touching = radiusOf(extentOf(scene.forward, false)) + radiusOf(extentOf(scene.backward, false));
+  const unpruned = { ...scene.backward, regions: scene.backward.regions.filter(({ role }) => role !== 'pruned') };
+  const touching = radiusOf(extentOf(scene.forward, false)) + radiusOf(extentOf(unpruned, false));
   const backwardX = forwardX + (meets ? touching : radius * (shares[0] + shares[1]) + GAP);
   return {
     radiusOf,

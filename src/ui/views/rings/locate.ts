@@ -1,5 +1,5 @@
 /** Finds where in a scene a state lies. */
-import type { Circuit, State } from '../../../circuit/circuit.ts';
+import { type Circuit, isInitial, type State } from '../../../circuit/circuit.ts';
 import { contains } from '../../../machine/state-set.ts';
 import { extentOf } from './geometry.ts';
 import { type KeptRing, keptRings, type Layer, type Scene } from './scene.ts';
@@ -43,7 +43,7 @@ export function locator(circuit: Circuit, scene: Scene): (state: State) => Place
     return region && { system, inner: extentOf(within, false), outer: region.extent };
   };
   return (state) =>
-    inRings('forward', true, state) ??
+    inRings('forward', !isInitial(circuit, state), state) ??
     inRegions('forward', false, state) ??
     inRings('backward', true, state) ??
     inRegions('backward', false, state) ??

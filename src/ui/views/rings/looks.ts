@@ -10,7 +10,8 @@ export const mixed = (colour: string, percent: number): string =>
 /** A ring of the set so far is exact only where its step is a distance. */
 export function toneOf({ kind, series }: Layer, index: number): Tone {
   if (kind !== 'forward') return kind === 'backward' ? 'bad' : 'over';
-  return series.isNested && series.rings[index].distance === undefined ? 'under' : 'exact';
+  const isDistance = series.isNested ? series.rings[index].distance !== undefined : series.unranked === 0;
+  return isDistance ? 'exact' : 'under';
 }
 
 /** Darker towards the middle, and striped so that neighbours differ. */
@@ -24,7 +25,8 @@ export function bandFill(tone: Tone, place: number, count: number): string {
 
 /** What one of a layer's rings is called, without and with its number. */
 export function nounOf({ series }: Layer): string {
-  if (series.isNested) return series.unranked > 0 ? 'step' : 'ring';
+  if (series.unranked > 0) return 'step';
+  if (series.isNested) return 'ring';
   return /(\p{L}+) \d+$/u.exec(series.rings[0].setName)?.[1] ?? 'ring';
 }
 

@@ -87,7 +87,8 @@ function addPublished(searches: RingSeries[], sets: readonly SetSummary[], step:
   const startsOver = sets.length > 1 || (sets[0].name === names[0] && names[0] !== names[1]);
   const series = known && !known.isNested && !startsOver ? known : { rings: [], isNested: false, unranked: 0 };
   if (series !== known) searches.push(series);
-  for (const { name, size } of sets) {
+  for (const { name, size, bound } of sets) {
+    if (bound === 'under') series.unranked++;
     const own = Math.max(0, log10(size.states));
     const inner = series.rings.at(-1)?.extent ?? -Infinity;
     // Approximate rings overlap, while exact ones add up.

@@ -19,16 +19,16 @@ export function SystemMarks({ system, radiusOf }: { system: System; radiusOf: Ra
   const isBehind = ({ role }: Region): boolean => role === 'halo' || role === 'pruned';
   const outsideIn = system.regions.toSorted((one, other) => other.extent - one.extent);
   const disc = (region: Region): ReactNode => (
-    <circle
+    <path
       key={region.name}
-      r={radiusOf(region.extent)}
+      d={outlineOf(region, radiusOf(region.extent))}
       {...regionLooks(region.role)}
       fillOpacity={region.role === 'target' && system.layers.length > 0 ? 0.5 : 1}
       pointerEvents={isBehind(region) ? undefined : 'none'}
       data-region={region.role}
     >
       <title>{`${region.name}: ${sizeText(region.size)}`}</title>
-    </circle>
+    </path>
   );
   return (
     <>
@@ -55,6 +55,12 @@ export function SystemMarks({ system, radiusOf }: { system: System; radiusOf: Ra
         ))}
     </>
   );
+}
+
+/** Pruned states keep to the far side, away from the approximation that lacks them. */
+function outlineOf({ role }: Region, radius: number): string {
+  const [startAngle, endAngle] = role === 'pruned' ? [0, TURN / 2] : [0, TURN];
+  return arc()({ innerRadius: 0, outerRadius: radius, startAngle, endAngle }) ?? '';
 }
 
 function LayerMarks({ layer, radiusOf }: { layer: Layer; radiusOf: RadiusOf }): ReactNode {
@@ -102,12 +108,14 @@ export function Sectors({ shading, radiusOf }: { shading: Shading; radiusOf: Rad
       return sector({ innerRadius, outerRadius, startAngle: facing - half, endAngle: facing + half });
     });
   const { fill, stroke } = regionLooks(role);
+  // The stroke goes under the fill, so that neighbouring sectors share one outline.
   return (
     <path
       d={outlines.join('')}
       style={{ fill }}
       stroke={stroke}
-      strokeWidth={0.6}
+      strokeWidth={2}
+      paintOrder="stroke"
       pointerEvents="none"
       data-sectors={role}
     />

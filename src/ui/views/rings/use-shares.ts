@@ -1,7 +1,8 @@
 /** How much of each forward ring lies in each of a scene's overlays, counted in a worker. */
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { nodesOf, type StateSet } from '../../../machine/state-set.ts';
-import { log10, range, sum } from '../../../support/numbers.ts';
+import { log10, sum } from '../../../support/numbers.ts';
+import { evenly } from '../charts/thin-line.ts';
 import { useAnswer } from '../charts/use-answer.ts';
 import { keptRings, type Region, type Scene } from './scene.ts';
 
@@ -9,7 +10,6 @@ import { keptRings, type Region, type Scene } from './scene.ts';
 export interface Share {
   readonly inner: number;
   readonly outer: number;
-  /** Above 0, however small. */
   readonly fraction: number;
   /** Not on the initial states alone, which it would hide. */
   readonly isDrawn: boolean;
@@ -24,66 +24,46 @@ export interface Shading {
 
 interface Stretch {
   readonly set: StateSet;
-  readonly states: bigint;
   readonly extent: number;
 }
 
-const MOST_STRETCHES = 40;
+const MOST_NESTED = 40;
+const MOST_SEPARATE = 300;
 const MOST_NODES_SENT = 400_000;
 
 export function useShares(circuit: Circuit, scene: Scene, isWanted: boolean): Shading[] {
-  const { overlays } = scene;
-  const { stretches, isNested, isWhole } = isWanted && overlays.length > 0 ? stretchesOf(scene) : NONE;
-  const input = { circuit, rows: overlays.map(({ set }) => set), columns: stretches.map(({ set }) => set) };
-  const answer = useAnswer('countOverlaps', stretches.length > 0 ? input : undefined, { lane: 'slow' });
-  return overlays.flatMap((region, row): Shading[] => {
-    const counts = answer.data?.[row];
-    if (!counts) return [];
-    const shares = counts.slice(0, stretches.length).flatMap((count, at) => {
-      const before = isNested && at > 0 ? [counts[at - 1], stretches[at - 1].states] : [0n, 0n];
-      const fraction = 10 ** (log10(count - before[0]) - log10(stretches[at].states - before[1]));
-      const share = {
-        inner: stretches[at - 1]?.extent ?? -Infinity,
-        outer: stretches[at].extent,
-        isDrawn: at > 0 || scene.forward.layers.length > 0,
+  const { overlays, forward } = scene;
+  const { stretches = [], isWhole } = isWanted && overlays.length > 0 ? stretchesOf(scene) : {};
+  const input = { circuit, rings: stretches.map(({ set }) => set), sets: overlays.map(({ set }) => set) };
+  const bands = useAnswer('countShares', stretches.length > 0 ? input : undefined, { lane: 'slow' }).data;
+  if (!bands) return [];
+  return overlays.map((region, place) => {
+    const shares = bands.flatMap(({ states, shared }, at) => {
+      const count = shared[place];
+      if (!count) return [];
+      const [inner, outer] = [stretches[at - 1]?.extent ?? -Infinity, stretches[at].extent];
+      return {
+        inner,
+        outer,
+        fraction: 10 ** (log10(count) - log10(states)),
+        isDrawn: at > 0 || forward.layers.length > 0,
       };
-      return count > before[0] ? { ...share, fraction: Math.max(Number.MIN_VALUE, Math.min(1, fraction)) } : [];
     });
-    return [{ region, shares, isPartial: !isWhole || counts.length < stretches.length }];
+    return { region, shares, isPartial: !isWhole || bands[stretches.length - 1]?.shared[place] === undefined };
   });
 }
 
-const NONE = { stretches: [], isNested: false, isWhole: false };
-
-function stretchesOf({ forward }: Scene): { stretches: Stretch[]; isNested: boolean; isWhole: boolean } {
-  const layer = forward.layers.find(({ isBorrowed }) => !isBorrowed);
-  if (!layer) {
-    const stretches = forward.regions
-      .toSorted((a, b) => a.extent - b.extent)
-      .map(({ set, size, extent }) => ({ set, states: size.states, extent }));
-    return { stretches, isNested: false, isWhole: true };
-  }
-  const { rings } = layer.series;
-  const isNested = layer.series.isNested && layer.kind === 'forward';
+/** Sets that each hold the last can be sampled; separate rings are taken from the inside, as far as they go. */
+function stretchesOf({ forward }: Scene): { stretches?: readonly Stretch[]; isWhole?: boolean } {
+  const layer = forward.layers.find(({ isBorrowed }) => !isBorrowed) ?? forward.layers[0];
+  if (!layer) return { stretches: forward.regions.toSorted((one, other) => one.extent - other.extent), isWhole: true };
+  const { rings, isNested } = layer.series;
   const all = keptRings(layer).filter(({ index }) => index < layer.shown);
-  let kept = isNested ? evenly(all, MOST_STRETCHES) : all.slice(0, 8 * MOST_STRETCHES);
+  let kept = isNested ? evenly(all, MOST_NESTED) : all.slice(0, MOST_SEPARATE);
   while (kept.length > 1 && sum(kept.map(({ set }) => nodesOf(set))) > MOST_NODES_SENT) {
     kept = isNested ? evenly(kept, kept.length >> 1) : kept.slice(0, -1);
   }
-  const stretches = kept.map(({ index, set }) => ({
-    set,
-    states: rings[index].size.states,
-    extent: rings[index].extent,
-  }));
-  return {
-    stretches,
-    isNested,
-    isWhole: isNested ? kept.at(-1)?.index === layer.shown - 1 : kept.length === layer.shown,
-  };
-}
-
-/** At most `count` of some items, the last among them. */
-export function evenly<Item>(items: readonly Item[], count: number): Item[] {
-  if (items.length <= count) return [...items];
-  return range(count).map((at) => items[Math.ceil(((at + 1) * items.length) / count) - 1]);
+  const isWhole =
+    kept.length === layer.shown || (isNested && layer.kind === 'forward' && kept.at(-1)?.index === layer.shown - 1);
+  return { stretches: kept.map(({ index, set }) => ({ set, extent: rings[index].extent })), isWhole };
 }
