@@ -95,6 +95,22 @@ test('panes close and come back, and layouts bring their own', async ({ ide, pag
   await expect(ide.pane('blocks')).toBeVisible();
 });
 
+test('a pane is docked elsewhere by dragging or by its menu, and stays there', async ({ ide, page }) => {
+  const tabsWith = (title) => page.getByRole('tablist').filter({ hasText: title }).getByRole('tab');
+  await page.getByRole('tab', { name: 'Image' }).dragTo(ide.pane('bdd'));
+  await expect(tabsWith('BDD')).toHaveText(['BDD', 'Image']);
+  await page.getByRole('button', { name: 'Arrange Rings' }).press('Enter');
+  await page.getByRole('menuitem', { name: 'Move in with Steps' }).press('Enter');
+  await expect(tabsWith('Steps')).toHaveText(['Steps', 'Rings']);
+  await page.getByRole('button', { name: 'Maximise Rings' }).click();
+  await expect(ide.pane('editor')).toBeHidden();
+  await ide.showPane('editor');
+  await ide.saved();
+  await page.reload();
+  await expect(tabsWith('BDD')).toHaveText(['BDD', 'Image']);
+  await expect(tabsWith('Steps')).toHaveText(['Steps', 'Rings']);
+});
+
 test('dropped files open together, and the one that names the others is read', async ({ ide, page }) => {
   const { files } = JSON.parse(readFileSync('src/ui/workspace/fixtures/version-1.ringside', 'utf8'));
   const dataTransfer = await page.evaluateHandle((dropped) => {

@@ -32,7 +32,7 @@ function matches(shortcut: string, event: KeyboardEvent): boolean {
   const key = parts.at(-1) ?? '';
   if (key.toLowerCase() !== event.key?.toLowerCase()) return false;
   if (parts.length === 1 && key.length === 1)
-    return !event.metaKey && event.ctrlKey === false && !isTyping(event.target);
+    return !event.metaKey && (!event.ctrlKey || event.getModifierState('AltGraph')) && !isTyping(event.target);
   return (
     parts.includes('Mod') === (isApple ? event.metaKey : event.ctrlKey) &&
     parts.includes('Shift') === event.shiftKey &&

@@ -1,29 +1,26 @@
-import { HardDrive, TriangleAlert, X } from 'lucide-react';
-import { type ReactNode, useMemo } from 'react';
-import { groupIntoBuses } from '../../circuit/buses.ts';
-import { type Circuit, gateCount, type State } from '../../circuit/circuit.ts';
+import { HardDrive, TriangleAlert } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { gateCount } from '../../circuit/circuit.ts';
 import { counted } from '../../support/format-count.ts';
-import { StateActions } from '../commands/state-actions.tsx';
-import { busValues } from '../design/bus-values.ts';
-import { Button, IconButton } from '../design/button.tsx';
-import { Popover } from '../design/popover.tsx';
-import { StateValues } from '../design/state-values.tsx';
+import { Button } from '../design/button.tsx';
 import { useCircuit } from '../stores/circuit.ts';
 import { openDialog } from '../stores/dialog.ts';
 import { useCurrentRun } from '../stores/runs.ts';
-import { clearSelection, useSelection } from '../stores/selection.ts';
+import { useSelection } from '../stores/selection.ts';
 import { useShownStep } from '../stores/timeline.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import { useSaveState } from '../workspace/autosave.ts';
+import { SelectionSummary } from './selection-summary.tsx';
 import styles from './status-bar.module.css';
 
-const MOST_NAMES = 12;
+const PROGRESS_MILLISECONDS = 500;
 
 export function StatusBar(): ReactNode {
   const hasSelection = useSelection(({ nets, state, set, lit }) => nets.length > 0 || Boolean(state ?? set ?? lit));
   return (
     <footer className={styles.statusBar} data-stop tabIndex={-1}>
       <StepSentence />
+      <Progress />
       {hasSelection ? <SelectionSummary /> : <CircuitFacts />}
       <SaveState />
     </footer>
@@ -38,6 +35,28 @@ function StepSentence(): ReactNode {
       {says}
     </p>
   );
+}
+
+/** Read from shared memory, so it moves while one long step is under way. */
+function Progress(): ReactNode {
+  const entry = useCurrentRun();
+  const run = entry?.status === 'running' ? entry.run : undefined;
+  const [text, setText] = useState('');
+  useEffect(() => {
+    if (!run) return undefined;
+    let [steps, since] = [run.progress.steps, performance.now()];
+    const ticker = setInterval(() => {
+      const { progress } = run;
+      if (progress.steps !== steps) [steps, since] = [progress.steps, performance.now()];
+      const seconds = Math.floor((performance.now() - since) / 1000);
+      setText(`${seconds > 0 ? `${seconds} s into step ${steps} · ` : ''}peak ${counted(progress.peakNodes, 'node')}`);
+    }, PROGRESS_MILLISECONDS);
+    return () => {
+      clearInterval(ticker);
+      setText('');
+    };
+  }, [run]);
+  return text && <p className={styles.progress}>{text}</p>;
 }
 
 function SaveState(): ReactNode {
@@ -70,64 +89,4 @@ function CircuitFacts(): ReactNode {
     counted(gateCount(circuit), 'and-gate'),
   ];
   return <p className={styles.facts}>{[main, ...(sizes ?? [])].join(' · ')}</p>;
-}
-
-/** The one selection in words, so that what can be asked of a state is in reach from every view. */
-function SelectionSummary(): ReactNode {
-  const { nets, state, set, lit } = useSelection();
-  const loaded = useCircuit(({ circuit }) => circuit);
-  const circuit = [useCurrentRun()?.circuit, loaded].find((each) => each?.latches.length === state?.length);
-  const setName =
-    set?.kind === 'published' ? set.name + (set.step === undefined ? '' : ` at step ${set.step}`) : set?.label;
-  return (
-    <section className={styles.selection} aria-label="Selection">
-      {setName && <Picked caption="Set">{setName}</Picked>}
-      {lit && <Picked caption="Lit">{lit.reason}</Picked>}
-      {nets.length > 0 && (
-        <Picked caption={nets.length === 1 ? 'Net' : 'Nets'}>
-          <code>
-            {groupIntoBuses(nets)
-              .slice(0, MOST_NAMES)
-              .map(({ name }) => name)
-              .join(' ')}
-          </code>
-        </Picked>
-      )}
-      {state && circuit && <PickedState circuit={circuit} state={state} />}
-      {state && <StateActions state={state} />}
-      <IconButton icon={X} label="Clear the selection" onClick={clearSelection} />
-    </section>
-  );
-}
-
-function Picked({ caption, children }: { caption: string; children: ReactNode }): ReactNode {
-  return (
-    <span className={styles.picked}>
-      <span className={styles.caption}>{caption}</span>
-      {children}
-    </span>
-  );
-}
-
-function PickedState({ circuit, state }: { circuit: Circuit; state: State }): ReactNode {
-  const brief = useMemo(() => {
-    const buses = busValues(
-      circuit.latches.map(({ name }) => name),
-      state,
-    );
-    const values = buses.slice(0, MOST_NAMES).map(({ name, text }) => `${name}=${text}`);
-    return values.join(' ') + (buses.length > MOST_NAMES ? ' …' : '');
-  }, [circuit, state]);
-  const trigger = (
-    <Button variant="quiet" className={styles.stateButton}>
-      <Picked caption="State">
-        <code>{brief}</code>
-      </Picked>
-    </Button>
-  );
-  return (
-    <Popover label="The selected state" trigger={trigger}>
-      <StateValues circuit={circuit} state={state} limit={200} />
-    </Popover>
-  );
 }

@@ -1,19 +1,14 @@
-import {
-  type DockviewApi,
-  DockviewReact,
-  type IDockviewHeaderActionsProps,
-  type IDockviewPanelHeaderProps,
-} from 'dockview-react';
+import { type DockviewApi, DockviewReact, type IDockviewPanelHeaderProps } from 'dockview-react';
 import 'dockview-react/dist/styles/dockview.css';
-import { LayoutGrid, Maximize2, Minimize2, X } from 'lucide-react';
+import { LayoutGrid } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import { Button, IconButton } from '../design/button.tsx';
+import { Button } from '../design/button.tsx';
 import { EmptyState } from '../design/pane-frame.tsx';
 import { Tooltip } from '../design/tooltip.tsx';
-import { updateWorkspace, useWorkspace } from '../stores/workspace.ts';
 import styles from './dock.module.css';
-import { fromDockview, PANE_COMPONENT, toDockview } from './dock-layout.ts';
-import type { Layout } from './layout.ts';
+import { PANE_COMPONENT } from './dock-layout.ts';
+import { GroupActions } from './group-actions.tsx';
+import { keepInStep } from './keep-in-step.ts';
 import { PaneHost } from './pane-host.tsx';
 import { findPane } from './registry.ts';
 import { showLayout } from './show-pane.ts';
@@ -39,31 +34,6 @@ export function Dock(): ReactNode {
   );
 }
 
-/** The dock follows the workspace's layout, and writes back what the user rearranges. */
-function keepInStep(api: DockviewApi): () => void {
-  let shown: Layout | undefined;
-  let asDocked = '';
-  const show = ({ layout }: { layout: Layout }): void => {
-    if (layout === shown) return;
-    shown = layout;
-    api.fromJSON(toDockview(layout, api.width || innerWidth, api.height || innerHeight), { reuseExistingPanels: true });
-    asDocked = JSON.stringify(fromDockview(api.toJSON()));
-  };
-  show(useWorkspace.getState());
-  const unsubscribe = useWorkspace.subscribe(show);
-  const listener = api.onDidLayoutChange(() => {
-    if (api.hasMaximizedGroup()) return;
-    const layout = fromDockview(api.toJSON());
-    if (JSON.stringify(layout) === asDocked) return;
-    [shown, asDocked] = [layout, JSON.stringify(layout)];
-    updateWorkspace({ layout });
-  });
-  return () => {
-    unsubscribe();
-    listener.dispose();
-  };
-}
-
 function Tab({ api }: IDockviewPanelHeaderProps): ReactNode {
   const pane = findPane(api.id);
   return (
@@ -75,25 +45,6 @@ function Tab({ api }: IDockviewPanelHeaderProps): ReactNode {
         </span>
       </Tooltip>
     )
-  );
-}
-
-function GroupActions({ api, containerApi, activePanel }: IDockviewHeaderActionsProps): ReactNode {
-  const [isMaximised, setMaximised] = useState(false);
-  useEffect(() => {
-    const listener = containerApi.onDidMaximizedGroupChange(() => setMaximised(api.isMaximized()));
-    return () => listener.dispose();
-  }, [api, containerApi]);
-  if (!activePanel) return null;
-  return (
-    <div className={styles.groupActions}>
-      <IconButton
-        icon={isMaximised ? Minimize2 : Maximize2}
-        label={`${isMaximised ? 'Restore' : 'Maximise'} ${activePanel.title}`}
-        onClick={() => (isMaximised ? api.exitMaximized() : api.maximize())}
-      />
-      <IconButton icon={X} label={`Close ${activePanel.title}`} onClick={() => activePanel.api.close()} />
-    </div>
   );
 }
 

@@ -32,7 +32,7 @@ export const LAYOUTS = {
   ],
   debug: [
     tabs(34, 'editor'),
-    split(66, split(48, tabs(50, 'properties'), tabs(50, 'schematic', 'rings')), tabs(52, 'trace')),
+    split(66, split(54, tabs(48, 'properties'), tabs(52, 'schematic', 'rings')), tabs(46, 'trace')),
   ],
 } satisfies Record<string, Layout>;
 
@@ -52,4 +52,11 @@ export function allTabs(layout: Layout): Tabs[] {
 export function nameOfLayout(layout: Layout): LayoutName | undefined {
   const shape = (of: Layout): string => JSON.stringify(allTabs(of).map(({ panes }) => panes));
   return (Object.keys(LAYOUTS) as LayoutName[]).find((name) => shape(LAYOUTS[name]) === shape(layout));
+}
+
+/** Places that are left empty go. */
+export function mapTabs(layout: Layout, change: (tabs: Tabs) => Tabs): Layout {
+  return layout
+    .map((part) => ('panes' in part ? change(part) : { ...part, parts: mapTabs(part.parts, change) }))
+    .filter((part) => ('panes' in part ? part.panes : part.parts).length > 0);
 }

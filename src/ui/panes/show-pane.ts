@@ -1,6 +1,7 @@
 /** Opening and closing panes. It edits the workspace's layout, which the dock follows, so it works before the dock is there. */
+import { create } from 'zustand';
 import { updateWorkspace, useWorkspace } from '../stores/workspace.ts';
-import { allTabs, LAYOUTS, type Layout, type LayoutName, type Tabs } from './layout.ts';
+import { allTabs, LAYOUTS, type LayoutName, mapTabs, type Tabs } from './layout.ts';
 import type { PaneId } from './pane.ts';
 
 /** Whose place a closed pane would share, best first. */
@@ -22,19 +23,21 @@ const NEIGHBOURS: Record<PaneId, readonly PaneId[]> = {
   lesson: ['editor'],
 };
 
+/** The pane that was last asked for, which a maximised one must not cover. */
+export const useAskedPane = create<{ readonly id?: PaneId }>(() => ({}));
+
 /** Brings a pane to the front, and opens it if need be, without covering the pane `beside`. */
 export function showPane(id: PaneId, { beside }: { readonly beside?: PaneId } = {}): void {
+  useAskedPane.setState({ id });
   const { layout } = useWorkspace.getState();
   const holding = (pane: PaneId): Tabs | undefined => allTabs(layout).find(({ panes }) => panes.includes(pane));
-  const free = [...NEIGHBOURS[id].map(holding), ...allTabs(layout).reverse()].filter(
-    (tabs) => tabs && !(beside && tabs === holding(beside)),
+  const places = [holding(id), ...NEIGHBOURS[id].map(holding), ...allTabs(layout).reverse()];
+  const home = places.find((tabs) => tabs && !(beside && beside !== id && tabs === holding(beside)));
+  if (home?.panes.includes(id) && (home.front ?? home.panes[0]) === id) return;
+  const moved = mapTabs(layout, (tabs) =>
+    tabs === home ? { ...tabs, panes: [...new Set([...tabs.panes, id])], front: id } : without(tabs, id),
   );
-  const home = holding(id) ?? free[0];
-  if (!home) updateWorkspace({ layout: [...layout, { size: layout[0]?.size ?? 1, panes: [id] }] });
-  else if (!home.panes.includes(id) || (home.front ?? home.panes[0]) !== id) {
-    const panes = [...new Set([...home.panes, id])];
-    updateWorkspace({ layout: mapTabs(layout, (tabs) => (tabs === home ? { ...tabs, panes, front: id } : tabs)) });
-  }
+  updateWorkspace({ layout: home ? moved : [...moved, { size: layout[0]?.size ?? 1, panes: [id] }] });
 }
 
 export function isPaneOpen(id: PaneId): boolean {
@@ -42,18 +45,13 @@ export function isPaneOpen(id: PaneId): boolean {
 }
 
 export function closePane(id: PaneId): void {
-  const { layout } = useWorkspace.getState();
-  updateWorkspace({
-    layout: mapTabs(layout, (tabs) => ({ ...tabs, panes: tabs.panes.filter((pane) => pane !== id) })),
-  });
+  updateWorkspace({ layout: mapTabs(useWorkspace.getState().layout, (tabs) => without(tabs, id)) });
 }
 
 export function showLayout(name: LayoutName): void {
   updateWorkspace({ layout: LAYOUTS[name] });
 }
 
-function mapTabs(layout: Layout, change: (tabs: Tabs) => Tabs): Layout {
-  return layout
-    .map((part) => ('panes' in part ? change(part) : { ...part, parts: mapTabs(part.parts, change) }))
-    .filter((part) => ('panes' in part ? part.panes : part.parts).length > 0);
+function without({ size, panes, front }: Tabs, id: PaneId): Tabs {
+  return { size, panes: panes.filter((pane) => pane !== id), front: front === id ? undefined : front };
 }
