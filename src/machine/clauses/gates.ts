@@ -4,6 +4,8 @@ import type { ClauseSink } from '../../sat/solver.ts';
 import { cofactor, coverOf, dependsOn, substitute, swap, type TruthTable, VARIABLES } from './truth-table.ts';
 
 const [A, B, C] = VARIABLES;
+/** Sharing only saves variables, and mostly within a frame or two, so its table need not grow with the unrolling. */
+const MOST_SHARED = 250_000;
 
 export class Gates {
   private readonly shared = new Map<string, SatLiteral>();
@@ -45,6 +47,7 @@ export class Gates {
     let output = this.shared.get(key);
     if (output === undefined) {
       output = this.sink.define(operands, (defined) => clausesOf(table, operands, defined));
+      if (this.shared.size === MOST_SHARED) this.shared.clear();
       this.shared.set(key, output);
     }
     return output ^ sign;

@@ -90,7 +90,7 @@ export class Unrolling {
 
   /** Roughly the memory in use, with the solver's. */
   get bytes(): number {
-    return this.solver.bytes + 80 * this.solver.variableCount + 4 * this.frames.length * nodeCount(this.circuit);
+    return this.solver.bytes + 4 * this.frames.length * nodeCount(this.circuit);
   }
 
   private frameAt(frame: number): Int32Array {

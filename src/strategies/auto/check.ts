@@ -1,5 +1,7 @@
 /** Checking with no choice of method: simplify the circuit, then race a portfolio until every property is decided. */
+
 import { Interrupted, type StopReason } from '../../support/budget.ts';
+import { counted } from '../../support/format-count.ts';
 import { bfs } from '../exact/bfs.ts';
 import { goalsOf } from '../hybrid/goals.ts';
 import type { Steps } from '../step.ts';
@@ -27,7 +29,7 @@ export async function* check(context: CheckContext): Steps {
   const leaders = equalLatches(cone.circuit, context.budget, context.random, LATCH_MERGING_WORK);
   const reduction = leaders ? cone.merged(leaders) : cone;
   const left = reduction.circuit.latches.length;
-  yield { says: `Simplifying left ${left} of ${circuit.latches.length} latches.`, line: 1 };
+  yield { says: `Simplifying left ${left} of ${counted(circuit.latches.length, 'latch', 'latches')}.`, line: 1 };
 
   const board = new Scoreboard(context, goals, reduction);
   yield* follow(portfolio.run(context, SPRINT, board.brief, { work: SPRINT_WORK }), board);

@@ -1,6 +1,8 @@
 /** The checkers that `auto` races. Their strengths differ, and which one suits a circuit cannot be told beforehand. */
+
 import type { Circuit } from '../../circuit/circuit.ts';
 import type { Property } from '../../evidence/property.ts';
+import { counted } from '../../support/format-count.ts';
 import { backward } from '../exact/backward.ts';
 import { bfs } from '../exact/bfs.ts';
 import { searchByBmc } from '../hybrid/bmc/search.ts';
@@ -58,7 +60,7 @@ function* mergeThenPdr(context: Context, brief: Brief): Effort {
     yield* new Correspondence(cone.circuit, 'signals', context.budget, context.random).prove(),
   );
   const { circuit } = reduction;
-  yield { says: `Merging equal signals left ${circuit.latches.length} latches.`, mark: 'merged' };
+  yield { says: `Merging equal signals left ${counted(circuit.latches.length, 'latch', 'latches')}.`, mark: 'merged' };
   const search = searchByPdr({ ...context, circuit }, goalsIn(circuit), { ctg: 3 }, settledIn(brief));
   for (let next = search.next(); ; next = search.next()) {
     if (next.done) return next.value;

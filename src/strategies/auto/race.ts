@@ -81,6 +81,7 @@ class Inbox {
   private seatsAtWork = 0;
   private failure?: unknown;
   private wake?: () => void;
+  private readonly waitingToOrder: (() => void)[] = [];
 
   get isOpen(): boolean {
     return this.seatsAtWork > 0 || this.laps.length > 0 || this.failure !== undefined;
@@ -107,6 +108,7 @@ class Inbox {
       });
     }
     if (this.failure !== undefined && this.laps.length === 0) throw this.failure;
+    for (const resume of this.waitingToOrder.splice(0)) resume();
     return this.laps.splice(0);
   }
 
@@ -125,6 +127,8 @@ class Inbox {
       this.wake?.();
       work += lap.work;
       isOver = lap.isOver;
+      // Nothing more is ordered until this is read, so a paused run comes to rest on every seat.
+      if (!isOver) await new Promise<void>((resume) => this.waitingToOrder.push(resume));
     }
   }
 }

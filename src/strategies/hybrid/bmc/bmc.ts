@@ -1,5 +1,7 @@
 /** Bounded model checking (`search.ts`), with approximate rings to guide the solver (`guide.ts`). */
+
 import { ENCODINGS } from '../../../machine/clauses/bdd-clauses.ts';
+import { counted } from '../../../support/format-count.ts';
 import type { Effort } from '../../auto/heat.ts';
 import { choice, flag, number } from '../../options.ts';
 import { excludedBy } from '../../over/projections/verbs.ts';
@@ -61,7 +63,7 @@ function* check(context: CheckContext<typeof options>): Effort {
     guide.dispose();
   }
   if (search.open.length === 0) return { says: 'Every property is decided.' };
-  return { says: `No further counterexample has ${settings.depth} transitions or fewer.` };
+  return { says: `No further counterexample has ${counted(settings.depth, 'transition')} or fewer.` };
 }
 
 export const bmc = defineStrategy({

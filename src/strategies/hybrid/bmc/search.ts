@@ -3,11 +3,13 @@
  * one unrolling from reset, asked for a bad state at depth 0, 1, 2 and so on, so that the first trace
  * is a shortest one. A depth that is cleared stays as a clause for the deeper ones.
  */
+
 import type { Finding } from '../../../evidence/finding.ts';
 import { Unrolling } from '../../../machine/clauses/unrolling.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
 import { not, type SatLiteral } from '../../../sat/literal.ts';
 import { Solver } from '../../../sat/solver.ts';
+import { counted } from '../../../support/format-count.ts';
 import type { Effort } from '../../auto/heat.ts';
 import type { Step } from '../../step.ts';
 import { checkMemory, cleared, type Goal, type Settled } from '../goals.ts';
@@ -43,7 +45,7 @@ export class BoundedSearch {
     }
     checkMemory(this.workplace, unrolling.bytes);
     return {
-      says: `${failures.length > 0 ? 'A' : 'No'} bad state lies ${depth} transitions from reset.`,
+      says: `${failures.length > 0 ? 'A' : 'No'} bad state lies ${counted(depth, 'transition')} from reset.`,
       mark: failures.length > 0 ? 'fails' : undefined,
       findings: [...failures, ...cleared(this.open, depth)],
       metrics: { conflicts: solver.conflicts - before, 'SAT variables': solver.variableCount },

@@ -5,6 +5,7 @@
  * or none enters the target, and no shorter one joins the two, there is no counterexample at all.
  * Larger sets leave fewer such paths, so the proof comes at a smaller length.
  */
+
 import { not } from '../../../bdd/edge.ts';
 import type { Literal } from '../../../circuit/circuit.ts';
 import type { Finding } from '../../../evidence/finding.ts';
@@ -14,6 +15,7 @@ import { ENCODINGS } from '../../../machine/clauses/bdd-clauses.ts';
 import type { Machine } from '../../../machine/machine.ts';
 import { buildRelation } from '../../../machine/relation.ts';
 import { allStates, type StateSet } from '../../../machine/state-set.ts';
+import { counted } from '../../../support/format-count.ts';
 import { coneMachine } from '../../checking/cone.ts';
 import { inTurns } from '../../checking/turns.ts';
 import { choice, number } from '../../options.ts';
@@ -74,7 +76,7 @@ async function* decide(context: Checking, machine: Machine): Steps {
     const total = forward.unrolling.solver.conflicts + backward.unrolling.solver.conflicts;
     const findings = cleared([goal], start.exactDepth + (target?.exactDepth ?? 0) + k - 1);
     yield {
-      says: `Induction over ${k} transitions is not enough.`,
+      says: `Induction over ${counted(k, 'transition')} is not enough.`,
       line: 5,
       findings,
       metrics: { conflicts: total - conflicts },

@@ -1,7 +1,9 @@
 /** PDR on a run's properties: they take turns on one prover, and so share its lemmas. */
+
 import type { Finding } from '../../../evidence/finding.ts';
 import { traceLength } from '../../../evidence/trace.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
+import { counted } from '../../../support/format-count.ts';
 import { range } from '../../../support/numbers.ts';
 import type { Effort } from '../../auto/heat.ts';
 import type { PublishedSet, Step } from '../../step.ts';
@@ -41,7 +43,7 @@ export function* searchByPdr(
 function decision({ property }: Goal, outcome: Outcome): Step {
   if (outcome.verdict === 'reachable') {
     const { trace } = outcome;
-    const says = `A chain of predecessors leads from a bad state back to reset in ${traceLength(trace)} steps.`;
+    const says = `A chain of predecessors leads from a bad state back to reset in ${counted(traceLength(trace), 'step')}.`;
     return { says, line: 3, mark: 'fails', findings: [{ property, verdict: 'fails', trace }] };
   }
   const finding: Finding = { property, verdict: 'holds', invariant: outcome.invariant };
@@ -60,7 +62,7 @@ function frameStep(prover: Prover, top: number): Step {
   };
   const isShown = (level: number): boolean => level === 1 || (level > 1 && level > top + 1 - MOST_FRAMES_SHOWN);
   return {
-    says: `Frame ${top} has no bad state; the frames have ${lemmas} clauses.`,
+    says: `Frame ${top} has no bad state; the frames have ${counted(lemmas, 'clause')}.`,
     line: 6,
     metrics: { clauses: lemmas, 'SAT queries': prover.frames.queries },
     sets: () =>

@@ -4,13 +4,15 @@
  * or after k frames in which all the candidates hold, are dropped until none fails; the rest are then
  * true by induction. Only that fixpoint is sound, so it is reached for a few nets first, then for more.
  */
+
 import { negate } from '../../../circuit/circuit.ts';
 import type { Finding, Invariant } from '../../../evidence/finding.ts';
 import { Unrolling } from '../../../machine/clauses/unrolling.ts';
 import { countStates } from '../../../machine/set-measures.ts';
 import { allStates, type StateSet } from '../../../machine/state-set.ts';
 import { Solver } from '../../../sat/solver.ts';
-import { type Goal, goalsOf } from '../../hybrid/goals.ts';
+import { counted, formatCount } from '../../../support/format-count.ts';
+import { checkMemory, type Goal, goalsOf } from '../../hybrid/goals.ts';
 import { choice, flag, number } from '../../options.ts';
 import type { Reached, Step, Steps } from '../../step.ts';
 import { type CheckContext, type Context, defineStrategy, withOptions } from '../../strategy.ts';
@@ -47,13 +49,15 @@ const PHASES = {
 
 /** The steps of the proof. Those that close a window come with all that is proved so far. */
 function* proveInWindows(
-  { circuit, budget, random, options: settings }: Context<typeof options>,
+  context: Context<typeof options>,
   nodes: readonly number[],
 ): Generator<{ step: Step; proved?: Proved }> {
+  const { circuit, budget, random, options: settings } = context;
   const widest = Math.min(nodes.length, settings['max-window']);
   let proved = NOTHING_PROVED;
   for (let wanted = settings.window, window = 0; window < widest; wanted *= 2) {
     window = Math.min(wanted, widest);
+    checkMemory(context, window ** 2 / 2);
     const sieve = new Sieve(circuit, nodes.slice(0, window), proved, budget, random);
     for (const phase of [sieve.simulate(), sieve.base(settings.k), sieve.induct(settings.k)]) {
       for (const round of phase) yield { step: roundStep(round) };
@@ -82,7 +86,7 @@ async function* reach(context: Context<typeof options>): Steps {
     if (ideal) {
       const { comparison } = ideal;
       yield {
-        says: `All ${comparison.implications} true implications together leave ${comparison.ideal.states} states.`,
+        says: `All the true implications together leave ${formatCount(comparison.ideal.states)} of the states.`,
         reached: settings.ideal ? { set: ideal.set, bound: 'over' } : reached,
         sets: () => [{ name: 'ideal projection', role: 'part', bound: 'over', set: ideal.set }],
         details: () => [idealDetail.of(comparison)],
@@ -90,7 +94,7 @@ async function* reach(context: Context<typeof options>): Steps {
     }
   }
   const window = Math.min(nodes.length, settings['max-window']);
-  return { says: `The implications among ${window} of ${nodes.length} nets are proved.` };
+  return { says: `The last window held ${window} of ${counted(nodes.length, 'net')}.` };
 }
 
 async function* check(context: CheckContext<typeof options>): Steps {
@@ -147,7 +151,7 @@ function measured(context: Context, set: StateSet): StateSet {
 function roundStep(round: Round): Step {
   const { name, line } = PHASES[round.phase];
   return {
-    says: `${name} left ${round.candidates} candidates among ${round.window} nets.`,
+    says: `${name} left ${counted(round.candidates, 'candidate')} among ${counted(round.window, 'net')}.`,
     line,
     metrics: { implications: round.candidates, 'reduced edges': round.reduced },
     details: () => [roundDetail.of(round)],
@@ -157,7 +161,7 @@ function roundStep(round: Round): Step {
 function windowStep({ graph, candidates, survivors }: Sieve, window: number, nets: number): Step {
   const implications = candidates.count;
   return {
-    says: `${implications} implications among ${window} of ${nets} nets are proved.`,
+    says: `Induction proved ${counted(implications, 'implication')} among ${window} of ${counted(nets, 'net')}.`,
     line: 6,
     mark: 'proved',
     metrics: { implications, 'reduced edges': survivors.implications.length },
