@@ -72,6 +72,8 @@ export class Housekeeper implements Steward {
       this.workAtStart = this.work;
       try {
         if (this.stress && this.restartedAt === 0) this.shake();
+        else if (this.workAtStart >= this.policy.workThreshold && this.mayReorder)
+          this.reorderAsAllowed(mark(table, this.roots));
         return rule(table, f, g, h);
       } catch (signal) {
         if (signal !== REORDERED) throw signal;
@@ -154,7 +156,7 @@ export class Housekeeper implements Steward {
     const improve = method === 'window' ? permuteWindows : sift;
     this.rearrange((swapper) => improve(new GroupRow(swapper, this.budget), allowance), true, marks);
     this.reorderings++;
-    this.policy.record(this.table.nodesInUse);
+    this.policy.record(this.table.nodesInUse, this.work);
   }
 
   private get mayReorder(): boolean {
@@ -167,9 +169,13 @@ export class Housekeeper implements Steward {
     const { live } = marks;
     this.nextCensus = this.nodesMade + Math.max(policy.threshold - live, policy.threshold / 2);
     if (stress ? this.restartedAt > 0 : live < Math.max(policy.threshold, 2 * this.restartedAt)) return;
-    this.reorder(this.method, stress ? ONE_TURN : policy.allowance(live, this.work), marks);
+    this.reorderAsAllowed(marks);
     this.restartedAt = live + 1;
     throw REORDERED;
+  }
+
+  private reorderAsAllowed(marks: Marks): void {
+    this.reorder(this.method, this.stress ? ONE_TURN : this.policy.allowance(marks.live, this.work), marks);
   }
 
   private sweep(marks: Marks): void {

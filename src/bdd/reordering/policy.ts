@@ -22,6 +22,10 @@ const FIRST_THRESHOLD = 8000;
 /** The next reordering is due when the table is this many times what the last one left. */
 const GROWTH_BETWEEN = 3;
 
+/** A table that no longer grows is reordered when operations have done this much work for each node, and as much as ever before. */
+const WORK_PER_NODE_BETWEEN = 100;
+const FIRST_WORK_THRESHOLD = 1_000_000;
+
 /** The guess at the work to come, in the steps of a swap, from what is known. */
 const LEAST_WORK = 5_000_000;
 const PER_OPERATION_STEP = 8;
@@ -35,6 +39,8 @@ const LEVERAGE = 4;
 export class ReorderPolicy {
   /** The live nodes at which a reordering is due. */
   threshold = FIRST_THRESHOLD;
+  /** The work of operations at which one is due, whatever the size. */
+  workThreshold = FIRST_WORK_THRESHOLD;
   private reorderingWork = 0;
   private readonly failures = new Map<number, number>();
 
@@ -60,7 +66,9 @@ export class ReorderPolicy {
   }
 
   /** After a reordering, with the nodes that it left. */
-  record(liveNodes: number): void {
+  record(liveNodes: number, operationWork: number): void {
+    const pause = Math.max(FIRST_WORK_THRESHOLD, operationWork, WORK_PER_NODE_BETWEEN * liveNodes);
+    this.workThreshold = operationWork + pause;
     this.threshold = Math.max(FIRST_THRESHOLD, GROWTH_BETWEEN * liveNodes);
   }
 }

@@ -4,8 +4,10 @@ import type { NodeTable } from './node-table.ts';
 
 /** Up to here a table grows whenever it fills: it costs little memory and saves collections. */
 const SMALL_NODES = 1 << 16;
-/** From here on a table grows in small steps, to stay within 32 bytes a node. */
-const LARGE_NODES = 1 << 22;
+/** Up to here a table doubles while a quarter of it is live, and from then on while half is. */
+const MEDIUM_NODES = 1 << 22;
+/** From here on it grows in small steps, to stay within 32 bytes a node. */
+const LARGE_NODES = 12_000_000;
 /** Edges and addresses must stay within V8's small integers. */
 const MOST_NODES = (1 << 28) - 1;
 const MOST_CACHE_ENTRIES = 1 << 22;
@@ -13,8 +15,8 @@ const MOST_CACHE_ENTRIES = 1 << 22;
 /** The capacity that a table should have when it has filled up and `live` nodes survive. */
 export function capacityFor(capacity: number, live: number): number {
   if (capacity < SMALL_NODES) return 4 * capacity;
-  if (capacity < LARGE_NODES) return live > capacity / 4 ? 2 * capacity : capacity;
-  return Math.max(capacity, Math.floor(1.35 * live));
+  if (capacity < MEDIUM_NODES) return live > capacity / 4 ? 2 * capacity : capacity;
+  return Math.max(capacity, Math.min(2 * live, LARGE_NODES), Math.floor(1.25 * live));
 }
 
 /**

@@ -196,7 +196,7 @@ export class NodeTable implements Tenant {
    * `cacheEntries` is a power of two. Throws, with nothing changed, if the arena has no room.
    */
   resize(capacity: number, cacheEntries: number): void {
-    const bucketCount = 1 << (31 - Math.clz32(capacity + (capacity >> 1)));
+    const bucketCount = 1 << (31 - Math.clz32(capacity + (capacity >> 3)));
     const cacheAt = 4 * capacity + bucketCount;
     const words = cacheAt + 4 * cacheEntries;
     const oldCacheAt = this.nodes.length + this.buckets.length;
