@@ -127,13 +127,16 @@ async function readBlifFiles(
 ): Promise<Reading> {
   const design = new BlifDesign(files[0].name, report);
   design.add(files[0].name, plainText(files[0].content));
+  let isWhole = true;
   for (const { path, position } of design.searches) {
     if (design.has(path)) continue;
     const file = await findFile(path, files, host);
     if (!file) report.error(position, `cannot find the file ${quoted(path)}`);
-    else if (checkSize(file, position, report)) design.add(file.name, plainText(file.content));
+    if (file && checkSize(file, position, report)) design.add(file.name, plainText(file.content));
+    else isWhole = false;
   }
-  return elaborateBlif(design, options);
+  // Without one of its files, every model in it would be reported as missing too.
+  return isWhole ? elaborateBlif(design, options) : {};
 }
 
 function elaborateBlif(design: BlifDesign, options: LoadOptions): Reading {

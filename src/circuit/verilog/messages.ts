@@ -1,6 +1,6 @@
 /** Yosys's warnings and errors as diagnostics at the user's own lines. */
 import type { SourcePosition } from '../circuit.ts';
-import type { Report } from '../report.ts';
+import { quoted, type Report } from '../report.ts';
 import type { VerilogSources } from './sources.ts';
 
 const PLACE = /(source\d+\.sv):(\d+)(?:\.\d+-\d+\.\d+)?/;
@@ -9,8 +9,11 @@ const NOISE = /Replacing memory|limited support for tri-state|Async reset value 
 
 const CONCURRENT = /\|=>|\|->|##|\bdisable\s+iff\b|\bproperty\s*\(\s*@|\bend(?:property|sequence|clocking)\b/g;
 const CONCURRENT_ADVICE = 'write an immediate assertion in an always block, with $past for earlier steps';
+const DOTTED_NAME = /^(?:Identifier|wire) [`']\\(\S+\.\S+)' is (?:implicitly declared|assigned in a block)/;
+const BIND = /\bbind\s+[\w.]+\s*(?::[^;]*?)?\s\w+\s*[#\w]/g;
 
 export function reportLog(log: string, sources: VerilogSources, report: Report): void {
+  const hasInterfaces = sources.files.some((file) => file.declarations().some(({ kind }) => kind === 'interface'));
   const seen = new Set<string>();
   const lines = log.split('\n');
   for (const [at, line] of lines.entries()) {
@@ -18,19 +21,22 @@ export function reportLog(log: string, sources: VerilogSources, report: Report):
     if (text === undefined || NOISE.test(text) || seen.has(line)) continue;
     seen.add(line);
     const { position, length } = placeOf(prefix + text, lines[at - 1] ?? '', sources);
-    if (severity === 'Warning') report.warning(position, reworded(text, sources), length);
-    else if (!text.includes('syntax error') || !refuseConcurrentAssertions(sources, report)) {
-      report.error(position, reworded(text, sources), length);
-    } else if (!isInAssertion(position, sources)) report.error(position, reworded(text, sources), length);
+    // Yosys takes `u.count` for a new, undriven wire. It does so with an interface's members too, but then mends them.
+    const dotted = DOTTED_NAME.exec(text)?.[1];
+    if (dotted && !hasInterfaces) {
+      const message = `Yosys cannot follow the hierarchical name ${quoted(dotted)}; bring the signal out through a port`;
+      report.error(position, message, length);
+    } else if (severity === 'ERROR') {
+      const hasConcurrent = text.includes('syntax error') && refuseConcurrentAssertions(sources, report);
+      if (!hasConcurrent || !isInAssertion(position, sources)) report.error(position, reworded(text, sources), length);
+    } else if (!dotted) report.warning(position, reworded(text, sources), length);
   }
 }
 
 /** Yosys reads `bind` and then ignores it, which would lose the assertions that it brings. */
 export function refuseBind(sources: VerilogSources, report: Report): void {
   for (const file of sources.files) {
-    for (const { index } of file.code.matchAll(
-      /(?<=(?:^|;|\bendmodule)\s*)\bbind\s+[\w.]+\s*(?::[^;]*?)?\s\w+\s*[#\w]/gm,
-    )) {
+    for (const { index } of file.code.matchAll(BIND)) {
       report.error(file.positionAt(index), "'bind' is not supported; instantiate the checker in the module itself", 4);
     }
   }

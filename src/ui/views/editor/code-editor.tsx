@@ -24,7 +24,7 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   hideCursorInOverviewRuler: true,
   overviewRulerBorder: false,
   scrollBeyondLastLine: false,
-  scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
+  scrollbar: { verticalScrollbarSize: 8, horizontalScrollbarSize: 8 },
   fixedOverflowWidgets: true,
   wordBasedSuggestions: 'off',
   // Enter ends a line; only Tab takes a suggestion.

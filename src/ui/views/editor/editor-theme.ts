@@ -57,6 +57,9 @@ export function applyTheme(theme: Theme): void {
       'quickInputList.focusForeground': hex('--text'),
       'quickInputList.focusIconForeground': hex('--text'),
       'peekView.border': hex('--accent'),
+      'scrollbarSlider.background': hex('--border-strong', 0.6),
+      'scrollbarSlider.hoverBackground': hex('--border-strong'),
+      'scrollbarSlider.activeBackground': hex('--border-strong'),
       'scrollbar.shadow': hex('--text', 0),
     },
   });

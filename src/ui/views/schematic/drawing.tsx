@@ -49,7 +49,13 @@ export const PartShape = memo((props: DrawnProps): ReactNode => {
     : { x: width + 7, y: height / 2 };
   return (
     <g
-      className={classes(styles.part, styles[part.type], isEnd(part) && styles.end, looksOf(props))}
+      className={classes(
+        styles.part,
+        styles[part.type],
+        isEnd(part) && styles.end,
+        part.reset !== undefined && styles.latch,
+        looksOf(props),
+      )}
       transform={`translate(${x} ${y})`}
       data-part={part.key}
     >

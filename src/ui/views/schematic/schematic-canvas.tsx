@@ -25,7 +25,7 @@ interface Picked {
 }
 
 /** Below this, names cannot be read, so a larger picture is panned instead. */
-const LEAST_SCALE = 0.62;
+const LEAST_SCALE = 0.75;
 const GREATEST_SCALE = 1.7;
 const HELP = 'Shift and the arrow keys move along the wires; Enter opens a part or, in a simulation, flips it.';
 
@@ -88,7 +88,7 @@ export function SchematicCanvas({ picture, shown, simulation, svgRef, onFollow }
   }));
   // The picture stays still under the pointer, and moves only to what is picked elsewhere or from the keyboard.
   const heldStill = picked?.nets === nets && picked.stillAt?.picture === picture ? picked.stillAt.focus : undefined;
-  const focus = heldStill ?? current ?? { x: picture.isWhole ? 0 : picture.width, y: picture.height / 2 };
+  const focus = heldStill ?? current ?? landmarkOf(picture);
   return (
     <PanZoom
       label={`Schematic. ${HELP}`}
@@ -113,6 +113,12 @@ export function SchematicCanvas({ picture, shown, simulation, svgRef, onFollow }
       </g>
     </PanZoom>
   );
+}
+
+/** What to show of a picture that does not fit, with nothing selected. */
+function landmarkOf({ parts, centre, width, height }: Picture): Point {
+  const ofType = (type: string): Point | undefined => parts.find(({ part }) => part.type === type);
+  return parts.find(({ part }) => part.key === centre) ?? ofType('bad') ?? ofType('DFF') ?? { x: width, y: height / 2 };
 }
 
 /** Left goes to what a part reads and right to what reads it; up and down go to the nearest part that way. */

@@ -25,7 +25,7 @@ const DEFAULT_LIMIT = '50';
 const LATCH_KEY: LegendItem = { label: 'latch, ↺ its reset', colour: 'var(--text)', fill: 'var(--grid)' };
 const STUB_KEY: LegendItem = { label: 'click for more', fill: 'none', dash: '3 2' };
 const VALUE_KEYS: LegendItem[] = [
-  { label: '1', swatch: <path d="M0 6H18" stroke="var(--series-1)" strokeWidth={2.2} /> },
+  { label: '1', swatch: <path d="M0 6H18" stroke="var(--series-4)" strokeWidth={2.2} /> },
   { label: '0', swatch: <path d="M0 6H18" stroke="var(--ink-faint)" /> },
 ];
 

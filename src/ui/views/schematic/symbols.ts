@@ -50,9 +50,8 @@ export function symbolFor(part: Part): PartSymbol {
   if (isEnd(part)) return tag(`${ROLE_PREFIXES[part.type]}${name}`, true);
   switch (part.type) {
     case 'INPUT':
-      return tag(name ?? '', false);
     case 'stub':
-      return { ...tag(name ?? '…', false), strokes: part.reset === undefined ? undefined : 'M0 5l4 4l-4 4' };
+      return tag(name ?? '…', false);
     case 'GND':
     case 'VDD':
       return { ...tag(part.type === 'VDD' ? '1' : '0', false), caption: name };
