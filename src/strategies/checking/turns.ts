@@ -92,11 +92,14 @@ export async function* renumbered(steps: Steps, indices: readonly number[], unde
 }
 
 function smallestConeFirst(
-  { circuit, properties }: CheckContext,
+  { circuit, properties, budget }: CheckContext,
   indices: number[],
 ): { index: number; cone: number[] }[] {
   return indices
-    .map((index) => ({ index, cone: coneLatches(circuit, [properties[index]]) }))
+    .map((index) => {
+      budget.check();
+      return { index, cone: coneLatches(circuit, [properties[index]]) };
+    })
     .sort((one, other) => one.cone.length - other.cone.length);
 }
 

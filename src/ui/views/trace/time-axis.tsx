@@ -39,7 +39,12 @@ export function TimeAxis({ time, height, cursor, loop }: AxisProps): ReactNode {
       <path className={styles.grid} d={marked.map((step) => `M${xOf(time, step)} ${AXIS_HEIGHT}V${height}`).join('')} />
       {isCursorInView && (
         <g className={styles.cursor}>
-          <rect x={xOf(time, cursor)} y={AXIS_HEIGHT} width={Math.max(1, time.scale)} height={height - AXIS_HEIGHT} />
+          <rect
+            x={xOf(time, cursor)}
+            y={AXIS_HEIGHT}
+            width={Math.max(1, time.scale)}
+            height={Math.max(0, height - AXIS_HEIGHT)}
+          />
           <rect x={cursorX - labelWidth / 2 + 2} y={4} width={labelWidth - 4} height={AXIS_HEIGHT - 6} rx={3} />
           <text x={cursorX} y={AXIS_HEIGHT / 2 + 1}>
             {cursor}
