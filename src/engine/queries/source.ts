@@ -7,7 +7,7 @@ import { type WritableFormat, type Written, writeCircuit } from '../../circuit/s
 import { type Centre, type Schematic, SchematicSource } from '../../circuit/schematic/schematic.ts';
 import type { Desk } from './desk.ts';
 
-interface AtPlace {
+export interface AtPlace {
   readonly files: readonly TextFile[];
   readonly place: SourcePosition;
 }
