@@ -213,7 +213,7 @@ export class BddManager extends ScopedTable {
     return this.table.order.variables[this.table.indexOf(f)];
   }
 
-  /** Not rooted by itself: it lives as long as `f` does and the order stands. */
+  /** Not rooted by itself: it is good while `f` lives, and until the next reordering. */
   low(f: Bdd): Bdd {
     return this.table.low(f);
   }

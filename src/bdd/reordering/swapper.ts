@@ -13,7 +13,11 @@ import { forEachRoot, type Marks } from '../storage/collect.ts';
 import { grow } from '../storage/growth.ts';
 import type { NodeTable } from '../storage/node-table.ts';
 import type { Roots } from '../storage/roots.ts';
+import { gatherLevels } from './gather.ts';
 import { Interaction } from './interaction.ts';
+
+/** So many nodes stay in the processor's cache wherever they lie. */
+const CACHED_NODES = 30_000;
 
 export class Swapper {
   /** By variable index: how many nodes it has. */
@@ -38,7 +42,8 @@ export class Swapper {
     table.advanceEpoch();
     table.spareNodes = table.untouched - 1 - marks.live;
     this.counts = new Int32Array(table.order.count + 1);
-    const live = this.listLiveNodes(marks);
+    const gathers = table.arena.stress || (findsInteraction && marks.live > CACHED_NODES);
+    const live = this.listLiveNodes(gathers ? gatherLevels(table, roots, marks) : marks);
     this.lists = this.countReferences(live);
     const tops: Bdd[] = [];
     forEachRoot(table, roots, (root) => {
