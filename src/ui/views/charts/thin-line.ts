@@ -8,9 +8,9 @@ export function thinLine(values: readonly number[], xOf: (index: number) => numb
   const kept: number[] = [];
   for (let first = 0, next = 1; first < values.length; first = next++) {
     if (Number.isNaN(values[first])) continue;
-    const columnEnd = Math.floor(xOf(first)) + 1;
+    const end = firstFrom(Math.floor(xOf(first)) + 1, next, values.length, xOf);
     let [lowest, highest, last] = [first, first, first];
-    for (; next < values.length && xOf(next) < columnEnd; next++) {
+    for (; next < end; next++) {
       if (values[next] < values[lowest]) lowest = next;
       if (values[next] > values[highest]) highest = next;
       if (!Number.isNaN(values[next])) last = next;
@@ -18,6 +18,17 @@ export function thinLine(values: readonly number[], xOf: (index: number) => numb
     kept.push(...new Set([first, Math.min(lowest, highest), Math.max(lowest, highest), last]));
   }
   return kept;
+}
+
+/** The first index in a range whose `xOf`, which never falls, is at least `x`; else the range's end. */
+export function firstFrom(x: number, start: number, end: number, xOf: (index: number) => number): number {
+  let [low, high] = [start, end];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (xOf(middle) >= x) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
 
 export function pathThrough(points: readonly Point[]): string {

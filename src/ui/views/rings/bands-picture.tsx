@@ -89,7 +89,7 @@ export function BandsPicture({
       onClick={onClick}
     >
       <text x={size.width - 8} y={14} textAnchor="end">
-        {universe ? 'outer circle: all' : 'of'} {formatCount(powerOfTwo(circuit.latches.length))} states
+        {universe ? 'all' : 'of'} {formatCount(powerOfTwo(circuit.latches.length))} states
       </text>
       <g transform={`translate(${backwardX} ${y})`}>
         <SystemMarks system={scene.backward} radiusOf={radiusOf} />

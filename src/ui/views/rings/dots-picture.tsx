@@ -35,8 +35,8 @@ interface DotsPictureProps {
   readonly svgRef: RefObject<SVGSVGElement | null>;
 }
 
-const RULER_WIDTH = 44;
-const MARGIN = 22;
+const RULER_WIDTH = 58;
+const MARGIN = 15;
 const MOST_BUSES_IN_TITLE = 24;
 
 export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPictureProps): ReactNode {
@@ -96,7 +96,7 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
     x: -radius - RULER_WIDTH,
     y: -radius - 2,
     width: 2 * radius + RULER_WIDTH + 2,
-    height: 2 * radius + 22,
+    height: 2 * radius + 4,
   };
   return (
     <PanZoom

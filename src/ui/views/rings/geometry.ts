@@ -16,7 +16,7 @@ export interface Geometry extends RadialScale {
 }
 
 const MARGIN = 10;
-const HEADING = 20;
+const TITLE_ROOM = 22;
 const GAP = 22;
 const SMALLEST_DISC = 3;
 const MOST_ROOM_FOR_UNIVERSE = 1.3;
@@ -39,9 +39,9 @@ export function arrange(scene: Scene, latches: number, kind: ScaleKind, size: Si
   const unit = radialScale(kind, largest, 1);
   const shares = showsAll ? [1, 0] : extents.map((extent) => (extent > -Infinity ? unit.radiusOf(extent) : 0));
   const labels = radialScale(kind, largest, size.height / 2).ticks.map(({ label }) => label.length);
-  const gutter = MARGIN + Math.max(5, ...labels) * CHARACTER_WIDTH + 14;
+  const gutter = TITLE_ROOM + Math.max(5, ...labels) * CHARACTER_WIDTH + 14;
   const room = size.width - gutter - MARGIN - (hasTwo ? GAP : 0);
-  const radius = Math.max(20, Math.min(size.height / 2 - HEADING, room / (2 * (shares[0] + shares[1]))));
+  const radius = Math.max(20, Math.min(size.height / 2 - MARGIN, room / (2 * (shares[0] + shares[1]))));
   const scale = radialScale(kind, largest, radius);
   const radiusOf = (extent: number): number => Math.max(SMALLEST_DISC, scale.radiusOf(Math.min(all, extent)));
 

@@ -1,6 +1,7 @@
 /** Finds where in a scene a state lies. */
 import { type Circuit, isInitial, type State } from '../../../circuit/circuit.ts';
 import { contains } from '../../../machine/state-set.ts';
+import { firstFrom } from '../charts/thin-line.ts';
 import { extentOf } from './geometry.ts';
 import { type KeptRing, keptRings, type Layer, type Scene } from './scene.ts';
 
@@ -55,11 +56,6 @@ export function locator(circuit: Circuit, scene: Scene): (state: State) => Place
 function firstHolding(circuit: Circuit, { series, kind }: Layer, rings: readonly KeptRing[], state: State): number {
   const holds = ({ set }: KeptRing): boolean => contains(circuit, set, state);
   if (!series.isNested || kind !== 'forward') return rings.findIndex(holds);
-  let [low, high] = [0, rings.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (holds(rings[middle])) high = middle;
-    else low = middle + 1;
-  }
-  return low < rings.length ? low : -1;
+  const first = firstFrom(1, 0, rings.length, (place) => Number(holds(rings[place])));
+  return first < rings.length ? first : -1;
 }

@@ -18,7 +18,8 @@ import { BandsPicture } from './bands-picture.tsx';
 import { DotsPicture } from './dots-picture.tsx';
 import { naturalScale } from './geometry.ts';
 import { mainLayer, usePicking } from './picking.ts';
-import { RingFigures, RingsLegend } from './rings-footer.tsx';
+import styles from './rings.module.css';
+import { RingFigures, RingsLegend } from './rings-caption.tsx';
 import { isBlank, sceneAt, withOverlay } from './scene.ts';
 import { dotSetsOf, MOST_DOTS, useDots } from './use-dots.ts';
 import { useOtherRun } from './use-other-run.tsx';
@@ -83,12 +84,6 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
       </span>
     </>
   );
-  const footer = (
-    <>
-      {described && <RingFigures {...described} />}
-      <RingsLegend scene={dots?.scene ?? scene} shadings={shadings} dots={dots} hasPath={path !== undefined} />
-    </>
-  );
   if (isBlank(scene)) {
     return (
       <PaneFrame toolbar={picker}>
@@ -100,12 +95,22 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
   }
   const shared = { size, picking, path, svgRef };
   return (
-    <PaneFrame toolbar={toolbar} footer={footer}>
-      <div ref={sizeRef} className={common.fill}>
-        {size.width > 0 && form !== 'dots' && (
-          <BandsPicture circuit={circuit} scene={scene} scale={scale} shadings={shadings} {...shared} />
-        )}
-        {size.width > 0 && dots && <DotsPicture dots={dots} {...shared} />}
+    <PaneFrame toolbar={toolbar}>
+      <div className={styles.area}>
+        <div className={styles.parts}>
+          <div ref={sizeRef} className={common.stage}>
+            <div className={common.fill}>
+              {size.width > 0 && form !== 'dots' && (
+                <BandsPicture circuit={circuit} scene={scene} scale={scale} shadings={shadings} {...shared} />
+              )}
+              {size.width > 0 && dots && <DotsPicture dots={dots} {...shared} />}
+            </div>
+          </div>
+          <div className={styles.caption}>
+            {described && <RingFigures {...described} />}
+            <RingsLegend scene={dots?.scene ?? scene} shadings={shadings} dots={dots} hasPath={path !== undefined} />
+          </div>
+        </div>
       </div>
     </PaneFrame>
   );

@@ -2,6 +2,7 @@
 import { ticks } from 'd3';
 import type { ReactNode } from 'react';
 import { allDigits } from '../../../support/format-count.ts';
+import { gutterFor } from '../charts/axes.tsx';
 import common from '../charts/picture.module.css';
 
 export interface RulerMark {
@@ -32,7 +33,11 @@ export function Ruler({ title, marks, x, centre, length, direction }: RulerProps
   return (
     <g transform={`translate(${x} ${centre[1]})`} textAnchor="end" pointerEvents="none">
       <path d={`M0,${direction * 3}V${direction * length}`} className={common.axis} />
-      <text x={2} y={direction * (length + 13)} dy="0.35em" className={common.title}>
+      <text
+        transform={`translate(${-gutterFor(legible.map(({ label }) => label)) - 4} ${(direction * length) / 2}) rotate(-90)`}
+        textAnchor="middle"
+        className={common.title}
+      >
         {title}
       </text>
       {legible.map(({ radius, label }) => (

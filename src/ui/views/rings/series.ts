@@ -39,11 +39,12 @@ export interface RunRings extends Record<SeriesKind, RingSeries[]> {
 export const ringsOfRun = digestOfSteps<RunRings>(
   () => ({ forward: [], approximate: [], backward: [], marks: [] }),
   (run, record, step) => {
-    const { reached, mark, sets = [] } = record;
+    const { reached, mark, sets } = record;
     if (mark) run.marks.push({ step, text: mark });
     const isOver = reached?.bound === 'over';
     const kindOfReached = !reached ? undefined : !isOver ? 'forward' : reached.provisional ? 'approximate' : undefined;
     if (kindOfReached) addReached(run[kindOfReached], record, step);
+    if (!sets) return;
     for (const kind of ['forward', 'approximate', 'backward'] as const) {
       const published = sets.filter((set) => kindOf(set) === kind);
       if (kind !== kindOfReached || published.length > 1) addPublished(run[kind], published, step, kind);

@@ -3,7 +3,7 @@ import { counted } from '../../../support/format-count.ts';
 import { Count } from '../../design/count.tsx';
 import { GLOSSARY } from '../../design/glossary.ts';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
-import common from '../charts/picture.module.css';
+
 import { shortened, sizeText, statesNoun } from '../charts/text.ts';
 import { nounOf, regionLooks, ringName } from './looks.ts';
 import type { PickedRing } from './picking.ts';
@@ -28,7 +28,7 @@ export function RingFigures({ layer, index }: PickedRing): ReactNode {
         ? 'so far'
         : `within ${counted(distance, 'transition')}`;
   return (
-    <span className={common.figures} data-testid="ring-figures">
+    <span data-testid="ring-figures">
       <strong>{name[0].toUpperCase() + name.slice(1)}:</strong>{' '}
       {added !== undefined && (
         <>
