@@ -3,6 +3,7 @@ import { Arena } from '../../bdd/arena.ts';
 import { FALSE } from '../../bdd/edge.ts';
 import { BddManager } from '../../bdd/manager.ts';
 import { CircuitBuilder } from '../../circuit/builder.ts';
+import { literalValue } from '../../circuit/simulator.ts';
 import { bddSet, contains } from '../../machine/state-set.ts';
 import { presentVariable } from '../../machine/variables.ts';
 import { Budget } from '../../support/budget.ts';
@@ -132,6 +133,16 @@ test('the state graph has the states and transitions that explicit search finds'
       expect(successors[at].map((next) => codes[next]).toSorted()).toEqual([...expected].toSorted());
     }
     expect(ask('stateGraph', { circuit, set: one, mostStates: codes.length - 1 })).toBeUndefined();
+  });
+});
+
+test('the bad states are those where some allowed input breaks a property', () => {
+  forSeeds(15, ({ circuit }) => {
+    const literals = circuit.bad.map(({ literal }) => literal);
+    const { states, moves } = new ExplicitGraph(circuit);
+    const isBad = ({ values }) => literals.some((literal) => literalValue(values, literal));
+    const { set } = ask('badStates', { circuit, literals });
+    expect(members(circuit, set)).toEqual(states.filter((_, code) => moves[code].some(isBad)));
   });
 });
 

@@ -1,4 +1,5 @@
 /** Questions about published sets, for the Rings, BDD and Bounds views. Each works on copies in a scratch table. */
+import { badStates } from './sets/bad-states.ts';
 import { setDifference } from './sets/difference.ts';
 import { bddAsDot, drawBdd, siftBdd, zoomBdd } from './sets/draw-bdd.ts';
 import { intersectSets } from './sets/intersect.ts';
@@ -12,6 +13,7 @@ export const setQueries = {
   zoomBdd,
   bddAsDot,
   stateGraph,
+  badStates,
   countShares,
   setDifference,
   latchPairs,

@@ -7,9 +7,9 @@ import common from '../charts/picture.module.css';
 import { evenly, type Point } from '../charts/thin-line.ts';
 import { polar } from './bands.ts';
 import type { Geometry } from './geometry.ts';
+import { ringAtStep } from './layers.ts';
 import type { Place } from './locate.ts';
 import { PathMarks, StateMarker } from './path-marks.tsx';
-import { ringAtStep } from './scene.ts';
 import type { Mark, RingSeries } from './series.ts';
 
 const MOST_PATH_STOPS = 200;

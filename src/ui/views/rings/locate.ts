@@ -3,7 +3,8 @@ import { type Circuit, isInitial, type State } from '../../../circuit/circuit.ts
 import { contains } from '../../../machine/state-set.ts';
 import { firstFrom } from '../charts/thin-line.ts';
 import { extentOf } from './geometry.ts';
-import { type KeptRing, keptRings, type Layer, type Scene } from './scene.ts';
+import { type KeptRing, keptRings, type Layer } from './layers.ts';
+import type { Scene } from './scene.ts';
 
 /** Between two extents of one system. `outer` is absent for a state that lies beyond all that is drawn. */
 export interface Place {

@@ -2,7 +2,7 @@
 import type { SetRole } from '../../../strategies/step.ts';
 import { allDigits } from '../../../support/format-count.ts';
 import { TONES, type Tone } from '../../design/tones.ts';
-import type { Layer } from './scene.ts';
+import type { Layer } from './layers.ts';
 
 export const mixed = (colour: string, percent: number): string =>
   `color-mix(in srgb, ${colour} ${Math.round(percent)}%, var(--surface))`;

@@ -7,8 +7,9 @@ import { engine } from '../../engine/engine.ts';
 import { attempt, notify } from '../../stores/notices.ts';
 import { type SelectedSet, selectSet, selectState, useSelection } from '../../stores/selection.ts';
 import { useTimeline } from '../../stores/timeline.ts';
+import { keptRings, type Layer, ringAtStep } from './layers.ts';
 import { ringName } from './looks.ts';
-import { keptRings, type Layer, ringAtStep, type Scene } from './scene.ts';
+import type { Scene } from './scene.ts';
 import type { SeriesKind } from './series.ts';
 
 export interface PickedRing {
@@ -23,10 +24,16 @@ export interface Picking {
   sample(): void;
 }
 
+/** It holds for as long as the selection is the one that it made. */
+interface OwnPick {
+  readonly selection?: SelectedSet;
+  readonly kind?: SeriesKind;
+  readonly index: number;
+}
+
 const NO_STATES: StateSet = { kind: 'clauses', clauses: [[]] };
 
-/** The pick holds for as long as the selection is the one that it made. */
-const usePick = create<{ selection?: SelectedSet; kind?: SeriesKind; index: number }>(() => ({ index: 0 }));
+const usePick = create<OwnPick>(() => ({ index: 0 }));
 
 // Whoever moves the timeline wants to see that step's sets.
 useTimeline.subscribe(() => {
@@ -43,16 +50,8 @@ export function usePicking(circuit: Circuit, scene: Scene): Picking {
   const selected = useSelection(({ set }) => set);
   const own = usePick();
   const seed = useRef(0);
-  const layers = [...scene.forward.layers, ...scene.backward.layers];
   const main = mainLayer(scene);
-  const layer = selected && own.selection === selected ? layers.find(({ kind }) => kind === own.kind) : undefined;
-  const elsewhere =
-    selected?.kind === 'published' && selected.step !== undefined && main && ringAtStep(main.series, selected.step);
-  const wanted = layer
-    ? { layer, index: own.index }
-    : main && typeof elsewhere === 'number'
-      ? { layer: main, index: elsewhere }
-      : undefined;
+  const wanted = ringOfSelection(scene, selected, own);
   const picked = wanted && wanted.index >= 0 && wanted.index < wanted.layer.shown ? wanted : undefined;
 
   const pick = (ring?: PickedRing): void => {
@@ -77,6 +76,19 @@ export function usePicking(circuit: Circuit, scene: Scene): Picking {
   return { picked, pick, sample: () => attempt(sample) };
 }
 
+/** The ring that was picked here, or that of a step whose set was picked elsewhere. */
+function ringOfSelection(scene: Scene, selected: SelectedSet | undefined, own: OwnPick): PickedRing | undefined {
+  if (selected && selected === own.selection) {
+    const layer = [...scene.forward.layers, ...scene.backward.layers].find(({ kind }) => kind === own.kind);
+    return layer && { layer, index: own.index };
+  }
+  const layer = mainLayer(scene);
+  const step = selected?.kind === 'published' ? selected.step : undefined;
+  return layer && !layer.isBorrowed && step !== undefined
+    ? { layer, index: ringAtStep(layer.series, step) }
+    : undefined;
+}
+
 /** A ring as a difference. Where the history was thinned, the nearest ring that it kept stands in. */
 function setsOf({ layer, index }: PickedRing): { index: number; inside: StateSet; outside: StateSet } {
   const kept = keptRings(layer).filter((ring) => ring.index <= index);
@@ -95,16 +107,17 @@ function publishedRing({ series, source }: Layer, index: number): { name: string
   return series.isNested ? sets?.find(({ role }) => role === 'ring') : undefined;
 }
 
-function selectionOf(circuit: Circuit, ring: PickedRing): SelectedSet {
-  const { layer, index } = ring;
+function selectionOf(circuit: Circuit, { layer, index }: PickedRing): SelectedSet | undefined {
   const { step, setName } = layer.series.rings[index];
   if (!layer.isBorrowed) return { kind: 'published', name: publishedRing(layer, index)?.name ?? setName, step };
-  const sets = setsOf(ring);
-  return {
-    kind: 'given',
-    label: `${ringName(layer, sets.index)} of the other run`,
-    circuit,
-    set: sets.inside,
-    bound: 'exact',
-  };
+  const kept = keptRings(layer).findLast((other) => other.index <= index);
+  return (
+    kept && {
+      kind: 'given',
+      label: `other run, up to ${ringName(layer, kept.index)}`,
+      circuit,
+      set: kept.set,
+      bound: 'under',
+    }
+  );
 }

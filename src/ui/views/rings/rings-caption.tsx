@@ -5,9 +5,10 @@ import { GLOSSARY } from '../../design/glossary.ts';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
 
 import { shortened, sizeText, statesNoun } from '../charts/text.ts';
+import type { Layer } from './layers.ts';
 import { nounOf, regionLooks, ringName } from './looks.ts';
 import type { PickedRing } from './picking.ts';
-import type { Layer, Region, Scene } from './scene.ts';
+import type { Region, Scene } from './scene.ts';
 import type { Dots } from './use-dots.ts';
 import type { Shading } from './use-shares.ts';
 

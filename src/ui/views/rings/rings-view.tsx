@@ -1,12 +1,11 @@
 import { Dices, Target } from 'lucide-react';
-import { type ReactNode, useMemo, useRef, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { IconButton } from '../../design/button.tsx';
 import { Segmented } from '../../design/choices.tsx';
 import { ExportMenu } from '../../design/export-menu.tsx';
 import { EmptyState, PaneFrame, Spacer } from '../../design/pane-frame.tsx';
 import { useSize } from '../../design/use-size.ts';
 
-import { useSelection } from '../../stores/selection.ts';
 import { type ShownStep, useShownStep } from '../../stores/timeline.ts';
 import { useTracePath } from '../../stores/trace.ts';
 import { NoRun } from '../charts/no-run.tsx';
@@ -20,9 +19,10 @@ import { naturalScale } from './geometry.ts';
 import { mainLayer, usePicking } from './picking.ts';
 import styles from './rings.module.css';
 import { RingFigures, RingsLegend } from './rings-caption.tsx';
-import { isBlank, sceneAt, withOverlay } from './scene.ts';
+import { isBlank } from './scene.ts';
 import { dotSetsOf, MOST_DOTS, useDots } from './use-dots.ts';
 import { useOtherRun } from './use-other-run.tsx';
+import { useScene } from './use-scene.ts';
 import { useShares } from './use-shares.ts';
 
 type Form = 'dots' | ScaleKind;
@@ -35,20 +35,13 @@ export default function RingsView(): ReactNode {
 }
 
 function Rings({ shown }: { shown: ShownStep }): ReactNode {
-  const { entry, index, snapshot } = shown;
+  const { entry, index } = shown;
   const { circuit } = entry;
   const [sizeRef, size] = useSize();
   const svgRef = useRef<SVGSVGElement>(null);
   const [chosenForm, setForm] = useState<Form>();
   const { other, picker } = useOtherRun(entry);
-  const selected = useSelection(({ set }) => (set?.kind === 'published' ? set : undefined));
-  const scene = useMemo(() => {
-    const sets = selected?.step === undefined ? snapshot?.sets : entry.run.history.at(selected.step)?.sets;
-    return withOverlay(
-      sceneAt(circuit, entry.run, index, other?.run),
-      sets?.find(({ name }) => name === selected?.name),
-    );
-  }, [circuit, entry, index, snapshot, other, selected]);
+  const scene = useScene(shown, other);
 
   const dotSets = dotSetsOf(scene);
   const wantsDots = (chosenForm ?? (scene.backward.layers.length > 0 ? 'log' : 'dots')) === 'dots';

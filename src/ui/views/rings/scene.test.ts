@@ -1,14 +1,16 @@
 import { expect, test } from 'vitest';
 import { runHere } from '../../../engine/run-here.ts';
 import { contains } from '../../../machine/state-set.ts';
+import { strategies } from '../../../strategies/registry.ts';
 import { range } from '../../../support/numbers.ts';
 import { ExplicitGraph } from '../../../testing/explicit-search.ts';
 import { randomCircuit } from '../../../testing/random-circuit.ts';
 import { binRings, radialScale } from './bands.ts';
 import { placeDots } from './dot-layout.ts';
+import { keptRings } from './layers.ts';
 import { locator } from './locate.ts';
 import { nounOf, toneOf } from './looks.ts';
-import { keptRings, sceneAt } from './scene.ts';
+import { sceneAt } from './scene.ts';
 
 const reach = (circuit, strategy, options) => runHere({ circuit, verb: 'reach', strategy, options, history: true });
 
@@ -45,6 +47,20 @@ test('a band is called exact only if it holds just the states within its distanc
   }
   expect(unranked).toBeGreaterThan(0);
 });
+
+test.each(strategies.filter(({ reach }) => reach).map(({ id }) => id))(
+  'the picture of %s ends at its answer',
+  async (id) => {
+    const circuit = randomCircuit(5, { latches: 6, inputs: 2 });
+    const run = await reach(circuit, id);
+    const { layers, regions } = sceneAt(circuit, run, run.steps.length - 1).forward;
+    const sizes = [
+      ...layers.map(({ series, shown }) => series.rings[shown - 1].size),
+      ...regions.map(({ size }) => size),
+    ];
+    expect(sizes).toContainEqual(run.answer.size);
+  },
+);
 
 test.each(['log', 'linear'])('65,536 rings fill the %s scale with bands that can be seen', (kind) => {
   const rings = range(65_536).map((step) => ({ extent: Math.log10(step + 1) }));

@@ -1,28 +1,12 @@
 /** What the Rings view shows at one step, before any geometry: a forward system of rings, and perhaps a backward one. */
-import { bisector } from 'd3';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { History } from '../../../engine/history.ts';
-import type { Answer, MeasuredSet, StepRecord } from '../../../engine/protocol.ts';
+import type { MeasuredSet } from '../../../engine/protocol.ts';
 import { contains, initialStates, type SetSize, type StateSet } from '../../../machine/state-set.ts';
 import type { SetRole } from '../../../strategies/step.ts';
 import { log10, powerOfTwo } from '../../../support/numbers.ts';
-import { type Mark, type Ring, type RingSeries, ringsOfRun, type SeriesKind, seriesAt } from './series.ts';
-
-export interface RingSource {
-  readonly steps: readonly StepRecord[];
-  readonly history: History;
-  readonly answer?: Answer;
-}
-
-export interface Layer {
-  readonly kind: SeriesKind;
-  readonly series: RingSeries;
-  /** How many of its rings exist at this step. */
-  readonly shown: number;
-  readonly source: RingSource;
-  /** It comes from the run that this one is compared with. */
-  readonly isBorrowed: boolean;
-}
+import { borrowedRings, keptRings, type Layer, layerOf, type RingSource } from './layers.ts';
+import { type Mark, ringsOfRun } from './series.ts';
 
 /** A set that is drawn as one disc. */
 export interface Region {
@@ -46,8 +30,6 @@ export interface Scene {
   readonly overlays: readonly Region[];
   readonly marks: readonly Mark[];
 }
-
-const stepBisector = bisector((ring: Ring) => ring.step);
 
 export function sceneAt(circuit: Circuit, run: RingSource, step: number, other?: RingSource): Scene {
   const own = (['forward', 'approximate'] as const).flatMap((kind) => layerOf(run, kind, step) ?? []);
@@ -79,6 +61,13 @@ export function sceneAt(circuit: Circuit, run: RingSource, step: number, other?:
   };
 }
 
+export function withBadStates(scene: Scene, bad: MeasuredSet | undefined): Scene {
+  if (!bad) return scene;
+  const region = toRegion(bad);
+  const backward = { ...scene.backward, regions: [...scene.backward.regions, region] };
+  return { ...scene, backward, overlays: [...scene.overlays, region] };
+}
+
 /** Also shades a set that the user has selected, unless the scene is made of it anyway. */
 export function withOverlay(scene: Scene, selected: MeasuredSet | undefined): Scene {
   const roles: readonly SetRole[] = ['frontier', 'part', 'formula', 'before-subset'];
@@ -95,47 +84,13 @@ export function isBlank({ forward, backward, overlays }: Scene): boolean {
   );
 }
 
-export interface KeptRing {
-  readonly index: number;
-  readonly set: StateSet;
-}
-
-/** The rings whose sets the history still has; in a long run, a sample. */
-export function keptRings({ series, source }: Layer): KeptRing[] {
-  const { rings } = series;
-  return source.history.all.flatMap(({ step, sets }) => {
-    const kept: KeptRing[] = [];
-    for (let index = stepBisector.left(rings, step); rings[index]?.step === step; index++) {
-      const set = sets.find(({ name }) => name === rings[index].setName)?.set;
-      if (set) kept.push({ index, set });
-    }
-    return kept;
-  });
-}
-
-/** The place of the last ring that exists at a step. */
-export const ringAtStep = ({ rings }: RingSeries, step: number): number => stepBisector.right(rings, step) - 1;
-
-export const toRegion = ({ name, role, set, size }: Omit<MeasuredSet, 'nodes' | 'bound'>): Region => ({
+const toRegion = ({ name, role, set, size }: Omit<MeasuredSet, 'nodes' | 'bound'>): Region => ({
   name,
   role,
   set,
   size,
   extent: Math.max(0, log10(size.states)),
 });
-
-function layerOf(source: RingSource, kind: SeriesKind, step: number): Layer | undefined {
-  const series = seriesAt(ringsOfRun(source.steps)[kind], step);
-  return series && { kind, series, shown: ringAtStep(series, step) + 1, source, isBorrowed: false };
-}
-
-/** Another run's rings go inside an approximation; while that is still growing, only as many as it has. */
-function borrowedRings(own: readonly Layer[], other: RingSource | undefined, isGrowing: boolean): Layer[] {
-  const layer = other && own[0]?.kind !== 'forward' ? layerOf(other, 'forward', Infinity) : undefined;
-  if (!layer) return [];
-  const keepsPace = isGrowing && own.length > 0 && layer.series.unranked === 0;
-  return [{ ...layer, isBorrowed: true, shown: keepsPace ? Math.min(layer.shown, own[0].shown) : layer.shown }];
-}
 
 function haloOf({ steps, history, answer }: RingSource, step: number, name = 'over-approximation'): Region | undefined {
   if (step >= steps.length - 1 && answer?.bound === 'over' && answer.set) {
@@ -178,14 +133,14 @@ const initialRegions = new WeakMap<Circuit, Region>();
 
 /** The same object each time, so that what is computed from it is kept. */
 function initialRegion(circuit: Circuit): Region {
-  const set = initialStates(circuit);
-  const region =
-    initialRegions.get(circuit) ?? toRegion({ name: 'initial states', role: 'ring', set, size: set.size ?? ONE_STATE });
+  const known = initialRegions.get(circuit);
+  if (known) return known;
+  const free = circuit.latches.filter(({ reset }) => reset === 'free').length;
+  const size: SetSize = { states: powerOfTwo(free), is: 'exact' };
+  const region = toRegion({ name: 'initial states', role: 'ring', set: initialStates(circuit), size });
   initialRegions.set(circuit, region);
   return region;
 }
-
-const ONE_STATE: SetSize = { states: 1n, is: 'at-least' };
 
 const someInitialState = ({ latches }: Circuit): Uint8Array =>
   Uint8Array.from(latches, ({ reset }) => Number(reset === 1));

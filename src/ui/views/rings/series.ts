@@ -1,6 +1,6 @@
 /** The rings of a run, read from its steps by the roles and bounds of their sets. */
-import type { SetSummary, StepRecord } from '../../../engine/protocol.ts';
-import type { SetSize } from '../../../machine/state-set.ts';
+import type { Answer, SetSummary, StepRecord } from '../../../engine/protocol.ts';
+import type { SetSize, StateSet } from '../../../machine/state-set.ts';
 import { log10 } from '../../../support/numbers.ts';
 import { digestOfSteps } from '../charts/digest.ts';
 
@@ -14,6 +14,8 @@ export interface Ring {
   /** The logarithm of the states out to its edge, which never falls from one ring to the next. */
   readonly extent: number;
   readonly distance?: number;
+  /** Only where the history does not have it. */
+  readonly set?: StateSet;
 }
 
 /** One search, from the inside out. */
@@ -47,7 +49,8 @@ export const ringsOfRun = digestOfSteps<RunRings>(
     if (!sets) return;
     for (const kind of ['forward', 'approximate', 'backward'] as const) {
       const published = sets.filter((set) => kindOf(set) === kind);
-      if (kind !== kindOfReached || published.length > 1) addPublished(run[kind], published, step, kind);
+      // A lone ring beside the set so far is only that set's latest part.
+      if (!kindOfReached || kind === 'backward' || published.length > 1) addPublished(run[kind], published, step, kind);
     }
   },
 );
@@ -55,6 +58,20 @@ export const ringsOfRun = digestOfSteps<RunRings>(
 /** The search that was under way at a step. */
 export function seriesAt(searches: readonly RingSeries[], step: number): RingSeries | undefined {
   return searches.findLast(({ rings }) => rings[0].step <= step);
+}
+
+const completions = new WeakMap<Answer, RingSeries>();
+
+/** A run's answer may hold more than its last step did, and then makes one more ring. */
+export function completed(series: RingSeries, answer: Answer | undefined, lastStep: number): RingSeries {
+  const last = series.rings[series.rings.length - 1];
+  if (!series.isNested || !answer?.set || answer.bound === 'over' || answer.size.states <= last.size.states)
+    return series;
+  const { set, size } = answer;
+  const ring = { step: lastStep, setName: 'reached', size, set, extent: log10(size.states) };
+  const whole = completions.get(answer) ?? { ...series, rings: [...series.rings, ring], unranked: series.unranked + 1 };
+  completions.set(answer, whole);
+  return whole;
 }
 
 function kindOf({ role, bound }: SetSummary): SeriesKind | undefined {

@@ -4,8 +4,9 @@ import type { ReactNode } from 'react';
 import { TONES } from '../../design/tones.ts';
 import { sizeText } from '../charts/text.ts';
 import { type Band, bandsUpTo, binRings } from './bands.ts';
+import type { Layer } from './layers.ts';
 import { bandFill, nounOf, numberOf, regionLooks, ringName, toneOf } from './looks.ts';
-import type { Layer, Region, System } from './scene.ts';
+import type { Region, System } from './scene.ts';
 import type { Shading } from './use-shares.ts';
 
 type RadiusOf = (extent: number) => number;
@@ -17,7 +18,9 @@ const NARROWEST_SECTOR = 5;
 
 export function SystemMarks({ system, radiusOf }: { system: System; radiusOf: RadiusOf }): ReactNode {
   const isBehind = ({ role }: Region): boolean => role === 'halo' || role === 'pruned';
-  const outsideIn = system.regions.toSorted((one, other) => other.extent - one.extent);
+  const outsideIn = system.regions
+    .filter(({ size }) => size.states > 0n)
+    .sort((one, other) => other.extent - one.extent);
   const disc = (region: Region): ReactNode => (
     <path
       key={region.name}

@@ -5,7 +5,8 @@ import type { StateGraph } from '../../../engine/queries/sets/state-graph.ts';
 import { contains, type StateSet } from '../../../machine/state-set.ts';
 import { useAnswer } from '../charts/use-answer.ts';
 import { type DotLayout, placeDots } from './dot-layout.ts';
-import { keptRings, type Layer, type Scene } from './scene.ts';
+import { keptRings, type Layer } from './layers.ts';
+import type { Scene } from './scene.ts';
 
 export const MOST_DOTS = 512;
 

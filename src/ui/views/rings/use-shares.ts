@@ -4,7 +4,8 @@ import { nodesOf, type StateSet } from '../../../machine/state-set.ts';
 import { log10, sum } from '../../../support/numbers.ts';
 import { evenly } from '../charts/thin-line.ts';
 import { useAnswer } from '../charts/use-answer.ts';
-import { keptRings, type Region, type Scene } from './scene.ts';
+import { keptRings } from './layers.ts';
+import type { Region, Scene } from './scene.ts';
 
 /** A stretch of rings between two extents. */
 export interface Share {
