@@ -25,6 +25,7 @@ import { cubeOf } from '../../search/cubes.ts';
 import type { Effort } from '../heat.ts';
 import { Agenda, type Task } from './agenda.ts';
 import { controlVariable, findReset } from './control.ts';
+import { followHint } from './hint.ts';
 
 /** A case that no variable simplifies gets this much more work the next time. */
 const EFFORT_GROWTH = 4;
@@ -40,10 +41,11 @@ const WORK_PER_REPORTED_NODE = 200;
 export function* guidedSearch(workplace: Workplace, allowance: number): Effort {
   const machine = new ReducedMachine({ ...workplace, options: resolveOptions(bfsOptions) }, new Machine(workplace));
   const { bdd, lambda } = machine;
+  const start = yield* followHint(machine, allowance);
   const conjuncts = conjunctsOf(bdd, machine.relation.logic);
   const outputs = new Set(bdd.support(lambda).map((variable) => nextVariable(latchOfVariable(variable))));
   const defersLambda = outputs.size >= MANY_LAMBDA_LATCHES * machine.latches.length;
-  const agenda = new Agenda(machine, defersLambda ? bdd.exists(machine.initial, lambda) : machine.initial);
+  const agenda = new Agenda(machine, defersLambda ? bdd.exists(start, lambda) : start);
 
   if (defersLambda) {
     agenda.useRelation(conjuncts.filter((f) => !bdd.support(f).some((variable) => outputs.has(variable))));
@@ -60,6 +62,7 @@ export function* guidedSearch(workplace: Workplace, allowance: number): Effort {
     yield {
       says: `The relation is in ${counted(agenda.caseCount, 'case')}; the cheapest go first.`,
       reached: { set, bound: 'under' },
+      metrics: { cases: agenda.caseCount },
     };
   }
   return {

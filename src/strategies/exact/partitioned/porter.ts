@@ -57,27 +57,65 @@ export class Porter {
     return pieces;
   }
 
-  /** Adds pieces to a region, and splits it if it has outgrown the threshold. */
-  absorb({ splits, reached, pieces }: Delivery): Absorbed {
-    const { bdd, threshold } = this;
-    const regions: Region[] = [];
-    const fresh: PackedBdd[] = [];
-    const settle = (where: Splits, all: Bdd, added: Bdd): void => {
-      const halves = bdd.size(all) > threshold && halve(bdd, all, balancedRanking);
-      if (!halves) {
-        regions.push({ splits: where, reached: [this.packAway(all)] });
-        for (const part of splitBelow(bdd, added, threshold, balancedRanking)) fresh.push(this.packAway(part));
-        return;
-      }
-      for (const [value, half] of halvesOf(where, halves.variable).entries())
-        bdd.scope(() => settle(half, halves.parts[value], bdd.and(added, bdd.literal(halves.variable, value))));
-    };
-    bdd.scope(() => {
-      const old = this.fetch(reached);
-      const added = bdd.build(() => bdd.without(this.fetch(pieces), old));
-      settle(splits, bdd.or(old, added), added);
+  /** Adds pieces to a region, and splits it if it outgrows the threshold. */
+  absorb(delivery: Delivery): Absorbed {
+    const { bdd } = this;
+    const absorbed: Absorbed = { regions: [], fresh: [] };
+    const waiting = [delivery];
+    for (let next = waiting.pop(); next; next = waiting.pop()) {
+      const { splits, reached, pieces } = next;
+      bdd.scope(() => {
+        const { union, splitOn } = this.gather(pieces);
+        if (splitOn === undefined) {
+          const old = this.fetch(reached);
+          this.settle(splits, bdd.or(old, union), bdd.without(union, old), absorbed);
+          return;
+        }
+        const [lows, highs] = [0, 1].map((value) => [reached, pieces].map((parts) => this.cut(parts, splitOn, value)));
+        const [low, high] = halvesOf(splits, splitOn);
+        waiting.push(
+          { splits: high, reached: highs[0], pieces: highs[1] },
+          { splits: low, reached: lows[0], pieces: lows[1] },
+        );
+      });
+    }
+    return absorbed;
+  }
+
+  /** The union of some pieces; or, as soon as that grows too large, a variable on which to split them all first. */
+  private gather(pieces: readonly PackedBdd[]): { union: Bdd; splitOn?: number } {
+    const { bdd } = this;
+    let splitOn: number | undefined;
+    const union = bdd.fold(pieces, FALSE, (sum, piece) => {
+      if (splitOn === undefined && bdd.size(sum) > PRODUCT_SLACK * this.threshold)
+        splitOn = halve(bdd, sum, balancedRanking)?.variable;
+      return splitOn === undefined ? bdd.or(sum, bdd.unpack(piece)) : FALSE;
     });
-    return { regions, fresh };
+    return { union, splitOn };
+  }
+
+  /** Packs away a region's states and the new ones among them, in parts within the threshold. */
+  private settle(splits: Splits, all: Bdd, added: Bdd, absorbed: Absorbed): void {
+    const { bdd, threshold } = this;
+    const halves = bdd.size(all) > threshold && halve(bdd, all, balancedRanking);
+    if (!halves) {
+      absorbed.regions.push({ splits, reached: [this.packAway(all)] });
+      for (const part of splitBelow(bdd, added, threshold, balancedRanking)) absorbed.fresh.push(this.packAway(part));
+      return;
+    }
+    for (const [value, half] of halvesOf(splits, halves.variable).entries()) {
+      bdd.scope(() =>
+        this.settle(half, halves.parts[value], bdd.and(added, bdd.literal(halves.variable, value)), absorbed),
+      );
+    }
+  }
+
+  private cut(parts: readonly PackedBdd[], variable: number, value: number): PackedBdd[] {
+    const { bdd } = this;
+    const halves = parts.map((part) =>
+      bdd.scope(() => bdd.pack(bdd.and(bdd.unpack(part), bdd.literal(variable, value)))),
+    );
+    return halves.filter(({ root }) => root !== FALSE);
   }
 
   /** The and-exists steps from `first` on. A product that grows too large is halved, and one half parked. */
