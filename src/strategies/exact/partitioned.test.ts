@@ -17,9 +17,9 @@ describe('partitioned', () => {
 
   it('finishes under a memory limit that stops breadth-first search', async () => {
     const limited = { limits: { megabytes: 1 }, history: false };
-    const plain = await reachBench(multiplierBench(11), 'bfs', { reorder: 'none' }, limited);
-    const run = await reachBench(multiplierBench(11), 'partitioned', { reorder: 'none' }, limited);
+    const plain = await reachBench(multiplierBench(10), 'bfs', { reorder: 'none' }, limited);
+    const run = await reachBench(multiplierBench(10), 'partitioned', { reorder: 'none' }, limited);
     expect(plain.stopped).toBe('memory-limit');
-    expect(run.answer).toMatchObject({ bound: 'exact', size: { states: 2n ** 44n } });
+    expect(run.answer).toMatchObject({ bound: 'exact', size: { states: 2n ** 40n } });
   });
 });

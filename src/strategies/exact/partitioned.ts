@@ -22,6 +22,8 @@ import { porterRole, Team } from './partitioned/team.ts';
 
 /** The table must have room for a part's products and their garbage. */
 const BYTES_PER_NODE_OF_A_PART = 2000;
+/** Smaller parts would be too many ever to finish. */
+const LEAST_ROOM = 500;
 
 const options = {
   threshold: number({
@@ -37,7 +39,8 @@ const options = {
 async function* search(context: Context<typeof options>, ground: Ground): SearchSteps {
   const { options: chosen, crew, arena } = context;
   const { bdd, initial, latches } = ground.machine;
-  const threshold = Math.min(chosen.threshold, arena.limitBytes / crew.size / BYTES_PER_NODE_OF_A_PART);
+  const room = Math.max(LEAST_ROOM, arena.limitBytes / crew.size / BYTES_PER_NODE_OF_A_PART);
+  const threshold = Math.min(chosen.threshold, room);
   const machine = { latches, order: bdd.groups(), reorder: chosen.reorder };
   const team = new Team(crew, ground, { machine, relation: relationOptionsOf(chosen), threshold });
   let frontier = [bdd.pack(initial)];

@@ -2,7 +2,7 @@ import type { Bdd } from '../../bdd/edge.ts';
 import type { Machine } from '../../machine/machine.ts';
 import { nodesOf, type StateSet } from '../../machine/state-set.ts';
 
-const ALWAYS_NODES = 2000;
+const ALWAYS_NODES = 10_000;
 /** Copying and counting a node costs about as much as one step of an operation. */
 const WORK_PER_NODE = 20;
 

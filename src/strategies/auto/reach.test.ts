@@ -1,0 +1,45 @@
+import { describe, expect, it } from 'vitest';
+import { readCircuit } from '../../circuit/load.ts';
+import { inputVariable } from '../../machine/variables.ts';
+import { range } from '../../support/numbers.ts';
+import { counterBench } from '../../testing/netlists.ts';
+import { reachBench } from '../../testing/reach-bench.ts';
+import { findReset } from './guided/control.ts';
+
+/** A register that, by `op`, holds, loads, or takes in the exclusive or of two far neighbours; `run` low clears it. */
+const ALU = [
+  'INPUT(op0)\nINPUT(op1)\nINPUT(run)\nOUTPUT(q0)',
+  ...range(8).flatMap((bit) => [
+    `INPUT(x${bit})\nq${bit} = DFF(d${bit})\nd${bit} = AND(run, chosen${bit})`,
+    `chosen${bit} = MUX(op0, x${bit}, kept${bit})\nkept${bit} = MUX(op1, mixed${bit}, q${bit})`,
+    `mixed${bit} = XOR(q${(bit + 3) % 8}, q${(bit + 5) % 8})`,
+  ]),
+].join('\n');
+
+describe('auto for reach', () => {
+  it('says what it used: rings on a shallow circuit, and squaring on a counter', async () => {
+    expect(await reachBench(counterBench(4), 'auto', { traversal: 'rings' })).toMatchObject({ by: 'bfs', depth: 15 });
+    const deep = await reachBench(counterBench(40), 'auto');
+    expect(deep).toMatchObject({
+      by: 'disjunctive',
+      depth: null,
+      answer: { bound: 'exact', size: { states: 2n ** 40n } },
+    });
+  });
+
+  it('splits the relation only where an image passes the allowance', async () => {
+    const run = (allowance) => reachBench(ALU, 'auto', { traversal: 'guided', allowance });
+    const mostCases = ({ steps }) => Math.max(...steps.map(({ metrics }) => metrics?.cases ?? 0));
+    const [tight, ample] = [await run(1), await run(1e6)];
+    expect(mostCases(tight)).toBeGreaterThan(2);
+    expect(mostCases(ample)).toBeLessThanOrEqual(2);
+    for (const result of [tight, ample])
+      expect(result).toMatchObject({ by: 'guided search', answer: { size: { states: 256n } } });
+  });
+
+  it('tells a reset from the logic', () => {
+    const circuit = readCircuit('alu.bench', ALU);
+    expect(findReset(circuit)).toEqual({ variable: inputVariable(circuit, 2), value: 0 });
+    expect(findReset(readCircuit('counter.bench', counterBench(4)))).toBeUndefined();
+  });
+});
