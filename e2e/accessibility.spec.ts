@@ -1,5 +1,4 @@
 import AxeBuilder from '@axe-core/playwright';
-import { PANE_IDS } from '../src/ui/panes/pane.ts';
 import { expect, test } from './support/test.ts';
 
 async function seriousFindings(page, within = 'body') {
@@ -33,7 +32,11 @@ for (const colorScheme of ['light', 'dark']) {
 }
 
 test('no pane, form or dialog has a serious finding', async ({ ide, page }) => {
-  for (const id of PANE_IDS) {
+  await ide.button('Panes').click();
+  await expect(page.getByRole('menuitem', { name: 'Rings' }).first()).toBeVisible();
+  const ids = await page.locator('[data-pane-item]').evaluateAll((items) => items.map((item) => item.dataset.paneItem));
+  await page.keyboard.press('Escape');
+  for (const id of ids) {
     await ide.showPane(id);
     await ide.ready();
     expect.soft(await seriousFindings(page, `[data-pane="${id}"]`), id).toEqual([]);
