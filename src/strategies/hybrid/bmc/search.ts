@@ -34,20 +34,25 @@ export class BoundedSearch {
     const { unrolling } = this;
     const { solver } = unrolling;
     const before = solver.conflicts;
-    const failures: Finding[] = [];
+    const distance = `${counted(depth, 'transition')} from reset`;
+    const clear: Step = { says: `No new bad state lies ${distance}.` };
+    let step = clear;
     unrolling.constrain(depth);
     for (const goal of this.open) {
+      // A trace is told at once, as the next property may be a hard one.
+      if (step !== clear) yield step;
+      step = clear;
       const bad = unrolling.literal(goal.bad, depth);
       if (yield* isSatisfiable(solver, [bad, ...guidance])) {
         this.open = this.open.filter((other) => other !== goal);
-        failures.push({ property: goal.property, verdict: 'fails', trace: unrolling.path(depth) });
+        const finding: Finding = { property: goal.property, verdict: 'fails', trace: unrolling.path(depth) };
+        step = { says: `A bad state lies ${distance}.`, mark: 'fails', findings: [finding] };
       } else solver.addClause([not(bad)]);
     }
     checkMemory(this.workplace, unrolling.bytes);
     return {
-      says: `${failures.length > 0 ? 'A' : 'No'} bad state lies ${counted(depth, 'transition')} from reset.`,
-      mark: failures.length > 0 ? 'fails' : undefined,
-      findings: [...failures, ...cleared(this.open, depth)],
+      ...step,
+      findings: [...(step.findings ?? []), ...cleared(this.open, depth)],
       metrics: { conflicts: solver.conflicts - before, 'SAT variables': solver.variableCount },
     };
   }
