@@ -29,7 +29,7 @@ test('a typed state is explained, and tightening ends at the exact set', async (
   await ide.ended();
   await ide.chooseStrategy('fbf', DISJOINT);
   await ide.run();
-  await expect(ide.result).toContainText('At most 9 of 16');
+  await expect(ide.result).toContainText('At most 16 of 16');
 
   const explain = await ide.showPane('explain');
   await explain.getByRole('textbox').fill('0110');

@@ -1,21 +1,15 @@
-import { LAYOUTS } from '../panes/layout.ts';
 import { openWorkspace } from '../stores/workspace.ts';
-import type { WorkspaceFile } from '../workspace/workspace.ts';
-import type { Example } from './catalogue.ts';
+import { type Example, workspaceOf } from './example.ts';
 
-export async function openExample({ files, verb, strategy, options = {}, properties, layout }: Example): Promise<void> {
-  openWorkspace({
-    files: await Promise.all(files.map(fetchExampleFile)),
-    verb,
-    strategy,
-    options: { [strategy]: options },
-    properties,
-    layout: typeof layout === 'string' ? LAYOUTS[layout] : layout,
-  });
+export async function openExample(example: Example, size?: number): Promise<void> {
+  openWorkspace(await workspaceOf(example, fetchExampleFile, size));
 }
 
-async function fetchExampleFile(name: string): Promise<WorkspaceFile> {
-  const response = await fetch(`examples/${name}`).catch(() => undefined);
-  if (!response?.ok) throw new Error(`The example ${name} could not be fetched.`);
-  return { name, text: await response.text() };
+export const fetchExampleFile = (name: string): Promise<string> => fetchText(`examples/${name}`);
+
+/** One of the site's own files. */
+export async function fetchText(path: string): Promise<string> {
+  const response = await fetch(path).catch(() => undefined);
+  if (!response?.ok) throw new Error(`The file ${path} could not be fetched.`);
+  return response.text();
 }

@@ -1,0 +1,64 @@
+import { SYLLABUS } from '../src/ui/views/lesson/syllabus.ts';
+import { expect, test } from './support/test.ts';
+
+const OWN_LESSON = 'src/ui/views/lesson/fixtures/lesson-1.md';
+
+/** Makes some guess at each prediction, and turns the pages to the last. Returns the number of guesses. */
+async function playToEnd(ide) {
+  const pane = ide.pane('lesson');
+  const pages = Number(/of (\d+)/.exec(await pane.getByText(/^Page 1 of/).textContent())[1]);
+  let guesses = 0;
+  for (let page = 1; page <= pages; page++) {
+    await expect(pane.getByText(`Page ${page} of ${pages}`)).toBeVisible();
+    await expect(pane.getByRole('article')).toHaveAttribute('aria-busy', 'false');
+    for (const prediction of await pane.getByRole('region', { name: 'Prediction' }).all()) {
+      if (await prediction.getByRole('textbox').count()) await prediction.getByRole('textbox').fill('2');
+      await prediction.getByRole('button').last().click();
+      await expect(prediction).toContainText('the engine says');
+      guesses++;
+    }
+    await ide.ready();
+    await expect(ide.page.locator('.katex-error, [role=alert]')).toHaveCount(0);
+    if (page < pages) await pane.getByRole('button', { name: 'Next', exact: true }).click();
+  }
+  return guesses;
+}
+
+for (const { id, title } of SYLLABUS) {
+  test(`the lesson "${title}" plays from its link to its end`, async ({ ide }) => {
+    await ide.visit(`./?lesson=${id}`);
+    await expect(ide.pane('lesson').locator('.katex').first()).toBeVisible();
+    expect(await playToEnd(ide)).toBeGreaterThan(1);
+  });
+}
+
+test("a teacher's own lesson opens from a file, and from its address after a reload", async ({ ide, page }) => {
+  await ide.openFiles(OWN_LESSON);
+  const pane = ide.pane('lesson');
+  await expect(pane).toContainText('<img src=x> stays text');
+  await pane.getByRole('textbox').fill('2');
+  await page.keyboard.press('Enter');
+  await expect(pane).toContainText('Right');
+
+  await page.reload();
+  expect(await playToEnd(ide)).toBe(2);
+  await expect(pane).toContainText('Not quite');
+});
+
+test('the Algorithm pane lights the line of each step, and links its sets to their BDDs', async ({ ide }) => {
+  const pane = await ide.showPane('algorithm');
+  await pane.getByRole('button', { name: 'Step from the start' }).click();
+  const current = pane.locator('[aria-current]');
+  await expect(current).toContainText('initial states');
+  await pane.getByRole('button', { name: 'Next step' }).click();
+  await expect(current).toContainText('∪');
+  await current.getByRole('button', { name: 'ring' }).click();
+  await expect(ide.pane('bdd')).toContainText('1 state');
+});
+
+test('the gallery opens an example at a chosen size', async ({ ide, page }) => {
+  await ide.menu('Examples', 'Gallery');
+  await page.getByLabel('Size of Johnson counter').selectOption('7');
+  await page.getByRole('button', { name: /^Johnson counter/ }).click();
+  await expect(ide.result).toContainText('14 of 128 states');
+});

@@ -1,0 +1,96 @@
+import { describe, expect, it } from 'vitest';
+import { runHere } from '../../engine/run-here.ts';
+import { traceLength } from '../../evidence/trace.ts';
+import { contains } from '../../machine/state-set.ts';
+import { imageDetail } from '../../strategies/exact/image-detail.ts';
+import { readExampleFile, requestOf } from '../../testing/workspaces.ts';
+import { EXAMPLES } from './catalogue.ts';
+import { workspaceOf } from './example.ts';
+
+const requestFor = async (id, size) =>
+  requestOf(
+    await workspaceOf(
+      EXAMPLES.find((example) => example.id === id),
+      readExampleFile,
+      size,
+    ),
+  );
+
+async function run(id, size, changes = {}) {
+  const request = await requestFor(id, size);
+  const result = await runHere({ ...request, ...changes });
+  const verdicts = result.findings.map(({ verdict }) => verdict);
+  const lengths = result.findings.map(({ trace }) => trace && traceLength(trace));
+  return {
+    ...result,
+    circuit: request.circuit,
+    states: Number(result.answer?.size.states),
+    nodes: result.answer?.nodes,
+    verdicts,
+    lengths,
+  };
+}
+
+const PLAIN = { strategy: 'bfs', options: {} };
+
+const CLAIMS = {
+  queue: async () => expect(await run('queue')).toMatchObject({ states: 20, circuit: { latches: { length: 5 } } }),
+  decade: async () => expect(await run('decade')).toMatchObject({ states: 10, depth: 9 }),
+  johnson: async () => {
+    for (const bits of [2, 5, 30]) expect((await run('johnson', bits)).states).toBe(2 * bits);
+  },
+  comparator: async () => {
+    for (const bits of [4, 10])
+      expect(await run('comparator', bits)).toMatchObject({ states: 2 ** bits, nodes: 3 * bits - 1 });
+  },
+  'comparator-bad': async () => {
+    const [small, large] = [await run('comparator-bad', 8), await run('comparator-bad', 9)];
+    expect([small.states, Math.round(large.nodes / small.nodes)]).toEqual([256, 2]);
+  },
+  'traffic-light': async () => expect((await run('traffic-light')).verdicts).toEqual(['holds', 'holds', 'fails']),
+  peterson: async () => expect((await run('peterson')).verdicts).toEqual(['holds']),
+  'peterson-bug': async () => expect((await run('peterson-bug')).lengths).toEqual([6]),
+  philosophers: async () => {
+    for (const seats of [2, 3, 6]) expect((await run('philosophers', seats)).verdicts).toEqual(['holds', 'fails']);
+  },
+  'token-ring': async () => expect((await run('token-ring')).verdicts).toEqual(['fails']),
+  'leaky-queue': async () => expect((await run('leaky-queue')).lengths).toContain(7),
+  river: async () => expect((await run('river')).lengths).toEqual([7]),
+  counter: async () => {
+    expect((await run('counter', 9, PLAIN)).depth).toBe(511);
+    for (const bits of [12, 32]) {
+      const { states, steps } = await run('counter', bits);
+      expect([states, steps.length < 200]).toEqual([2 ** bits, true]);
+    }
+  },
+  fifos: async () => {
+    const [windows, whole] = [await run('fifos'), await run('fifos', undefined, PLAIN)];
+    expect([windows.states, whole.states]).toEqual([2048, 2048]);
+    expect(windows.nodes).toBeLessThan(whole.nodes / 2);
+  },
+  rotator: async () => {
+    const { states, depth, steps } = await run('rotator');
+    expect([states, depth]).toEqual([2 ** 16, 2]);
+    const largest = Math.max(...imageDetail.findIn(steps[2].details).products.map(({ nodes }) => nodes));
+    expect(largest).toBeGreaterThan(10 * Math.max(...steps.flatMap(({ sets }) => sets.map(({ nodes }) => nodes))));
+  },
+  arbiter: async () => {
+    expect((await run('arbiter')).verdicts).toEqual(['unknown']);
+    expect((await run('arbiter', undefined, PLAIN)).verdicts).toEqual(['holds']);
+  },
+  'one-hot': async () => {
+    const { states, circuit, answer } = await run('one-hot', 6);
+    expect([states, contains(circuit, answer.set, new Uint8Array(6))]).toEqual([7, true]);
+  },
+};
+
+describe.each(EXAMPLES)('$title', ({ id, size }) => {
+  it('shows what its sentence claims', CLAIMS[id]);
+
+  it.runIf(size)('reads cleanly at its smallest and largest size', async () => {
+    const [small, large] = [await requestFor(id, size.min), await requestFor(id, size.max)];
+    expect(large.circuit.latches.length).toBeGreaterThan(small.circuit.latches.length);
+  });
+});
+
+it('has a claim for every example', () => expect(Object.keys(CLAIMS)).toEqual(EXAMPLES.map(({ id }) => id)));

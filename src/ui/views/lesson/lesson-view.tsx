@@ -1,0 +1,104 @@
+import { ArrowLeft, ArrowRight, FolderOpen, Link, List, RotateCcw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button, IconButton } from '../../design/button.tsx';
+import { chooseFiles } from '../../design/download.ts';
+import { PaneFrame, Spacer } from '../../design/pane-frame.tsx';
+import { attempt, notify } from '../../stores/notices.ts';
+import styles from './lesson.module.css';
+import { closeLesson, openFile, openNamed, type Playing, turnTo, usePlayer } from './player.ts';
+import { PredictionCard } from './prediction-card.tsx';
+import { Prose } from './prose.tsx';
+import { SYLLABUS } from './syllabus.ts';
+
+export default function LessonView(): ReactNode {
+  const { playing } = usePlayer();
+  if (!playing) return <Contents />;
+  const { lesson, page } = playing;
+  const { title, blocks } = lesson.pages[page];
+  const toolbar = (
+    <>
+      <IconButton icon={List} label="All lessons" onClick={closeLesson} />
+      <h2 className={styles.lessonTitle} title={lesson.title}>
+        {lesson.title}
+      </h2>
+      <IconButton icon={RotateCcw} label="Set this page's scene again" onClick={() => attempt(() => turnTo(page))} />
+      <IconButton icon={Link} label="Copy a link to this page" onClick={() => attempt(copyLink)} />
+    </>
+  );
+  return (
+    <PaneFrame toolbar={toolbar} footer={<Turner playing={playing} />} scrolls>
+      <article key={`${lesson.title} ${page}`} className={styles.page} ref={scrollToTop} aria-busy={playing.isBusy}>
+        <h3>{title}</h3>
+        {blocks.map(({ line, content }) =>
+          typeof content === 'string' ? (
+            <Prose key={line}>{content}</Prose>
+          ) : (
+            <PredictionCard key={line} prediction={content} />
+          ),
+        )}
+      </article>
+    </PaneFrame>
+  );
+}
+
+function scrollToTop(page: HTMLElement | null): void {
+  page?.parentElement?.scrollTo(0, 0);
+}
+
+async function copyLink(): Promise<void> {
+  await navigator.clipboard.writeText(location.href);
+  notify('The link is copied.');
+}
+
+function Turner({ playing: { lesson, origin, page } }: { playing: Playing }): ReactNode {
+  const following = 'id' in origin ? SYLLABUS[SYLLABUS.findIndex(({ id }) => id === origin.id) + 1] : undefined;
+  const isLast = page === lesson.pages.length - 1;
+  const goOn = (): unknown => (isLast ? (following ? openNamed(following.id) : closeLesson()) : turnTo(page + 1));
+  return (
+    <>
+      <Button icon={ArrowLeft} disabled={page === 0} onClick={() => attempt(() => turnTo(page - 1))}>
+        Back
+      </Button>
+      <Spacer />
+      <span>
+        Page {page + 1} of {lesson.pages.length}
+      </span>
+      <Spacer />
+      <Button variant="primary" icon={ArrowRight} onClick={() => attempt(goOn)}>
+        {isLast ? (following ? 'Next lesson' : 'Finish') : 'Next'}
+      </Button>
+    </>
+  );
+}
+
+function Contents(): ReactNode {
+  const openOwn = async (): Promise<void> => {
+    const [file] = await chooseFiles({ accept: '.md' });
+    if (file) await openFile(file);
+  };
+  const footer = (
+    <Button
+      icon={FolderOpen}
+      hint="A Markdown file with a small header; docs/lessons.md tells how to write one"
+      onClick={() => attempt(openOwn)}
+    >
+      Open your own lesson
+    </Button>
+  );
+  return (
+    <PaneFrame footer={footer} scrolls>
+      <div className={styles.contents}>
+        <p>Each lesson takes about ten minutes. It runs the real engine, and asks you to predict what it will find.</p>
+        <ol>
+          {SYLLABUS.map(({ id, title }) => (
+            <li key={id}>
+              <button type="button" onClick={() => attempt(() => openNamed(id))}>
+                {title}
+              </button>
+            </li>
+          ))}
+        </ol>
+      </div>
+    </PaneFrame>
+  );
+}

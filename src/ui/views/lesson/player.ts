@@ -1,0 +1,102 @@
+/** The lesson that is open, its page, and the student's answers. The address holds the first two, so it can be reloaded or sent. */
+import { create } from 'zustand';
+import { decodeText } from '../../../circuit/text.ts';
+import { UsageError } from '../../../support/usage-error.ts';
+import { fetchText } from '../../examples/open-example.ts';
+import { useWorkspace } from '../../stores/workspace.ts';
+import { packText, unpackText } from '../../workspace/packed-text.ts';
+import { type Lesson, type Prediction, parseLesson } from './lesson.ts';
+import { answerTo } from './scene.ts';
+import { isOnStage, stage } from './stage.ts';
+import { SYLLABUS } from './syllabus.ts';
+
+const MOST_LESSON_BYTES = 1_000_000;
+
+export interface Attempt {
+  readonly guess: string;
+  /** The engine's answer, once it has run. */
+  readonly found?: bigint | string;
+}
+
+export interface Playing {
+  readonly lesson: Lesson;
+  /** Its id in the syllabus, or else its text packed for a link. */
+  readonly origin: { readonly id: string } | { readonly packed: string };
+  readonly page: number;
+  /** The page's scene is still being set. */
+  readonly isBusy?: boolean;
+  readonly attempts: ReadonlyMap<Prediction, Attempt>;
+}
+
+export const usePlayer = create<{ readonly playing?: Playing }>(() => ({}));
+
+export async function openNamed(id: string, page = 0): Promise<void> {
+  if (!SYLLABUS.some((entry) => entry.id === id))
+    throw new UsageError(
+      `There is no lesson "${id}". The lessons are ${SYLLABUS.map((entry) => entry.id).join(', ')}.`,
+    );
+  await play(parseLesson(`${id}.md`, await fetchText(`lessons/${id}.md`)), { id }, page);
+}
+
+export async function openFile(file: File): Promise<void> {
+  if (file.size > MOST_LESSON_BYTES) throw new UsageError(`${file.name} is larger than a lesson may be, 1 MB.`);
+  const text = decodeText(new Uint8Array(await file.arrayBuffer()));
+  await play(parseLesson(file.name, text), { packed: await packText(text) }, 0);
+}
+
+export async function openFromAddress(): Promise<void> {
+  const fields = new URLSearchParams(location.hash.startsWith('#lesson=') ? location.hash.slice(1) : location.search);
+  const [lesson, page] = [fields.get('lesson') ?? '', Number(fields.get('page') ?? 1) - 1];
+  if (!location.hash.startsWith('#lesson=')) return openNamed(lesson, page);
+  const text = await unpackText(lesson).catch(() => {
+    throw new UsageError('This link to a lesson is damaged; it may have been cut short on its way.');
+  });
+  await play(parseLesson('The linked lesson', text), { packed: lesson }, page);
+}
+
+export async function turnTo(page: number): Promise<void> {
+  const { playing } = usePlayer.getState();
+  if (!playing) return;
+  usePlayer.setState({ playing: { ...playing, page, isBusy: true } });
+  const { origin, lesson } = playing;
+  const address = 'id' in origin ? `?lesson=${origin.id}` : `#lesson=${origin.packed}`;
+  history.replaceState(null, '', `${location.pathname}${address}${page > 0 ? `&page=${page + 1}` : ''}`);
+  try {
+    await stage(lesson.pages[page].scene);
+  } finally {
+    const now = usePlayer.getState().playing;
+    if (now?.lesson === lesson && now.page === page) usePlayer.setState({ playing: { ...now, isBusy: false } });
+  }
+}
+
+export async function checkPrediction(prediction: Prediction, guess: string): Promise<void> {
+  const note = (attempt?: Attempt): void => {
+    const { playing } = usePlayer.getState();
+    const attempts = new Map(playing?.attempts);
+    if (attempt) attempts.set(prediction, attempt);
+    else attempts.delete(prediction);
+    if (playing) usePlayer.setState({ playing: { ...playing, attempts } });
+  };
+  note({ guess });
+  let attempt: Attempt | undefined;
+  try {
+    const { run } = (await stage(prediction.scene)) ?? {};
+    if (run?.result && run.result.stopped !== 'cancelled')
+      attempt = { guess, found: answerTo(prediction, run.result, run.history) };
+  } finally {
+    note(attempt);
+  }
+}
+
+export function closeLesson(): void {
+  if (usePlayer.getState().playing) history.replaceState(null, '', location.pathname);
+  usePlayer.setState({ playing: undefined });
+}
+
+function play(lesson: Lesson, origin: Playing['origin'], page: number): Promise<void> {
+  usePlayer.setState({ playing: { lesson, origin, page: 0, attempts: new Map() } });
+  return turnTo(lesson.pages[page] ? page : 0);
+}
+
+// Opening other work ends the lesson, or a reload would bring the lesson back in its place.
+useWorkspace.subscribe((now, before) => now.id !== before.id && !isOnStage(now.id) && closeLesson());

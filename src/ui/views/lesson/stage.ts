@@ -1,0 +1,77 @@
+/** Puts a scene in front of the student: its circuit, its run, and the step and set that it speaks of. */
+import { UsageError } from '../../../support/usage-error.ts';
+import { fetchExampleFile } from '../../examples/open-example.ts';
+import { currentCircuit } from '../../stores/circuit.ts';
+import { currentRun, type RunEntry, showRun, stopAllRuns, useRuns } from '../../stores/runs.ts';
+import { selectSet } from '../../stores/selection.ts';
+import { startRun } from '../../stores/start-run.ts';
+import { showStep } from '../../stores/timeline.ts';
+import { openWorkspace, updateWorkspace, useWorkspace } from '../../stores/workspace.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import type { Scene } from './lesson.ts';
+import { workspaceFor } from './scene.ts';
+
+/** The workspace that the last scene opened, and its runs by what they were asked. Only that one may be changed in place. */
+let staged: { readonly id: string; readonly circuit: string; readonly runs: Map<string, number> } | undefined;
+let latest = 0;
+
+const circuitOf = ({ files, loadOptions, properties }: Workspace): string =>
+  JSON.stringify([files, loadOptions, properties]);
+const requestOf = ({ verb, strategy, options, limits }: Workspace): string =>
+  JSON.stringify([verb, strategy, options, limits]);
+
+export const isOnStage = (workspaceId: string): boolean => staged?.id === workspaceId;
+
+/** Resolves when the run has ended; with nothing, if another scene has taken its place. */
+export async function stage(scene: Scene): Promise<RunEntry | undefined> {
+  const turn = ++latest;
+  const workspace = await workspaceFor(scene, fetchExampleFile);
+  if (turn !== latest) return undefined;
+  const entry = await runOf(workspace);
+  await entry?.run.done;
+  if (!entry || turn !== latest) return undefined;
+  showRun(entry.id);
+  showStep(scene.step ?? Infinity);
+  selectSet(scene.set === undefined ? undefined : { kind: 'published', name: scene.set });
+  return entry;
+}
+
+async function runOf(workspace: Workspace): Promise<RunEntry | undefined> {
+  const open = useWorkspace.getState();
+  const isInPlace =
+    staged?.id === open.id && staged.circuit === circuitOf(open) && staged.circuit === circuitOf(workspace);
+  let entry: RunEntry | undefined;
+  if (isInPlace) {
+    const { verb, strategy, options, limits, layout } = workspace;
+    updateWorkspace({ verb, strategy, options, limits, layout });
+    stopAllRuns();
+    const earlier = staged?.runs.get(requestOf(workspace));
+    entry =
+      useRuns
+        .getState()
+        .runs.find(({ id, run }) => id === earlier && run.result && run.result.stopped !== 'cancelled') ??
+      (await startRun());
+  } else {
+    staged = { id: crypto.randomUUID(), circuit: circuitOf(workspace), runs: new Map() };
+    openWorkspace(workspace, staged.id);
+    if (!(await currentCircuit())) throw new UsageError("The scene's netlist has errors; the editor shows them.");
+    entry = await firstRun();
+  }
+  if (entry) staged?.runs.set(requestOf(workspace), entry.id);
+  return entry;
+}
+
+/** A workspace that is opened runs by itself. */
+function firstRun(): Promise<RunEntry | undefined> {
+  return new Promise((resolve) => {
+    const settle = (): void => {
+      for (const stop of stops) stop();
+      resolve(currentRun());
+    };
+    const stops = [
+      useRuns.subscribe(({ currentId }) => currentId !== undefined && settle()),
+      useWorkspace.subscribe((now, before) => now.id !== before.id && settle()),
+    ];
+    if (currentRun()) settle();
+  });
+}
