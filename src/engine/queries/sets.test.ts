@@ -12,6 +12,7 @@ import { Random } from '../../support/random.ts';
 import { decode, ExplicitGraph, encode } from '../../testing/explicit-search.ts';
 import { randomCircuit } from '../../testing/random-circuit.ts';
 import { ONE, pathOf } from '../diagram/diagram.ts';
+import { countByClusters } from './sets/intersect.ts';
 import { ABSENT, OPEN, PairTable, PRESENT } from './sets/pair-table.ts';
 import { setQueries } from './sets.ts';
 
@@ -114,6 +115,7 @@ test('intersections and shares of rings are counted as by enumeration', () => {
     const { set, size } = ask('intersectSets', { circuit, parts });
     expect(size).toEqual({ states: BigInt(both.length), is: 'exact' });
     expect(members(circuit, set)).toEqual(both);
+    expectTrueSize(countByClusters({ circuit, arena, budget: Budget.unlimited }, set), both.length);
     const added = members(circuit, one).length - both.length;
     expect(ask('countShares', { circuit, rings: [other, one], sets: [one] })).toEqual([
       { states: BigInt(members(circuit, other).length), shared: [BigInt(both.length)] },

@@ -1,6 +1,11 @@
+import type { PackedBdd } from '../../../bdd/packed.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { countStates } from '../../../machine/set-measures.ts';
 import { nodesOf, type SetPart, type SetSize, type StateSet } from '../../../machine/state-set.ts';
+import type { Workplace } from '../../../machine/workplace.ts';
+import { packClause } from '../../../strategies/over/projections/conjunction.ts';
+import { countConjuncts } from '../../../strategies/over/projections/count.ts';
+import { COUNTING } from '../../../strategies/over/projections/decomposition.ts';
 import type { Desk } from '../desk.ts';
 
 export interface Intersection {
@@ -8,6 +13,8 @@ export interface Intersection {
   readonly size: SetSize;
   readonly nodes: number;
 }
+
+const MOST_TERMS = 16;
 
 /** The conjunction of several sets. Where it cannot be counted, its bound is no worse than that of any of them. */
 export function intersectSets(
@@ -17,9 +24,34 @@ export function intersectSets(
   const workplace = { ...desk, circuit };
   const set: StateSet = { kind: 'conjunction', parts };
   let size = countStates(workplace, set);
-  for (const part of size.is === 'exact' ? [] : parts) {
-    const own = countStates(workplace, part.set);
-    if (own.is !== 'at-least' && own.states < size.states) size = { states: own.states, is: 'at-most' };
+  if (size.is !== 'exact') {
+    const sizes = [size, countByClusters(workplace, set), ...parts.map((part) => countStates(workplace, part.set))];
+    const [least] = sizes.filter(({ is }) => is !== 'at-least').sort((one, other) => Number(one.states - other.states));
+    size = { states: least.states, is: 'at-most' };
   }
   return { set: { ...set, size }, size, nodes: nodesOf(set) };
+}
+
+/** An upper bound, counted as the approximations count themselves. */
+export function countByClusters(workplace: Workplace, set: StateSet): SetSize {
+  const { circuit } = workplace;
+  const sizes = termsOf(circuit, set).map((term) =>
+    countConjuncts(workplace, term, circuit.latches.length, COUNTING.thorough),
+  );
+  return { states: sizes.reduce((total, { states }) => total + states, 0n), is: 'at-most' };
+}
+
+/** Conjunctions whose union holds the set. A part that would make too many of them is left out. */
+function termsOf(circuit: Circuit, set: StateSet): PackedBdd[][] {
+  if (set.kind === 'bdd') return [[set.bdd]];
+  if (set.kind === 'clauses') return [set.clauses.map((clause) => packClause(circuit, clause))];
+  const ofParts = set.parts.map((part) => termsOf(circuit, part.set));
+  if (set.kind === 'union') return ofParts.flat();
+  return ofParts.reduce(
+    (terms, others) =>
+      terms.length * others.length > MOST_TERMS
+        ? terms
+        : terms.flatMap((term) => others.map((other) => [...term, ...other])),
+    [[]],
+  );
 }

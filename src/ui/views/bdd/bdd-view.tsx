@@ -64,7 +64,9 @@ function SubjectView({ subject }: { subject: Subject }): ReactNode {
   const drawnCircuit = answer.input?.circuit ?? circuit;
   const isTooLarge = picture !== undefined && !picture.drawing;
   const form = wanted === 'graph' && isTooLarge ? 'profile' : wanted;
-  const bitOf = useSelectedValues(subject);
+  const values = useSelectedValues(subject);
+  // A state has no path through a cofactor that it is not in.
+  const bitOf = request.fixed?.some(([variable, value]) => values?.(variable) !== value) ? undefined : values;
 
   const arrange = (changes: Pick<Partial<BddSettings>, 'order' | 'fixed' | 'form'>): void =>
     changeSettings({ circuit, order: request.order, fixed: request.fixed ?? [], ...changes });

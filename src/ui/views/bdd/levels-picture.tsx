@@ -46,6 +46,7 @@ export function LevelsPicture({
   const [sizeRef, size] = useSize();
   const [zoom, setZoom] = useState(1);
   const selected = useSelection(({ nets }) => nets);
+  const lit = useSelection((selection) => selection.lit?.nets);
   const { variables } = picture;
   const drawing = showsProfile ? undefined : picture.drawing;
   const names = useMemo(() => variables.map((variable) => variableName(circuit, variable)), [circuit, variables]);
@@ -73,6 +74,8 @@ export function LevelsPicture({
   const lines = (levels: readonly number[]): string =>
     levels.map((level) => `M${gutter},${top + level * row}H${width}`).join('');
   const levels = [...variables.keys()];
+  const linesOfNets = (nets: readonly string[]): string =>
+    lines(levels.filter((level) => nets.includes(netOfVariable(circuit, variables[level]) ?? '')));
   return (
     <div ref={sizeRef} className={common.fill}>
       <div
@@ -91,11 +94,8 @@ export function LevelsPicture({
             onClick={onNode}
           >
             {drawing && <path d={lines(levels)} className={common.grid} />}
-            <path
-              d={lines(levels.filter((level) => selected.includes(netOfVariable(circuit, variables[level]) ?? '')))}
-              stroke="var(--accent-soft)"
-              strokeWidth={Math.min(row, 22)}
-            />
+            <path d={linesOfNets(lit ?? [])} stroke="var(--lit-soft)" strokeWidth={Math.min(row, 22)} />
+            <path d={linesOfNets(selected)} stroke="var(--accent-soft)" strokeWidth={Math.min(row, 22)} />
             {drawing ? (
               <DiagramMarks
                 drawing={drawing}

@@ -119,22 +119,24 @@ function OnlyIn({
   const isUnknown = size.is === 'at-least' && size.states === 0n;
   return (
     <section aria-label={`Only in ${holding.label}`}>
-      <span className={styles.name}>
-        <Swatch shape="dot" colour={holding.colour} />
-        Only in {holding.label}:{' '}
-        {isEmpty(difference) ? (
-          'none'
-        ) : isUnknown ? (
-          'not known'
-        ) : (
-          <strong>
-            <Count value={size} /> {statesNoun(size.states)}
-          </strong>
-        )}
-        {samples.length > 0 && size.states > samples.length && (
+      <div className={styles.heading}>
+        <span className={styles.name}>
+          <Swatch shape="dot" colour={holding.colour} />
+          Only in {holding.label}:{' '}
+          {isEmpty(difference) ? (
+            'none'
+          ) : isUnknown ? (
+            'not known'
+          ) : (
+            <strong>
+              <Count value={size} /> {statesNoun(size.states)}
+            </strong>
+          )}
+        </span>
+        {samples.length > 0 && (size.is !== 'exact' || size.states > samples.length) && (
           <IconButton icon={Dices} label="Other samples" onClick={onMore} />
         )}
-      </span>
+      </div>
       {samples.map((state) => (
         <button
           key={state.join('')}

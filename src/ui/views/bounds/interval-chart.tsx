@@ -32,6 +32,7 @@ interface IntervalChartProps {
 
 const MARGIN = { top: 22, bottom: 20 };
 const EARLIEST = 1e-3;
+const MOST_DECADES = 3;
 const LABEL_HEIGHT = 14;
 
 export function IntervalChart({ latches, lines, joint, svgRef }: IntervalChartProps): ReactNode {
@@ -54,12 +55,8 @@ export function IntervalChart({ latches, lines, joint, svgRef }: IntervalChartPr
   ];
   const logTime = (seconds: number): number => Math.log10(Math.max(EARLIEST, seconds));
   const end = logTime(1.15 * Math.max(10 * EARLIEST, ...lines.map(({ holding }) => holding.seconds)));
-  const start = Math.floor(
-    Math.min(
-      end - 1,
-      ...[...joint.lower.slice(0, 1), ...joint.upper.slice(0, 1)].map(({ seconds }) => logTime(seconds)),
-    ),
-  );
+  const earliest = Math.min(...[joint.lower, joint.upper].map((side) => logTime(side[0]?.seconds ?? Infinity)));
+  const start = Math.max(end - MOST_DECADES, Math.floor(Math.min(end - 1, earliest)));
   const x = scaleLinear([start, end], [left, right]).clamp(true);
   const y = scaleLinear([0, all || 1], [bottom, MARGIN.top]);
   const stairs = (proved: readonly Proved[], from: number | undefined, until: number): Point[] => {

@@ -14,7 +14,7 @@ import { useCurrentRun } from '../../stores/runs.ts';
 import { useStrategies } from '../../stores/strategies.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
 import { formatLog10 } from '../charts/log-ticks.ts';
-import { statesNoun } from '../charts/text.ts';
+import { shortened, statesNoun } from '../charts/text.ts';
 import styles from './bounds.module.css';
 import { closeIn, strategiesFor, strategyOn, useSides } from './close-in.ts';
 import { canIntersect, type Holding, intersect, useBounds } from './holdings.ts';
@@ -26,7 +26,7 @@ const LEGEND: LegendItem[] = [
   { label: 'over', tone: 'over', shape: 'line', hint: GLOSSARY.over },
   { label: 'under', tone: 'under', shape: 'line', hint: GLOSSARY.under },
 ];
-const MOST_RUNS_IN_LEGEND = 5;
+const MOST_RUNS_IN_LEGEND = 4;
 
 export function IntervalPane({
   holdings,
@@ -75,7 +75,14 @@ export function IntervalPane({
   );
   const ownLines = outdone(lines, joint)
     .slice(-MOST_RUNS_IN_LEGEND)
-    .map(({ holding: { label, colour } }): LegendItem => ({ label, colour, shape: 'line' }));
+    .map(
+      ({ holding: { label, colour } }): LegendItem => ({
+        label: shortened(label, 22),
+        hint: label,
+        colour,
+        shape: 'line',
+      }),
+    );
   const footer = (
     <>
       <Verdict interval={joint} />

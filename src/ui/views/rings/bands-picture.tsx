@@ -101,7 +101,7 @@ export function BandsPicture({
           <Sectors key={shading.region.name} shading={shading} radiusOf={radiusOf} />
         ))}
       </g>
-      {main && (
+      {main && !main.isBorrowed && (
         <g transform={`translate(${centreOf(main.kind)} ${y})`}>
           <EventMarks marks={scene.marks} series={main.series} geometry={geometry} />
         </g>
