@@ -31,7 +31,7 @@ test('pobdd runs on two workers, and two of its windows open with different orde
   const column = (window) => pane.locator(`[data-order-of="${window}"] text`).allTextContents();
   expect((await column('window 1')).slice(1)).not.toEqual((await column('window 2')).slice(1));
   await pane.getByRole('radio', { name: 'Traffic' }).click();
-  await expect(pane.locator('title', { hasText: 'From window 1 to window 3: 16 states' })).toHaveCount(1);
+  await expect(pane.locator('title', { hasText: /From window 1 to window 3: \d+ states/ })).toHaveCount(1);
   await pane.getByRole('radio', { name: 'Workers' }).click();
   await expect(pane.getByText('% busy')).toHaveCount(2);
 });

@@ -29,10 +29,10 @@ describe('auto for reach', () => {
 
   it('splits the relation only where an image passes the allowance', async () => {
     const run = (allowance) => reachBench(ALU, 'auto', { traversal: 'guided', allowance });
-    const mostCases = ({ steps }) => Math.max(...steps.map(({ metrics }) => metrics?.cases ?? 0));
+    const casesOf = ({ says }) => Number(/(\d+) case/.exec(says)[1]);
     const [tight, ample] = [await run(1), await run(1e6)];
-    expect(mostCases(tight)).toBeGreaterThan(2);
-    expect(mostCases(ample)).toBeLessThanOrEqual(2);
+    expect(casesOf(tight)).toBeGreaterThan(2);
+    expect(casesOf(ample)).toBeLessThanOrEqual(2);
     for (const result of [tight, ample])
       expect(result).toMatchObject({ by: 'guided search', answer: { size: { states: 256n } } });
   });

@@ -72,15 +72,22 @@ export async function* reach(context: Context<typeof reachOptions>): Steps {
     entries.length > 1 ? entries : [{ ...entries[0], seat: 0 }],
     options,
   )) {
-    if ('conclusion' in news) return { by: 'guided search', ...news.conclusion };
-    if ('stopped' in news) limit = new Interrupted(news.stopped);
-    else if (news.step.reached) {
-      const { set } = news.step.reached;
-      const size = countStates(context, set);
-      if (size.states <= most) continue;
-      most = size.states;
-      yield { ...news.step, reached: { set: { ...set, size }, bound: 'under' }, line: undefined, order: undefined };
+    if ('stopped' in news) {
+      limit = new Interrupted(news.stopped);
+      continue;
     }
+    const step = 'step' in news ? news.step : { says: news.conclusion.says, reached: news.conclusion.reached };
+    const size = step.reached && countStates(context, step.reached.set);
+    if (step.reached && size && size.states > most) {
+      most = size.states;
+      yield {
+        ...step,
+        reached: { ...step.reached, set: { ...step.reached.set, size } },
+        line: undefined,
+        order: undefined,
+      };
+    }
+    if ('conclusion' in news) return { by: 'guided search', ...news.conclusion };
   }
   throw limit;
 }

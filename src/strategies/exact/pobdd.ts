@@ -10,7 +10,7 @@ import { counted } from '../../support/format-count.ts';
 import { range, sum } from '../../support/numbers.ts';
 import { coneLatches } from '../checking/cone.ts';
 import { TemporalChecker } from '../checking/temporal/decide.ts';
-import { beginning, reachedOn } from '../search/forward-search.ts';
+import { asSupersets, beginning, reachedOn } from '../search/forward-search.ts';
 import type { Step, Steps } from '../step.ts';
 import { type CheckContext, type Context, defineStrategy } from '../strategy.ts';
 import { firstOrder } from './bfs/options.ts';
@@ -40,6 +40,7 @@ async function* traverse(
   yield beginning(reachedOn(latches, circuit.latches.length, machine.publish(machine.initial), 'under'));
 
   await frame.open(machine);
+  const sets: Step['sets'] = () => frame.published();
   while (!frame.isAtFixpoint && !isEnough()) {
     const round = await frame.round();
     const findings = await inspect?.(round);
@@ -48,8 +49,8 @@ async function* traverse(
       ...describe(round, halved),
       reached: reachedOn(latches, circuit.latches.length, frame.reached(), 'under'),
       findings: findings?.length ? findings : undefined,
-      metrics: { windows: frame.panes.length, 'images within windows': imagesIn(round) },
-      sets: () => frame.published(),
+      metrics: { windows: frame.panes.length, 'local images': imagesIn(round) },
+      sets: latches.length < circuit.latches.length ? asSupersets(sets) : sets,
       details: () => [windowsDetail.of(frame.record(round))],
     };
   }

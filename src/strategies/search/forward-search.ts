@@ -7,6 +7,7 @@ import type { State } from '../../circuit/circuit.ts';
 import type { Finding } from '../../evidence/finding.ts';
 import { Machine } from '../../machine/machine.ts';
 import { buildRelation, type Relation, type RelationOptions } from '../../machine/relation.ts';
+import { countStates } from '../../machine/set-measures.ts';
 import type { StateSet } from '../../machine/state-set.ts';
 import { range } from '../../support/numbers.ts';
 import { coneLatches } from '../checking/cone.ts';
@@ -75,6 +76,11 @@ export function reachedOn(latches: readonly number[], all: number, set: StateSet
   return { set, bound: 'over', provisional: bound === 'under' };
 }
 
+/** The latches outside a cone are free in every set that is found on it. */
+export function asSupersets(sets: Step['sets']): Step['sets'] {
+  return sets && (() => sets().map((published) => ({ ...published, bound: 'over' })));
+}
+
 export const beginning = (reached: Reached): Step => ({
   says: 'The run begins with the initial states.',
   reached,
@@ -93,9 +99,20 @@ async function* reach<Options extends Table>(context: Context<Options>, search: 
   const { machine } = ground;
   yield { ...beginning({ set: machine.publish(machine.initial), bound: 'under' }), distance: 0 };
   const steps = search(context, ground);
-  for (let next = await steps.next(); ; next = await steps.next()) {
-    if (next.done) return { ...next.value, reached: { set: next.value.reached, bound: 'exact' } };
-    yield { ...next.value, reached: { set: next.value.reached, bound: 'under' }, order: () => machine.bdd.order() };
+  let last = machine.publish(machine.initial);
+  for (;;) {
+    const { done, value } = await steps.next();
+    if (!done) {
+      last = value.reached;
+      yield { ...value, reached: { set: last, bound: 'under' }, order: () => machine.bdd.order() };
+      continue;
+    }
+    const conclusion = { ...value, reached: { set: value.reached, bound: 'exact' } } as const;
+    // The last steps may have repeated an older copy of a large set.
+    const isStale =
+      value.depth === undefined && countStates(context, last).states < countStates(context, value.reached).states;
+    if (isStale) yield conclusion;
+    return conclusion;
   }
 }
 
@@ -119,7 +136,8 @@ async function* check<Options extends Table>(context: CheckContext<Options>, sea
       const news = await inspect(value, watch, machine);
       const reached = onCone(value.reached, 'under');
       const distance = reached.provisional ? undefined : value.distance;
-      yield { ...value, reached, distance, findings: news.length > 0 ? news : undefined };
+      const sets = reached.provisional ? asSupersets(value.sets) : value.sets;
+      yield { ...value, reached, distance, sets, findings: news.length > 0 ? news : undefined };
     }
     return { says: 'A bad state was reached for every property.' };
   } finally {

@@ -18,12 +18,13 @@ import type { PublishedSet } from '../step.ts';
 import { type Context, defineStrategy } from '../strategy.ts';
 import { controlVariables } from './control-latches.ts';
 import { DeadEnds } from './dead-ends.ts';
+import { partialImage } from './partial-image.ts';
 import { subsettingDetail } from './subsetting-detail.ts';
 
 const options = {
   subset: choice(
-    ['heavy-branch', 'short-paths', 'under-approx', 'remap', 'saturation', 'abstraction'],
-    'How a subset is chosen: by the heavier branches, the shortest paths, a cost with `alpha`, remapping nodes, one state for each control state, or quantifying variables.',
+    ['remap', 'heavy-branch', 'short-paths', 'under-approx', 'saturation', 'abstraction'],
+    'How a subset is chosen: by remapping nodes, the heavier branches, the shortest paths, a cost with `alpha`, one state for each control state, or quantifying variables.',
   ),
   threshold: number({
     default: 2000,
@@ -31,6 +32,13 @@ const options = {
     max: 1e9,
     trials: [1, 3, 6],
     help: 'The most nodes in the new states before a subset takes their place.',
+  }),
+  'product-threshold': number({
+    default: 10_000,
+    min: 1,
+    max: 1e9,
+    trials: [1, 6],
+    help: "The most nodes in a product within a frontier's image before it is remapped to half as many.",
   }),
   alpha: number({
     default: 0.99,
@@ -64,7 +72,12 @@ async function* search({ options: chosen }: Context<typeof options>, { machine, 
   const denseSubset = subsetter(machine, chosen);
   const publisher = new Publisher(machine);
   for (let distance: number | undefined = 0; ; ) {
-    fresh.value = bdd.scope(() => bdd.without(relation.image(frontier.value), reached.value));
+    const isWholeImage = bdd.scope(() => {
+      const { image, isWhole } = partialImage(bdd, relation, frontier.value, chosen['product-threshold']);
+      fresh.value = bdd.without(image, reached.value);
+      return isWhole;
+    });
+    if (!isWholeImage) deadEnds.noteLoss();
     const isRecovery = fresh.value === FALSE && deadEnds.mayHideStates;
     if (isRecovery) {
       const says = 'The image held no new state, but subsets have dropped some.';
@@ -75,7 +88,7 @@ async function* search({ options: chosen }: Context<typeof options>, { machine, 
       return {
         says: 'No reached state has a new successor.',
         reached: machine.publish(reached.value),
-        depth: distance,
+        depth: isWholeImage ? distance : undefined,
       };
     }
 
@@ -85,7 +98,7 @@ async function* search({ options: chosen }: Context<typeof options>, { machine, 
     reached.value = bdd.scope(() => bdd.or(reached.value, frontier.value));
     const isCut = frontier.value !== fresh.value;
     if (isCut && !isRecovery) deadEnds.noteLoss();
-    distance = isCut || distance === undefined ? undefined : distance + 1;
+    distance = isCut || !isWholeImage || distance === undefined ? undefined : distance + 1;
     yield {
       says: describe(machine, fresh.value, frontier.value, isRecovery),
       reached: distance === undefined ? publisher.publish(reached.value) : machine.publish(reached.value),
@@ -141,7 +154,7 @@ export const highDensity = defineStrategy({
   pseudocode: [
     '`reached` = frontier = initial states',
     'repeat:',
-    '  `new states` = image(frontier) − `reached`',
+    '  `new states` = image(frontier) − `reached`, with large products cut down',
     '  if there are none, and a subset has dropped some:',
     '    `new states` = image(`reached`) − `reached`, piece by piece',
     '  if there are none: stop',

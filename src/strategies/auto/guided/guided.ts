@@ -66,7 +66,7 @@ export function* guidedSearch(workplace: Workplace, allowance: number): Effort {
     };
   }
   return {
-    says: 'No case of the relation adds a state.',
+    says: `The relation is in ${counted(agenda.caseCount, 'case')}, and none adds a state.`,
     reached: { set: publish(machine, agenda, result), bound: 'exact' },
   };
 }

@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import { variableName } from '../../../machine/variables.ts';
 import type { WindowRecord } from '../../../strategies/exact/pobdd/windows-detail.ts';
-import { allDigits, formatCount } from '../../../support/format-count.ts';
+import { allDigits, counted, formatCount } from '../../../support/format-count.ts';
 import { classes } from '../../design/classes.ts';
 import { selectNets, useSelection } from '../../stores/selection.ts';
 import common from '../charts/picture.module.css';
@@ -15,9 +15,11 @@ const MARGIN = 10;
 const HEADER = 24;
 const LONGEST_NAME = 10;
 /** Where the columns end or begin, from the left of a row; the bar takes the rest. */
-const COLUMNS = { name: 18, states: 160, bar: 172 };
+const COLUMNS = { name: 18, states: 176, bar: 186 };
 const LEAST_BAR = 30;
 const NODES_ROOM = 58;
+const LEAST_ROW_WIDTH = COLUMNS.bar + LEAST_BAR + NODES_ROOM;
+const LEAST_PITCH = 12;
 
 export function TreePicture(props: PictureProps & { open(window: WindowRecord): void }): ReactNode {
   const { circuit, record, room, selected, svgRef, select, open } = props;
@@ -26,13 +28,14 @@ export function TreePicture(props: PictureProps & { open(window: WindowRecord): 
   const forks = forksOf(windows.map(({ splits }) => splits));
   const labelOf = ({ variable }: Fork): string => shortened(variableName(circuit, variable), LONGEST_NAME);
   const labelWidth = 12 + CHARACTER_WIDTH * Math.max(2, ...forks.map((fork) => labelOf(fork).length));
-  const pitch = labelWidth / 2 + 22;
   const depth = Math.max(...windows.map(({ splits }) => splits.length));
+  const treeRoom = room.width - MARGIN - labelWidth - LEAST_ROW_WIDTH - 8;
+  const pitch = Math.max(LEAST_PITCH, Math.min(labelWidth / 2 + 22, treeRoom / Math.max(1, depth - 1)));
   const xOf = (level: number): number => MARGIN + labelWidth / 2 + level * pitch;
   const left = depth === 0 ? MARGIN : xOf(depth - 1) + labelWidth / 2 + 8;
   const row = Math.max(26, Math.min(56, (room.height - HEADER - MARGIN) / windows.length));
   const yOf = (at: number): number => HEADER + (at + 0.5) * row;
-  const width = Math.max(room.width, left + COLUMNS.bar + LEAST_BAR + NODES_ROOM);
+  const width = Math.max(room.width, left + LEAST_ROW_WIDTH);
   const barRoom = width - left - COLUMNS.bar - NODES_ROOM;
   const mostNodes = Math.max(1, ...windows.map(({ nodes }) => nodes));
 
@@ -87,7 +90,7 @@ export function TreePicture(props: PictureProps & { open(window: WindowRecord): 
               () => open(window),
             )}
           >
-            <title>{`${allDigits(window.states)} states. Double-click to open its BDD.`}</title>
+            <title>{`${allDigits(window.states)} states, after ${counted(window.images, 'local image')}. Double-click to open its BDD.`}</title>
             <rect y={-12} width={width - left - 4} height={24} rx={4} />
             <circle cx={8} r={4} stroke={colour} strokeWidth={1.5} fill={window.isActive ? 'var(--surface)' : colour} />
             <text x={COLUMNS.name} dy="0.35em" className={common.title}>

@@ -30,7 +30,7 @@ const ASPECTS: readonly Choice<Aspect>[] = [
   { value: 'workers', label: 'Workers', hint: 'Which window each worker was busy with, over time' },
 ];
 
-const MOST_IN_LEGEND = 8;
+const MOST_IN_LEGEND = 4;
 const shade = (opacity: number): ReactNode => <rect width={18} height={12} fill="var(--exact)" fillOpacity={opacity} />;
 const LEGENDS: Record<Exclude<Aspect, 'workers'>, LegendItem[]> = {
   tree: [
@@ -45,7 +45,7 @@ const LEGENDS: Record<Exclude<Aspect, 'workers'>, LegendItem[]> = {
   ],
   traffic: [
     { label: 'few states sent', swatch: shade(SHADES.least) },
-    { label: 'many, on a log scale', swatch: shade(SHADES.most) },
+    { label: 'many (log scale; repeats count again)', swatch: shade(SHADES.most) },
   ],
 };
 
@@ -72,10 +72,13 @@ export default function WindowsView(): ReactNode {
   const { windows } = record;
   const selected = windows.find(({ name }) => selectedSet?.kind === 'published' && selectedSet.name === name);
   const props = { circuit, record, selected, room, svgRef, select };
-  const colours = windows.slice(0, MOST_IN_LEGEND).map(({ id, name }) => ({ label: name, colour: colourOf(id) }));
+  const colours =
+    windows.length > MOST_IN_LEGEND
+      ? [{ label: "a window's turn, with its number", colour: colourOf(1) }]
+      : windows.map(({ id, name }) => ({ label: name, colour: colourOf(id) }));
   const where = selected?.splits.map(([variable, value]) => `${variableName(circuit, variable)} = ${value}`).join(', ');
   const summary = selected
-    ? `${selected.name}: ${where || 'all states'}; on worker ${selected.worker + 1}; ${counted(selected.images, 'local image')}`
+    ? `${selected.name}: ${where || 'all states'}; on worker ${selected.worker + 1}`
     : `${counted(windows.length, 'window')} on ${counted(record.workers, 'worker')}. Pick one to open its BDD.`;
   return (
     <PaneFrame
