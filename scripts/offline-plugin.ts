@@ -7,7 +7,7 @@ const SERVICE_WORKER = 'service-worker.js';
 const LIST = 'site-files.json';
 
 /** Yosys and its data are 40 MB that most visitors never need. */
-const isYosys = (path: string): boolean => /yosys|\.v$/.test(path);
+const isYosys = (path: string): boolean => /^assets\/.*(yosys|\.v$)/.test(path);
 
 /** Builds the service worker at the site's root, and lists the files for it to keep. */
 export function offline(): Plugin {
