@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Arena } from '../bdd/arena.ts';
-import { FALSE } from '../bdd/edge.ts';
+import { FALSE, TRUE } from '../bdd/edge.ts';
 import { firstLatchNode } from '../circuit/circuit.ts';
 import { Budget } from '../support/budget.ts';
 import { range } from '../support/numbers.ts';
@@ -67,4 +67,17 @@ describe.each(variants)('$method, $schedule', (variant) => {
     for (const [at, { left, right = 0 }] of products.entries())
       expect(Math.max(left, right)).toBeLessThanOrEqual(clusters.length + at);
   });
+});
+
+test('a relation under assumptions has just the moves that meet them', () => {
+  for (const seed of range(12)) {
+    const machine = machineFor(randomCircuit(seed, { latches: 4, inputs: 2 }));
+    const { bdd, inputVariables, presentVariables } = machine;
+    const assume = new Map([[inputVariables[0], seed & 1]]).set(presentVariables[1], 1);
+    const within = bdd.or(bdd.variable(inputVariables[1]), bdd.variable(presentVariables[2]));
+    const allowed = bdd.and(within, bdd.assignment([...assume.keys()], [...assume.values()]));
+    const to = bdd.variable(presentVariables[0]);
+    const expected = buildRelation(machine).movesInto(to, allowed);
+    expect(buildRelation(machine, { assume, within }).movesInto(to, TRUE)).toBe(expected);
+  }
 });

@@ -8,7 +8,6 @@ import { type Bdd, FALSE, TRUE } from '../../bdd/edge.ts';
 import type { BddManager, Held } from '../../bdd/manager.ts';
 import { type Factor, factorOf, type Quantifies } from './factor.ts';
 import type { ImageRecorder, Product } from './recorder.ts';
-import { Simplifier } from './simplifier.ts';
 
 /** A factor that has not yet gone into a product. */
 interface Pending extends Factor {
@@ -26,19 +25,17 @@ interface Bucket {
 }
 
 export function dynamicProduct(bdd: BddManager, factors: readonly Factor[], quantifies: Quantifies): Product {
-  const simplifier = new Simplifier(bdd);
-  return (start, recorder) =>
-    bdd.build(() => {
-      const all = [factorOf(bdd, start), ...simplifier.within(factors, start)];
-      recorder?.begin(bdd, all);
-      const elimination = new Elimination(bdd, all, quantifies, recorder);
-      try {
-        elimination.eliminate(Infinity);
-        return elimination.conjoinTheRest();
-      } finally {
-        elimination.release();
-      }
-    });
+  return (start, recorder) => {
+    const all = [factorOf(bdd, start), ...factors];
+    recorder?.begin(bdd, all);
+    const elimination = new Elimination(bdd, all, quantifies, recorder);
+    try {
+      elimination.eliminate(Infinity);
+      return bdd.keep(elimination.conjoinTheRest());
+    } finally {
+      elimination.release();
+    }
+  };
 }
 
 /** Eliminates the variables that can go with no product over `mostNodes`. The rest is rooted in the caller's scope. */

@@ -3,7 +3,6 @@ import type { Bdd } from '../../bdd/edge.ts';
 import type { BddManager } from '../../bdd/manager.ts';
 import type { Factor, Quantifies } from './factor.ts';
 import type { Product } from './recorder.ts';
-import { Simplifier } from './simplifier.ts';
 
 /** For each factor, the variables to quantify with it. Those that no factor has go with the first. */
 export function quantificationSchedule(
@@ -47,15 +46,12 @@ export function linearProduct(
   retain: (f: Bdd) => Bdd,
 ): Product {
   const stages = stagesOf(bdd, factors, quantifies, retain);
-  const simplifier = new Simplifier(bdd);
-  return (start, recorder) =>
-    bdd.build(() => {
-      const clusters = simplifier.within(factors, start);
-      recorder?.begin(bdd, [{ f: start }, ...clusters]);
-      return bdd.fold(stages.keys(), start, (product, at) => {
-        const next = bdd.andExists(product, clusters[at].f, stages[at].cube);
-        recorder?.product(bdd, at === 0 ? 0 : stages.length + at, at + 1, stages[at].quantified, next);
-        return next;
-      });
+  return (start, recorder) => {
+    recorder?.begin(bdd, [{ f: start }, ...factors]);
+    return bdd.fold(stages.keys(), start, (product, at) => {
+      const next = bdd.andExists(product, stages[at].cluster, stages[at].cube);
+      recorder?.product(bdd, at === 0 ? 0 : stages.length + at, at + 1, stages[at].quantified, next);
+      return next;
     });
+  };
 }

@@ -6,6 +6,7 @@ import { type Factor, factorOf, type Quantifies } from './factor.ts';
 import { linearProduct } from './linear-product.ts';
 import type { Product } from './recorder.ts';
 import { orderFactors, type StaticSchedule } from './schedules.ts';
+import { Simplifier } from './simplifier.ts';
 
 export type Schedule = StaticSchedule | 'dynamic';
 
@@ -17,10 +18,25 @@ export function planProduct(
   schedule: Schedule,
   retain: (f: Bdd) => Bdd,
 ): Product {
-  if (factors.length === 0) return linearProduct(bdd, [factorOf(bdd, TRUE)], quantifies, retain);
-  if (factors.length === 1) return linearProduct(bdd, factors, quantifies, retain);
-  if (schedule === 'dynamic') return dynamicProduct(bdd, factors, quantifies);
-  return linearProduct(bdd, orderFactors(bdd, factors, quantifies, schedule), quantifies, retain);
+  const plan = (some: readonly Factor[], keep: (f: Bdd) => Bdd): Product => {
+    if (some.length === 0) return linearProduct(bdd, [factorOf(bdd, TRUE)], quantifies, keep);
+    if (some.length > 1 && schedule === 'dynamic') return dynamicProduct(bdd, some, quantifies);
+    return linearProduct(
+      bdd,
+      schedule === 'dynamic' ? some : orderFactors(bdd, some, quantifies, schedule),
+      quantifies,
+      keep,
+    );
+  };
+  const general = plan(factors, retain);
+  // A lone factor meets the whole set at once, with no product in between to keep small.
+  if (factors.length < 2) return general;
+  const simplifier = new Simplifier(bdd, factors);
+  return (start, recorder) =>
+    bdd.build(() => {
+      const simpler = simplifier.within(bdd.keep(start));
+      return (simpler ? plan(simpler, (f) => f) : general)(start, recorder);
+    });
 }
 
 /** For one use. */

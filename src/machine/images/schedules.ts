@@ -27,7 +27,7 @@ interface Totals {
 }
 
 const BENEFITS: Record<StaticSchedule, (candidate: Candidate, totals: Totals) => number> = {
-  /** The thesis's four ratios, with its weights of 2, 1, 1 and 1. */
+  /** The thesis's four ratios, with its weights of 2, 1, 1 and 1. Bringing in variables counts against a factor. */
   iwls95: ({ bound, introduced, depth, vanishing }, totals) =>
     2 * ratio(vanishing, bound.length) +
     ratio(bound.length, totals.bound) -

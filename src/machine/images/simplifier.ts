@@ -1,8 +1,8 @@
 /**
  * A cluster matters only where the set that it is conjoined with holds, so it can be restricted to
  * that set first (Ranjan, "Design and Implementation Verification of Finite State Systems", 7.5).
- * Restrict adds no variable, so a schedule stays valid. It pays while many latches are still fixed,
- * as in the first steps from reset, and is tried less and less often once it does not.
+ * Variables drop out of the clusters too, and can be quantified sooner. It pays while many latches are
+ * still fixed, as in the first steps from reset, and is tried less and less often once it does not.
  */
 import type { Bdd } from '../../bdd/edge.ts';
 import type { BddManager } from '../../bdd/manager.ts';
@@ -19,17 +19,20 @@ export class Simplifier {
   private pause = 0;
   private wait = 0;
 
-  constructor(private readonly bdd: BddManager) {}
+  constructor(
+    private readonly bdd: BddManager,
+    private readonly clusters: readonly Factor[],
+  ) {}
 
-  /** New clusters are rooted in the caller's scope. */
-  within(clusters: readonly Factor[], set: Bdd): readonly Factor[] {
-    // A lone cluster meets the whole set at once, and no product comes between.
-    if (clusters.length < 2 || this.wait-- > 0) return clusters;
+  /** Clearly smaller clusters, rooted in the caller's scope, if there are such. */
+  within(set: Bdd): Factor[] | undefined {
+    if (this.wait-- > 0) return undefined;
+    const clusters = this.clusters.map(({ f }) => factorOf(this.bdd, f));
     const simpler = clusters.map((cluster) => this.restricted(cluster, set));
     const paid = totalNodes(simpler) <= PAYING_SHARE * totalNodes(clusters);
     this.pause = paid ? 0 : Math.min(2 * this.pause + 1, LONGEST_PAUSE);
     this.wait = this.pause;
-    return simpler;
+    return paid ? simpler : undefined;
   }
 
   private restricted(cluster: Factor, set: Bdd): Factor {
