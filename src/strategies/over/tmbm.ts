@@ -9,7 +9,7 @@ import type { Method } from './projections/approximate.ts';
 import type { Timeline } from './projections/decomposition.ts';
 import { toFrames } from './projections/frame-by-frame.ts';
 import { machineByMachine } from './projections/machine-by-machine.ts';
-import { SOURCES, projectionOptions as shared } from './projections/options.ts';
+import { type ProjectionSettings, SOURCES, projectionOptions as shared } from './projections/options.ts';
 import type { Event, Pass } from './projections/pass.ts';
 import { verbsOf } from './projections/verbs.ts';
 
@@ -23,15 +23,17 @@ const options = {
     help: 'How many frames are kept apart before machine by machine takes over.',
   }),
   ...shared,
-  'block-size': { ...shared['block-size'], default: 32 },
-  refine: { ...shared.refine, default: 3 },
+  'block-size': { ...shared['block-size'], default: 24 },
+  refine: { ...shared.refine, default: 6 },
+  auxiliary: { ...shared.auxiliary, default: 'auto' },
+  strengthen: { ...shared.strengthen, default: 'gen-r' as ProjectionSettings['strengthen'] },
   'equal-latches': { ...shared['equal-latches'], default: true },
   horizon: { ...shared.horizon, default: 0, trials: [8] },
 };
 
 function* traverse(pass: Pass, most: number): Generator<Event, Timeline> {
   // Frames cost more than sweeps, so a later pass takes only those that the last one had to keep apart.
-  const known = pass.known && pass.parts.framesApart(pass.known);
+  const known = pass.known?.early;
   const count = known?.length ?? most;
   const frames = yield* toFrames(pass, count, known);
   return yield* machineByMachine(pass, frames.slice(0, count), frames[count]);

@@ -2,6 +2,7 @@
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { Clause, SetSize, StateSet } from '../../../machine/state-set.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
+import { Budget } from '../../../support/budget.ts';
 import { counted } from '../../../support/format-count.ts';
 import { range } from '../../../support/numbers.ts';
 import type { Random } from '../../../support/random.ts';
@@ -13,7 +14,7 @@ import { allowanceOf, type ProjectionSettings } from './options.ts';
 import type { Event, Traversal } from './pass.ts';
 import { blockName, planDetail } from './plan.ts';
 import { PlanText } from './plan-text.ts';
-import { blocksForPass, type Wishes } from './planner.ts';
+import { blockSizeInPass, blocksForPass, type Wishes } from './planner.ts';
 
 export interface Task extends Workplace {
   readonly random: Random;
@@ -35,12 +36,16 @@ export interface Approximation {
   readonly parts: Decomposition;
 }
 
+/** No further pass begins after so many checks of the budget for each unit of `effort`: a few seconds. */
+const CHECKS_PER_EFFORT = 10_000;
+
 /** Each step has a `reached`, which is an inductive invariant unless it is provisional. */
 export function* approximate(task: Task, { traverse, settings, lines }: Method): Generator<Step, Approximation> {
   const { wishes, clauses } = readWishes(task.circuit, settings);
   const latches = task.latches ?? range(task.circuit.latches.length);
+  const meter = new Meter(task.budget);
   const parts = new Decomposition(
-    task,
+    { ...task, budget: meter.budget },
     latches,
     settings['equal-latches'] ? findLeaders(task, task.random) : undefined,
   );
@@ -62,6 +67,8 @@ export function* approximate(task: Task, { traverse, settings, lines }: Method):
       for (; !next.done; next = events.next()) yield teller.tell(next.value);
       known = next.value;
       yield teller.endOfPass(known, pass);
+      const isFullSize = blockSizeInPass(settings, pass) === settings['block-size'];
+      if (isFullSize && meter.checks > settings.effort * CHECKS_PER_EFFORT) break;
     }
     const unproved =
       known && postponed.length > 0 ? adoptLemmas(parts, postponed, parts.publishTimeline(known, 0)) : postponed;
@@ -98,6 +105,19 @@ function adoptLemmas(parts: Decomposition, candidates: readonly Clause[], known:
   const proved = new Set(provedLemmas(parts.original, candidates, known));
   parts.addLemmas(proved);
   return candidates.filter((clause) => !proved.has(clause));
+}
+
+/** Counts the checks of a budget, a measure of work that is the same in every run. */
+class Meter {
+  checks = 0;
+  readonly budget: Budget;
+
+  constructor(whole: Budget) {
+    this.budget = new Budget(whole.terms, () => {
+      this.checks++;
+      whole.check();
+    });
+  }
 }
 
 /** Turns events into steps, and keeps the tightest bound. */

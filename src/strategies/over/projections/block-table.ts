@@ -2,11 +2,9 @@
 import { type Bdd, TRUE } from '../../../bdd/edge.ts';
 import { BddManager, type Held } from '../../../bdd/manager.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
-import { combinationalCone } from '../../../circuit/cone.ts';
 import { addSpareVariable, buildGates } from '../../../machine/gate-functions.ts';
 import { type Factor, factorOf } from '../../../machine/images/factor.ts';
-import { staticOrder } from '../../../machine/static-order.ts';
-import { inputVariable, nextVariable, presentVariable } from '../../../machine/variables.ts';
+import { nextVariable, presentVariable } from '../../../machine/variables.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
 import { type Conjunction, loadProjected, packClause } from './conjunction.ts';
 import { type Block, latchesBehind, latchOf } from './plan.ts';
@@ -14,23 +12,6 @@ import { type Block, latchesBehind, latchOf } from './plan.ts';
 const CUT_SIZE = 300;
 /** What reading one conjunct may cost, per node and at least. One that costs more is left out, which only adds states. */
 const LOADING_WORK = { perNode: 30, least: 20_000 };
-
-/** The variables of a block's step, and of some further latches, in a first order. */
-export function blockOrder(circuit: Circuit, block: Block, further: Iterable<number> = []): number[][] {
-  const behind = latchesBehind(circuit, block);
-  const cone = combinationalCone(circuit, [
-    ...behind.map((latch) => circuit.latches[latch].next),
-    ...circuit.constraints.map(({ literal }) => literal),
-  ]);
-  const seen = new Set([
-    ...[...behind, ...cone.latches, ...further].map(presentVariable),
-    ...block.latches.map(nextVariable),
-    ...cone.inputs.map((input) => inputVariable(circuit, input)),
-  ]);
-  return staticOrder(circuit, behind)
-    .filter(([variable]) => seen.has(variable))
-    .map((group) => group.filter((variable) => seen.has(variable)));
-}
 
 export class BlockTable {
   readonly bdd: BddManager;
@@ -89,6 +70,14 @@ export class BlockTable {
     }
     loaded.delete(TRUE);
     return Array.from(loaded, (f) => factorOf(bdd, f));
+  }
+
+  /** Restricted to a care set, if that is cheap and makes it no larger. */
+  simplify(factor: Factor, care: Bdd): Factor {
+    const { bdd } = this;
+    const f = bdd.bounded({ work: 20 * factor.nodes + 1000 }, () => bdd.restrict(factor.f, care)) ?? factor.f;
+    const simplified = f === factor.f ? factor : factorOf(bdd, f);
+    return simplified.nodes <= factor.nodes ? simplified : factor;
   }
 
   private buildStep(): Bdd[] {

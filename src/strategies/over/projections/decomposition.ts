@@ -1,17 +1,19 @@
 /** A circuit taken apart into submachines, and the way back from their projections to a set of its states. */
 import { CircuitBuilder, type Translation } from '../../../circuit/builder.ts';
 import { type Circuit, HIGH, type Literal, LOW, negate, nodeOf } from '../../../circuit/circuit.ts';
+import { setLiteral } from '../../../machine/clauses/set-clauses.ts';
+import type { Unrolling } from '../../../machine/clauses/unrolling.ts';
 import { countStates } from '../../../machine/set-measures.ts';
-import { bddSet, type Clause, type SetPart, type SetSize, type StateSet } from '../../../machine/state-set.ts';
-import { latchOfVariable, presentVariable } from '../../../machine/variables.ts';
+import { bddSet, type Clause, nodesOf, type SetPart, type SetSize, type StateSet } from '../../../machine/state-set.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
+import { not } from '../../../sat/literal.ts';
 import type { Random } from '../../../support/random.ts';
 import { equalLatches } from '../../auto/simplify/correspondence.ts';
-import { blockOrder } from './block-table.ts';
+import { coneOfBlock } from './block-order.ts';
 import { type Conjunction, isWithin, packClause, UNCONSTRAINED } from './conjunction.ts';
 import { countConjuncts } from './count.ts';
 import { type Block, blockName, blockOf, latchesBehind, latchOf, membersOf, type Plan } from './plan.ts';
-import { encode, unrollingFrom } from './strengthen.ts';
+import { unrollingFrom } from './strengthen.ts';
 import { Submachine } from './submachine.ts';
 
 /** All the reachable states: those at each of the first few times, and those at any time after. */
@@ -27,6 +29,8 @@ export const COUNTING = { quick: 20_000, thorough: 1_000_000 };
 const CORRESPONDENCE_CHECKS = 10_000;
 /** With more latches, a union is seldom small enough to build, and its parts are added up. */
 const MOST_LATCHES_IN_UNION = 64;
+const MOST_NODES_TO_SOLVE = 10_000;
+const CONFLICTS = 1000;
 
 export class Decomposition {
   /** Its circuit has the original's inputs and latches, and logic that reads a leader for each latch that has one. */
@@ -128,14 +132,22 @@ export class Decomposition {
     return { ...this.setOf(conjunction), size };
   }
 
-  /** True only if it is so, but it may miss that. */
+  /** True only if it is so. What the projections do not show one by one goes to a solver, unless `inner` is large. */
   liesInside(inner: Conjunction, outer: Conjunction): boolean {
     const { reduced } = this;
-    if (!outer.projections.every((wide, at) => isWithin(reduced, inner.projections[at] ?? UNCONSTRAINED, wide)))
-      return false;
-    if (outer.clauses.length === 0) return true;
-    const states = unrollingFrom(reduced, this.setOf(inner));
-    return outer.clauses.every((clause) => states.solver.solve(encode(states, clause.map(negate), 0)) === 'unsat');
+    const set = this.setOf(inner);
+    let states: Unrolling | undefined;
+    const implies = (conjunct: StateSet): boolean => {
+      if (!states && nodesOf(set) > MOST_NODES_TO_SOLVE) return false;
+      states ??= unrollingFrom(reduced, set);
+      return states.solver.solve([not(setLiteral(states, conjunct, 0))], { conflicts: CONFLICTS }) === 'unsat';
+    };
+    return (
+      outer.projections.every(
+        (wide, at) => isWithin(reduced, inner.projections[at] ?? UNCONSTRAINED, wide) || implies(bddSet(wide)),
+      ) &&
+      (outer.clauses.length === 0 || implies({ kind: 'clauses', clauses: outer.clauses }))
+    );
   }
 
   /** The early frames that are still needed. `later` is closed under steps, so once it holds one, it stands for the rest. */
@@ -196,8 +208,7 @@ function linksOf(groups: readonly (readonly number[])[]): Map<number, (readonly 
 /** The nearest latches that a block does not read, and through which two conjuncts constrain each other. */
 function nearby(circuit: Circuit, block: Block, links: Map<number, (readonly number[])[]>, most: number): number[] {
   if (most === 0) return [];
-  const variables = blockOrder(circuit, block).map(([variable]) => variable);
-  const seen = new Set(variables.filter((one) => one < presentVariable(circuit.latches.length)).map(latchOfVariable));
+  const seen = new Set(coneOfBlock(circuit, block).latches);
   const further: number[] = [];
   for (const latch of seen) {
     for (const other of (links.get(latch) ?? []).flat()) {

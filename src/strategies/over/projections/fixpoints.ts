@@ -7,6 +7,7 @@ import type { Factor } from '../../../machine/images/factor.ts';
 import { planProduct } from '../../../machine/images/product.ts';
 import { orderFactors } from '../../../machine/images/schedules.ts';
 import type { BlockTable } from './block-table.ts';
+import { multipleConstrain } from './multiple-constrain.ts';
 
 type Image = (states: Bdd) => Bdd;
 
@@ -15,33 +16,46 @@ const CLUSTER_SIZE = 2000;
 const IMAGE_OVERHEAD = 300;
 const MOST_DESCENTS = 16;
 
-/** For many sets over the variables `own`. The others are quantified once, as far as that is cheap. */
-export function imageOfBlock(table: BlockTable, factors: readonly Factor[], own: ReadonlySet<number>): Image {
+/**
+ * The block's image among some conjuncts, for many sets over the variables `own`. Conjuncts over those alone join
+ * `bound` as the care set, and those without any constrain the relation. The others are factors of it.
+ */
+export function imageOfBlock(
+  table: BlockTable,
+  own: ReadonlySet<number>,
+  conjuncts: readonly Factor[],
+  bound: Bdd,
+): { image: Image; care: Bdd } {
   const { bdd, meanings } = table;
+  const inner = conjuncts.filter(({ support }) => support.every((variable) => own.has(variable)));
+  const outer = conjuncts.filter(({ support }) => !support.some((variable) => own.has(variable)));
+  const mixed = conjuncts.filter((conjunct) => !inner.includes(conjunct) && !outer.includes(conjunct));
+  const care = bdd.andAll([bound, ...inner.map(({ f }) => f)]);
+  const factors = multipleConstrain(bdd, [...table.relation(), ...mixed], outer).map((one) =>
+    table.simplify(one, care),
+  );
+
   const isPresent = (variable: number): boolean => !meanings.has(variable);
   const isForeign = (variable: number): boolean => isPresent(variable) && !own.has(variable);
   const lean = eliminateCheapVariables(bdd, factors, isForeign, CLUSTER_SIZE);
   const clusters = cluster(bdd, orderFactors(bdd, lean, isPresent, 'iwls95'), isForeign, CLUSTER_SIZE);
   const product = planProduct(bdd, clusters, isPresent, 'dynamic', (f) => f);
-  return (states) => table.toStates(product(states));
+  return { image: (states) => table.toStates(product(states)), care };
 }
 
-/** All that `start` reaches. Undefined if that takes more than so many steps. */
+/** All that `start` reaches. Undefined if that takes more images than so many steps would pay for. */
 export function leastFixpoint(bdd: BddManager, image: Image, start: Bdd, care: Bdd, work: number): Bdd | undefined {
   const [reached, frontier] = [bdd.hold(start), bdd.hold(start)];
-  const isDone = (): boolean => frontier.value === FALSE || reached.value === care;
   try {
-    const result = bdd.bounded({ work }, () => {
-      for (let spent = 0; !isDone() && spent <= work; spent += IMAGE_OVERHEAD) {
-        bdd.scope(() => {
-          const fresh = bdd.without(bdd.and(image(frontier.value), care), reached.value);
-          frontier.value = fresh === FALSE ? FALSE : bdd.restrict(fresh, not(reached.value));
-          reached.value = bdd.or(reached.value, fresh);
-        });
-      }
-      return reached.value;
-    });
-    return isDone() ? result : undefined;
+    for (let spent = 0; frontier.value !== FALSE && reached.value !== care; spent += IMAGE_OVERHEAD) {
+      if (spent > work) return undefined;
+      bdd.scope(() => {
+        const fresh = bdd.without(bdd.and(image(frontier.value), care), reached.value);
+        frontier.value = fresh === FALSE ? FALSE : bdd.restrict(fresh, not(reached.value));
+        reached.value = bdd.or(reached.value, fresh);
+      });
+    }
+    return bdd.keep(reached.value);
   } finally {
     reached.release();
     frontier.release();

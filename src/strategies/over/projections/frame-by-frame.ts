@@ -3,9 +3,10 @@
  * on State Space Decomposition"). All submachines take one step together, each from the conjunction of all
  * the projections of the last frame. No frame says anything of later times, so only the fixpoint is a bound.
  */
+import { initialStates } from '../../../machine/state-set.ts';
 import { type Conjunction, EVERYTHING } from './conjunction.ts';
 import type { Timeline } from './decomposition.ts';
-import { type Event, initialFrame, type Pass, startOf, strengthenFixpoint, strengthenFrame } from './pass.ts';
+import { type Event, initialFrame, type Pass, strengthenFixpoint, strengthenFrame } from './pass.ts';
 import { Strengthener } from './strengthen.ts';
 
 /** Each frame holds the one before and its successors. `first` follows the early frames, if there are any. */
@@ -15,7 +16,7 @@ export function* reachedFrames(
   first = initialFrame(pass),
 ): Generator<Event, Timeline> {
   const { parts, settings } = pass;
-  const start = startOf(pass, early, first);
+  const start = early.length === 0 ? initialStates(parts.reduced.circuit) : parts.setOf(first);
   let frame = first;
   for (let time = early.length; ; time++) {
     yield { kind: 'frame', time, frame, isCumulative: true };
@@ -31,7 +32,7 @@ export function* reachedFrames(
     if (clauses.length === frame.clauses.length) break;
     frame = { projections, clauses };
   }
-  return { early, later: settings.strengthen === 'none' ? frame : strengthenFixpoint(pass, early, first, frame) };
+  return { early, later: settings.strengthen === 'none' ? frame : strengthenFixpoint(pass, early, frame) };
 }
 
 /**

@@ -46,15 +46,16 @@ export function* machineByMachine(
     }
     if ((settings.strengthen === 'gen' || settings.strengthen === 'gen-push') && sweep <= STRENGTHENED_SWEEPS) {
       const [oldLemmas, oldClauses] = [parts.lemmas.length, clauses.length];
-      clauses = strengthenFixpoint(pass, early, first, current()).clauses;
+      clauses = strengthenFixpoint(pass, early, current()).clauses;
       const literals = [...parts.lemmas.slice(oldLemmas), ...clauses.slice(oldClauses)].flat();
       wakeReadersOf([...new Set(literals.map((literal) => presentVariable(latchOf(parts.reduced.circuit, literal))))]);
     }
     const says = `Sweep ${sweep} tightened ${counted(shrunk, 'projection')}.`;
     if (due.includes(true)) yield { kind: 'sweep', says, bound: { early, later: current() } };
   }
+  const apart = parts.framesApart({ early, later: current() });
   return {
-    early,
-    later: settings.strengthen === 'gen-r' ? strengthenFixpoint(pass, early, first, current()) : current(),
+    early: apart,
+    later: settings.strengthen === 'gen-r' ? strengthenFixpoint(pass, apart, current()) : current(),
   };
 }

@@ -31,7 +31,7 @@ export const projectionOptions = {
     min: 0,
     max: 1000,
     trials: [0, 2],
-    help: "Further passes, each with new blocks chosen from the logic as the last pass's don't cares simplify it. Blocks grow to their full size over the passes.",
+    help: "Further passes, each with new blocks chosen from the logic as the last pass's don't cares simplify it. Blocks double up to their full size, and from then on effort may end the passes sooner.",
   }),
   strengthen: choice(
     ['none', 'gen', 'gen-r', 'gen-push'],

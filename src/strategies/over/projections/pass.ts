@@ -1,5 +1,5 @@
 /** What the three traversals have in common: one pass over a decomposition, and its events. */
-import { type Clause, initialStates, type StateSet } from '../../../machine/state-set.ts';
+import { initialStates, type StateSet } from '../../../machine/state-set.ts';
 import type { Random } from '../../../support/random.ts';
 import type { Conjunction } from './conjunction.ts';
 import type { Decomposition, Timeline } from './decomposition.ts';
@@ -26,30 +26,23 @@ export function initialFrame({ parts }: Pass): Conjunction {
   return { projections: parts.machines.map((machine) => machine.initial()), clauses: [] };
 }
 
-/** Where the paths that `later` bounds begin. */
-export function startOf({ parts }: Pass, early: readonly Conjunction[], first: Conjunction): StateSet {
-  return early.length === 0 ? initialStates(parts.reduced.circuit) : parts.setOf(first);
-}
-
 /**
- * Adds inductive clauses to a conjunction that is closed under steps and contains `first`, which follows the early
- * frames. What those have lost, no clause of later times alone can regain, so lemmas of all times come first.
+ * Adds inductive clauses to a bound. With early frames they become lemmas of all times: a clause of the later
+ * times alone would have to hold in the last early frame, which is looser than the truth.
  */
 export function strengthenFixpoint(
-  pass: Pass,
+  { parts, settings, random }: Pass,
   early: readonly Conjunction[],
-  first: Conjunction,
-  closed: Conjunction,
+  later: Conjunction,
 ): Conjunction {
-  const { parts, settings, random } = pass;
-  const generalise = (from: StateSet, start: StateSet): Clause[] =>
-    new Strengthener(parts.reduced, from, start).generalise(parts.setOf(closed), parts.latches, settings, random);
-  if (early.length > 0) {
-    const times = [...early, closed].map((frame, time) => ({ name: `frame ${time}`, set: parts.setOf(frame) }));
-    parts.addLemmas(generalise({ kind: 'union', parts: times, disjoint: false }, initialStates(parts.reduced.circuit)));
-  }
-  const found = generalise(parts.setOf(closed), startOf(pass, early, first));
-  return found.length === 0 ? closed : { ...closed, clauses: [...closed.clauses, ...found] };
+  const to = parts.setOf(later);
+  const times = [...early, later].map((frame, time) => ({ name: `frame ${time}`, set: parts.setOf(frame) }));
+  const from: StateSet = early.length === 0 ? to : { kind: 'union', parts: times, disjoint: false };
+  const strengthener = new Strengthener(parts.reduced, from, initialStates(parts.reduced.circuit));
+  const found = strengthener.generalise(to, parts.latches, settings, random);
+  if (early.length === 0) return { ...later, clauses: [...later.clauses, ...found] };
+  parts.addLemmas(found);
+  return later;
 }
 
 /** Adds clauses to a frame that was computed from the one before. `start` is for frames that accumulate. */

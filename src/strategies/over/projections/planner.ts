@@ -21,7 +21,7 @@ export interface Wishes {
   readonly auxiliary: readonly Literal[] | 'auto';
 }
 
-const FIRST_BLOCK_SIZE = 8;
+const FIRST_BLOCK_SIZE = 12;
 const SIMPLIFYING_WORK = 100_000;
 
 /** The blocks that a pass adds, counted from 0. `known` is closed under steps. */
@@ -43,16 +43,18 @@ export function blocksForPass(
   return blocks.map((block) => gates.withNamed(block, unplaced));
 }
 
+/** Small blocks give a first bound soon, and don't cares for the larger. */
+export function blockSizeInPass({ 'block-size': full, refine }: ProjectionSettings, pass: number): number {
+  return pass === refine ? full : Math.min(full, FIRST_BLOCK_SIZE * 2 ** pass);
+}
+
 function automaticBlocks(
   parts: Decomposition,
   settings: ProjectionSettings,
   pass: number,
   known?: Conjunction,
 ): Block[] {
-  const full = Math.min(settings['block-size'], parts.latches.length);
-  const first = Math.min(full, FIRST_BLOCK_SIZE);
-  const size =
-    pass === settings.refine || full === 0 ? full : Math.round(first * (full / first) ** (pass / settings.refine));
+  const size = blockSizeInPass(settings, pass);
   const reads = known ? readsWithin(parts, parts.withLemmas(known)) : structuralReads(parts);
   const earlier = parts.blocks.map(({ latches }) => latches);
   const chosen = chooseBlocks(reads, { size, overlap: settings.overlap }, earlier, parts.reduced.budget);

@@ -5,19 +5,20 @@
  */
 import { type Bdd, FALSE, TRUE } from '../../../bdd/edge.ts';
 import type { PackedBdd } from '../../../bdd/packed.ts';
-import { type Factor, factorOf } from '../../../machine/images/factor.ts';
+import type { Factor } from '../../../machine/images/factor.ts';
 import { conjoinAndQuantify } from '../../../machine/images/product.ts';
 import { firstSpareVariable, presentVariable } from '../../../machine/variables.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
-import { BlockTable, blockOrder } from './block-table.ts';
+import { blockOrder } from './block-order.ts';
+import { BlockTable } from './block-table.ts';
 import { type Conjunction, UNCONSTRAINED } from './conjunction.ts';
 import { descend, imageOfBlock, leastFixpoint } from './fixpoints.ts';
 import { multipleConstrain } from './multiple-constrain.ts';
 import { type Block, latchesBehind } from './plan.ts';
 
-/** The shares of a traversal's allowance for the search from below and, should that fail, for the descent from above. */
-const SEARCH_SHARE = 0.6;
-const DESCENT_SHARE = 0.2;
+/** The shares of a traversal's allowance for each search from below and, should those fail, for the descent from above. */
+const SEARCH_SHARE = 0.35;
+const DESCENT_SHARE = 0.15;
 /** A table that has grown past this is not kept between operations. */
 const MOST_IDLE_NODES = 30_000;
 
@@ -39,7 +40,7 @@ export class Submachine {
     private readonly workplace: Workplace,
     private readonly block: Block,
     private readonly allowance: number,
-    further: Iterable<number> = [],
+    further: readonly number[] = [],
   ) {
     this.order = blockOrder(workplace.circuit, block, further);
     this.sees = new Set(this.order.flat());
@@ -91,17 +92,27 @@ export class Submachine {
     const search = (table: BlockTable, before: Bdd): Bdd => {
       const { bdd } = table;
       const conjuncts = table.load(within);
-      const overlapping = conjuncts.filter(({ support }) => support.some((variable) => this.own.has(variable)));
-      const inner = overlapping.filter(({ support }) => support.every((variable) => this.own.has(variable)));
-      const care = bdd.andAll([before, ...inner.map(({ f }) => f)]);
-      const factors = [...table.relation(), ...overlapping.filter((conjunct) => !inner.includes(conjunct))];
-      const outer = conjuncts.filter((conjunct) => !overlapping.includes(conjunct));
-      const simplified = multipleConstrain(bdd, factors, outer).map((factor) => smallerWithin(table, factor, care));
-      const image = imageOfBlock(table, simplified, this.own);
-      const first = bdd.and(bdd.unpack(start), care);
-      const least = this.isTooDeep ? undefined : leastFixpoint(bdd, image, first, care, this.allowance * SEARCH_SHARE);
-      this.isTooDeep = least === undefined;
-      return least ?? descend(bdd, image, first, care, this.allowance * DESCENT_SHARE);
+      const first = bdd.unpack(start);
+      const work = this.allowance * SEARCH_SHARE;
+      const searchAmong = (some: readonly Factor[]): Bdd | undefined => {
+        let least: Bdd | undefined;
+        const ended = bdd.bounded({ work }, () => {
+          const { image, care } = imageOfBlock(table, this.own, some, before);
+          least = leastFixpoint(bdd, image, bdd.and(first, care), care, work);
+          return least ?? TRUE;
+        });
+        return ended === undefined ? undefined : least;
+      };
+      const isFirstFailure = !this.isTooDeep;
+      const least = this.isTooDeep ? undefined : searchAmong(conjuncts);
+      if (least !== undefined) return least;
+      this.isTooDeep = true;
+      // Freer inputs make a block shallower and its relation smaller, and most of what it knows is its own.
+      const simplest = conjuncts.filter(({ support }) => support.length <= 2);
+      const rough = isFirstFailure && simplest.length < conjuncts.length ? searchAmong(simplest) : undefined;
+      if (rough !== undefined) return rough;
+      const { image, care } = imageOfBlock(table, this.own, conjuncts, before);
+      return descend(bdd, image, bdd.and(first, care), care, this.allowance * DESCENT_SHARE);
     };
     return this.attempt(search, bound) ?? bound;
   }
@@ -110,7 +121,7 @@ export class Submachine {
   reads(within: Conjunction): number[] {
     let variables = [...this.sees];
     this.attempt((table) => {
-      const simplify = (factor: Factor, care: Factor): Factor => smallerWithin(table, factor, care.f);
+      const simplify = (factor: Factor, care: Factor): Factor => table.simplify(factor, care.f);
       const conjuncts = table.load(within);
       variables = table.relation().flatMap((factor) => conjuncts.reduce(simplify, factor).support);
       return TRUE;
@@ -153,10 +164,4 @@ function successors(table: BlockTable, from: Conjunction): Bdd {
   const factors = multipleConstrain(bdd, table.relation(), table.load(from));
   const present = bdd.order().filter((variable) => !meanings.has(variable));
   return table.toStates(conjoinAndQuantify(bdd, [TRUE, ...factors.map(({ f }) => f)], present));
-}
-
-function smallerWithin({ bdd }: BlockTable, factor: Factor, care: Bdd): Factor {
-  const f = bdd.bounded({ work: 20 * factor.nodes + 1000 }, () => bdd.restrict(factor.f, care)) ?? factor.f;
-  const simplified = f === factor.f ? factor : factorOf(bdd, f);
-  return simplified.nodes <= factor.nodes ? simplified : factor;
 }
