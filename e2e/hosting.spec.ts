@@ -22,6 +22,8 @@ test.describe('with service workers', () => {
     await ide.openExample('Decade counter');
     await expect(ide.result).toContainText('10 of 16');
     await expect(await ide.showPane('schematic')).toContainText('tick');
+    await page.goto(`${host.url}?lesson=rings`);
+    await expect(ide.pane('lesson').getByRole('button', { name: 'Next' })).toBeVisible();
   });
 
   test('ringside serve opens its file, keeps edits through a reload, and follows the disk', async ({ page }, info) => {

@@ -1,4 +1,4 @@
-import { ChevronDown, Ellipsis, PanelsTopLeft } from 'lucide-react';
+import { Ellipsis, PanelsTopLeft } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { allCommands } from '../commands/all-commands.ts';
 import { CommandButton, CommandItem } from '../commands/command-controls.tsx';
@@ -9,15 +9,14 @@ import { Button, IconButton } from '../design/button.tsx';
 import { Segmented } from '../design/choices.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../design/menu.tsx';
 import { Spacer } from '../design/pane-frame.tsx';
-import { EXAMPLES } from '../examples/catalogue.ts';
-import { openExample } from '../examples/open-example.ts';
+import { ExamplesMenu } from '../examples/examples-menu.tsx';
 import { LAYOUT_TITLES, type LayoutName, nameOfLayout } from '../panes/layout.ts';
 import { panes } from '../panes/registry.ts';
 import { showLayout, showPane } from '../panes/show-pane.ts';
 import { useCircuit } from '../stores/circuit.ts';
-import { attempt } from '../stores/notices.ts';
 import { currentRun, useRuns } from '../stores/runs.ts';
 import { useWorkspace } from '../stores/workspace.ts';
+import { showLessons } from '../views/lesson/entry.ts';
 import styles from './bar.module.css';
 import { LimitsPopover } from './limits-form.tsx';
 import { ResultLine } from './result-line.tsx';
@@ -65,26 +64,13 @@ export function Bar(): ReactNode {
 }
 
 function FileControls(): ReactNode {
-  const { open } = FILE_COMMANDS;
-  const examples = (
-    <Button variant="quiet">
-      Examples
-      <ChevronDown size={12} />
-    </Button>
-  );
   return (
     <div className={styles.tight}>
-      <Menu trigger={examples}>
-        {EXAMPLES.map((example) => (
-          <MenuItem
-            key={example.title}
-            label={example.title}
-            detail={example.sentence}
-            onSelect={() => attempt(() => openExample(example))}
-          />
-        ))}
-      </Menu>
-      <CommandButton command={{ ...open, icon: undefined }} variant="quiet">
+      <ExamplesMenu />
+      <Button variant="quiet" onClick={showLessons}>
+        Lessons
+      </Button>
+      <CommandButton command={{ ...FILE_COMMANDS.open, icon: undefined }} variant="quiet">
         Open
       </CommandButton>
     </div>

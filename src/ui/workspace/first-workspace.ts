@@ -1,15 +1,16 @@
-/** What the page opens on: a link, else the file of `ringside serve`, else the last work, else the first example. */
+/** What the page opens on: a linked lesson or workspace, else the file of `ringside serve`, else the last work, else the first example. */
 import { SERVED_META, type ServedFiles } from '../../support/served.ts';
 import { EXAMPLES } from '../examples/catalogue.ts';
 import { openExample } from '../examples/open-example.ts';
 import { attempt, notifyError } from '../stores/notices.ts';
 import { openWorkspace, useWorkspace } from '../stores/workspace.ts';
+import { openLinkedLesson } from '../views/lesson/entry.ts';
 import { resume, shelf } from './autosave.ts';
 import { recall, remember } from './tab-memory.ts';
 
 export async function openFirstWorkspace(): Promise<void> {
-  addEventListener('hashchange', () => attempt(openLink));
-  for (const open of [openLink, openServed, openLast, () => openExample(EXAMPLES[0])]) {
+  addEventListener('hashchange', () => attempt(location.hash.startsWith('#lesson=') ? openLinkedLesson : openLink));
+  for (const open of [openLinkedLesson, openLink, openServed, openLast, () => openExample(EXAMPLES[0])]) {
     if (useWorkspace.getState().id === '') await open().catch(notifyError);
   }
 }

@@ -4,14 +4,16 @@ import { UsageError } from '../../support/usage-error.ts';
 import { engine } from '../engine/engine.ts';
 import { notifyError } from '../stores/notices.ts';
 import { openWorkspace, useWorkspace } from '../stores/workspace.ts';
+import { openLessonFile } from '../views/lesson/entry.ts';
 import type { WorkspaceFile } from './workspace.ts';
 import { DOCUMENT_EXTENSION, DOCUMENT_FORMAT } from './write-document.ts';
 
 const SNIFFED_BYTES = 200;
 const NETLIST_EXTENSIONS = ['bench', 'blif', 'aag', 'aig', 'v', 'sv'];
 
-/** Opens a workspace file, or netlists together as a new workspace in the present layout. */
+/** Opens a lesson, a workspace file, or netlists together as a new workspace in the present layout. */
 export async function openFiles(given: readonly File[]): Promise<void> {
+  if (given.length === 1 && extensionOf(given[0].name) === 'md') return openLessonFile(withinLimit(given[0]));
   if (given.length === 1 && (await isWorkspaceFile(given[0]))) {
     const { fromJson } = await import('./read-document.ts');
     openWorkspace(fromJson(await withinLimit(given[0]).text(), given[0].name));
