@@ -72,8 +72,7 @@ export class Housekeeper implements Steward {
       this.workAtStart = this.work;
       try {
         if (this.stress && this.restartedAt === 0) this.shake();
-        else if (this.workAtStart >= this.policy.workThreshold && this.mayReorder)
-          this.reorderAsAllowed(mark(table, this.roots));
+        if (this.workAtStart >= this.policy.workThreshold && this.mayReorder) this.reorderAsAllowed();
         return rule(table, f, g, h);
       } catch (signal) {
         if (signal !== REORDERED) throw signal;
@@ -121,13 +120,8 @@ export class Housekeeper implements Steward {
     const { live } = marks;
     if (this.mayReorder) this.reorderIfDue(marks);
     sweepCache(table.cache, marks.bits);
-    grow(
-      table,
-      Math.max(
-        this.stress ? 2 * live + 16 : capacityFor(table.capacity, live),
-        live + 2 * needed + (table.capacity >> 3),
-      ),
-    );
+    const comfortable = this.stress ? 2 * live + 16 : capacityFor(table.capacity, live);
+    grow(table, Math.max(comfortable, live + 2 * needed + (table.capacity >> 3)));
     this.sweep(marks);
     // With so little room, the run would do nothing but collect.
     if (table.capacity - 1 - live < needed + (table.capacity >> 4)) throw new Interrupted('memory-limit');
@@ -174,7 +168,8 @@ export class Housekeeper implements Steward {
     throw REORDERED;
   }
 
-  private reorderAsAllowed(marks: Marks): void {
+  private reorderAsAllowed(marks = mark(this.table, this.roots)): void {
+    this.budget.check();
     this.reorder(this.method, this.stress ? ONE_TURN : this.policy.allowance(marks.live, this.work), marks);
   }
 

@@ -21,8 +21,10 @@ export class BddManager extends ScopedTable {
   private readonly flattener = new Flattener(this.table);
 
   variable(variable: number): Bdd {
-    const index = this.table.order.indexOf(variable);
-    return this.keep(this.keeper.run((table) => table.node(index, FALSE, TRUE), FALSE, FALSE, FALSE));
+    const { table, keeper } = this;
+    const index = table.order.indexOf(variable);
+    if (table.spareNodes > 0 && !keeper.stress) return this.keep(table.spareNode(index, FALSE, TRUE));
+    return this.keep(keeper.run(() => table.node(index, FALSE, TRUE), FALSE, FALSE, FALSE));
   }
 
   literal(variable: number, value: number | boolean): Bdd {
@@ -58,9 +60,8 @@ export class BddManager extends ScopedTable {
     const index = table.order.indexOf(variable);
     const make = (): Bdd => {
       table.spend(table.top);
-      if (table.order.levels[index] < Math.min(table.levelOf(low), table.levelOf(high)))
-        return table.node(index, low, high);
-      return ite(table, table.node(index, FALSE, TRUE), high, low);
+      const isAbove = table.order.levels[index] < Math.min(table.levelOf(low), table.levelOf(high));
+      return isAbove ? table.node(index, low, high) : ite(table, table.node(index, FALSE, TRUE), high, low);
     };
     return this.keep(this.keeper.run(make, low, high, FALSE));
   }

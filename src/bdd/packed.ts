@@ -2,6 +2,7 @@
 import type { Random } from '../support/random.ts';
 import { countByResidues } from './residues.ts';
 
+/** Small ones share a buffer, so copy them to another thread; never transfer them. */
 export interface PackedBdd {
   /**
    * (variable, low, high) for each node, children before parents. An edge is 0 for false, 1 for

@@ -7,8 +7,8 @@ import { eliminateCheapVariables } from './images/elimination.ts';
 import { ExistsCofactor } from './images/exists-cofactor.ts';
 import { type Factor, factorOf, type Quantifies } from './images/factor.ts';
 import { type Stage, stagesOf } from './images/linear-product.ts';
-import { conjoinAndQuantify, planProduct, type Schedule } from './images/product.ts';
-import { imageByRange } from './images/range.ts';
+import { planProduct, type Schedule } from './images/product.ts';
+import { imageByRange, preimageByComposition } from './images/range.ts';
 import type { ImageRecorder, Product } from './images/recorder.ts';
 import { orderFactors } from './images/schedules.ts';
 import { conjunctsOf, type TransitionLogic, transitionLogic } from './images/transition-logic.ts';
@@ -44,9 +44,10 @@ export class Relation {
   readonly method: ImageMethod;
   readonly schedule: Schedule;
   readonly latches: readonly number[];
-  private readonly bdd: BddManager;
+  /** The renamings between the present and next variables of `latches`. */
   readonly toNext: ReadonlyMap<number, number>;
   readonly toPresent: ReadonlyMap<number, number>;
+  private readonly bdd: BddManager;
   private readonly retained: Held[] = [];
   private readonly sideTables: ExistsCofactor[] = [];
   private readonly cutVariables = new Set<number>();
@@ -101,25 +102,19 @@ export class Relation {
     const { bdd } = this;
     return bdd.build(() => {
       bdd.keep(states);
-      if (this.method === 'range') {
-        recorder?.begin(
-          bdd,
-          [states, ...this.logic.conditions, ...this.logic.nextFunctions].map((f) => ({ f })),
-        );
-        return imageByRange(bdd, this.logic, states);
-      }
+      if (this.method === 'range') return imageByRange(bdd, this.logic, states, recorder);
       this.forward ??= bdd.scope(() => this.plan((variable) => !this.toPresent.has(variable), true));
       return bdd.rename(this.forward(states, recorder), this.toPresent);
     });
   }
 
-  /** With `within`, only the predecessors inside it. */
+  /** With `within`, only the predecessors inside it. The result is over the relation's own latches. */
   preimage(states: Bdd, within: Bdd = TRUE, recorder?: ImageRecorder): Bdd {
     const { bdd } = this;
     return bdd.build(() => {
       bdd.keep(states);
       bdd.keep(within);
-      if (this.method === 'range') return this.preimageByComposition(states, within);
+      if (this.method === 'range') return preimageByComposition(bdd, this.logic, states, within);
       this.backward ??= bdd.scope(() => this.plan((variable) => !this.toNext.has(variable), false));
       return this.backward(bdd.and(bdd.rename(states, this.toNext), within), recorder);
     });
@@ -149,8 +144,8 @@ export class Relation {
       return planProduct(bdd, this.clusters, quantifies, this.schedule, this.retain);
     }
     const conjuncts = this.scheduledConjuncts(this.logic).map(({ f }) => f);
-    if (method === 'balanced')
-      return (isForward ? balancedRange : balancedProduct)(bdd, conjuncts.map(this.retain), quantifies);
+    const balanced = isForward ? balancedRange : balancedProduct;
+    if (method === 'balanced') return balanced(bdd, conjuncts.map(this.retain), quantifies);
     const table = new ExistsCofactor(bdd, conjuncts, quantifies);
     this.sideTables.push(table);
     return method === 'cofactor-a' ? table.algorithmA() : table.algorithmB();
@@ -162,12 +157,8 @@ export class Relation {
     const mostNodes = this.method === 'monolithic' ? Infinity : (this.options.clusterSize ?? DEFAULT_CLUSTER_SIZE);
     return bdd.scope(() => {
       const conjuncts = bdd.buildAll(() => conjunctsOf(bdd, this.builtLogic ?? this.freshLogic()));
-      const factors = eliminateCheapVariables(
-        bdd,
-        conjuncts.map((f) => factorOf(bdd, f)),
-        isLocal,
-        mostNodes,
-      );
+      const measured = conjuncts.map((f) => factorOf(bdd, f));
+      const factors = eliminateCheapVariables(bdd, measured, isLocal, mostNodes);
       const clusters = cluster(bdd, this.inScheduleOrder(factors), isLocal, mostNodes);
       for (const { f } of clusters) this.retain(f);
       return clusters;
@@ -181,19 +172,6 @@ export class Relation {
   private inScheduleOrder(factors: readonly Factor[]): Factor[] {
     const schedule = this.schedule === 'geist-beer' ? 'geist-beer' : 'iwls95';
     return orderFactors(this.bdd, factors, (variable) => !this.toPresent.has(variable), schedule);
-  }
-
-  /** The method of functions has no relation to run backwards; it puts each function in place of its latch. */
-  private preimageByComposition(states: Bdd, within: Bdd): Bdd {
-    const { bdd, logic } = this;
-    const functions = new Map(logic.latches.map((latch, at) => [presentVariable(latch), logic.nextFunctions[at]]));
-    const others = bdd.order().filter((variable) => !this.toNext.has(variable));
-    return conjoinAndQuantify(
-      bdd,
-      [bdd.composeAll(states, functions), within, ...logic.conditions],
-      others,
-      this.schedule,
-    );
   }
 
   private freshLogic(): TransitionLogic {

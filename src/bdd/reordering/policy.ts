@@ -22,7 +22,7 @@ const FIRST_THRESHOLD = 8000;
 /** The next reordering is due when the table is this many times what the last one left. */
 const GROWTH_BETWEEN = 3;
 
-/** A table that no longer grows is reordered when operations have done this much work for each node, and as much as ever before. */
+/** One is also due when the work of operations has doubled, and is at least this much for each node. */
 const WORK_PER_NODE_BETWEEN = 100;
 const FIRST_WORK_THRESHOLD = 1_000_000;
 

@@ -9,6 +9,19 @@ import type { NodeTable } from './node-table.ts';
 /** Buffers up to this many nodes are kept from one walk to the next. */
 const KEPT_NODES = 1 << 16;
 
+const SLAB_WORDS = 1024;
+const MOST_WORDS_FROM_SLAB = 128;
+let slab = new ArrayBuffer(0);
+let slabUsed = SLAB_WORDS;
+
+/** A buffer of its own would be most of the cost of packing a small BDD, so small arrays share one. */
+function allocate(words: number): Int32Array {
+  if (words > MOST_WORDS_FROM_SLAB) return new Int32Array(words);
+  if (slabUsed + words >= SLAB_WORDS) [slab, slabUsed] = [new ArrayBuffer(4 * SLAB_WORDS), 0];
+  slabUsed += words;
+  return new Int32Array(slab, 4 * (slabUsed - words), words);
+}
+
 export class Flattener {
   /** (variable index, low, high) for each node, children first, with edges as in a packed BDD. */
   private triples: Int32Array = new Int32Array(3 * 4);
@@ -43,10 +56,8 @@ export class Flattener {
   pack(f: Bdd): PackedBdd {
     const { triples, count, root, support } = this.flatten(f);
     const { variables } = this.table.order;
-    // One buffer for both, since allocating it is most of the cost of packing a small BDD.
-    const words = new Int32Array(3 * count + support.length);
-    const nodes = words.subarray(0, 3 * count);
-    const order = words.subarray(3 * count);
+    const nodes = allocate(3 * count);
+    const order = allocate(support.length);
     for (let at = 0; at < nodes.length; at += 3) {
       nodes[at] = variables[triples[at]];
       nodes[at + 1] = triples[at + 1];

@@ -21,7 +21,7 @@ export function balancedRange(bdd: BddManager, conjuncts: readonly Bdd[], quanti
       if (start === FALSE) return FALSE;
       // Constrain keeps the image only if every leaf sees the same order.
       const leaves = bdd.withoutReordering(() => conjuncts.map((f) => factorOf(bdd, bdd.constrain(f, start))));
-      recorder?.begin(bdd, [{ f: start }, ...leaves]);
+      recorder?.begin(bdd, [start, ...leaves]);
       return conjoinInPairs(bdd, leaves, 1, quantifies, recorder);
     });
 }

@@ -36,10 +36,7 @@ export class ExistsCofactor {
     const chain = side.buildAll(() => this.cofactorInTurn(this.terms));
     const relation = this.quantifyEach(chain);
     return this.onSide((set, recorder) => {
-      recorder?.begin(
-        side,
-        [set, ...chain].map((f) => ({ f })),
-      );
+      recorder?.begin(side, [set, ...chain]);
       const last = side.fold(chain.entries(), set, (term, [at, earlier]) => {
         const cofactor = side.constrain(term, earlier);
         recorder?.product(
@@ -59,10 +56,7 @@ export class ExistsCofactor {
   algorithmB(): Product {
     return this.onSide((set, recorder) => {
       const chain = this.cofactorInTurn([set, ...this.terms]);
-      recorder?.begin(
-        this.side,
-        chain.map((f) => ({ f })),
-      );
+      recorder?.begin(this.side, chain);
       return this.quantifyEach(chain, recorder);
     });
   }

@@ -47,7 +47,7 @@ export function linearProduct(
 ): Product {
   const stages = stagesOf(bdd, factors, quantifies, retain);
   return (start, recorder) => {
-    recorder?.begin(bdd, [{ f: start }, ...factors]);
+    recorder?.begin(bdd, [start, ...factors]);
     return bdd.fold(stages.keys(), start, (product, at) => {
       const next = bdd.andExists(product, stages[at].cluster, stages[at].cube);
       recorder?.product(bdd, at === 0 ? 0 : stages.length + at, at + 1, stages[at].quantified, next);

@@ -8,6 +8,8 @@
 import { type Bdd, FALSE, isConstant, not, TRUE } from '../../bdd/edge.ts';
 import type { BddManager } from '../../bdd/manager.ts';
 import { presentVariable } from '../variables.ts';
+import { conjoinAndQuantify } from './product.ts';
+import type { ImageRecorder } from './recorder.ts';
 import type { TransitionLogic } from './transition-logic.ts';
 
 /** A latch's variable, and the function that gives its next value. */
@@ -16,9 +18,10 @@ type Vector = readonly Component[];
 /** A computation that yields the vectors whose ranges it needs, since a call stack is too short for it. */
 type Recursion = Generator<Vector, Bdd, Bdd>;
 
-export function imageByRange(bdd: BddManager, logic: TransitionLogic, states: Bdd): Bdd {
+export function imageByRange(bdd: BddManager, logic: TransitionLogic, states: Bdd, recorder?: ImageRecorder): Bdd {
   return bdd.build(() => {
     let functions = [states, ...logic.conditions, ...logic.nextFunctions];
+    recorder?.begin(bdd, functions);
     while (functions.length > logic.latches.length) {
       const [care, ...rest] = functions;
       if (care === FALSE) return FALSE;
@@ -30,6 +33,13 @@ export function imageByRange(bdd: BddManager, logic: TransitionLogic, states: Bd
       vector.sort(([a], [b]) => bdd.levelOf(a) - bdd.levelOf(b)),
     );
   });
+}
+
+/** With no relation to run backwards, a preimage puts each function in the place of its latch. */
+export function preimageByComposition(bdd: BddManager, logic: TransitionLogic, states: Bdd, within: Bdd): Bdd {
+  const functions = new Map(logic.latches.map((latch, at) => [presentVariable(latch), logic.nextFunctions[at]]));
+  const others = bdd.order().filter((variable) => !functions.has(variable));
+  return conjoinAndQuantify(bdd, [bdd.composeAll(states, functions), within, ...logic.conditions], others);
 }
 
 /** Constrain keeps the range only if every function sees the same order. */

@@ -11,9 +11,9 @@ export class ImageRecorder {
   private workSoFar = 0;
 
   /** `factors` are the set whose image is taken, and then the clusters. */
-  begin(bdd: BddManager, factors: readonly Pick<Factor, 'f'>[]): void {
+  begin(bdd: BddManager, factors: readonly (Bdd | Factor)[]): void {
     this.order = bdd.order();
-    this.factors = factors.map(({ f }) => describe(bdd, f));
+    this.factors = factors.map((factor) => describe(bdd, typeof factor === 'number' ? factor : factor.f));
     this.products = [];
     this.workSoFar = bdd.work;
   }
