@@ -9,12 +9,15 @@ const CACHED_FRAMES = 8;
 export class Replay {
   private readonly cached = new Map<number, Values>();
 
-  /** `states` has one for each frame, and then the state that follows the last. */
+  /** One for each frame, and then the state that follows the last. */
+  readonly states: readonly State[];
+
   constructor(
     readonly circuit: Circuit,
     readonly trace: Trace,
-    readonly states: readonly State[] = statesOf(circuit, trace),
-  ) {}
+  ) {
+    this.states = statesOf(circuit, trace);
+  }
 
   get frameCount(): number {
     return this.trace.inputs.length;

@@ -28,7 +28,12 @@ export interface Answer {
   readonly heldSince?: number;
 }
 
-export type NetKind = 'input' | 'latch' | 'logic';
+/** Another name for an input or a latch is a plain net. */
+export function kindOfNet({ inputs, latches }: Circuit, { name, literal }: Net): 'input' | 'latch' | 'net' {
+  const node = nodeOf(literal);
+  if (inputs[node - 1]?.name === name) return 'input';
+  return latches[node - 1 - inputs.length]?.name === name ? 'latch' : 'net';
+}
 
 export class Why {
   /** By node, the index of the net that best names it, or -1. */
@@ -42,7 +47,7 @@ export class Why {
     this.netOfNode = new Int32Array(nodeCount(circuit)).fill(-1);
     circuit.nets.forEach((net, index) => {
       const node = nodeOf(net.literal);
-      if (node > 0 && (this.netOfNode[node] < 0 || this.kindOf(net) !== 'logic')) this.netOfNode[node] = index;
+      if (node > 0 && (this.netOfNode[node] < 0 || kindOfNet(circuit, net) !== 'net')) this.netOfNode[node] = index;
     });
     for (const { literal, position } of circuit.expressions ?? []) {
       this.positionsOfNode.set(nodeOf(literal), [
@@ -50,14 +55,6 @@ export class Why {
         position,
       ]);
     }
-  }
-
-  /** Another name for an input or a latch is logic. */
-  kindOf({ name, literal }: Net): NetKind {
-    const { inputs, latches } = this.circuit;
-    const node = nodeOf(literal);
-    if (inputs[node - 1]?.name === name) return 'input';
-    return latches[node - 1 - inputs.length]?.name === name ? 'latch' : 'logic';
   }
 
   answer(question: Cause): Answer {
@@ -77,7 +74,7 @@ export class Why {
   private isHeld({ nets, frame }: Cause): boolean {
     const { circuit, values } = this;
     return nets.every((net) => {
-      if (frame === 0 || this.kindOf(net) !== 'latch') return false;
+      if (frame === 0 || kindOfNet(circuit, net) !== 'latch') return false;
       if (valueAt(values, net.literal, frame) !== valueAt(values, net.literal, frame - 1)) return false;
       const nodes = new Set([nodeOf(this.nextOf(net))]);
       for (const node of nodes) {
@@ -96,7 +93,7 @@ export class Why {
     const groups = new Map<string, { nets: Net[]; frame: number }>();
     const through = new Map<string, SourcePosition>();
     for (const net of nets) {
-      const kind = this.kindOf(net);
+      const kind = kindOfNet(this.circuit, net);
       if (kind === 'input' || (kind === 'latch' && frame === 0)) continue;
       const at = kind === 'latch' ? frame - 1 : frame;
       const root = kind === 'latch' ? this.nextOf(net) : net.literal;

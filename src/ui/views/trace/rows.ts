@@ -1,8 +1,9 @@
 /** The rows of the waveform: what the property reads first, then the user's additions, the inputs, the latches and the outputs. */
 import { groupIntoBuses, splitBitName } from '../../../circuit/buses.ts';
-import { type Circuit, type Net, nodeOf } from '../../../circuit/circuit.ts';
+import type { Circuit, Net } from '../../../circuit/circuit.ts';
 import { coneOfInfluence } from '../../../circuit/cone.ts';
 import { subformulas } from '../../../circuit/properties/formula.ts';
+import { kindOfNet } from '../../../evidence/causes/why.ts';
 import { isCover, literalsOf, type Property } from '../../../evidence/property.ts';
 
 export interface Row {
@@ -31,15 +32,9 @@ export function catalogueOf(circuit: Circuit, property?: Property): Catalogue {
   const signals = new Map<string, Net>();
   for (const net of [...nets, ...outputs]) if (!signals.has(net.name)) signals.set(net.name, net);
   const all = [...signals.values()];
-  const kindOf = ({ name, literal }: Net): Row['kind'] =>
-    inputs[nodeOf(literal) - 1]?.name === name
-      ? 'input'
-      : latches[nodeOf(literal) - 1 - inputs.length]?.name === name
-        ? 'latch'
-        : 'net';
   const byName = new Map<string, Row>();
   for (const { name, bits } of groupIntoBuses([...signals.keys()])) {
-    const kinds = new Set(bits.map((bit) => kindOf(all[bit])));
+    const kinds = new Set(bits.map((bit) => kindOfNet(circuit, all[bit])));
     byName.set(name, {
       key: `net:${name}`,
       name,

@@ -80,11 +80,7 @@ function ForkButton({ row, values }: { row?: Row; values: Grid }): ReactNode {
   const button = (
     <Button
       icon={GitFork}
-      hint={
-        row?.kind === 'input'
-          ? 'Fork the trace with another value of this input at the cursor'
-          : 'Pick an input, to fork the trace with another value of it'
-      }
+      hint={!isBus && 'Fork the trace, with the picked input flipped at the cursor (F)'}
       disabled={row?.kind !== 'input'}
       onClick={() => row && flipInput(row, values)}
     >

@@ -115,11 +115,6 @@ function ShownTraceView({
   return (
     <PaneFrame toolbar={toolbar} footer={footer}>
       <div className={styles.view}>
-        {fork ? (
-          <ForkBanner shown={shown} fork={fork} />
-        ) : (
-          original.fault && <Banner severity="warning">This is no counterexample: {original.fault}.</Banner>
-        )}
         <div className={styles.sides}>
           {rows.length > 0 ? (
             <Waveform rows={rows} picked={picked} layers={layers} loop={trace.loop} svgRef={svgRef} zoomRef={zoomRef} />
@@ -128,6 +123,11 @@ function ShownTraceView({
           )}
           {question && <WhyPanel circuit={circuit} catalogue={catalogue} values={values} causes={causes} />}
         </div>
+        {fork ? (
+          <ForkBanner shown={shown} fork={fork} />
+        ) : (
+          original.fault && <Banner severity="warning">This is no counterexample: {original.fault}.</Banner>
+        )}
       </div>
     </PaneFrame>
   );

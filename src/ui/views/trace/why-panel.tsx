@@ -4,7 +4,7 @@ import { type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { splitBitName } from '../../../circuit/buses.ts';
 import type { Circuit, SourcePosition } from '../../../circuit/circuit.ts';
 import type { Grid } from '../../../evidence/causes/grid.ts';
-import { type Answer, type Cause, Why } from '../../../evidence/causes/why.ts';
+import { type Answer, type Cause, kindOfNet, Why } from '../../../evidence/causes/why.ts';
 import { ICON_SIZE, IconButton } from '../../design/button.tsx';
 import { revealSource } from '../../stores/selection.ts';
 import { valueText } from './radix.ts';
@@ -29,7 +29,10 @@ export function WhyPanel({ circuit, catalogue, values, causes }: WhyPanelProps):
   const question = trail[trail.length - 1];
   const why = useMemo(() => new Why(circuit, values), [circuit, values]);
   const answer = useMemo(() => why.answer(question), [why, question]);
-  const inputs = useMemo(() => causes && inputRoots(circuit, values, causes), [circuit, values, causes]);
+  const inputs = useMemo(
+    () => causes && inputRoots(circuit, values, causes, MOST_LISTED + 1),
+    [circuit, values, causes],
+  );
   const resets = useMemo(() => causes && resetRoots(circuit, causes), [circuit, causes]);
   const asked = useRef<HTMLDivElement>(null);
   // The button that was pressed is gone, so the keyboard goes on from the new question.
@@ -95,7 +98,7 @@ export function WhyPanel({ circuit, catalogue, values, causes }: WhyPanelProps):
           </h3>
           <p>
             {bits.length > 1 && bits.length < busWidth && `Bits ${bits.join(', ')} matter. `}
-            {sentence(circuit, why, question, answer)}{' '}
+            {sentence(circuit, question, answer)}{' '}
             {lines.map((position) => (
               <LineLink key={`${position.file}:${position.line}`} position={position} />
             ))}
@@ -117,16 +120,11 @@ function LineLink({ position }: { position: SourcePosition }): ReactNode {
   );
 }
 
-function sentence(
-  { latches }: Circuit,
-  why: Why,
-  { nets: [net], frame }: Cause,
-  { causes, heldSince }: Answer,
-): string {
-  const kind = why.kindOf(net);
+function sentence(circuit: Circuit, { nets: [net], frame }: Cause, { causes, heldSince }: Answer): string {
+  const kind = kindOfNet(circuit, net);
   if (kind === 'input') return 'It is an input, which the trace chose.';
   if (kind === 'latch' && frame === 0) {
-    const isFree = latches.find(({ name }) => name === net.name)?.reset === 'free';
+    const isFree = circuit.latches.find(({ name }) => name === net.name)?.reset === 'free';
     return isFree ? 'It has no reset value, so the trace chose its first one.' : 'That is its reset value.';
   }
   if (causes.length === 0) return kind === 'latch' ? 'It takes a constant.' : 'It is constant.';
