@@ -23,6 +23,7 @@ const ROUNDS = 150;
 /** How far round its ring a ring's dots are spread, as a share of the turn, unless that parts them too widely. */
 const SPREAD = 0.92;
 const WIDEST_GAP = 4;
+const MOST_IN_A_LANE = 80;
 /** Against the pull of the transition that first reached a state. */
 const PULL_OF_OTHER_TRANSITIONS = 0.1;
 
@@ -49,6 +50,13 @@ export function placeDots(ringOf: readonly number[], ringCount: number, successo
     for (const [at, angle] of spreadRound(states.map(wanted), gap).entries()) angles[states[at]] = angle;
   }
   const radii = ringOf.map((ring) => middles[ring]);
+  // A crowded ring, such as the spurious states of a halo, takes its dots in several lanes.
+  for (const [ring, states] of members.entries()) {
+    const lanes = Math.ceil(states.length / MOST_IN_A_LANE);
+    const thickness = edges[ring] - (edges[ring - 1] ?? 0);
+    for (const [at, state] of states.entries())
+      radii[state] += ((ring > 0 ? 0.8 : 0.5) * thickness * ((at % lanes) - (lanes - 1) / 2)) / lanes;
+  }
   if (radii.length <= MOST_RELAXED) relax(radii, angles, springsOf(successors, parents), distance);
   const points = radii.map((radius, state) => polar(radius, angles[state]));
   return { points, edges, parents, spacing: spacingOf(points) };
@@ -56,7 +64,7 @@ export function placeDots(ringOf: readonly number[], ringCount: number, successo
 
 /** A fuller ring is thicker, and a lone first state sits in the very middle. */
 function ringRadii(counts: readonly number[], leastCore: number): { edges: number[]; middles: number[] } {
-  const weights = counts.map((count) => Math.max(1, count) ** 0.2);
+  const weights = counts.map((count) => Math.max(1, count) ** 0.2 * Math.ceil(Math.max(1, count) / MOST_IN_A_LANE));
   weights[0] = Math.max(weights[0], (leastCore * sum(weights.slice(1))) / (1 - leastCore));
   const total = sum(weights);
   const edges: number[] = [];

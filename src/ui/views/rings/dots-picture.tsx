@@ -86,6 +86,7 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
       }),
     [path?.states, placeOf, points],
   );
+  const marked = selected === undefined ? stops?.find(({ step }) => step === path?.cursor)?.point : points[selected];
   const numbers =
     layer &&
     ringMarks(ringCount, radius, (index) => ({
@@ -141,9 +142,9 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
         />
         {stops && path && <PathMarks stops={stops} cursor={path.cursor} hasMarker={false} />}
         <DotMarks dots={dots} points={points} isShown={isShown} {...dot} />
-        {selected !== undefined && (
+        {marked && (
           <circle
-            transform={`translate(${points[selected]})`}
+            transform={`translate(${marked})`}
             r={dot.radius + 3.5}
             fill="none"
             stroke="var(--accent)"

@@ -44,7 +44,8 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
   const scene = useScene(shown, other);
 
   const dotSets = dotSetsOf(scene);
-  const wantsDots = (chosenForm ?? (scene.backward.layers.length > 0 ? 'log' : 'dots')) === 'dots';
+  const showsAll = scene.backward.layers.length === 0 && dotSets?.rim?.isSmall !== false;
+  const wantsDots = chosenForm === undefined ? showsAll : chosenForm === 'dots';
   const { dots, isRefused } = useDots(circuit, scene, wantsDots ? dotSets : undefined);
   const scale = chosenForm === undefined || chosenForm === 'dots' ? naturalScale(scene) : chosenForm;
   const form: Form = wantsDots && dotSets && !isRefused ? 'dots' : scale;

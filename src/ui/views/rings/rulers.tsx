@@ -30,6 +30,7 @@ export function Ruler({ title, marks, x, centre, length, direction }: RulerProps
     last = radius;
     return true;
   });
+  if (legible.length === 0) return null;
   return (
     <g transform={`translate(${x} ${centre[1]})`} textAnchor="end" pointerEvents="none">
       <path d={`M0,${direction * 3}V${direction * length}`} className={common.axis} />

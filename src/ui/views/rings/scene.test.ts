@@ -70,6 +70,14 @@ test.each(['log', 'linear'])('65,536 rings fill the %s scale with bands that can
   expect(bands.slice(0, -1).every(({ inner, outer }) => outer - inner >= 2.5)).toBe(true);
 });
 
+test('the dots of a crowded ring stay on it, in several lanes', () => {
+  const ringOf = [0, ...range(400).map(() => 1)];
+  const { points, edges } = placeDots(ringOf, 2);
+  const radii = points.map((point) => Math.hypot(...point));
+  expect(radii.map((radius) => edges.findIndex((edge) => radius < edge))).toEqual(ringOf);
+  expect(new Set(radii.slice(1).map((radius) => radius.toFixed(3))).size).toBe(5);
+});
+
 test.each([16, 256])('the %d states of a counter lie on their rings and apart', (count) => {
   const { points, edges, spacing } = placeDots(
     range(count),
