@@ -141,7 +141,8 @@ async function* check<Options extends Table>(context: CheckContext<Options>, sea
     }
     return { says: 'A bad state was reached for every property.' };
   } finally {
-    await steps.return({ says: '', reached: { kind: 'clauses', clauses: [] } });
+    // Lets a search that is left in the middle dismiss its workers. Nobody reads the value.
+    await steps.return(undefined as never);
     machine.dispose();
   }
 }

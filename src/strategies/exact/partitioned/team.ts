@@ -12,6 +12,7 @@ import type { Assistant, Crew, Role } from '../../crew.ts';
 import type { Splits } from '../../search/cubes.ts';
 import type { Ground } from '../../search/forward-search.ts';
 import { together } from '../../search/together.ts';
+import { nodesIn } from './parts.ts';
 import { type Absorbed, type Delivery, type Piece, Porter } from './porter.ts';
 
 export interface Setup {
@@ -25,6 +26,9 @@ interface Shift {
   readonly counter: Int32Array<SharedArrayBuffer>;
   readonly order: number[][];
 }
+
+/** The share of the threshold from which a frontier is likely to be split soon. */
+const HIRE_FROM = 0.02;
 
 type Done<Result> = [task: number, result: Result][];
 
@@ -80,7 +84,8 @@ export const porterRole: Role<Setup, Helper> = {
 
 export class Team {
   private readonly porter: Porter;
-  private helpers: Assistant<Helper>[] = [];
+  private hiring?: Promise<Assistant<Helper>[]>;
+  private isHired = false;
 
   constructor(
     private readonly crew: Crew,
@@ -91,6 +96,7 @@ export class Team {
   }
 
   async images(batches: readonly PackedBdd[][], regions: readonly Splits[]): Promise<Piece[]> {
+    if (nodesIn(batches.flat()) > HIRE_FROM * this.setup.threshold) await this.hireAhead();
     const own = (batch: PackedBdd[]): Piece[] => this.porter.image(batch, regions);
     return (await this.share(batches, own, (helper, shift) => helper.images(shift, batches, regions))).flat();
   }
@@ -101,7 +107,8 @@ export class Team {
   }
 
   async dismiss(): Promise<void> {
-    await Promise.allSettled(this.helpers.map((helper) => helper.dispose()));
+    const helpers = this.isHired ? await this.helpers() : [];
+    await Promise.allSettled(helpers.map((helper) => helper.dispose()));
   }
 
   /** The results are in the order of the tasks, whoever did them. */
@@ -111,9 +118,9 @@ export class Team {
     ask: (helper: Assistant<Helper>, shift: Shift) => Promise<Done<Result>>,
   ): Promise<Result[]> {
     if (tasks.length < 2 || this.crew.size < 2) return tasks.map(own);
-    if (this.helpers.length === 0) await this.hire();
+    const helpers = await this.helpers();
     const shift = { counter: new Int32Array(new SharedArrayBuffer(4)), order: this.ground.machine.bdd.groups() };
-    const asked = this.helpers.map((helper) => ask(helper, shift));
+    const asked = helpers.map((helper) => ask(helper, shift));
     const done = await together([...asked, Promise.resolve().then(() => draw(shift, tasks, own))]);
     return done
       .flat()
@@ -121,10 +128,23 @@ export class Team {
       .map(([, result]) => result);
   }
 
-  private async hire(): Promise<void> {
+  /** A worker takes a while to start. This thread goes on meanwhile, but must let the messages through. */
+  private async hireAhead(): Promise<void> {
+    if (this.isHired || this.crew.size < 2) return;
+    await Promise.race([this.helpers(), new Promise((resolve) => setTimeout(resolve))]);
+  }
+
+  private helpers(): Promise<Assistant<Helper>[]> {
+    this.hiring ??= this.hire();
+    return this.hiring;
+  }
+
+  private async hire(): Promise<Assistant<Helper>[]> {
     const seats = range(this.crew.size).slice(1);
-    this.helpers = await together(seats.map((seat) => this.crew.hire(porterRole, seat, this.setup)));
-    // Not awaited, so that this thread has begun its share meanwhile. What stops it stops the next call too.
-    for (const helper of this.helpers) helper.prepare().catch(() => {});
+    const helpers = await together(seats.map((seat) => this.crew.hire(porterRole, seat, this.setup)));
+    // Whatever stops this call will stop the next one too.
+    for (const helper of helpers) helper.prepare().catch(() => {});
+    this.isHired = true;
+    return helpers;
   }
 }

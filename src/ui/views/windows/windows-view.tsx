@@ -1,7 +1,7 @@
 import { Grid2x2, Network, Play } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
-import { variableName } from '../../../machine/variables.ts';
 import { type WindowRecord, windowsDetail } from '../../../strategies/exact/pobdd/windows-detail.ts';
+import { describeSplits } from '../../../strategies/search/cubes.ts';
 import { counted } from '../../../support/format-count.ts';
 import { Button } from '../../design/button.tsx';
 import { type Choice, Segmented } from '../../design/choices.tsx';
@@ -76,7 +76,7 @@ export default function WindowsView(): ReactNode {
     windows.length > MOST_IN_LEGEND
       ? [{ label: "a window's turn, with its number", colour: colourOf(1) }]
       : windows.map(({ id, name }) => ({ label: name, colour: colourOf(id) }));
-  const where = selected?.splits.map(([variable, value]) => `${variableName(circuit, variable)} = ${value}`).join(', ');
+  const where = selected && describeSplits(circuit, selected.splits);
   const summary = selected
     ? `${selected.name}: ${where || 'all states'}; on worker ${selected.worker + 1}`
     : `${counted(windows.length, 'window')} on ${counted(record.workers, 'worker')}. Pick one to open its BDD.`;
