@@ -19,7 +19,6 @@ const REFINEMENTS = {
   'Early frames': 'frames=0',
   'Equal latches': 'equal-latches=false',
   Overlap: 'overlap=0',
-  Auxiliary: 'auxiliary=none',
   Iteration: 'refine=0',
   Clauses: 'strengthen=none',
 };
@@ -60,13 +59,21 @@ export const suite: Suite = {
 
     // In bits: each halves the bound. `--only 's\d+$'` leaves these rows out.
     const offs = Object.values(REFINEMENTS);
-    const printShares = table('Bits gained', 'Disjoint blocks', ...Object.keys(REFINEMENTS), 'In all');
+    const printShares = table(
+      'Bits gained',
+      'Disjoint blocks',
+      ...Object.keys(REFINEMENTS),
+      'Defaults',
+      'Auxiliary too',
+    );
     for (const name of Object.keys(PUBLISHED).filter((one) => wants(`${one} shares`))) {
       const totals: number[] = [];
       for (const on of offs.keys()) totals.push(bitsOf(await reach(name, offs.slice(on))));
-      totals.push(bitsOf(defaults.get(name) ?? (await reach(name))));
+      const whole = bitsOf(defaults.get(name) ?? (await reach(name)));
+      const auxiliary = bitsOf(await reach(name, ['auxiliary=auto'])) - whole;
+      totals.push(whole);
       const shares = totals.map((total, at) => (total - (totals[at - 1] ?? 0)).toFixed(1));
-      printShares(name, ...shares, totals.at(-1)?.toFixed(1));
+      printShares(name, ...shares, whole.toFixed(1), auxiliary.toFixed(1));
     }
   },
 };

@@ -80,6 +80,8 @@ async function* check(context: CheckContext<typeof options>): Steps {
 }
 
 function ringStep({ machine, ring, distance, sizes: { before, after } }: LeanTraversal, halo: StateSet): Step {
+  // On a cone of influence, the other latches are left free.
+  const isWhole = machine.latches.length === machine.circuit.latches.length;
   const gain = ` Don't cares took the relation from ${allDigits(before.nodes)} to ${allDigits(after.nodes)} nodes, and its supports from ${before.variables} to ${after.variables} variables.`;
   return {
     says:
@@ -89,7 +91,7 @@ function ringStep({ machine, ring, distance, sizes: { before, after } }: LeanTra
     line: 5,
     metrics: { 'relation nodes': after.nodes, 'relation variables': after.variables },
     sets: () => [
-      { name: 'ring', role: 'ring', bound: 'exact', set: machine.publish(ring.value) },
+      { name: 'ring', role: 'ring', bound: isWhole ? 'exact' : 'over', set: machine.publish(ring.value) },
       ...(distance === 1 ? [{ name: 'halo', role: 'halo', bound: 'over', set: halo } as const] : []),
     ],
   };

@@ -29,7 +29,7 @@ function methodNamed(name: ProjectionMethod, given: OptionValues): Method {
 
 /** The steps of a method, and at the end a set that contains the initial states and is closed under steps. */
 export function* boundInSteps(task: Task, name: ProjectionMethod, given: OptionValues = {}): Generator<Step, StateSet> {
-  return (yield* approximate(task, methodNamed(name, given))).set;
+  return yield* approximate(task, methodNamed(name, given));
 }
 
 export function inductiveBound(task: Task, name: ProjectionMethod, given: OptionValues = {}): StateSet {

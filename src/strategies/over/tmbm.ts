@@ -6,11 +6,11 @@
 import { number, type OptionValues } from '../options.ts';
 import { defineStrategy } from '../strategy.ts';
 import type { Method } from './projections/approximate.ts';
-import type { Timeline } from './projections/decomposition.ts';
 import { toFrames } from './projections/frame-by-frame.ts';
 import { machineByMachine } from './projections/machine-by-machine.ts';
 import { type ProjectionSettings, SOURCES, projectionOptions as shared } from './projections/options.ts';
 import type { Event, Pass } from './projections/pass.ts';
+import type { Timeline } from './projections/timeline.ts';
 import { verbsOf } from './projections/verbs.ts';
 
 /** The defaults aim at the tightest bound that a minute can give, where those of `mbm` and `fbf` aim at a quick one. */
@@ -25,7 +25,6 @@ const options = {
   ...shared,
   'block-size': { ...shared['block-size'], default: 24 },
   refine: { ...shared.refine, default: 6 },
-  auxiliary: { ...shared.auxiliary, default: 'auto' },
   strengthen: { ...shared.strengthen, default: 'gen-r' as ProjectionSettings['strengthen'] },
   'equal-latches': { ...shared['equal-latches'], default: true },
   horizon: { ...shared.horizon, default: 0, trials: [8] },

@@ -1,20 +1,22 @@
 /** The loop around `mbm`, `fbf` and `tmbm`: lemmas, passes with new blocks, and the steps that a run shows. */
 import type { Circuit } from '../../../circuit/circuit.ts';
-import type { Clause, SetSize, StateSet } from '../../../machine/state-set.ts';
+import type { Clause, StateSet } from '../../../machine/state-set.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
 import { Budget } from '../../../support/budget.ts';
-import { counted } from '../../../support/format-count.ts';
 import { range } from '../../../support/numbers.ts';
 import type { Random } from '../../../support/random.ts';
 import type { Step } from '../../step.ts';
 import { EVERYTHING } from './conjunction.ts';
-import { COUNTING, Decomposition, findLeaders, type Timeline } from './decomposition.ts';
+import { COUNTING, Decomposition } from './decomposition.ts';
+import { findLeaders } from './leaders.ts';
 import { provedLemmas } from './lemmas.ts';
 import { allowanceOf, type ProjectionSettings } from './options.ts';
-import type { Event, Traversal } from './pass.ts';
-import { blockName, planDetail } from './plan.ts';
+import type { Traversal } from './pass.ts';
+import { blockName } from './plan.ts';
 import { PlanText } from './plan-text.ts';
 import { blockSizeInPass, blocksForPass, type Wishes } from './planner.ts';
+import { type Lines, Teller } from './teller.ts';
+import { publishTimeline, type Timeline } from './timeline.ts';
 
 export interface Task extends Workplace {
   readonly random: Random;
@@ -23,37 +25,30 @@ export interface Task extends Workplace {
   warn?(message: string): void;
 }
 
-/** A traversal with its settings, and the lines of its strategy's pseudo-code that make frames and sweeps. */
 export interface Method {
   readonly traverse: Traversal;
   readonly settings: ProjectionSettings;
-  readonly lines: { readonly frame?: number; readonly sweep?: number; readonly result: number };
-}
-
-export interface Approximation {
-  /** It contains the initial states and is closed under steps. */
-  readonly set: StateSet;
-  readonly parts: Decomposition;
+  readonly lines: Lines;
 }
 
 /** No further pass begins after so many checks of the budget for each unit of `effort`: a few seconds. */
 const CHECKS_PER_EFFORT = 10_000;
 
-/** Each step has a `reached`, which is an inductive invariant unless it is provisional. */
-export function* approximate(task: Task, { traverse, settings, lines }: Method): Generator<Step, Approximation> {
+/** Each step has a `reached`. Unless that is provisional it is an inductive invariant, as is the result. */
+export function* approximate(task: Task, { traverse, settings, lines }: Method): Generator<Step, StateSet> {
   const { wishes, clauses } = readWishes(task.circuit, settings);
-  const latches = task.latches ?? range(task.circuit.latches.length);
   const meter = new Meter(task.budget);
+  const leaders = settings['equal-latches'] ? findLeaders(task, task.random) : undefined;
   const parts = new Decomposition(
     { ...task, budget: meter.budget },
-    latches,
-    settings['equal-latches'] ? findLeaders(task, task.random) : undefined,
+    task.latches ?? range(task.circuit.latches.length),
+    leaders,
   );
   const teller = new Teller(parts, lines);
+  let unproved = adoptLemmas(parts, clauses, parts.setOf(EVERYTHING));
+  let known: Timeline | undefined;
   try {
-    const postponed = adoptLemmas(parts, clauses, parts.setOf(EVERYTHING));
-    let known: Timeline | undefined;
-    if (parts.setOf(EVERYTHING).parts.length > 0)
+    if (parts.followers + parts.lemmas.length > 0)
       yield teller.bound('Induction proves some latches equal or constant, or some lemmas.', {
         early: [],
         later: EVERYTHING,
@@ -62,28 +57,30 @@ export function* approximate(task: Task, { traverse, settings, lines }: Method):
       const blocks = blocksForPass(parts, settings, wishes, pass, known?.later);
       if (known && blocks.length === 0) continue;
       parts.add(blocks, settings.horizon, allowanceOf(settings, wishes.blocks !== undefined));
-      const events = traverse({ parts, settings, random: task.random, known });
-      let next = events.next();
-      for (; !next.done; next = events.next()) yield teller.tell(next.value);
-      known = next.value;
+      known = yield* teller.follow(traverse({ parts, settings, random: task.random, known }));
       yield teller.endOfPass(known, pass);
       const isFullSize = blockSizeInPass(settings, pass) === settings['block-size'];
       if (isFullSize && meter.checks > settings.effort * CHECKS_PER_EFFORT) break;
     }
-    const unproved =
-      known && postponed.length > 0 ? adoptLemmas(parts, postponed, parts.publishTimeline(known, 0)) : postponed;
-    if (known && unproved.length < postponed.length)
-      yield teller.bound('More lemmas are inductive inside the projections.', known, COUNTING.thorough);
-    for (const clause of unproved)
-      task.warn?.(`the clause "${new PlanText(task.circuit).printClauses([clause])}" was not proved, and is left out`);
-    const quitters = wishes.blocks
-      ? parts.machines.flatMap(({ hasGivenUp }, at) => (hasGivenUp ? blockName(at) : []))
-      : [];
-    if (quitters.length > 0) task.warn?.(`${quitters.join(', ')} gave up as too costly; a higher effort would go on`);
-    return { set: teller.best, parts };
+    if (known && unproved.length > 0) {
+      const before = unproved.length;
+      unproved = adoptLemmas(parts, unproved, publishTimeline(parts, known, 0));
+      if (unproved.length < before)
+        yield teller.bound('More lemmas are inductive inside the projections.', known, COUNTING.thorough);
+    }
+    warnOfLosses(task, unproved, wishes.blocks ? parts : undefined);
+    return teller.best;
   } finally {
     parts.close();
   }
+}
+
+/** Of what the user asked for and did not get: lemmas, and with `parts`, blocks. */
+function warnOfLosses({ circuit, warn }: Task, unproved: readonly Clause[], parts?: Decomposition): void {
+  const text = unproved.length > 0 ? new PlanText(circuit) : undefined;
+  for (const clause of unproved) warn?.(`the clause "${text?.printClauses([clause])}" was not proved, and is left out`);
+  const quitters = parts?.machines.flatMap(({ hasGivenUp }, at) => (hasGivenUp ? blockName(at) : [])) ?? [];
+  if (quitters.length > 0) warn?.(`${quitters.join(', ')} gave up as too costly; a higher effort would go on`);
 }
 
 /** Throws a `UsageError` for a name that the circuit lacks. */
@@ -117,46 +114,5 @@ class Meter {
       this.checks++;
       whole.check();
     });
-  }
-}
-
-/** Turns events into steps, and keeps the tightest bound. */
-class Teller {
-  best: StateSet & { size: SetSize };
-
-  constructor(
-    private readonly parts: Decomposition,
-    private readonly lines: Method['lines'],
-  ) {
-    this.best = parts.publish(EVERYTHING);
-  }
-
-  tell(event: Event): Step {
-    if (event.kind === 'sweep') return this.bound(event.says, event.bound, COUNTING.quick, this.lines.sweep);
-    const { time, frame, isCumulative } = event;
-    const set = this.parts.publishOnce(frame);
-    return {
-      says: `Frame ${time} bounds the states ${isCumulative ? 'within' : 'at exactly'} ${counted(time, 'step')} from reset.`,
-      reached: { set, bound: 'over', provisional: true },
-      line: this.lines.frame,
-      sets: () => [{ name: `ring ${time}`, role: 'ring', bound: 'over', set }],
-      details: () => (time === 0 ? [planDetail.of(this.parts.plan)] : []),
-    };
-  }
-
-  endOfPass(timeline: Timeline, pass: number): Step {
-    const { machines } = this.parts;
-    const quitters = machines.filter(({ hasGivenUp }) => hasGivenUp).length;
-    const costly = quitters > 0 ? `; ${quitters} gave up as too costly` : '';
-    const says = `Pass ${pass + 1} is at its fixpoint, with ${counted(machines.length, 'block')}${costly}.`;
-    return { ...this.bound(says, timeline, COUNTING.thorough), mark: 'fixpoint' };
-  }
-
-  bound(says: string, timeline: Timeline, effort = COUNTING.quick, line = this.lines.result): Step {
-    const { best, parts } = this;
-    const set = parts.publishTimeline(timeline, effort);
-    // A rough count may come out above an earlier one. Either set is a true bound, so the smaller count stands.
-    if (set.size.states <= best.size.states) this.best = set;
-    return { says, reached: { set: this.best, bound: 'over' }, line, details: () => [planDetail.of(parts.plan)] };
   }
 }

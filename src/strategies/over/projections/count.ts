@@ -33,6 +33,7 @@ export function countConjuncts(
   let terms = conjuncts.filter(({ root }) => root !== TRUE).map(termOf);
   let [states, uncounted, isExact] = [1n, variableCount, true];
   while (terms.length > 0) {
+    workplace.budget.check();
     if (terms.some(({ packed }) => packed.root === FALSE)) return { states: 0n, is: 'exact' };
     const { count, variables, rest } = growCluster(workplace, terms, clusterWork);
     states *= count;

@@ -5,9 +5,9 @@
  */
 import { initialStates } from '../../../machine/state-set.ts';
 import { type Conjunction, EVERYTHING } from './conjunction.ts';
-import type { Timeline } from './decomposition.ts';
 import { type Event, initialFrame, type Pass, strengthenFixpoint, strengthenFrame } from './pass.ts';
 import { Strengthener } from './strengthen.ts';
+import { liesInside, type Timeline } from './timeline.ts';
 
 /** Each frame holds the one before and its successors. `first` follows the early frames, if there are any. */
 export function* reachedFrames(
@@ -37,7 +37,7 @@ export function* reachedFrames(
 
 /**
  * Each frame holds only the successors of the one before, so the times are kept apart. Returns frames 0 to
- * `last`, or fewer if `endsAt` one. A frame of the pass before is extended by the new blocks.
+ * `last`, or fewer if `endsAt` one. A frame of the pass before is extended by the new blocks, where that is cheap.
  */
 export function* toFrames(
   pass: Pass,
@@ -53,7 +53,10 @@ export function* toFrames(
     yield { kind: 'frame', time, frame: frames[time], isCumulative: false };
     const from = pass.parts.withLemmas(frames[time]);
     const { projections: kept, clauses } = known[time + 1] ?? EVERYTHING;
-    const projections = pass.parts.machines.map((machine, at) => kept[at] ?? machine.image(from));
+    const isOptional = kept.length > 0;
+    const projections = pass.parts.machines.map(
+      (machine, at) => kept[at] ?? (isOptional ? machine.imageIfCheap(from) : machine.image(from)),
+    );
     const frame = strengthenFrame(pass, frames[time], { projections, clauses });
     if (endsAt(frame, frames)) break;
     frames.push(frame);
@@ -64,7 +67,7 @@ export function* toFrames(
 /** Ends when a frame lies inside an earlier one. If none has by frame `last`, the rest accumulate. */
 export function* toFramesUntilRepeat(pass: Pass, last: number): Generator<Event, Timeline> {
   const repeats = (frame: Conjunction, earlier: readonly Conjunction[]): boolean =>
-    earlier.some((other) => pass.parts.liesInside(frame, other));
+    earlier.some((other) => liesInside(pass.parts, frame, other));
   const frames = yield* toFrames(pass, last, [], repeats);
   if (frames.length > last) return yield* reachedFrames(pass, frames.slice(0, last), frames[last]);
   return { early: frames };

@@ -7,9 +7,9 @@
 import { presentVariable } from '../../../machine/variables.ts';
 import { counted } from '../../../support/format-count.ts';
 import { type Conjunction, EVERYTHING, UNCONSTRAINED } from './conjunction.ts';
-import type { Timeline } from './decomposition.ts';
 import { type Event, initialFrame, type Pass, strengthenFixpoint } from './pass.ts';
 import { latchOf } from './plan.ts';
+import { framesApart, type Timeline } from './timeline.ts';
 
 /** Clauses can go on gaining for as long as states are left, so only so many sweeps look for them. */
 const STRENGTHENED_SWEEPS = 8;
@@ -53,7 +53,7 @@ export function* machineByMachine(
     const says = `Sweep ${sweep} tightened ${counted(shrunk, 'projection')}.`;
     if (due.includes(true)) yield { kind: 'sweep', says, bound: { early, later: current() } };
   }
-  const apart = parts.framesApart({ early, later: current() });
+  const apart = framesApart(parts, { early, later: current() });
   return {
     early: apart,
     later: settings.strengthen === 'gen-r' ? strengthenFixpoint(pass, apart, current()) : current(),

@@ -2,9 +2,10 @@
 import { initialStates, type StateSet } from '../../../machine/state-set.ts';
 import type { Random } from '../../../support/random.ts';
 import type { Conjunction } from './conjunction.ts';
-import type { Decomposition, Timeline } from './decomposition.ts';
+import type { Decomposition } from './decomposition.ts';
 import type { ProjectionSettings } from './options.ts';
 import { Strengthener } from './strengthen.ts';
+import type { Timeline } from './timeline.ts';
 
 export interface Pass {
   readonly parts: Decomposition;

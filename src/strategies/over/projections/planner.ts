@@ -1,5 +1,5 @@
 /**
- * The blocks of each pass: the user's, or automatic ones. From the second pass on, the next-state functions are
+ * The blocks of each pass: the user's, or automatic ones. Once they have their full size, the next-state functions are
  * first simplified with the states that are known to be unreachable as don't cares. They then read fewer
  * latches, so the dependency graph is truer and gives better blocks (Hong and Beerel, "Symbolic Reachability
  * Analysis of Large Finite State Machines Using Don't Cares").
@@ -54,9 +54,12 @@ function automaticBlocks(
   pass: number,
   known?: Conjunction,
 ): Block[] {
-  const size = blockSizeInPass(settings, pass);
-  const reads = known ? readsWithin(parts, parts.withLemmas(known)) : structuralReads(parts);
-  const earlier = parts.blocks.map(({ latches }) => latches);
+  const sizeIn = (one: number): number => Math.min(blockSizeInPass(settings, one), parts.latches.length);
+  const size = sizeIn(pass);
+  // Each size begins with the blocks that it would have without the smaller ones, so that iterating never loses.
+  const isRepeat = known !== undefined && size === sizeIn(pass - 1);
+  const reads = isRepeat ? readsWithin(parts, parts.withLemmas(known)) : structuralReads(parts);
+  const earlier = isRepeat ? parts.blocks.map(({ latches }) => latches) : [];
   const chosen = chooseBlocks(reads, { size, overlap: settings.overlap }, earlier, parts.reduced.budget);
   return chosen.map((latches) => ({ latches, auxiliary: [] }));
 }

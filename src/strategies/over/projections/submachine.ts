@@ -19,6 +19,7 @@ import { type Block, latchesBehind } from './plan.ts';
 /** The shares of a traversal's allowance for each search from below and, should those fail, for the descent from above. */
 const SEARCH_SHARE = 0.35;
 const DESCENT_SHARE = 0.15;
+const CHEAP_SHARE = 0.02;
 /** A table that has grown past this is not kept between operations. */
 const MOST_IDLE_NODES = 30_000;
 
@@ -29,6 +30,8 @@ export class Submachine {
   private isTooWide = false;
   /** Its least fixpoint was not within its allowance. */
   private isTooDeep = false;
+  private isSpent = false;
+  private hasCostlyImages = false;
   /** The present-state variables of the latches behind its members. */
   private readonly own: ReadonlySet<number>;
   private order: number[][];
@@ -65,7 +68,18 @@ export class Submachine {
     return this.attempt((table) => successors(table, from)) ?? UNCONSTRAINED;
   }
 
-  /** `reached` joined with that projection; the very same object if this adds nothing. */
+  /** The same for a frame that can do without it. After one that was costly, it tries no more. */
+  imageIfCheap(from: Conjunction): PackedBdd {
+    if (this.hasCostlyImages) return UNCONSTRAINED;
+    const cheaply = (table: BlockTable): Bdd => {
+      const image = table.bdd.bounded({ work: this.allowance * CHEAP_SHARE }, () => successors(table, from));
+      this.hasCostlyImages = image === undefined;
+      return image ?? TRUE;
+    };
+    return this.attempt(cheaply) ?? UNCONSTRAINED;
+  }
+
+  /** `reached` joined with the image; the very same object if this adds nothing. */
   grow(reached: PackedBdd, from: Conjunction): PackedBdd {
     if (reached.root === TRUE) return reached;
     const read = [
@@ -89,6 +103,8 @@ export class Submachine {
    * which must be closed under steps. It is `bound` itself if that is all of it.
    */
   traverse(start: PackedBdd, bound: PackedBdd, within: Conjunction): PackedBdd {
+    if (this.isSpent) return bound;
+    const wasTooDeep = this.isTooDeep;
     const search = (table: BlockTable, before: Bdd): Bdd => {
       const { bdd } = table;
       const conjuncts = table.load(within);
@@ -103,18 +119,20 @@ export class Submachine {
         });
         return ended === undefined ? undefined : least;
       };
-      const isFirstFailure = !this.isTooDeep;
-      const least = this.isTooDeep ? undefined : searchAmong(conjuncts);
+      const least = wasTooDeep ? undefined : searchAmong(conjuncts);
       if (least !== undefined) return least;
       this.isTooDeep = true;
       // Freer inputs make a block shallower and its relation smaller, and most of what it knows is its own.
       const simplest = conjuncts.filter(({ support }) => support.length <= 2);
-      const rough = isFirstFailure && simplest.length < conjuncts.length ? searchAmong(simplest) : undefined;
+      const rough = !wasTooDeep && simplest.length < conjuncts.length ? searchAmong(simplest) : undefined;
       if (rough !== undefined) return rough;
       const { image, care } = imageOfBlock(table, this.own, conjuncts, before);
       return descend(bdd, image, bdd.and(first, care), care, this.allowance * DESCENT_SHARE);
     };
-    return this.attempt(search, bound) ?? bound;
+    const result = this.attempt(search, bound) ?? bound;
+    // Descents are costly and seldom gain, so one that is in vain is the last.
+    this.isSpent = this.isTooDeep && result === bound;
+    return result;
   }
 
   /** The variables that its step still depends on when the states outside a conjunction are don't cares. */

@@ -24,7 +24,7 @@ export function verbsOf<Table extends OptionTable>(
   return {
     async *reach(context) {
       yield FIRST_STEP;
-      const { set } = yield* approximate(context, methodFor(context.options));
+      const set = yield* approximate(context, methodFor(context.options));
       return { says: 'The projections are at their fixpoint.', reached: { set, bound: 'over' } };
     },
 
