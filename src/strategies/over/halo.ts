@@ -17,6 +17,8 @@ export const haloOptions = {
     help: 'SAT clause generalisation of the approximation.',
   },
   cubes: { ...all.cubes, trials: [8] },
+  // A care set need not be tight, and should cost little beside the exact search.
+  effort: { ...all.effort, default: 0.3, trials: [0.0001] },
 };
 
 export function haloSettings(options: OptionValues<typeof haloOptions>): OptionValues {

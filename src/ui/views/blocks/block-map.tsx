@@ -8,10 +8,10 @@ import { classes } from '../../design/classes.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';
 import { EmptyState, Spinner } from '../../design/pane-frame.tsx';
 import { useQuery } from '../../engine/use-query.ts';
+import { pressable } from '../charts/pressable.ts';
 import styles from './blocks.module.css';
 import type { Marks } from './chart.tsx';
 import { shareText } from './plan-in-force.ts';
-import { pressable } from './pressable.ts';
 
 interface BlockMapProps {
   readonly circuit: Circuit;

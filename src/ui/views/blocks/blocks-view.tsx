@@ -1,14 +1,6 @@
 import { ArrowLeft, Group, Play, Plus, Undo2 } from 'lucide-react';
-import { type ReactNode, useMemo, useRef, useState } from 'react';
-import type { Circuit, Literal } from '../../../circuit/circuit.ts';
-import {
-  type Block,
-  blockName,
-  blockOf,
-  isGate,
-  latchOf,
-  membersOf,
-} from '../../../strategies/over/projections/plan.ts';
+import { type ReactNode, useMemo, useRef } from 'react';
+import { type Block, blockName, blockOf, isGate, membersOf } from '../../../strategies/over/projections/plan.ts';
 import { PlanText } from '../../../strategies/over/projections/plan-text.ts';
 import { counted } from '../../../support/format-count.ts';
 import { Button, IconButton } from '../../design/button.tsx';
@@ -19,7 +11,6 @@ import { Legend } from '../../design/legend.tsx';
 import { EmptyState, PaneFrame, Spacer, Spinner } from '../../design/pane-frame.tsx';
 import { Term } from '../../design/term.tsx';
 import { useQuery } from '../../engine/use-query.ts';
-import { useSelection } from '../../stores/selection.ts';
 import { startRun } from '../../stores/start-run.ts';
 import { type ShownStep, useShownStep } from '../../stores/timeline.ts';
 import { updateWorkspace } from '../../stores/workspace.ts';
@@ -29,7 +20,8 @@ import styles from './blocks.module.css';
 import { Chart } from './chart.tsx';
 import { CHART_LEGEND, MAP_LEGEND } from './legends.tsx';
 import { log2Share, openProjection, planAt, projectionsAt, runWithBlocks } from './plan-in-force.ts';
-import { type Focus, fitsWhole, sceneOf } from './scene.ts';
+import { sceneOf } from './scene.ts';
+import { useAttention } from './use-attention.ts';
 import { useEdits } from './use-edits.ts';
 
 export default function BlocksView(): ReactNode {
@@ -60,27 +52,11 @@ function Blocks({ shown, blocks }: { shown: ShownStep; blocks: readonly Block[] 
   const answer = useQuery('latchDependencies', { circuit });
   const dependencies = answer.input?.circuit === circuit ? answer.data : undefined;
   const { edited, isDirty, ...edits } = useEdits(circuit, entry.id, blocks);
-  const [search, setSearch] = useState('');
-  const [chosen, setChosen] = useState<number>();
-  const picked = chosen !== undefined && chosen < edited.length ? chosen : undefined;
-  /** The selection that the user has left for the map. */
-  const [left, setLeft] = useState<{ nets: unknown; lit: unknown }>();
-
-  const { nets, lit } = useSelection();
-  const found = useMemo(() => latchesMatching(circuit, search), [circuit, search]);
-  const marks = useMemo(
-    () => ({ selected: new Set([...named(circuit, nets), ...found]), lit: new Set(named(circuit, lit?.nets ?? [])) }),
-    [circuit, nets, lit, found],
+  const { search, found, marks, picked, focus, isWhole, find, pick, showMap } = useAttention(
+    circuit,
+    blocks,
+    edited.length,
   );
-  const isWhole = fitsWhole(circuit, blocks);
-  const hasLeft = found.length === 0 && left?.nets === nets && left.lit === lit;
-  const focus = useMemo((): Focus | undefined => {
-    if (isWhole) return undefined;
-    if (picked !== undefined && blocks[picked]) return { latches: blocks[picked].latches, block: picked };
-    const wanted = found.length > 0 ? found : [...marks.lit, ...marks.selected];
-    const latches = wanted.filter((member) => !isGate(circuit, member)).map((member) => latchOf(circuit, member));
-    return picked !== undefined || (latches.length > 0 && !hasLeft) ? { latches } : undefined;
-  }, [isWhole, picked, blocks, found, marks, circuit, hasLeft]);
   const showsMap = !isWhole && !focus;
   const scene = useMemo(
     () => (dependencies && !showsMap ? sceneOf({ circuit, dependencies, blocks, edited }, focus) : undefined),
@@ -98,22 +74,9 @@ function Blocks({ shown, blocks }: { shown: ShownStep; blocks: readonly Block[] 
   const remaining = edited.filter((block) => membersOf(circuit, block).length > 0);
   const run = (): void => runWithBlocks(entry, text.printBlocks(remaining));
   const addBlock = (): void => {
-    edits.set(
-      edited.length,
-      blockOf(
-        circuit,
-        [...marks.selected, ...marks.lit].filter((one) => !isGate(circuit, one)),
-      ),
-    );
-    setChosen(edited.length);
-  };
-  const find = (value: string): void => {
-    setSearch(value);
-    if (!isWhole) setChosen(undefined);
-  };
-  const showMap = (): void => {
-    find('');
-    setLeft({ nets, lit });
+    const latches = [...marks.selected, ...marks.lit].filter((member) => !isGate(circuit, member));
+    edits.set(edited.length, blockOf(circuit, latches));
+    pick(edited.length);
   };
 
   const toolbar = (
@@ -153,7 +116,7 @@ function Blocks({ shown, blocks }: { shown: ShownStep; blocks: readonly Block[] 
     <PaneFrame toolbar={toolbar} footer={footer}>
       <div className={styles.stack}>
         <div className={styles.picture}>
-          {showsMap && <BlockMap {...common} blocks={blocks} onPick={setChosen} />}
+          {showsMap && <BlockMap {...common} blocks={blocks} onPick={pick} />}
           {!showsMap && !scene && <Spinner />}
           {scene && (
             <Chart
@@ -161,7 +124,7 @@ function Blocks({ shown, blocks }: { shown: ShownStep; blocks: readonly Block[] 
               blocks={edited}
               fitKey={focus ?? search}
               spotlight={found[0] ?? [...marks.lit][0]}
-              onPick={(block) => setChosen(block === picked && isWhole ? undefined : block)}
+              onPick={(block) => pick(block === picked && isWhole ? undefined : block)}
               onToggle={edits.toggle}
             />
           )}
@@ -179,19 +142,4 @@ function Blocks({ shown, blocks }: { shown: ShownStep; blocks: readonly Block[] 
       </div>
     </PaneFrame>
   );
-}
-
-/** The positive literals of the latches and gates that have these names. */
-function named(circuit: Circuit, names: readonly string[]): Literal[] {
-  const wanted = new Set(names);
-  return [...circuit.latches, ...(wanted.size > 0 ? circuit.nets : [])]
-    .filter(({ name, literal }) => wanted.has(name) && latchOf(circuit, literal) >= 0)
-    .map(({ literal }) => literal & ~1);
-}
-
-function latchesMatching({ latches }: Circuit, search: string): Literal[] {
-  const part = search.trim().toLowerCase();
-  return part === ''
-    ? []
-    : latches.filter(({ name }) => name.toLowerCase().includes(part)).map(({ literal }) => literal);
 }

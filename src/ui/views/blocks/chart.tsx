@@ -7,10 +7,10 @@ import { allDigits } from '../../../support/format-count.ts';
 import { classes } from '../../design/classes.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';
 import { selectNets } from '../../stores/selection.ts';
+import { pressable } from '../charts/pressable.ts';
 import { CHARACTER_WIDTH, shortened } from '../charts/text.ts';
 import styles from './blocks.module.css';
 import { shareText } from './plan-in-force.ts';
-import { pressable } from './pressable.ts';
 import { type Arc, type Scene, tellingArcs } from './scene.ts';
 
 export interface Marks {

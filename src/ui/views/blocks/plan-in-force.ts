@@ -9,14 +9,15 @@ import { startRun } from '../../stores/start-run.ts';
 import type { ShownStep } from '../../stores/timeline.ts';
 import { setOptions, updateWorkspace } from '../../stores/workspace.ts';
 
-/** The latest up to the step, or else the run's first. */
+/** The latest up to the step, or else the run's first. A run only adds blocks, so equal plans are given as one object. */
 export function planAt({ entry, index }: ShownStep): Plan | undefined {
-  const hasPlan = (step: (typeof entry.run.steps)[number]): boolean =>
-    Boolean(planDetail.findIn(step.details)?.blocks.length);
-  const { steps } = entry.run;
-  return planDetail.findIn(
-    (steps.findLast((step, at) => at <= index && hasPlan(step)) ?? steps.find(hasPlan))?.details,
-  );
+  let shown: Plan | undefined;
+  for (const [at, { details }] of entry.run.steps.entries()) {
+    if (shown && at > index) break;
+    const plan = planDetail.findIn(details);
+    if (plan && plan.blocks.length > (shown?.blocks.length ?? 0)) shown = plan;
+  }
+  return shown;
 }
 
 /** By name. Of a bound that keeps its first frames apart, they are those of all later times. */

@@ -37,7 +37,7 @@ export interface Focus {
 
 const MOST_ARCS = 160;
 const ARCS_PER_MEMBER = 2;
-const MOST_WHOLE = { latches: 80, blocks: 24 };
+const MOST_WHOLE = { latches: 80, blocks: 40 };
 const MOST_IN_FOCUS = { latches: 64, withNeighbours: 36, blocks: 8 };
 
 export function fitsWhole(circuit: Circuit, blocks: readonly Block[]): boolean {
