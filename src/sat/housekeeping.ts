@@ -7,7 +7,7 @@
 import { type Clause, type ClauseStore, GIVEN, GLUE, LAST_USED, LITERALS, SIZE } from './clause-store.ts';
 import { TRUE, type Trail } from './trail.ts';
 
-const CONFLICTS_PER_UNIT = 100;
+const CONFLICTS_PER_UNIT = 32;
 
 /** Intervals of 1, 1, 2, 1, 1, 2, 4, … units, by Knuth's reluctant doubling. */
 export class Restarts {
