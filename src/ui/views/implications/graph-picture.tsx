@@ -1,9 +1,10 @@
 import { pairs } from 'd3';
-import { type KeyboardEvent, type ReactNode, type RefObject, useId } from 'react';
+import { type ReactNode, type RefObject, useId } from 'react';
 import type { Literal } from '../../../circuit/circuit.ts';
 import type { Implication } from '../../../strategies/over/implications/details.ts';
 import { classes } from '../../design/classes.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';
+import { pressable } from '../charts/pressable.ts';
 import { BOX_HEIGHT, type Drawing, type NetBox } from './drawing.ts';
 import styles from './implications.module.css';
 import type { NetNames } from './net-names.ts';
@@ -87,13 +88,4 @@ function pathThrough(boxes: readonly NetBox[]): string {
     return `${start} ${from.y}C${(start + end) / 2} ${from.y} ${(start + end) / 2} ${to.y} ${end} ${to.y}`;
   });
   return `M${curves.join('L')}`;
-}
-
-function pressable(label: string, onClick: () => void): object {
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key !== 'Enter' && event.key !== ' ') return;
-    event.preventDefault();
-    onClick();
-  };
-  return { role: 'button', tabIndex: 0, 'aria-label': label, onClick, onKeyDown };
 }
