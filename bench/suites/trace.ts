@@ -41,7 +41,8 @@ export const suite: Suite = {
       await ide.visit();
       await ide.showLayout('Debug');
       await ide.openText('shift.bench', netlist);
-      await ide.ended();
+      await ide.timeline.waitFor();
+      if (await ide.button('Stop').isEnabled()) await ide.stop();
       await giveFile(page, 'long.aiw', witness, () => ide.command('Replay a witness'));
       await page.getByRole('application', { name: 'Waveform' }).waitFor();
 
