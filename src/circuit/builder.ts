@@ -108,6 +108,7 @@ export class CircuitBuilder {
 
   /** A balanced tree, so that a wide gate stays shallow. */
   andAll(literals: Iterable<Literal>): Literal {
+    if (Array.isArray(literals) && literals.length === 2) return this.and(literals[0], literals[1]);
     const queue = [...literals];
     for (let at = 0; at + 1 < queue.length; at += 2) queue.push(this.and(queue[at], queue[at + 1]));
     return queue.length === 0 ? HIGH : queue[queue.length - 1];

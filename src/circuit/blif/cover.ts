@@ -5,7 +5,8 @@ const OPPOSITES = { AND: 'NAND', OR: 'NOR', XOR: 'XNOR', BUFF: 'NOT', VDD: 'GND'
 /** A cover as the plain gate that it is, where it is one, so that a schematic can draw its symbol. */
 export function gateOfCover(operands: readonly number[], rows: readonly string[], value: 0 | 1): Gate {
   const shape = shapeOf(rows, operands.length);
-  if (!shape) return { type: 'SOP', operands, rows, value };
+  // An array that grew by pushing has room to spare, which a million covers cannot afford.
+  if (!shape) return { type: 'SOP', operands, rows: rows.slice(), value };
   const [positive, coversOnes] = shape;
   const type: PlainGateType = coversOnes === (value === 1) ? positive : OPPOSITES[positive];
   return { type, operands };

@@ -50,7 +50,7 @@ function copyInto(flat: Netlist, model: Model, instance: Instance, outerNets: In
     if (nets[net] >= 0) return;
     let unique = path + name;
     while (flat.find(unique) !== undefined) unique += '_';
-    nets[net] = flat.add(unique, isInputPort(model, net) ? instance.position : positions[net]);
+    nets[net] = flat.enter(unique, isInputPort(model, net) ? instance.position : positions[net]);
   });
   cells.forEach((cell, net) => {
     if (!cell || cell.type === 'INPUT') return;

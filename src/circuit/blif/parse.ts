@@ -96,12 +96,11 @@ class BlifParser {
     const width = line.count - 2;
     const name = line.word(width + 1);
     const position = line.position(width + 1);
-    const operands: number[] = [];
+    const operands = this.places(width).map((at) => this.use(at));
     const rows: string[] = [];
     let value: string | undefined;
     this.lastInstance = undefined;
     if (width < 0) this.fail(0, '.names needs at least the name of its output');
-    for (let at = 1; at <= width; at++) operands.push(this.use(at));
     while (line.next() && !line.word(0).startsWith('.')) {
       if (width < 0 || !this.readRow(width, value, rows)) continue;
       value = line.word(line.count - 1);
@@ -213,8 +212,10 @@ class BlifParser {
   }
 
   /** Those of the words after the directive. */
-  private places(): number[] {
-    return Array.from({ length: this.line.count - 1 }, (_, index) => index + 1);
+  private places(count = this.line.count - 1): number[] {
+    const places: number[] = [];
+    for (let at = 1; at <= count; at++) places.push(at);
+    return places;
   }
 
   private use(at: number): number {

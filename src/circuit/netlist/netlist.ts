@@ -1,6 +1,7 @@
 /** Named nets and the cells that drive them: what .bench and BLIF say, before it becomes an and-inverter graph. */
 import type { Reset, SourcePosition } from '../circuit.ts';
 import { quoted, type Report } from '../report.ts';
+import { NameTable } from './name-table.ts';
 
 export type PlainGateType = 'AND' | 'NAND' | 'OR' | 'NOR' | 'XOR' | 'XNOR' | 'NOT' | 'BUFF' | 'MUX' | 'GND' | 'VDD';
 
@@ -37,14 +38,14 @@ export interface Mention {
 }
 
 export class Netlist {
-  readonly names: string[] = [];
+  private readonly table = new NameTable();
+  readonly names: readonly string[] = this.table.names;
   readonly cells: (Cell | undefined)[] = [];
   /** Where each net is driven or, if it is not, first used. */
   readonly positions: SourcePosition[] = [];
   readonly inputs: number[] = [];
   readonly latches: number[] = [];
   readonly outputs: Mention[] = [];
-  private readonly numbers = new Map<string, number>();
   private readonly outputNets = new Set<number>();
 
   /** `mentions` is filled in for an editor; a plain read does without. */
@@ -54,28 +55,31 @@ export class Netlist {
   ) {}
 
   find(name: string): number | undefined {
-    return this.numbers.get(name);
+    const net = this.table.find(name);
+    return net < 0 ? undefined : net;
   }
 
   use(name: string, position: SourcePosition): number {
-    const net = this.numbers.get(name) ?? this.add(name, position);
+    const net = this.enter(name, position);
     this.mentions?.push({ net, position });
     return net;
   }
 
   define(name: string, position: SourcePosition, cell: Cell, report: Report): number {
-    const net = this.numbers.get(name) ?? this.add(name, position);
+    const net = this.enter(name, position);
     this.mentions?.push({ net, position });
     if (this.claim(net, position, cell, report)) this.drive(net, position, cell);
     return net;
   }
 
-  /** Makes a net that has no driver so far. The name must be new. */
-  add(name: string, position: SourcePosition): number {
-    this.numbers.set(name, this.names.length);
-    this.positions.push(position);
-    this.cells.push(undefined);
-    return this.names.push(name) - 1;
+  /** The net of that name, which is made, with no driver, if there is none. */
+  enter(name: string, position: SourcePosition): number {
+    const net = this.table.enter(name);
+    if (net === this.cells.length) {
+      this.positions.push(position);
+      this.cells.push(undefined);
+    }
+    return net;
   }
 
   drive(net: number, position: SourcePosition, cell: Cell): void {
