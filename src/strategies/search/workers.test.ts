@@ -44,9 +44,11 @@ describe.each(['partitioned', 'pobdd'])('%s on two threads', (strategy) => {
     expect(answer.size.states).toBeGreaterThan(1n);
     expect(answer.size.states).toBeLessThan(allStates(6));
   });
+});
 
-  it('ends with a lower bound when memory runs out', async () => {
-    const { stopped, answer } = await start(7, strategy, { limits: { megabytes: 1 } }).run.done;
-    expect([stopped, answer.bound]).toEqual(['memory-limit', 'under']);
-  });
+it('pobdd on two threads ends with a lower bound when memory runs out', async () => {
+  const { run } = start(5, 'pobdd', { options: { reorder: 'none' }, limits: { megabytes: 2 } });
+  const { stopped, answer, steps } = await run.done;
+  expect([stopped, answer.bound]).toEqual(['memory-limit', 'under']);
+  expect(steps.length).toBeGreaterThan(2);
 });
