@@ -31,7 +31,7 @@ for (const colorScheme of ['light', 'dark']) {
   });
 }
 
-test('no pane, form or dialog has a serious finding', async ({ ide, page }) => {
+test('no pane has a serious finding', async ({ ide, page }) => {
   await ide.button('Panes').click();
   await expect(page.getByRole('menuitem', { name: 'Rings' }).first()).toBeVisible();
   const ids = await page.locator('[data-pane-item]').evaluateAll((items) => items.map((item) => item.dataset.paneItem));
@@ -41,6 +41,9 @@ test('no pane, form or dialog has a serious finding', async ({ ide, page }) => {
     await ide.ready();
     expect.soft(await seriousFindings(page, `[data-pane="${id}"]`), id).toEqual([]);
   }
+});
+
+test('no form or dialog has a serious finding', async ({ ide, page }) => {
   const openers = [
     () => ide.button('Options').click(),
     () => ide.button('Limits').click(),

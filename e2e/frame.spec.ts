@@ -71,6 +71,23 @@ test('options come from the table, are checked as typed, and name the run', asyn
   await expect(ide.button('Runs')).toHaveText('bfs');
 });
 
+test('a saved order is read into its option, and the next run starts from it', async ({ ide, page }) => {
+  await ide.button('Options').click();
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByLabel('Read order from a file').click(),
+  ]);
+  await chooser.setFiles({
+    name: 'queue.order',
+    mimeType: 'text/plain',
+    buffer: Buffer.from('# ringside order 1\nfull\nhead[7]\n'),
+  });
+  await expect(page.getByLabel('order', { exact: true })).toHaveValue(/full\nhead/);
+  await ide.button('Options').click();
+  await ide.start();
+  await expect(ide.result).toContainText("line 3 of the order names 'head[7]'");
+});
+
 test('a large count is short, with all digits on hover', async ({ ide, page }) => {
   await ide.openText('wide.bench', register(100));
   await expect(ide.result).toContainText('1.27 × 10³⁰ of 1.27 × 10³⁰');

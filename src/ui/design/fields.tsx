@@ -24,6 +24,18 @@ export function TextField({ label, className, onChange, ...rest }: TextFieldProp
   );
 }
 
+export function TextArea({ label, value, onChange }: Pick<TextFieldProps, 'label' | 'value' | 'onChange'>): ReactNode {
+  return (
+    <textarea
+      className={classes(styles.input, styles.area)}
+      aria-label={label}
+      value={value}
+      spellCheck={false}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  );
+}
+
 export function SearchField({ className, ...rest }: TextFieldProps): ReactNode {
   return (
     <span className={classes(styles.adorned, styles.search, className)}>

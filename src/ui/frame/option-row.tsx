@@ -1,7 +1,13 @@
+import { FolderOpen } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { decodeText } from '../../circuit/text.ts';
 import { type Option, type OptionValue, resolveOptions } from '../../strategies/options.ts';
+import { IconButton } from '../design/button.tsx';
 import { Checkbox, Select } from '../design/choices.tsx';
-import { TextField } from '../design/fields.tsx';
+import { chooseFiles } from '../design/download.ts';
+import { TextArea, TextField } from '../design/fields.tsx';
+import { attempt } from '../stores/notices.ts';
+import { withinLimit } from '../workspace/open-files.ts';
 import styles from './form.module.css';
 
 interface OptionRowProps {
@@ -40,7 +46,8 @@ export function OptionRow({ name, option, value, placeholder, onChange }: Option
       {option.type === 'boolean' && (
         <Checkbox label={<span className="visually-hidden">{name}</span>} checked={shown === true} onChange={choose} />
       )}
-      {(option.type === 'number' || option.type === 'text') && (
+      {option.type === 'text' && <LongText name={name} text={String(shown)} onChange={choose} />}
+      {option.type === 'number' && (
         <TextField
           label={name}
           value={mistake?.typed ?? typed ?? String(value ?? '')}
@@ -60,5 +67,19 @@ export function OptionRow({ name, option, value, placeholder, onChange }: Option
         </p>
       )}
     </div>
+  );
+}
+
+/** An order or a list of blocks: often many lines, and often kept in a file. */
+function LongText({ name, text, onChange }: { name: string; text: string; onChange(text: string): void }): ReactNode {
+  const read = async (): Promise<void> => {
+    const [file] = await chooseFiles();
+    if (file) onChange(decodeText(new Uint8Array(await withinLimit(file).arrayBuffer())));
+  };
+  return (
+    <span className={styles.longText}>
+      <TextArea label={name} value={text} onChange={onChange} />
+      <IconButton icon={FolderOpen} label={`Read ${name} from a file`} onClick={() => attempt(read)} />
+    </span>
   );
 }

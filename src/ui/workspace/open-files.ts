@@ -33,7 +33,7 @@ export async function readNetlist(file: File): Promise<WorkspaceFile> {
   return engine.query('editableText', { name: file.name, bytes }, { lane: 'load' });
 }
 
-function withinLimit(file: File): File {
+export function withinLimit(file: File): File {
   if (file.size > MAX_FILE_BYTES) throw new UsageError(`${file.name} is larger than ${FILE_LIMIT}.`);
   return file;
 }
