@@ -88,6 +88,14 @@ test('a saved order is read into its option, and the next run starts from it', a
   await expect(ide.result).toContainText("line 3 of the order names 'head[7]'");
 });
 
+test('the bar keeps to one line with options and limits set', async ({ ide }) => {
+  const before = await ide.bar.boundingBox();
+  await ide.chooseStrategy('bfs', { reorder: 'none' });
+  await ide.setLimits({ 'Step limit': 5 });
+  expect(await ide.bar.boundingBox()).toEqual(before);
+  await expect(ide.button('More')).toBeInViewport({ ratio: 1 });
+});
+
 test('a large count is short, with all digits on hover', async ({ ide, page }) => {
   await ide.openText('wide.bench', register(100));
   await expect(ide.result).toContainText('1.27 × 10³⁰ of 1.27 × 10³⁰');

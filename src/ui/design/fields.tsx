@@ -24,12 +24,16 @@ export function TextField({ label, className, onChange, ...rest }: TextFieldProp
   );
 }
 
-export function TextArea({ label, value, onChange }: Pick<TextFieldProps, 'label' | 'value' | 'onChange'>): ReactNode {
+export interface FieldProps extends Pick<TextFieldProps, 'label' | 'value' | 'placeholder' | 'onChange'> {
+  onBlur?(): void;
+}
+
+export function TextArea({ label, onChange, ...rest }: FieldProps): ReactNode {
   return (
     <textarea
       className={classes(styles.input, styles.area)}
       aria-label={label}
-      value={value}
+      {...rest}
       spellCheck={false}
       onChange={({ target }) => onChange(target.value)}
     />

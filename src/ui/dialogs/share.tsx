@@ -33,7 +33,7 @@ export default function Share(): ReactNode {
   return (
     <Dialog
       title="Share as a link"
-      description="The link itself holds the files, properties, options and layout. Nothing is uploaded."
+      description="The link holds the files, properties, options and layout. Nothing is uploaded."
       onClose={closeDialog}
     >
       {link && (

@@ -5,7 +5,7 @@ import { type Option, type OptionValue, resolveOptions } from '../../strategies/
 import { IconButton } from '../design/button.tsx';
 import { Checkbox, Select } from '../design/choices.tsx';
 import { chooseFiles } from '../design/download.ts';
-import { TextArea, TextField } from '../design/fields.tsx';
+import { type FieldProps, TextArea, TextField } from '../design/fields.tsx';
 import { attempt } from '../stores/notices.ts';
 import { withinLimit } from '../workspace/open-files.ts';
 import styles from './form.module.css';
@@ -34,6 +34,16 @@ export function OptionRow({ name, option, value, placeholder, onChange }: Option
     }
   };
   const shown = value ?? option.default;
+  const field: FieldProps = {
+    label: name,
+    value: mistake?.typed ?? typed ?? String(value ?? ''),
+    placeholder: placeholder ?? String(option.default),
+    onBlur: () => setTyped(undefined),
+    onChange: (text) => {
+      setTyped(text);
+      choose(text);
+    },
+  };
   return (
     <div className={styles.row}>
       <span className={styles.name}>
@@ -46,20 +56,8 @@ export function OptionRow({ name, option, value, placeholder, onChange }: Option
       {option.type === 'boolean' && (
         <Checkbox label={<span className="visually-hidden">{name}</span>} checked={shown === true} onChange={choose} />
       )}
-      {option.type === 'text' && <LongText name={name} text={String(shown)} onChange={choose} />}
-      {option.type === 'number' && (
-        <TextField
-          label={name}
-          value={mistake?.typed ?? typed ?? String(value ?? '')}
-          placeholder={placeholder ?? String(option.default)}
-          aria-invalid={mistake !== undefined}
-          onBlur={() => setTyped(undefined)}
-          onChange={(text) => {
-            setTyped(text);
-            choose(text);
-          }}
-        />
-      )}
+      {option.type === 'text' && <LongText {...field} />}
+      {option.type === 'number' && <TextField {...field} aria-invalid={mistake !== undefined} />}
       <p className={styles.help}>{option.help}</p>
       {mistake && (
         <p className={styles.problem} role="alert">
@@ -71,15 +69,15 @@ export function OptionRow({ name, option, value, placeholder, onChange }: Option
 }
 
 /** An order or a list of blocks: often many lines, and often kept in a file. */
-function LongText({ name, text, onChange }: { name: string; text: string; onChange(text: string): void }): ReactNode {
+function LongText(field: FieldProps): ReactNode {
   const read = async (): Promise<void> => {
     const [file] = await chooseFiles();
-    if (file) onChange(decodeText(new Uint8Array(await withinLimit(file).arrayBuffer())));
+    if (file) field.onChange(decodeText(new Uint8Array(await withinLimit(file).arrayBuffer())));
   };
   return (
     <span className={styles.longText}>
-      <TextArea label={name} value={text} onChange={onChange} />
-      <IconButton icon={FolderOpen} label={`Read ${name} from a file`} onClick={() => attempt(read)} />
+      <TextArea {...field} />
+      <IconButton icon={FolderOpen} label={`Read ${field.label} from a file`} onClick={() => attempt(read)} />
     </span>
   );
 }
