@@ -33,7 +33,8 @@ const PER_REORDERING_STEP = 0.3;
 const PER_NODE = 100;
 /** The share of that guess which may be spent with nothing to show. */
 const CREDIT = 0.15;
-/** Work grows faster than size does, so a gain counts several times. */
+/** A better order found early keeps a run from blowing up, so a gain on this much of the work counts several times. */
+const EARLY_WORK = 40_000_000;
 const LEVERAGE = 4;
 
 export class ReorderPolicy {
@@ -51,11 +52,12 @@ export class ReorderPolicy {
       PER_OPERATION_STEP * operationWork +
       PER_REORDERING_STEP * this.reorderingWork +
       PER_NODE * liveNodes;
+    const atStake = toCome + (LEVERAGE - 1) * Math.min(toCome, EARLY_WORK);
     let credit = CREDIT * toCome;
     let last = { size: liveNodes, work: 0 };
     const failuresOf = (index: number): number => failures.get(index) ?? 0;
     const settle = (index: number, size: number, work: number): boolean => {
-      const profit = LEVERAGE * toCome * Math.log(last.size / size) - (work - last.work);
+      const profit = atStake * Math.log(last.size / size) - (work - last.work);
       failures.set(index, profit < 0 ? failuresOf(index) + 1 : 0);
       credit = Math.min(CREDIT * toCome, credit + profit);
       this.reorderingWork += work - last.work;
