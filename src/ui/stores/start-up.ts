@@ -2,12 +2,15 @@
 import { create } from 'zustand';
 import { useCircuit } from './circuit.ts';
 import { currentRun, isActive, useRuns } from './runs.ts';
+import { useStrategies } from './strategies.ts';
 
 /** In order: the bar and its sentence; the views; the large libraries; the copy for use offline. */
 export const STAGE = { result: 0, views: 1, heavyViews: 2, offline: 3 } as const;
 
-/** A restored workspace may be slow to read or to run, and its views do not wait for that. */
-const LONGEST_WAIT_MILLISECONDS = 1500;
+/** A restored workspace may be slow to read or to run, so its views wait only this long once a worker is up. */
+const PATIENCE_MILLISECONDS = 1500;
+/** Should no worker ever start, the editor still comes. */
+const LONGEST_WAIT_MILLISECONDS = 10_000;
 const HEAVY_VIEWS_MILLISECONDS = 350;
 const OFFLINE_MILLISECONDS = 2500;
 
@@ -20,9 +23,10 @@ export function advanceAfterFirstResult(): void {
     setTimeout(() => useStage.setState(STAGE.heavyViews, true), HEAVY_VIEWS_MILLISECONDS);
     setTimeout(() => useStage.setState(STAGE.offline, true), OFFLINE_MILLISECONDS);
   };
-  const timer = setTimeout(advance, LONGEST_WAIT_MILLISECONDS);
+  const timers = [setTimeout(advance, LONGEST_WAIT_MILLISECONDS)];
   const stops = [
-    () => clearTimeout(timer),
+    () => timers.map(clearTimeout),
+    useStrategies.subscribe(() => timers.push(setTimeout(advance, PATIENCE_MILLISECONDS))),
     useRuns.subscribe(() => {
       const entry = currentRun();
       if (entry && !isActive(entry)) advance();
