@@ -133,6 +133,17 @@ describe('reordering', () => {
     expect(sizeAfter('permuteWindows')).toBeLessThan(3068);
   });
 
+  test('a table large enough to be gathered by levels keeps its roots, inner ones too', () => {
+    const bdd = table(28);
+    const f = equalWords(bdd, 14);
+    const inner = bdd.keep(bdd.high(bdd.low(f)));
+    expect(bdd.size(f)).toBeGreaterThan(40_000);
+    bdd.sift();
+    bdd.checkTable();
+    expect(equalWords(bdd, 14)).toBe(f);
+    expect(bdd.cofactor(bdd.cofactor(f, 0, 0), 1, 1)).toBe(inner);
+  });
+
   test('dynamic sifting builds what the given order cannot hold', () => {
     const bdd = table(80, { reorder: 'sift', limitBytes: 20_000_000 });
     expect(bdd.count(equalWords(bdd, 40), 80)).toBe(2n ** 40n);

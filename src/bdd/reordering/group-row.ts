@@ -46,7 +46,7 @@ export class GroupRow {
     return nodes;
   }
 
-  /** Exchanges the group at a position with the next. */
+  /** Exchanges the group at a position with the next. Only a lack of memory can stop it half way, which parts them. */
   exchange(position: number): void {
     const { swapper, groups } = this;
     if (swapper.work >= this.nextCheck) {

@@ -6,22 +6,30 @@
 import type { Bdd } from '../edge.ts';
 import type { NodeTable } from '../storage/node-table.ts';
 
-/** Beyond this many variables the matrix is too large, and all are taken to interact. */
+/** Past either of these the matrix is not worth having, and all variables are taken to interact. */
 const MOST_VARIABLES = 16_384;
+const MOST_WORK = 20_000_000;
 
 export class Interaction {
-  private readonly rowWords: number;
-  private readonly bits: Int32Array;
+  /** 0 where every pair is taken to interact. */
+  private rowWords = 0;
+  private bits: Int32Array = new Int32Array(0);
+  private work = 0;
 
   /** Without `roots`, every pair interacts. No root need be listed that lies below another. */
   constructor(table: NodeTable, roots?: readonly Bdd[]) {
     const size = table.order.count + 1;
-    const known = roots !== undefined && size <= MOST_VARIABLES;
-    this.rowWords = known ? (size >> 5) + 1 : 0;
+    if (roots === undefined || size > MOST_VARIABLES) return;
+    this.rowWords = (size >> 5) + 1;
     this.bits = new Int32Array(size * this.rowWords);
-    if (!known) return;
     const visitedBy = new Int32Array(table.untouched);
-    for (const root of roots) this.addClique(supportBits(table, root, visitedBy, this.rowWords));
+    for (const root of roots) {
+      if (this.work > MOST_WORK) {
+        this.rowWords = 0;
+        return;
+      }
+      this.addClique(this.supportBits(table, root, visitedBy));
+    }
   }
 
   between(a: number, b: number): boolean {
@@ -34,23 +42,25 @@ export class Interaction {
       for (let rest = support[word]; rest !== 0; rest &= rest - 1) {
         const row = (32 * word + 31 - Math.clz32(rest & -rest)) * rowWords;
         for (let column = 0; column < rowWords; column++) bits[row + column] |= support[column];
+        this.work += rowWords >> 2;
       }
     }
   }
-}
 
-function supportBits(table: NodeTable, root: Bdd, visitedBy: Int32Array, words: number): Int32Array {
-  const { nodes, stack, top: base } = table;
-  const support = new Int32Array(words);
-  let top = base;
-  let node = root >> 1;
-  for (;;) {
-    if (node !== 0 && visitedBy[node] !== root) {
-      visitedBy[node] = root;
-      support[nodes[node << 2] >> 5] |= 1 << nodes[node << 2];
-      stack[top++] = nodes[(node << 2) + 2] >> 1;
-      node = nodes[(node << 2) + 1] >> 1;
-    } else if (top > base) node = stack[--top];
-    else return support;
+  private supportBits(table: NodeTable, root: Bdd, visitedBy: Int32Array): Int32Array {
+    const { nodes, stack, top: base } = table;
+    const support = new Int32Array(this.rowWords);
+    let top = base;
+    let node = root >> 1;
+    for (;;) {
+      if (node !== 0 && visitedBy[node] !== root) {
+        visitedBy[node] = root;
+        this.work++;
+        support[nodes[node << 2] >> 5] |= 1 << nodes[node << 2];
+        stack[top++] = nodes[(node << 2) + 2] >> 1;
+        node = nodes[(node << 2) + 1] >> 1;
+      } else if (top > base) node = stack[--top];
+      else return support;
+    }
   }
 }
