@@ -45,6 +45,7 @@ export class Analysis {
     this.levelStamps = grown(this.levelStamps, this.trail.level + 1);
     this.resolveToFirstCut(conflict, now);
     this.minimise();
+    if (this.decisions.usesHeap) this.bumpReasons();
     this.clearMarks();
     this.glue = this.stampLevels(this.learnt, 0, this.size);
     return this.moveLatestToSecond();
@@ -132,6 +133,22 @@ export class Analysis {
     return true;
   }
 
+  /** What forced the clause's literals is close to the conflict too (Liang et al., "Learning Rate Based Branching Heuristic"). */
+  private bumpReasons(): void {
+    const { levels, reasons } = this.trail;
+    const { words } = this.store;
+    for (let member = 1; member < this.size; member++) {
+      const reason = reasons[this.learnt[member] >> 1];
+      if (reason === NO_CLAUSE) continue;
+      for (let at = reason + LITERALS, end = at + words[reason + SIZE]; at < end; at++) {
+        const cause = words[at] >> 1;
+        if (this.marks[cause] === IN_CLAUSE || levels[cause] === 0) continue;
+        this.mark(cause, IN_CLAUSE);
+        this.decisions.bump(cause);
+      }
+    }
+  }
+
   /** Stamps the levels of some literals, and counts them. */
   private stampLevels(literals: Int32Array, from: number, to: number): number {
     const { levelStamps } = this;
@@ -160,8 +177,8 @@ export class Analysis {
   }
 
   private mark(variable: number, mark: number): void {
+    if (this.marks[variable] === UNMARKED) this.marked[this.markedCount++] = variable;
     this.marks[variable] = mark;
-    this.marked[this.markedCount++] = variable;
   }
 
   private clearMarks(): void {

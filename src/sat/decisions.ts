@@ -9,7 +9,8 @@ import { type Activity, Buckets, Heap, NO_VARIABLE } from './queues.ts';
 import type { Scope } from './scope.ts';
 import { type Trail, UNSET } from './trail.ts';
 
-const DECAY = 0.95;
+/** Small queries have a conflict or two each, and need a longer memory. */
+const DECAY = { heap: 0.9, buckets: 0.95 };
 const LARGEST_INCREMENT = 1e100;
 
 export class Decisions implements Activity {
@@ -19,7 +20,8 @@ export class Decisions implements Activity {
   phases = new Uint8Array(0);
   private readonly heap = new Heap(this);
   private readonly buckets = new Buckets(this);
-  private usesHeap = true;
+  /** False while a local query is still small. */
+  usesHeap = true;
   /** Undefined when every variable is to be decided. */
   private scope: Scope | undefined;
   /** The queue is filled at the first decision, which many queries never come to. */
@@ -61,6 +63,18 @@ export class Decisions implements Activity {
     }
   }
 
+  /** For a restart: the levels whose decisions would only be made again (van der Tak et al., "Reusing the Assignment Trail"). */
+  levelToKeep(least: number): number {
+    const { trail, scores } = this;
+    if (!this.usesHeap || trail.level <= least) return least;
+    const rival = this.next() >> 1;
+    if (rival === NO_VARIABLE) return least;
+    this.push(rival);
+    let level = least;
+    while (level < trail.level && scores[trail.literals[trail.levelStarts[level]] >> 1] > scores[rival]) level++;
+    return level;
+  }
+
   backtrack(level: number): void {
     const { trail } = this;
     if (level >= trail.level) return;
@@ -82,7 +96,7 @@ export class Decisions implements Activity {
 
   /** Ages all scores, by making later conflicts count for more. */
   decay(): void {
-    this.increment /= DECAY;
+    this.increment /= this.usesHeap ? DECAY.heap : DECAY.buckets;
     if (this.increment < LARGEST_INCREMENT) return;
     for (let variable = 0; variable < this.variableCount; variable++) this.scores[variable] /= this.increment;
     this.increment = 1;

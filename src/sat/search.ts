@@ -79,7 +79,7 @@ export class Search {
       }
       if (this.conflicts > lastConflict) return 'unknown';
       if (this.conflicts >= this.nextReduction) this.reduce();
-      else if (this.restarts.isDue(this.conflicts)) this.restart(assumptions.length);
+      else if (this.restarts.isDue(this.conflicts)) this.restart(decisions.levelToKeep(assumptions.length));
 
       const isAssumption = trail.level < assumptions.length;
       const literal = isAssumption ? assumptions[trail.level] : decisions.next();

@@ -89,7 +89,7 @@ describe('the SAT solver', () => {
     const solver = new Solver();
     const guard = solver.newLiteral();
     const other = solver.newLiteral();
-    pigeonhole(solver, 7, guard);
+    pigeonhole(solver, 8, guard);
     expect(solver.solve([not(other)], { clause: [guard, other] })).toBe('unsat');
     expect(solver.conflicts).toBeGreaterThan(2000);
     expect(solver.solve([not(other)])).toBe('sat');
