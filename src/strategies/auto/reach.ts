@@ -32,9 +32,10 @@ export const reachOptions = {
 /** Rings are given up after so many, if all that they have reached has no more nodes than this for each latch. */
 const DEEP = { distance: 1000, nodesPerLatch: 8 };
 
+/** Seat 0 keeps the others supplied with work, so it gets the search whose steps are short. */
 const ENTRIES: readonly Entry[] = [
-  { name: 'rings', seat: 0, share: 1, isComplete: true },
-  { name: 'guided', seat: 1, share: 2, isComplete: true },
+  { name: 'rings', seat: 1, share: 1, isComplete: true },
+  { name: 'guided', seat: 0, share: 2, isComplete: true },
 ];
 
 export const reachRace = new Race<OptionValues<typeof reachOptions>>('reach-race', {
