@@ -5,9 +5,10 @@ import { Button } from '../design/button.tsx';
 import { ErrorBoundary } from '../design/error-boundary.tsx';
 import { EmptyState } from '../design/pane-frame.tsx';
 import { useRuns } from '../stores/runs.ts';
-import { STAGE, useStage } from '../stores/start-up.ts';
+import { awaitView, STAGE, useStage } from '../stores/start-up.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import styles from './dock.module.css';
+import type { Pane } from './pane.ts';
 import { findPane } from './registry.ts';
 
 /** A view is first rendered when it is first seen. Behind another tab it keeps its state, and its effects are ended. */
@@ -26,11 +27,7 @@ export function PaneHost({ api }: IDockviewPanelProps): ReactNode {
   if (isVisible && !wasSeen) setSeen(true);
 
   if (!pane || !wasSeen) return null;
-  const placeholder = (
-    <div className={styles.pane} data-loading>
-      {pane.id === 'editor' && <PlainNetlist />}
-    </div>
-  );
+  const placeholder = <Placeholder pane={pane} />;
   return (
     <Activity mode={isVisible ? 'visible' : 'hidden'}>
       <section className={styles.pane} aria-label={pane.title} data-pane={pane.id} data-stop tabIndex={-1}>
@@ -39,6 +36,15 @@ export function PaneHost({ api }: IDockviewPanelProps): ReactNode {
         </ErrorBoundary>
       </section>
     </Activity>
+  );
+}
+
+function Placeholder({ pane }: { pane: Pane }): ReactNode {
+  useEffect(() => (pane.isHeavy ? undefined : awaitView()), [pane]);
+  return (
+    <div className={styles.pane} data-loading>
+      {pane.id === 'editor' && <PlainNetlist />}
+    </div>
   );
 }
 

@@ -11,17 +11,40 @@ export const STAGE = { result: 0, views: 1, heavyViews: 2, offline: 3 } as const
 const PATIENCE_MILLISECONDS = 1500;
 /** Should no worker ever start, the editor still comes. */
 const LONGEST_WAIT_MILLISECONDS = 10_000;
-const HEAVY_VIEWS_MILLISECONDS = 350;
+/** For the views to get their first answers. */
+const HEAVY_VIEWS_MILLISECONDS = 250;
 const OFFLINE_MILLISECONDS = 2500;
 
 export const useStage = create<number>(() => STAGE.result);
 
+let viewsAwaited = 0;
+let heavyViewsDue: ReturnType<typeof setTimeout> | undefined;
+
+/** Holds the large libraries back while a view's code is on its way. Returns the function that says it has come. */
+export function awaitView(): () => void {
+  viewsAwaited++;
+  clearTimeout(heavyViewsDue);
+  return () => {
+    viewsAwaited--;
+    advanceIfViewsAreIn();
+  };
+}
+
+function advanceIfViewsAreIn(): void {
+  if (viewsAwaited > 0 || useStage.getState() !== STAGE.views) return;
+  heavyViewsDue = setTimeout(() => {
+    useStage.setState(STAGE.heavyViews, true);
+    setTimeout(() => useStage.setState(STAGE.offline, true), OFFLINE_MILLISECONDS);
+  }, HEAVY_VIEWS_MILLISECONDS);
+}
+
 export function advanceAfterFirstResult(): void {
   const advance = (): void => {
     for (const stop of stops) stop();
-    setTimeout(() => useStage.setState(STAGE.views, true));
-    setTimeout(() => useStage.setState(STAGE.heavyViews, true), HEAVY_VIEWS_MILLISECONDS);
-    setTimeout(() => useStage.setState(STAGE.offline, true), OFFLINE_MILLISECONDS);
+    setTimeout(() => {
+      useStage.setState(STAGE.views, true);
+      advanceIfViewsAreIn();
+    });
   };
   const timers = [setTimeout(advance, LONGEST_WAIT_MILLISECONDS)];
   const stops = [
