@@ -16,7 +16,7 @@ import {
   stagedSearchOptions,
 } from '../search/forward-search.ts';
 import { type Context, defineStrategy } from '../strategy.ts';
-import { inBatches, joinSmallRegions, type Region, unionOf } from './partitioned/parts.ts';
+import { inBatches, joinSmallRegions, nodesIn, type Region, unionOf } from './partitioned/parts.ts';
 import type { Delivery, Piece } from './partitioned/porter.ts';
 import { porterRole, Team } from './partitioned/team.ts';
 
@@ -24,6 +24,8 @@ import { porterRole, Team } from './partitioned/team.ts';
 const BYTES_PER_NODE_OF_A_PART = 2000;
 /** Smaller parts would be too many ever to finish. */
 const LEAST_ROOM = 500;
+/** A new order means converting every idle part, so once sets are split, the frontier must grow this much to earn one. */
+const GROWTH_BETWEEN_ORDERS = 16;
 
 const options = {
   threshold: number({
@@ -46,8 +48,11 @@ async function* search(context: Context<typeof options>, ground: Ground): Search
   let frontier = [bdd.pack(initial)];
   let regions: Region[] = [{ splits: [], reached: frontier }];
   try {
-    for (let distance = 1; ; distance++) {
+    for (let distance = 1, orderedAt = threshold; ; distance++) {
       const batches = inBatches(frontier, threshold);
+      const hasOutgrownOrder = nodesIn(frontier) > GROWTH_BETWEEN_ORDERS * orderedAt;
+      if (hasOutgrownOrder) orderedAt = nodesIn(frontier);
+      bdd.reorder = batches.length === 1 || hasOutgrownOrder ? chosen.reorder : 'none';
       const pieces = await team.images(
         batches,
         regions.map(({ splits }) => splits),
