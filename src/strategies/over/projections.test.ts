@@ -189,6 +189,40 @@ describe('clauses', () => {
   });
 });
 
+it('every bound is closed under steps, however the refinements and the limits meet', async () => {
+  for (const seed of range(40 * Number(process.env.RINGSIDE_ROUNDS ?? 1))) {
+    const random = new Random(seed);
+    const graph = new ExplicitGraph(randomCircuit(seed, { latches: 7, inputs: 2 }));
+    const strategy = random.pick(['fbf', 'tmbm', 'tmbm']);
+    const options = {
+      'block-size': 1 + random.below(4),
+      frames: 1 + random.below(4),
+      refine: random.below(3),
+      overlap: random.below(2),
+      cubes: 1 + random.below(4),
+      effort: random.pick([0.0002, 0.002, 5]),
+      strengthen: random.pick(['none', 'gen', 'gen-r', 'gen-push']),
+      auxiliary: random.pick(['none', 'auto']),
+      'equal-latches': random.chance(0.5),
+      clauses: random.pick(['', '!q0 | !q1; q2 | !q3; !q4']),
+      ...(strategy === 'fbf' && { variant: random.pick(['reached', 'to']) }),
+    };
+    const { history, steps } = await runHere({
+      circuit: graph.circuit,
+      verb: 'reach',
+      strategy,
+      options,
+      history: true,
+    });
+    for (const { sets } of history.all.filter(({ step }) => !steps[step].reached.provisional)) {
+      const inside = graph.states.map((state) => contains(graph.circuit, sets[0].set, state));
+      const isClosed = graph.moves.every((moves, from) => !inside[from] || moves.every(({ to }) => inside[to]));
+      const hasReachable = [...graph.distances.keys()].every((code) => inside[code]);
+      expect([isClosed, hasReachable], `seed ${seed}`).toEqual([true, true]);
+    }
+  }
+}, 120_000);
+
 it('the plan of a run, given as options, repeats the run', async () => {
   for (const seed of range(10)) {
     const circuit = randomCircuit(seed, { latches: 8 });
