@@ -69,6 +69,17 @@ describe('the three traversals', () => {
     expect(await states(circuit, 'tmbm', { 'block-size': 1, frames: 5 })).toBe(6);
   });
 
+  it('tmbm shows each early frame once, however many passes follow', async () => {
+    const circuit = bench('one = vdd', 'started = DFF(one)', 'INPUT(x)', ...range(4).map((at) => `q${at} = DFF(x)`));
+    const { steps } = await run(circuit, 'tmbm', { 'block-size': 2, frames: 3, refine: 2 });
+    expect(steps.filter(({ mark }) => mark === 'fixpoint').length).toBeGreaterThan(1);
+    expect(steps.flatMap(({ sets }) => sets.filter(({ role }) => role === 'ring')).map(({ name }) => name)).toEqual([
+      'ring 0',
+      'ring 1',
+      'ring 2',
+    ]);
+  });
+
   it.each(['mbm', 'fbf', 'tmbm'])('%s is exact with one block', async (strategy) => {
     for (const seed of range(10)) {
       const circuit = randomCircuit(seed);

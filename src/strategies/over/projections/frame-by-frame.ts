@@ -50,7 +50,8 @@ export function* toFrames(
     { projections: pass.parts.machines.map((machine, at) => old[at] ?? machine.initial()), clauses: [] },
   ];
   for (let time = 0; time < last; time++) {
-    yield { kind: 'frame', time, frame: frames[time], isCumulative: false };
+    // A later pass may take only a frame or two, which would be taken for the next rings of the pass before.
+    if (known.length === 0) yield { kind: 'frame', time, frame: frames[time], isCumulative: false };
     const from = pass.parts.withLemmas(frames[time]);
     const { projections: kept, clauses } = known[time + 1] ?? EVERYTHING;
     const isOptional = kept.length > 0;
