@@ -3,7 +3,6 @@ import { blockQueries } from './blocks.ts';
 import { explainQueries } from './explain.ts';
 import { firstQueries } from './first.ts';
 import { implicationQueries } from './implications.ts';
-import { partQueries } from './parts.ts';
 import { propertyQueries } from './properties.ts';
 import { setQueries } from './sets.ts';
 import { sourceQueries } from './source.ts';
@@ -14,7 +13,6 @@ export const queries = {
   ...sourceQueries,
   ...setQueries,
   ...propertyQueries,
-  ...partQueries,
   ...blockQueries,
   ...implicationQueries,
   ...explainQueries,
