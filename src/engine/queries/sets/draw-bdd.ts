@@ -57,6 +57,8 @@ export interface BddPicture extends BddMeasures {
 }
 
 const MOST_NODES_DRAWN = 2000;
+/** Each level is several elements of the page, and more than this cannot be read anyway. */
+const MOST_LEVELS_DRAWN = 256;
 /** In a larger diagram the edges to 0 hide the rest. */
 const MOST_NODES_WITH_ZERO = 40;
 const MOST_CUBES = 200;
@@ -75,7 +77,8 @@ export function drawBdd(desk: Desk, request: DrawRequest): BddPicture {
     return { storedNodes: packedSize(part), profile, count: countPacked(part, width) };
   };
   const whole = measure(packed);
-  const drawing = sum(whole.profile) <= MOST_NODES_DRAWN ? draw(packed, kept, request) : undefined;
+  const isDrawn = sum(whole.profile) <= MOST_NODES_DRAWN && variables.length <= MOST_LEVELS_DRAWN;
+  const drawing = isDrawn ? draw(packed, kept, request) : undefined;
   return { ...whole, variables, width, drawing, subset: kept && measure(kept), ...firstCubes(packed) };
 }
 
