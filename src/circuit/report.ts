@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { counted } from '../support/format-count.ts';
 import type { SourcePosition } from './circuit.ts';
 import type { Diagnostic } from './diagnostic.ts';
 
@@ -21,8 +22,6 @@ export function quotedList(words: readonly string[], separator = ', '): string {
   const shown = words.slice(0, MAX_LISTED).map(quoted).join(separator);
   return words.length > MAX_LISTED ? `${shown} and ${words.length - MAX_LISTED} more` : shown;
 }
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Gathers all that is wrong with a file, so that it is reported together. */
 export class Report {

@@ -20,7 +20,7 @@ import { Oracle } from './oracle.ts';
 import { tighten } from './tighten.ts';
 
 const arena = new Arena();
-const SMALL_BLOCKS = { 'block-size': 2, overlap: 0 };
+const SMALL_BLOCKS = { 'block-size': 2, overlap: 0, refine: 0, strengthen: 'none', 'equal-latches': false };
 
 function contextOf(circuit) {
   arena.reset();
@@ -82,7 +82,8 @@ describe.each(['fbf', 'mbm', 'tmbm'])('explaining %s, against explicit search', 
     for (const seed of range(strategy === 'fbf' ? 30 : 12)) {
       const graph = new ExplicitGraph(randomCircuit(seed + 500 * withRings));
       const { circuit } = graph;
-      const subject = await subjectOf(circuit, strategy, SMALL_BLOCKS);
+      const loose = strategy === 'tmbm' ? { ...SMALL_BLOCKS, frames: 2 } : SMALL_BLOCKS;
+      const subject = await subjectOf(circuit, strategy, loose);
       for (const given of [
         undefined,
         new Random(seed).pick(graph.states),
@@ -100,7 +101,7 @@ describe.each(['fbf', 'mbm', 'tmbm'])('explaining %s, against explicit search', 
         expect(matches(circuit, state, core) && !hasReachable(graph, core) && explanation.coreIsMinimal).toBe(true);
         expect(core.every((literal) => hasReachable(graph, without(core, literal)))).toBe(true);
         judgeOrigin(graph, subject, explanation.origin);
-        const repaired = await reach(circuit, strategy, { ...SMALL_BLOCKS, ...repairs[0].set });
+        const repaired = await reach(circuit, strategy, { ...loose, ...repairs[0].set });
         judgeReach(graph, repaired);
         expect(contains(circuit, repaired.answer.set, state)).toBe(false);
         expect(repaired.answer.size).toEqual(repairs[0].size);

@@ -1,6 +1,7 @@
 /** Reads the sections of an AIGER file, ASCII or binary, and checks each line by itself. */
+import { counted } from '../../support/format-count.ts';
 import { GATE_LIMIT, MAX_GATES } from '../limits.ts';
-import { counted, quoted, type Report } from '../report.ts';
+import { quoted, type Report } from '../report.ts';
 import type { AigerFile, Entry, LatchEntry } from './aiger-file.ts';
 import { AigerScanner } from './scanner.ts';
 import { readSymbols } from './symbols.ts';

@@ -1,3 +1,4 @@
+import { counted } from '../../support/format-count.ts';
 import {
   type Circuit,
   firstGateNode,
@@ -10,7 +11,7 @@ import {
 } from '../circuit.ts';
 import { combinationalCone } from '../cone.ts';
 import { warnOfRenamings } from '../netlist/losses.ts';
-import { counted, quoted, quotedList } from '../report.ts';
+import { quoted, quotedList } from '../report.ts';
 import type { AigerFile, AigerSymbol, Entry } from './aiger-file.ts';
 
 /** Numbers the circuit as binary AIGER demands, leaving out the gates that nothing reads. */

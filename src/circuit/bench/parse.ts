@@ -1,8 +1,9 @@
 /** The ISCAS .bench format, with the additions that ABC reads and writes. */
+import { counted } from '../../support/format-count.ts';
 import { BROKEN, type Cell, INPUT, type Mention, Netlist } from '../netlist/netlist.ts';
 import { Statements } from '../netlist/statements.ts';
 import { stemOf } from '../paths.ts';
-import { counted, quoted, type Report } from '../report.ts';
+import { quoted, type Report } from '../report.ts';
 import { BENCH_KEYWORDS, type BenchKeyword } from './gate-types.ts';
 
 const PUNCTUATION = '(),=';

@@ -1,8 +1,9 @@
 /** The models of one BLIF file ("Berkeley Logic Interchange Format", 1992), as SIS, ABC and Yosys write it. */
+import { counted } from '../../support/format-count.ts';
 import { BROKEN, type Cell, INPUT, Netlist } from '../netlist/netlist.ts';
 import { Statements } from '../netlist/statements.ts';
 import { stemOf } from '../paths.ts';
-import { counted, quoted, type Report } from '../report.ts';
+import { quoted, type Report } from '../report.ts';
 import { gateOfCover } from './cover.ts';
 import { BLIF_DIRECTIVES, KISS_REFUSAL, REFUSED_DIRECTIVES, SKIPPED_DIRECTIVES } from './directives.ts';
 import type { Binding, BlifFile, Instance, Model } from './model.ts';

@@ -1,3 +1,4 @@
+import { counted } from '../../support/format-count.ts';
 import { BENCH_KEYWORDS } from '../bench/gate-types.ts';
 import { parseBench } from '../bench/parse.ts';
 import { ILLEGAL_IN_BENCH } from '../bench/write.ts';
@@ -7,7 +8,7 @@ import type { Model } from '../blif/model.ts';
 import { parseBlif } from '../blif/parse.ts';
 import type { SourcePosition } from '../circuit.ts';
 import { BROKEN, type Cell, type Netlist } from '../netlist/netlist.ts';
-import { counted, Report } from '../report.ts';
+import { Report } from '../report.ts';
 import { plainText } from '../text.ts';
 import type { SourceIndex, SourceSymbol, Span, SymbolKind, TextFile } from './symbols.ts';
 

@@ -9,14 +9,13 @@ import type { SafetyProperty } from '../../evidence/property.ts';
 import { Rings, traceThrough } from '../../evidence/rings.ts';
 import type { ImageRecord } from '../../machine/images/image-record.ts';
 import { ImageRecorder } from '../../machine/images/recorder.ts';
-import { Machine } from '../../machine/machine.ts';
+import type { Machine } from '../../machine/machine.ts';
 import { buildRelation } from '../../machine/relation.ts';
-import { coneLatches } from '../checking/cone.ts';
-import { inTurns } from '../checking/turns.ts';
+import { eachOnItsCone } from '../checking/on-cone.ts';
 import type { Steps } from '../step.ts';
 import { type CheckContext, defineStrategy } from '../strategy.ts';
 import { chooseFrontier } from './bfs/frontier.ts';
-import { bfsOptions, firstOrder, imageOptions, relationOptions } from './bfs/options.ts';
+import { bfsOptions, imageOptions, relationOptions } from './bfs/options.ts';
 import { imageDetail } from './image-detail.ts';
 
 const options = { ...imageOptions, frontier: bfsOptions.frontier };
@@ -64,21 +63,6 @@ async function* search(context: Context, machine: Machine, { bad }: SafetyProper
   return { says: 'No initial state leads to a bad one.', findings: [{ property: 0, verdict: 'holds', invariant }] };
 }
 
-async function* checkOne(context: Context): Steps {
-  const { circuit, options, properties } = context;
-  const latches = coneLatches(circuit, properties);
-  const machine = new Machine(context, {
-    latches,
-    order: firstOrder(circuit, latches, options),
-    reorder: options.reorder,
-  });
-  try {
-    return yield* search(context, machine, properties[0] as SafetyProperty);
-  } finally {
-    machine.dispose();
-  }
-}
-
 export const backward = defineStrategy({
   id: 'backward',
   title: 'Backward rings',
@@ -94,5 +78,5 @@ export const backward = defineStrategy({
     '  `reaching` = `reaching` ∪ ring',
     'the property holds',
   ],
-  check: (context) => inTurns(context, checkOne),
+  check: (context) => eachOnItsCone(context, search),
 });

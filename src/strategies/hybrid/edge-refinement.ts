@@ -11,12 +11,11 @@ import type { Literal, State } from '../../circuit/circuit.ts';
 import type { Finding } from '../../evidence/finding.ts';
 import type { SafetyProperty } from '../../evidence/property.ts';
 import { traceThrough } from '../../evidence/rings.ts';
-import { Machine } from '../../machine/machine.ts';
+import type { Machine } from '../../machine/machine.ts';
 import { buildRelation } from '../../machine/relation.ts';
 import { contains } from '../../machine/state-set.ts';
-import { coneLatches } from '../checking/cone.ts';
-import { inTurns } from '../checking/turns.ts';
-import { firstOrder, imageOptions } from '../exact/bfs/options.ts';
+import { eachOnItsCone } from '../checking/on-cone.ts';
+import { imageOptions } from '../exact/bfs/options.ts';
 import { number } from '../options.ts';
 import type { Step, Steps } from '../step.ts';
 import { type CheckContext, defineStrategy } from '../strategy.ts';
@@ -112,21 +111,6 @@ function roundStep(machine: Machine, graphs: Graphs, round: number, wasExact: bo
   };
 }
 
-async function* checkOne(context: Context): Steps {
-  const { circuit, options, properties } = context;
-  const latches = coneLatches(circuit, properties);
-  const machine = new Machine(context, {
-    latches,
-    order: firstOrder(circuit, latches, options),
-    reorder: options.reorder,
-  });
-  try {
-    return yield* decide(context, machine, properties[0] as SafetyProperty);
-  } finally {
-    machine.dispose();
-  }
-}
-
 export const edgeRefinement = defineStrategy({
   id: 'edge-refinement',
   title: 'Edge refinement',
@@ -142,5 +126,5 @@ export const edgeRefinement = defineStrategy({
     '  `possible paths` = the states between I and F in V; if there are none: the property holds',
     '  of the edges of V that leave I or enter F, add true ones to U and remove false ones from V',
   ],
-  check: (context) => inTurns(context, checkOne),
+  check: (context) => eachOnItsCone(context, decide),
 });

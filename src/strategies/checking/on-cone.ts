@@ -1,0 +1,27 @@
+import type { SafetyProperty } from '../../evidence/property.ts';
+import { Machine } from '../../machine/machine.ts';
+import { firstOrder, type imageOptions } from '../exact/bfs/options.ts';
+import type { Steps } from '../step.ts';
+import type { CheckContext } from '../strategy.ts';
+import { coneLatches } from './cone.ts';
+import { inTurns } from './turns.ts';
+
+type Context = CheckContext<Pick<typeof imageOptions, 'order' | 'reorder'>>;
+
+/** Takes the safety properties in turns, each on a machine of its own cone. */
+export function eachOnItsCone<Own extends Context>(
+  context: Own,
+  decide: (context: Own, machine: Machine, property: SafetyProperty) => Steps,
+): Steps {
+  return inTurns(context, async function* (turn): Steps {
+    const { circuit, options, properties } = turn;
+    const latches = coneLatches(circuit, properties);
+    const order = firstOrder(circuit, latches, options);
+    const machine = new Machine(turn, { latches, order, reorder: options.reorder });
+    try {
+      return yield* decide(turn, machine, properties[0] as SafetyProperty);
+    } finally {
+      machine.dispose();
+    }
+  });
+}
