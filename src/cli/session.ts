@@ -16,13 +16,10 @@ export type Job = Pick<RunRequest, 'circuit' | 'verb' | 'properties' | 'wantsCer
 export class Session {
   readonly engine = new Engine(startNodeThread);
   private readonly interrupt = new AbortController();
-  /** Aborted by the first Ctrl-C; a second one ends the process. */
+  /** Aborted by the first Ctrl-C once a run has begun; a second one ends the process. */
   readonly interrupted: AbortSignal = this.interrupt.signal;
 
-  /** Make it before reading the circuit, so that Ctrl-C is heard from then on. */
-  constructor(private readonly flags: RunFlags) {
-    process.once('SIGINT', () => this.interrupt.abort());
-  }
+  constructor(private readonly flags: RunFlags) {}
 
   /** The time limit counts from the start of the process. */
   get secondsLeft(): number | undefined {
@@ -42,6 +39,8 @@ export class Session {
   }
 
   private async finished(job: Job, onChange?: (run: Run) => void): Promise<Run> {
+    // Until now Ctrl-C has ended the process, as it must while a reader holds the thread.
+    process.once('SIGINT', () => this.interrupt.abort());
     const { strategy, set, maxSteps, memory, workers, seed } = this.flags;
     const limits = { seconds: this.secondsLeft, steps: maxSteps, megabytes: memory };
     const run = this.engine.start({ wantsSet: false, ...job, strategy, options: set, limits, workers, seed });

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { cliPath, ringside, scratchFolder } from '../../testing/cli.ts';
 import { counterBench, multiplierBench } from '../../testing/netlists.ts';
@@ -44,10 +45,11 @@ describe('ringside reach', () => {
   });
 
   it('reports the partial result on Ctrl-C', async () => {
-    // The warning about the dead net shows that the command has begun.
+    // The warning about the dead net shows that the file is read and the run is about to begin.
     const warned = file('warned.bench', `${multiplierBench(28)}spare = NOT(floating)\n`);
     const child = spawn(process.execPath, [cliPath, 'reach', warned, '--json']);
     await once(child.stderr, 'data');
+    await setTimeout(1000);
     child.kill('SIGINT');
     const [stdout, [status]] = await Promise.all([text(child.stdout), once(child, 'exit')]);
     expect({ status, ...JSON.parse(stdout) }).toMatchObject({ status: 3, stopped: 'cancelled', bound: 'under' });
