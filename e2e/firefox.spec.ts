@@ -6,6 +6,9 @@ import { plainHost } from './support/servers.ts';
 
 const executablePath = process.env.FIREFOX_PATH || findCommand(['firefox', 'firefox-esr']);
 
+/** Firefox reports a font that a reload cut short as an error of the page, with this code (NS_BINDING_ABORTED). */
+const ABORTED_DOWNLOAD = 'status=2152398850';
+
 // Playwright drives only its own build of Firefox; Puppeteer drives the installed one.
 test('the main journey works in Firefox, on a plain host', async () => {
   test.skip(!executablePath, 'Firefox is not installed');
@@ -51,7 +54,7 @@ test('the main journey works in Firefox, on a plain host', async () => {
     const link = readFileSync('src/ui/workspace/fixtures/version-1.link', 'utf8').trim();
     await page.evaluate((hash) => location.assign(hash), link);
     await shows(result, 'At least 3 of 4 states');
-    expect(errors).toEqual([]);
+    expect(errors.filter((error) => !error.includes(ABORTED_DOWNLOAD))).toEqual([]);
   } finally {
     await browser.close();
     await host.close();
