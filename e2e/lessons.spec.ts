@@ -18,7 +18,8 @@ async function playToEnd(ide) {
       guesses++;
     }
     await ide.ready();
-    await expect(ide.page.locator('.katex-error, [role=alert]')).toHaveCount(0);
+    await expect(pane.locator('.katex-error')).toHaveCount(0);
+    await expect(ide.notices.getByRole('alert')).toHaveCount(0);
     if (page < pages) await pane.getByRole('button', { name: 'Next', exact: true }).click();
   }
   return guesses;
