@@ -5,7 +5,7 @@ import type { Trace } from '../evidence/trace.ts';
 import type { Workplace } from '../machine/workplace.ts';
 import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
 import { latchOf } from '../strategies/over/projections/plan.ts';
-import { range } from '../support/numbers.ts';
+import { countBits, range } from '../support/numbers.ts';
 import type { Random } from '../support/random.ts';
 
 /** Gates evaluated in all, and the bounds on the frames that makes. */
@@ -94,11 +94,5 @@ export class Sightings {
 }
 
 export function selected(selection: Selection): number {
-  let count = 0;
-  for (let word of selection) {
-    word -= (word >>> 1) & 0x55555555;
-    word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
-    count += Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-  }
-  return count;
+  return selection.reduce((count, word) => count + countBits(word), 0);
 }

@@ -1,18 +1,15 @@
 /** Over-approximations for other methods to build on. They run on the caller's thread and leave no table behind. */
 import type { StateSet } from '../../machine/state-set.ts';
-import { allStates } from '../../machine/state-set.ts';
 import { range } from '../../support/numbers.ts';
 import { type OptionValues, resolveOptions } from '../options.ts';
 import type { Step } from '../step.ts';
 import { fbf, fbfMethod } from './fbf.ts';
 import { mbm, mbmMethod } from './mbm.ts';
 import { approximate, type Method, type Task } from './projections/approximate.ts';
-import { COUNTING, Decomposition } from './projections/decomposition.ts';
+import { Decomposition } from './projections/decomposition.ts';
 import { reachedFrames, toFrames } from './projections/frame-by-frame.ts';
-import { provedLemmas } from './projections/lemmas.ts';
 import { allowanceOf } from './projections/options.ts';
 import type { Pass } from './projections/pass.ts';
-import type { Plan } from './projections/plan.ts';
 import { blocksForPass } from './projections/planner.ts';
 import { tmbm, tmbmMethod } from './tmbm.ts';
 
@@ -58,33 +55,6 @@ export function* forwardRings(
     );
     for (const event of kind === 'within' ? reachedFrames(pass) : toFrames(pass, Infinity))
       if (event.kind === 'frame') yield parts.setOf(event.frame);
-  } finally {
-    parts.close();
-  }
-}
-
-export interface PlanResult {
-  /** Frame i contains the states within i steps. Not counted. */
-  readonly frames: readonly StateSet[];
-  /** Counted. */
-  readonly set: StateSet;
-  /** With only the clauses that were proved. */
-  readonly plan: Plan;
-}
-
-/** What `fbf` gives with this plan in its options and the others at their defaults. */
-export function framesOfPlan(task: Task, { blocks, clauses }: Plan, countingWork = COUNTING.thorough): PlanResult {
-  const settings = resolveOptions(fbf.options);
-  const parts = new Decomposition(task, range(task.circuit.latches.length));
-  try {
-    parts.addLemmas(provedLemmas(task, clauses, allStates()));
-    parts.add(blocks, settings.horizon, allowanceOf(settings, true));
-    const events = [...reachedFrames({ parts, settings, random: task.random })];
-    const frames = events.flatMap((event) => (event.kind === 'frame' ? [event.frame] : []));
-    const sets = frames.map((frame) => parts.setOf(frame));
-    const unproved = clauses.filter((clause) => !parts.lemmas.includes(clause));
-    parts.addLemmas(provedLemmas(task, unproved, sets[sets.length - 1]));
-    return { frames: sets, set: parts.publish(frames[frames.length - 1], countingWork), plan: parts.plan };
   } finally {
     parts.close();
   }

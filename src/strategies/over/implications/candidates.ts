@@ -5,6 +5,7 @@
  */
 import { HIGH, type Literal, literalOf, nodeOf } from '../../../circuit/circuit.ts';
 import type { Budget } from '../../../support/budget.ts';
+import { countBits } from '../../../support/numbers.ts';
 import type { Implication, ReducedGraph } from './details.ts';
 
 /** Twice a node's place in the window, plus one if negated. The constant has place 0. */
@@ -153,10 +154,4 @@ export function implicationsOf({ constants, classes, edges }: ReducedGraph): Imp
     ]),
   );
   return [...constants.map((literal): Implication => [HIGH, literal]), ...equalities, ...edges];
-}
-
-function countBits(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
