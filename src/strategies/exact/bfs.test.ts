@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { CircuitBuilder } from '../../circuit/builder.ts';
 import { negate } from '../../circuit/circuit.ts';
 import { runHere } from '../../engine/run-here.ts';
+import { presentVariable } from '../../machine/variables.ts';
 import { range } from '../../support/numbers.ts';
 import { ExplicitGraph } from '../../testing/explicit-search.ts';
 import { randomCircuit } from '../../testing/random-circuit.ts';
@@ -91,6 +92,17 @@ test('a given order is the order of the run', async () => {
   const { order } = imageDetail.findIn(steps[1].details);
   expect(order.filter((variable) => variable < 8)).toEqual([6, 7, 2, 3, 0, 1, 4, 5]);
 });
+
+test.each([[[2, 0, 3, 4, 1]], [[3, 1, 2, 0, 4]], [[4, 0, 1, 2, 3]]])(
+  'a given order %j also places the constant and equal latches',
+  async (latches) => {
+    const circuit = redundantCircuit();
+    const run = await reach(circuit, { order: latches.map((latch) => `q${latch}`).join(), reorder: 'none' });
+    expect(run.steps[1].says).toContain('1 constant, 2 equal to another');
+    expect(run.order.filter((variable) => variable < 10 && variable % 2 === 0)).toEqual(latches.map(presentVariable));
+    expect(countsOf(run)).toEqual(explicitCounts(circuit));
+  },
+);
 
 test('a register of 10,000 latches has its exact count', async () => {
   const builder = new CircuitBuilder('register');

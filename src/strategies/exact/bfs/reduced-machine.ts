@@ -1,6 +1,7 @@
 /** A machine without its redundant latches, whose sets can be restored to sets of whole states. */
 import { type Bdd, TRUE } from '../../../bdd/edge.ts';
 import { Machine } from '../../../machine/machine.ts';
+import { parseOrder } from '../../../machine/order-text.ts';
 import {
   CONSTANT,
   findLeaders,
@@ -32,7 +33,12 @@ export class ReducedMachine extends Machine {
     const latches = whole.latches.filter((latch) => leaders[latch] === latch);
     super(context, {
       latches,
-      order: besideLeaders(order, leaders, inputVariable(circuit, 0)),
+      order: besideLeaders(
+        order,
+        leaders,
+        inputVariable(circuit, 0),
+        new Set(parseOrder(circuit, options.order).flat()),
+      ),
       reorder: options.reorder,
     });
 
@@ -85,18 +91,32 @@ function leadersOf(whole: Machine, wanted: Redundancies): Leaders {
 /**
  * Restoring a latch is cheap where its variable is next to its leader's, so it joins that group.
  * The constant latches form one group at the top, where restoring them rebuilds nothing.
+ * A variable that the user has `placed` stays there, and joins the group only if it follows it.
  */
-function besideLeaders(order: readonly number[][], leaders: Leaders, firstInput: number): number[][] {
+function besideLeaders(
+  order: readonly number[][],
+  leaders: Leaders,
+  firstInput: number,
+  placed: ReadonlySet<number>,
+): number[][] {
   const followers = new Map<number, number[]>();
   for (const [latch, leader] of leaders.entries()) {
-    if (leader === latch) continue;
+    if (leader === latch || placed.has(presentVariable(latch))) continue;
     if (!followers.has(leader)) followers.set(leader, []);
     followers.get(leader)?.push(presentVariable(latch));
   }
-  const groups = order.flatMap((group) => {
-    if (group[0] >= firstInput) return [group];
-    const latch = latchOfVariable(group[0]);
-    return leaders[latch] === latch ? [[...group, ...(followers.get(latch) ?? [])]] : [];
-  });
-  return [followers.get(CONSTANT) ?? [], ...groups];
+  const groups = [followers.get(CONSTANT) ?? []];
+  let lastLeader: number | undefined = CONSTANT;
+  for (const group of order) {
+    const [variable] = group;
+    const latch = latchOfVariable(variable);
+    const leader = variable < firstInput ? leaders[latch] : undefined;
+    if (leader === undefined) groups.push(group);
+    else if (leader === latch) groups.push([...group, ...(followers.get(latch) ?? [])]);
+    else if (!placed.has(variable)) continue;
+    else if (leader === lastLeader) groups[groups.length - 1].push(variable);
+    else groups.push([variable]);
+    lastLeader = leader;
+  }
+  return groups;
 }
