@@ -12,10 +12,13 @@ const MAX_LISTED = 12;
 
 export const startOf = (file: string): SourcePosition => ({ file, line: 1, column: 1 });
 
-/** A user's word as it appears in a message: short, and with nothing that would move a terminal's cursor. */
+/** With nothing that would move a terminal's cursor. */
+export const printable = (text: string): string => text.replace(/\p{Cc}/gu, '\ufffd');
+
+/** A user's word as it appears in a message. */
 export function quoted(word: string): string {
   const short = word.length > MAX_QUOTED_LENGTH ? `${word.slice(0, MAX_QUOTED_LENGTH)}…` : word;
-  return `'${short.replace(/\p{Cc}/gu, '\ufffd')}'`;
+  return `'${printable(short)}'`;
 }
 
 export function quotedList(words: readonly string[], separator = ', '): string {

@@ -22,6 +22,21 @@ export interface LoadHost {
   readFile?(name: string): Promise<Uint8Array | undefined>;
   /** Tells how much of Yosys has been fetched, in bytes. */
   onProgress?(done: number, total: number): void;
+  /** Runs Yosys somewhere else. It cannot be interrupted, and a design with an endless loop holds its thread for ever. */
+  runYosys?(job: YosysJob): Promise<YosysRun>;
+}
+
+export interface YosysJob {
+  readonly script: string;
+  /** By name, all that the script may read. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+export interface YosysRun {
+  /** What the script wrote to `output`; undefined if Yosys failed. */
+  readonly output: string | undefined;
+  /** All that it printed. */
+  readonly log: string;
 }
 
 /** What a format's reader gives. */

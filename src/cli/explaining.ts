@@ -1,12 +1,12 @@
 /** The debugger's answers as JSON and as text. */
 import type { Circuit } from '../circuit/circuit.ts';
+import { printable } from '../circuit/report.ts';
 import { traceLength } from '../evidence/trace.ts';
 import { cubeBits } from '../explain/cubes.ts';
 import type { Explanation, Repair } from '../explain/explanation.ts';
 import type { Tightening } from '../explain/tighten.ts';
 import { nodesAddedBy, setFlags, TIGHTENING_ENDINGS } from '../explain/wording.ts';
 import { counted, formatCount } from '../support/format-count.ts';
-import { printable } from './checking/trace-table.ts';
 
 const bits = (values: Uint8Array): string => values.join('');
 

@@ -2,12 +2,11 @@
 import { accessSync, constants, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Circuit } from '../circuit/circuit.ts';
-import { formatDiagnostic } from '../circuit/diagnostic.ts';
-import { type LoadOptions, loadCircuit } from '../circuit/load.ts';
+import { FILE_LIMIT, MAX_FILE_BYTES } from '../circuit/limits.ts';
+import { type LoadHost, type LoadOptions, loadCircuit } from '../circuit/load.ts';
 import { UsageError } from '../support/usage-error.ts';
 import { Refused } from './exit-status.ts';
-
-const MAX_FILE_BYTES = 200 * 1000 * 1000;
+import { printDiagnostic } from './output.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'no such file or folder',
@@ -29,7 +28,7 @@ function attempt<Result>(verb: string, path: string, action: () => Result): Resu
 
 export function readInput(path: string): Uint8Array {
   return attempt('read', path, () => {
-    if (statSync(path).size > MAX_FILE_BYTES) throw new Error('it is over the limit of 200 MB');
+    if (statSync(path).size > MAX_FILE_BYTES) throw new Error(`it is over ${FILE_LIMIT}`);
     return readFileSync(path);
   });
 }
@@ -46,20 +45,20 @@ export function requireWritable(path: string): void {
   });
 }
 
-export function warn(message: string): void {
-  process.stderr.write(`ringside: warning: ${message}\n`);
-}
-
 /** Prints the file's warnings, or its errors and then refuses it. */
-export async function openCircuit(path: string, { init, reset, top }: LoadOptions): Promise<Circuit> {
+export async function openCircuit(
+  path: string,
+  { init, reset, top }: LoadOptions,
+  host: LoadHost = {},
+): Promise<Circuit> {
   const readFile = async (name: string): Promise<Uint8Array | undefined> =>
     existsSync(name) ? readInput(name) : undefined;
   const { circuit, diagnostics } = await loadCircuit(
     [{ name: path, content: readInput(path) }],
     { init, reset, top },
-    { readFile },
+    { ...host, readFile },
   );
-  for (const diagnostic of diagnostics) process.stderr.write(`${formatDiagnostic(diagnostic)}\n`);
+  for (const diagnostic of diagnostics) printDiagnostic(diagnostic);
   if (!circuit) throw new Refused();
   return circuit;
 }

@@ -8,7 +8,7 @@ import { addExplain } from './commands/explain.ts';
 import { addReach } from './commands/reach.ts';
 import { addServe } from './commands/serve.ts';
 import { addStrategies } from './commands/strategies.ts';
-import { EXIT, type ExitStatus, Refused } from './exit-status.ts';
+import { EXIT, type ExitStatus, OutOfTime, Refused } from './exit-status.ts';
 
 const program = new Command('ringside')
   .description('Symbolic reachability of sequential circuits')
@@ -21,7 +21,8 @@ function statusAfter(error: unknown): ExitStatus {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   if (error instanceof Refused) return EXIT.badInput;
   const cause = error instanceof Error ? error.message : String(error);
-  process.stderr.write(`ringside: error: ${cause}${isUsageError(error) ? '' : ' (this is a fault in Ringside)'}\n`);
+  const isExpected = isUsageError(error) || error instanceof OutOfTime;
+  process.stderr.write(`ringside: error: ${cause}${isExpected ? '' : ' (this is a fault in Ringside)'}\n`);
   return isUsageError(error) ? EXIT.badInput : EXIT.undecided;
 }
 

@@ -1,15 +1,23 @@
 /** One command's use of the engine: its workers, its progress line and Ctrl-C. */
+import { setTimeout } from 'node:timers/promises';
+import type { Circuit } from '../circuit/circuit.ts';
 import { Engine } from '../engine/engine.ts';
 import type { History } from '../engine/history.ts';
 import type { RunRequest, RunResult } from '../engine/protocol.ts';
 import type { Run } from '../engine/run.ts';
 import { formatCount } from '../support/format-count.ts';
-import { warn } from './files.ts';
+import { OutOfTime } from './exit-status.ts';
+import { openCircuit } from './files.ts';
 import type { RunFlags } from './flags.ts';
+import { warn } from './output.ts';
 import { startNodeThread } from './threads.ts';
 
 const PROGRESS_MILLISECONDS = 200;
 const CLEAR_LINE = '\r\x1b[K';
+
+/** Even a shorter time limit gives Yosys this long, as without a circuit there is nothing true to report. */
+const LEAST_YOSYS_SECONDS = 10;
+const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 export type Job = Pick<RunRequest, 'circuit' | 'verb' | 'properties' | 'wantsCertificate' | 'wantsSet' | 'history'>;
 
@@ -25,6 +33,18 @@ export class Session {
   get secondsLeft(): number | undefined {
     const { timeLimit } = this.flags;
     return timeLimit === undefined ? undefined : Math.max(0, timeLimit - process.uptime());
+  }
+
+  /** Under a time limit Yosys works on another thread, which leaves this one free to give up on it. */
+  open(file: string): Promise<Circuit> {
+    const { engine, flags, secondsLeft } = this;
+    if (secondsLeft === undefined) return openCircuit(file, flags);
+    const milliseconds = Math.min(1000 * Math.max(secondsLeft, LEAST_YOSYS_SECONDS), LONGEST_TIMER_MILLISECONDS);
+    const giveUp = async (): Promise<never> => {
+      await setTimeout(milliseconds);
+      throw new OutOfTime(`the time ran out while Yosys was reading ${file}; it may have a loop that never ends`);
+    };
+    return openCircuit(file, flags, { runYosys: (job) => Promise.race([engine.query('runYosys', job), giveUp()]) });
   }
 
   /** Prints the run's warnings. `onChange` hears of each report, after the progress line has been cleared. */
@@ -80,11 +100,3 @@ function progressLine({ progress, steps }: Run): string {
 /** The contract knows no lost worker; a warning tells of it. */
 export const stoppedField = ({ stopped }: Pick<RunResult, 'stopped'>): string =>
   stopped === 'worker-lost' ? 'cancelled' : stopped;
-
-export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value)}\n`);
-}
-
-export function print(...lines: string[]): void {
-  process.stdout.write(`${lines.join('\n')}\n`);
-}

@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { readCircuit } from '../circuit/load.ts';
 import { threadOf } from '../cli/threads.ts';
-import { counterBench, multiplierBench } from '../testing/netlists.ts';
+import { counterBench, ENDLESS_VERILOG, multiplierBench } from '../testing/netlists.ts';
 import { projectPath } from '../testing/shared.ts';
 import { Engine } from './engine.ts';
 
@@ -98,6 +98,15 @@ describe('queries', () => {
     await until(() => run.progress.peakNodes > 20_000);
     expect((await engine.query('listStrategies', {})).map(({ id }) => id)).toContain('bfs');
     expect(run.status).toBe('running');
+  });
+
+  it('go to a new worker when an aborted one never ends', async () => {
+    const abort = new AbortController();
+    const load = (name, content, options) => engine.query('load', { files: [{ name, content }] }, options);
+    const stuck = load('endless.sv', ENDLESS_VERILOG, { signal: abort.signal, onProgress: () => abort.abort() });
+    await expect(stuck).rejects.toMatchObject({ name: 'AbortError' });
+    expect((await load('counter.bench', counterBench(3))).circuit.latches).toHaveLength(3);
+    expect(threads).toHaveLength(2);
   });
 
   it('reject when aborted, and leave their lane working', async () => {

@@ -13,7 +13,10 @@ export interface QueryOptions {
   onProgress?(progress: unknown): void;
 }
 
-/** A queue of queries for one worker, which is replaced if it dies. */
+/** Yosys heeds no flag. A worker that stays silent so long after its query was aborted is taken to be stuck. */
+const STUCK_MILLISECONDS = 5000;
+
+/** A queue of queries for one worker, which is replaced if it dies or is stuck. */
 export class Lane {
   private worker?: PooledWorker;
   private tail: Promise<unknown> = Promise.resolve();
@@ -33,18 +36,31 @@ export class Lane {
   ): Promise<unknown> {
     signal?.throwIfAborted();
     if (!this.worker?.isAlive) this.worker = this.pool.lease();
+    const { worker } = this;
     const { circuit, ...rest } = input;
-    if (circuit) this.worker.useCircuit(circuit);
+    if (circuit) worker.useCircuit(circuit);
     const stopFlag = createStopFlag();
-    const stop = (): void => raise(stopFlag, 'cancelled');
+    let watchdog: ReturnType<typeof setTimeout> | undefined;
+    const stop = (): void => {
+      raise(stopFlag, 'cancelled');
+      clearTimeout(watchdog);
+      watchdog = setTimeout(() => worker.kill('it did not stop'), STUCK_MILLISECONDS);
+    };
     signal?.addEventListener('abort', stop);
     const channel = onProgress && new MessageChannel();
-    if (channel) channel.port1.onmessage = ({ data }) => onProgress(data);
+    if (channel) {
+      channel.port1.onmessage = ({ data }) => {
+        // Progress, as of a download, starts the watchdog's time again.
+        if (signal?.aborted) stop();
+        onProgress(data);
+      };
+    }
     try {
       const progress = channel && transfer(channel.port2, [channel.port2]);
-      const answer = this.worker.api.query(name, rest, circuit !== undefined, stopFlag, progress);
-      return unshipAnswer(await this.worker.whileAlive(answer));
+      const answer = worker.api.query(name, rest, circuit !== undefined, stopFlag, progress);
+      return unshipAnswer(await worker.whileAlive(answer));
     } finally {
+      clearTimeout(watchdog);
       signal?.removeEventListener('abort', stop);
       channel?.port1.close();
       signal?.throwIfAborted();

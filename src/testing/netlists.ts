@@ -49,3 +49,13 @@ export function arbiterBench(clients: number): string {
   const pairs = range(clients).flatMap((at) => range(at).map((other) => `both${other}_${at}`));
   return [...stages, `clash = OR(${pairs.join(', ')})`, 'OUTPUT(clash)', ''].join('\n');
 }
+
+/** Yosys never finishes evaluating its parameter. */
+export const ENDLESS_VERILOG = `module endless(input clk, output reg q);
+  function integer spin(input integer n);
+    begin spin = 0; while (n > 0) spin = spin ^ 1; end
+  endfunction
+  localparam P = spin(1);
+  always @(posedge clk) q <= P;
+endmodule
+`;

@@ -1,7 +1,7 @@
 /** Verilog and SystemVerilog: Yosys elaborates the design, and we read the cells that it writes as JSON. */
 import { extensionOf } from '../paths.ts';
 import { quoted, quotedList, type Report } from '../report.ts';
-import type { LoadHost, LoadOptions, Reading, SourceFile } from '../sources.ts';
+import type { LoadHost, LoadOptions, Reading, SourceFile, YosysRun } from '../sources.ts';
 import { draftOf } from './cells.ts';
 import { DraftGraph } from './draft-graph.ts';
 import { refuseBind, reportLog } from './messages.ts';
@@ -9,7 +9,7 @@ import { resolveDraft } from './resolve.ts';
 import { scriptFor } from './script.ts';
 import { VerilogSources } from './sources.ts';
 import { WireNames } from './wire-names.ts';
-import { runYosys, type YosysRun } from './yosys.ts';
+import { runYosys } from './yosys.ts';
 import { topModuleOf } from './yosys-json.ts';
 
 export async function readVerilog(
@@ -52,9 +52,13 @@ export async function readVerilog(
 /** A `.v` file may use SystemVerilog's features, or may use its keywords as names, so it gets a try as each. */
 async function elaborate(sources: VerilogSources, top: string | undefined, host: LoadHost): Promise<YosysRun> {
   const aliases = sources.roots.map(({ alias }) => alias);
-  const modern = await runYosys(scriptFor(aliases, top, true), sources.contents, host);
+  const readAs = (systemVerilog: boolean): Promise<YosysRun> => {
+    const job = { script: scriptFor(aliases, top, systemVerilog), files: sources.contents };
+    return host.runYosys?.(job) ?? runYosys(job, host);
+  };
+  const modern = await readAs(true);
   if (!modern.log.includes('syntax error') || extensionOf(sources.start.file) === 'sv') return modern;
-  const classic = await runYosys(scriptFor(aliases, top, false), sources.contents, host);
+  const classic = await readAs(false);
   return classic.log.includes('syntax error') ? modern : classic;
 }
 

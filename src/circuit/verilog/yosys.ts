@@ -1,17 +1,10 @@
 /** Yosys in WebAssembly, fetched on first use. It sees only the files that it is handed. */
-import type { LoadHost } from '../sources.ts';
+import type { LoadHost, YosysJob, YosysRun } from '../sources.ts';
 
 type Yosys = typeof import('@yowasp/yosys');
 
 /** Of the version in package.json. A server that compresses does not tell the size that arrives. */
 const DOWNLOAD_BYTES = 30_865_000;
-
-export interface YosysRun {
-  /** What the script wrote to `output`; undefined if Yosys failed. */
-  readonly output: string | undefined;
-  /** All that it printed. */
-  readonly log: string;
-}
 
 let onProgress: LoadHost['onProgress'];
 let fetched = 0;
@@ -30,7 +23,7 @@ async function loadYosys(host: LoadHost): Promise<Yosys> {
   }
 }
 
-export async function runYosys(script: string, files: Record<string, string>, host: LoadHost): Promise<YosysRun> {
+export async function runYosys({ script, files }: YosysJob, host: LoadHost = {}): Promise<YosysRun> {
   let yosys: Yosys;
   try {
     yosys = await loadYosys(host);
@@ -60,7 +53,7 @@ async function importYosys(): Promise<Yosys> {
   onProgress?.(0, DOWNLOAD_BYTES);
   globalThis.fetch = async (resource, options) => {
     const response = await plainFetch(resource, options);
-    return response.ok && response.url.endsWith('.wasm') ? counted(response) : response;
+    return response.ok && response.url.endsWith('.wasm') ? withProgress(response) : response;
   };
   const yosys = await import('@yowasp/yosys').finally(() => {
     globalThis.fetch = plainFetch;
@@ -70,7 +63,7 @@ async function importYosys(): Promise<Yosys> {
   return yosys;
 }
 
-function counted(response: Response): Response {
+function withProgress(response: Response): Response {
   const percent = (): number => Math.floor((100 * fetched) / DOWNLOAD_BYTES);
   const counter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, stream) {

@@ -2,12 +2,11 @@
 import type { Circuit } from '../../circuit/circuit.ts';
 import { formatDiagnostic } from '../../circuit/diagnostic.ts';
 import { nameInProperty } from '../../circuit/properties/tokens.ts';
-import { quoted, quotedList } from '../../circuit/report.ts';
+import { printable, quoted, quotedList } from '../../circuit/report.ts';
 import { type PropertyText, prepareProperties, type TextError } from '../../evidence/prepare.ts';
 import { type Property, propertiesOf } from '../../evidence/property.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import { Refused } from '../exit-status.ts';
-import { printable } from './trace-table.ts';
 
 export interface PropertyFlags {
   readonly property?: string;

@@ -8,7 +8,8 @@ import { proofIn, traceIn } from '../../evidence/outcome.ts';
 import { isCover, type Property } from '../../evidence/property.ts';
 import { writeVcd } from '../../evidence/vcd.ts';
 import { writeWitness } from '../../evidence/witness.ts';
-import { requireWritable, warn, writeOutput } from '../files.ts';
+import { requireWritable, writeOutput } from '../files.ts';
+import { warn } from '../output.ts';
 
 export interface EvidenceFlags {
   readonly witness?: string;

@@ -1,6 +1,6 @@
 /** `check --replay`: another tool's witness, on the plain simulator. */
 import type { Circuit } from '../../circuit/circuit.ts';
-import { formatDiagnostic } from '../../circuit/diagnostic.ts';
+import { printable } from '../../circuit/report.ts';
 import { decodeText } from '../../circuit/text.ts';
 import type { Finding } from '../../evidence/finding.ts';
 import { overallVerdict } from '../../evidence/outcome.ts';
@@ -8,10 +8,10 @@ import type { Property } from '../../evidence/property.ts';
 import { readWitness, replayWitness } from '../../evidence/witness.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import { Refused } from '../exit-status.ts';
-import { readInput, warn } from '../files.ts';
-import { print, printJson } from '../session.ts';
+import { readInput } from '../files.ts';
+import { print, printDiagnostic, printJson, warn } from '../output.ts';
 import { type EvidenceFlags, writeEvidence } from './evidence-files.ts';
-import { printable, traceTable } from './trace-table.ts';
+import { traceTable } from './trace-table.ts';
 import { checkJson, EXIT_OF, verdictLine } from './verdicts.ts';
 
 /** A witness that refutes nothing proves nothing either, so its properties stay unknown. */
@@ -24,7 +24,7 @@ export function replay(
   const began = performance.now();
   const witness = readWitness(circuit, path, decodeText(readInput(path)));
   if ('message' in witness) {
-    process.stderr.write(`${formatDiagnostic(witness)}\n`);
+    printDiagnostic(witness);
     throw new Refused();
   }
   const tried = replayWitness(circuit, properties, witness);

@@ -2,6 +2,7 @@
 import { groupIntoBuses } from '../../circuit/buses.ts';
 import type { Circuit } from '../../circuit/circuit.ts';
 import { coneOfInfluence } from '../../circuit/cone.ts';
+import { printable } from '../../circuit/report.ts';
 import { literalsOf, type Property } from '../../evidence/property.ts';
 import { Replay } from '../../evidence/replay.ts';
 import type { Trace } from '../../evidence/trace.ts';
@@ -37,6 +38,3 @@ export function traceTable(circuit: Circuit, property: Property, trace: Trace): 
       `  ${row.map((cell, column) => (column ? cell.padStart(widths[column]) : cell.padEnd(widths[0]))).join('  ')}`,
   );
 }
-
-/** With nothing that would move a terminal's cursor. */
-export const printable = (name: string): string => name.replace(/\p{Cc}/gu, '\ufffd');

@@ -1,16 +1,17 @@
 /** Running a check and telling its verdicts, for `check` and `equiv` alike. */
 import type { Circuit } from '../../circuit/circuit.ts';
+import { printable } from '../../circuit/report.ts';
 import type { RunResult } from '../../engine/protocol.ts';
 import type { Finding, Verdict } from '../../evidence/finding.ts';
 import { overallVerdict, traceIn, verdictDetail, verdictWord } from '../../evidence/outcome.ts';
 import { isCover, type Property } from '../../evidence/property.ts';
 import { traceLength } from '../../evidence/trace.ts';
 import { EXIT, type ExitStatus } from '../exit-status.ts';
-import { warn } from '../files.ts';
 import type { RunFlags } from '../flags.ts';
-import { print, type Session, stoppedField } from '../session.ts';
+import { print, warn } from '../output.ts';
+import { type Session, stoppedField } from '../session.ts';
 import { type Checked, type EvidenceFlags, writeEvidence } from './evidence-files.ts';
-import { printable, traceTable } from './trace-table.ts';
+import { traceTable } from './trace-table.ts';
 
 export const DEFAULT_CHECKER = 'auto';
 

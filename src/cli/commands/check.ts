@@ -7,9 +7,9 @@ import { chooseProperties, type PropertyFlags } from '../checking/choose.ts';
 import { addEvidenceFlags, type EvidenceFlags, requireEvidenceWritable } from '../checking/evidence-files.ts';
 import { replay } from '../checking/replay.ts';
 import { checkJson, DEFAULT_CHECKER, runCheck } from '../checking/verdicts.ts';
-import { openCircuit } from '../files.ts';
 import { addRunFlags, type RunFlags } from '../flags.ts';
-import { print, printJson, Session } from '../session.ts';
+import { print, printJson } from '../output.ts';
+import { Session } from '../session.ts';
 
 interface CheckFlags extends RunFlags, PropertyFlags, EvidenceFlags {
   readonly replay?: string;
@@ -31,7 +31,7 @@ export function addCheck(program: Command): void {
 async function check(file: string, flags: CheckFlags): Promise<void> {
   const session = new Session(flags);
   requireEvidenceWritable(flags);
-  const { circuit, properties } = chooseProperties(file, await openCircuit(file, flags), flags);
+  const { circuit, properties } = chooseProperties(file, await session.open(file), flags);
   if (flags.replay !== undefined) return replay(flags.replay, flags, circuit, properties);
 
   const result = await runCheck(session, flags, circuit, properties);

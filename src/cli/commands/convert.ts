@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import type { LoadOptions } from '../../circuit/load.ts';
 import { formatOfExtension, WRITABLE_FORMATS, writeCircuit } from '../../circuit/save.ts';
 import { UsageError } from '../../support/usage-error.ts';
-import { openCircuit, requireWritable, warn, writeOutput } from '../files.ts';
+import { openCircuit, requireWritable, writeOutput } from '../files.ts';
 import { addLoadFlags } from '../flags.ts';
+import { printJson, warn } from '../output.ts';
 
 const EXTENSIONS = WRITABLE_FORMATS.map((format) => `.${format}`).join(', ');
 
@@ -23,5 +24,5 @@ async function convert(input: string, output: string, flags: LoadOptions & { jso
   const { bytes, warnings } = writeCircuit(await openCircuit(input, flags), format);
   writeOutput(output, bytes);
   for (const warning of warnings) warn(warning);
-  if (flags.json) process.stdout.write(`${JSON.stringify({ file: output, format, warnings })}\n`);
+  if (flags.json) printJson({ file: output, format, warnings });
 }

@@ -7,9 +7,9 @@ import { Replay } from '../../evidence/replay.ts';
 import { formatSeconds } from '../../support/format-count.ts';
 import { addEvidenceFlags, type EvidenceFlags, requireEvidenceWritable } from '../checking/evidence-files.ts';
 import { checkJson, DEFAULT_CHECKER, runCheck } from '../checking/verdicts.ts';
-import { openCircuit, warn } from '../files.ts';
 import { addRunFlags, type RunFlags } from '../flags.ts';
-import { print, printJson, Session } from '../session.ts';
+import { print, printJson, warn } from '../output.ts';
+import { Session } from '../session.ts';
 
 export function addEquiv(program: Command): void {
   const command = program.command('equiv <A> <B>').description('check that two circuits give equal outputs from reset');
@@ -20,8 +20,8 @@ async function equiv(first: string, second: string, flags: RunFlags & EvidenceFl
   const session = new Session(flags);
   requireEvidenceWritable(flags);
   const { circuit, warnings } = buildProduct(
-    { label: first, circuit: await openCircuit(first, flags) },
-    { label: second, circuit: await openCircuit(second, flags) },
+    { label: first, circuit: await session.open(first) },
+    { label: second, circuit: await session.open(second) },
   );
   for (const warning of warnings) warn(warning);
 

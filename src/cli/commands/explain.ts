@@ -1,16 +1,17 @@
 import type { Command } from 'commander';
 import type { Circuit, Literal } from '../../circuit/circuit.ts';
 import type { QueryOptions } from '../../engine/lane.ts';
-import type { Inquired } from '../../engine/queries/explain.ts';
+import type { Inquired, Inquiry } from '../../engine/queries/explain.ts';
 import { subjectOfRun } from '../../engine/subject-of-run.ts';
 import { parseState } from '../../explain/cubes.ts';
+import type { Question } from '../../explain/explanation.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import { chooseProperties, type PropertyFlags } from '../checking/choose.ts';
-import { EXIT } from '../exit-status.ts';
+import { EXIT, type ExitStatus } from '../exit-status.ts';
 import { explanationJson, explanationLines, tighteningJson, tighteningLines } from '../explaining.ts';
-import { openCircuit } from '../files.ts';
 import { addRunFlags, parseSeconds, type RunFlags, wholeNumber } from '../flags.ts';
-import { print, printJson, Session, stoppedField } from '../session.ts';
+import { print, printJson } from '../output.ts';
+import { Session, stoppedField } from '../session.ts';
 import { reachLines } from './reach.ts';
 
 interface ExplainFlags extends RunFlags, PropertyFlags {
@@ -40,7 +41,7 @@ async function explain(file: string, flags: ExplainFlags): Promise<void> {
   if (flags.state !== undefined && flags.tighten)
     throw new UsageError('--tighten picks its own states, so it cannot go with --state');
   const session = new Session(flags);
-  const { circuit, bad } = withBadStates(file, await openCircuit(file, flags), flags);
+  const { circuit, bad } = withBadStates(file, await session.open(file), flags);
   const state = flags.state === undefined ? undefined : parseState(circuit, flags.state);
   const { result, history } = await session.runWithHistory({ circuit, verb: 'reach' });
   const subject = subjectOfRun(result, history, flags.seed);
@@ -48,44 +49,59 @@ async function explain(file: string, flags: ExplainFlags): Promise<void> {
   if (!flags.json) print(...reachLines(circuit, result, result.answer));
 
   const inquiry = { circuit, subject, bad, seconds: session.secondsLeft, megabytes: flags.memory };
-  const about = {
-    strategy: result.strategy,
-    options: result.options,
-    runSeconds: result.seconds,
-    bound: subject.bound,
-    states: String(subject.size.states),
-  };
-  if (flags.tighten) {
-    const seconds = Math.min(flags.tighten, inquiry.seconds ?? Infinity);
-    const { answer, stopped } = await untilInterrupted(session, (options) =>
-      session.engine.query('tightenBound', { ...inquiry, seconds }, options),
-    );
-    const tightening = answer ?? { applied: [], set: {}, size: subject.size };
-    if (flags.json)
-      printJson({
-        ...about,
-        stopped: stoppedField({ stopped }),
-        tightened: tighteningJson(tightening),
-        seconds: process.uptime(),
-      });
-    else print(...tighteningLines(tightening));
-    process.exitCode =
-      tightening.ending === 'fails' ? EXIT.fails : bad && tightening.ending !== 'proved' ? EXIT.undecided : EXIT.done;
-    return;
-  }
+  const { fields, lines, stopped, status } = flags.tighten
+    ? await tighten(session, inquiry, flags.tighten)
+    : await explainState(session, { ...inquiry, state, effort: flags.effort }, flags.state);
+  if (flags.json) {
+    printJson({
+      ...fields,
+      strategy: result.strategy,
+      options: result.options,
+      runSeconds: result.seconds,
+      bound: subject.bound,
+      states: String(subject.size.states),
+      stopped: stoppedField({ stopped }),
+      seconds: process.uptime(),
+    });
+  } else print(...lines);
+  process.exitCode = status;
+}
 
-  const question = { ...inquiry, state, effort: flags.effort };
+/** An answer as JSON and as text. */
+interface Told extends Pick<Inquired<unknown>, 'stopped'> {
+  readonly fields: object;
+  readonly lines: string[];
+  readonly status: ExitStatus;
+}
+
+async function explainState(session: Session, question: Inquiry & Question, typedState?: string): Promise<Told> {
+  const { circuit, bad } = question;
   const { answer, stopped } = await untilInterrupted(session, (options) =>
     session.engine.query('explainState', question, options),
   );
   const verdict = answer?.verdict ?? (stopped === 'done' && bad ? 'outside' : 'undecided');
   const nothing = verdict === 'outside' ? 'The set holds no bad state.' : 'No state was picked in time.';
-  const fields = answer
-    ? explanationJson(circuit, answer)
-    : { state: flags.state ?? null, verdict, core: null, repairs: [] };
-  if (flags.json) printJson({ ...fields, ...about, stopped: stoppedField({ stopped }), seconds: process.uptime() });
-  else print(...(answer ? explanationLines(circuit, answer) : [nothing]));
-  process.exitCode = stopped === 'done' && verdict !== 'undecided' ? EXIT.done : EXIT.undecided;
+  return {
+    fields: answer ? explanationJson(circuit, answer) : { state: typedState ?? null, verdict, core: null, repairs: [] },
+    lines: answer ? explanationLines(circuit, answer) : [nothing],
+    stopped,
+    status: stopped === 'done' && verdict !== 'undecided' ? EXIT.done : EXIT.undecided,
+  };
+}
+
+async function tighten(session: Session, inquiry: Inquiry & Pick<Question, 'bad'>, mostSeconds: number): Promise<Told> {
+  const seconds = Math.min(mostSeconds, inquiry.seconds ?? Infinity);
+  const { answer, stopped } = await untilInterrupted(session, (options) =>
+    session.engine.query('tightenBound', { ...inquiry, seconds }, options),
+  );
+  const tightening = answer ?? { applied: [], set: {}, size: inquiry.subject.size };
+  const isOpen = inquiry.bad && tightening.ending !== 'proved';
+  return {
+    fields: { tightened: tighteningJson(tightening) },
+    lines: tighteningLines(tightening),
+    stopped,
+    status: tightening.ending === 'fails' ? EXIT.fails : isOpen ? EXIT.undecided : EXIT.done,
+  };
 }
 
 function withBadStates(file: string, circuit: Circuit, flags: ExplainFlags): { circuit: Circuit; bad?: Literal[] } {

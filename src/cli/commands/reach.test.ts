@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { cliPath, ringside, scratchFolder } from '../../testing/cli.ts';
-import { counterBench, multiplierBench } from '../../testing/netlists.ts';
+import { counterBench, ENDLESS_VERILOG, multiplierBench } from '../../testing/netlists.ts';
 
 const file = scratchFolder();
 const counter = file('counter.bench', counterBench(3));
@@ -42,6 +42,17 @@ describe('ringside reach', () => {
     ['memory-limit', [endless, '--memory', '2'], {}],
   ])('reports a true partial result at a %s', (stopped, args, fields) => {
     expect(reach(...args)).toMatchObject({ status: 3, stopped, bound: 'under', depth: null, ...fields });
+  });
+
+  it('gives up at the time limit on a design that Yosys never finishes, and reads one that it does', () => {
+    expect(ringside('reach', file('endless.sv', ENDLESS_VERILOG), '--time-limit', '1')).toMatchObject({
+      status: 3,
+      stderr: expect.stringMatching(
+        /^ringside: error: the time ran out while Yosys was reading .*endless.sv; .*ends\n$/,
+      ),
+    });
+    const toggle = file('toggle.sv', 'module toggle(input clk); reg q = 0; always @(posedge clk) q <= !q; endmodule');
+    expect(reach(toggle, '--time-limit', '1e9')).toMatchObject({ status: 0, states: '2' });
   });
 
   it('reports the partial result on Ctrl-C', async () => {

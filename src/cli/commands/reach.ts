@@ -9,9 +9,10 @@ import { orderFile } from '../../machine/order-text.ts';
 import { allDigits, formatCount } from '../../support/format-count.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import { EXIT } from '../exit-status.ts';
-import { openCircuit, readInput, requireWritable, warn, writeOutput } from '../files.ts';
+import { readInput, requireWritable, writeOutput } from '../files.ts';
 import { addRunFlags, type RunFlags } from '../flags.ts';
-import { print, printJson, Session, stoppedField } from '../session.ts';
+import { print, printJson, warn } from '../output.ts';
+import { Session, stoppedField } from '../session.ts';
 
 interface ReachFlags extends RunFlags {
   readonly export?: string;
@@ -35,7 +36,7 @@ async function reach(file: string, flags: ReachFlags): Promise<void> {
   const session = new Session({ ...flags, set });
   const exports = plannedExports(flags);
   if (flags.saveOrder) requireWritable(flags.saveOrder);
-  const circuit = await openCircuit(file, flags);
+  const circuit = await session.open(file);
   const result = await session.run({ circuit, verb: 'reach', wantsSet: exports.length > 0 });
   const { answer } = result;
   if (!answer) throw new Error('the run gave no answer');

@@ -8,9 +8,9 @@ import type { Command } from 'commander';
 import type { LoadOptions } from '../../circuit/load.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import { addLoadFlags, wholeNumber } from '../flags.ts';
+import { print } from '../output.ts';
 import { servedFiles } from '../serve/served-files.ts';
 import { createSiteServer, LOOPBACK } from '../serve/site-server.ts';
-import { print } from '../session.ts';
 
 /** Autosaves belong to an address, so it is the same each time where it can be. */
 const USUAL_PORT = 7464;

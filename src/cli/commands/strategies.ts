@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { Engine } from '../../engine/engine.ts';
 import { optionRange, type StrategyDescription } from '../../strategies/description.ts';
-import { print, printJson } from '../session.ts';
+import { print, printJson } from '../output.ts';
 import { startNodeThread } from '../threads.ts';
 
 export function addStrategies(program: Command): void {

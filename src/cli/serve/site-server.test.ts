@@ -3,6 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { request, type Server } from 'node:http';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { ringside, scratchFolder } from '../../testing/cli.ts';
+import { ENDLESS_VERILOG } from '../../testing/netlists.ts';
 import { servedFiles } from './served-files.ts';
 import { createSiteServer, LOOPBACK } from './site-server.ts';
 
@@ -71,4 +72,10 @@ test('a missing file and a busy port are told as such', () => {
     status: 2,
     stderr: expect.stringContaining('it is in use'),
   });
+});
+
+test('the files that a Verilog design includes are found without elaborating it', async () => {
+  file('parts/endless.svh', ENDLESS_VERILOG);
+  const { files } = await servedFiles(file('top.sv', '`include "parts/endless.svh"\n'), {});
+  expect(files.map(({ name }) => name)).toEqual(['top.sv', 'parts/endless.svh']);
 });

@@ -5,6 +5,8 @@ import type { Edit, SourceSymbol, Span, TextFile } from '../../circuit/language/
 import { toEditableText } from '../../circuit/load.ts';
 import { type WritableFormat, type Written, writeCircuit } from '../../circuit/save.ts';
 import { type Centre, type Schematic, SchematicSource } from '../../circuit/schematic/schematic.ts';
+import type { YosysJob, YosysRun } from '../../circuit/sources.ts';
+import { runYosys } from '../../circuit/verilog/yosys.ts';
 import type { Desk } from './desk.ts';
 
 export interface AtPlace {
@@ -32,6 +34,8 @@ function serviceFor(files: readonly TextFile[], file: string): LanguageService {
 export const sourceQueries = {
   editableText: (_desk: Desk, { name, bytes }: { name: string; bytes: Uint8Array }): TextFile =>
     toEditableText(name, bytes),
+
+  runYosys: (_desk: Desk, job: YosysJob): Promise<YosysRun> => runYosys(job),
 
   writeCircuit: (_desk: Desk, { circuit, format }: { circuit: Circuit; format: WritableFormat }): Written =>
     writeCircuit(circuit, format),
