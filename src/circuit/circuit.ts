@@ -78,9 +78,17 @@ export const firstGateNode = (circuit: Circuit): number => firstLatchNode(circui
 export const gateCount = (circuit: Circuit): number => circuit.gates.length / 2;
 export const nodeCount = (circuit: Circuit): number => firstGateNode(circuit) + gateCount(circuit);
 
+/** The index in `circuit.latches` of a latch's literal, of either sign. */
+export const latchOf = (circuit: Circuit, literal: Literal): number => nodeOf(literal) - firstLatchNode(circuit);
+
 export function operandsOf(circuit: Circuit, gateNode: number): [Literal, Literal] {
   const at = 2 * (gateNode - firstGateNode(circuit));
   return [circuit.gates[at], circuit.gates[at + 1]];
+}
+
+/** The initial state in which the free latches are 0. */
+export function resetState(circuit: Circuit): State {
+  return Uint8Array.from(circuit.latches, ({ reset }) => (reset === 1 ? 1 : 0));
 }
 
 export function isInitial(circuit: Circuit, state: State): boolean {

@@ -28,8 +28,3 @@ export function evaluateTernary(circuit: Circuit, state: ArrayLike<number>, inpu
 export function nextTernaryState(circuit: Circuit, values: TernaryValues): TernaryValues {
   return Uint8Array.from(circuit.latches, (latch) => ternaryValue(values, latch.next));
 }
-
-/** All the initial states at once. */
-export function initialTernaryState(circuit: Circuit): TernaryValues {
-  return Uint8Array.from(circuit.latches, ({ reset }) => (reset === 'free' ? UNKNOWN : reset));
-}

@@ -36,10 +36,15 @@ export class WordSimulator {
 
   /** Evaluates the gates under some inputs (those of run 0, and near them for the rest), or else random ones. */
   evaluate(inputs?: ArrayLike<number>): void {
+    if (inputs) this.fill(1, inputs, true);
+    else for (let node = 1; node <= this.circuit.inputs.length; node++) this.words[node] = this.random.word();
+    this.evaluateGates();
+  }
+
+  /** From the words that the inputs and latches have now. */
+  evaluateGates(): void {
     const { words, circuit } = this;
     const { gates } = circuit;
-    if (inputs) this.fill(1, inputs, true);
-    else for (let node = 1; node <= circuit.inputs.length; node++) words[node] = this.random.word();
     for (let at = 0, node = firstGateNode(circuit); at < gates.length; at += 2, node++) {
       const left = gates[at];
       const right = gates[at + 1];

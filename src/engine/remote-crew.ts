@@ -4,6 +4,7 @@ import type { Workplace } from '../machine/workplace.ts';
 import { type Assistant, assistantCalling, type Crew, invoke, localCrew, type Role } from '../strategies/crew.ts';
 import { strategies } from '../strategies/registry.ts';
 import { Interrupted, type StopReason } from '../support/budget.ts';
+import { sum } from '../support/numbers.ts';
 
 /** An exception loses its fields between threads, so a limit travels as a value. */
 type Reply = { readonly value: unknown; readonly peakNodes: number } | { readonly interrupted: StopReason };
@@ -57,7 +58,7 @@ export class RemoteCrew implements Crew {
 
   /** Of the other workers together. */
   get peakNodes(): number {
-    return [...this.peaks.values()].reduce((total, nodes) => total + nodes, 0);
+    return sum(this.peaks.values());
   }
 
   async hire<Setup, Methods extends object>(

@@ -2,6 +2,7 @@
 import { type Bdd, FALSE } from '../bdd/edge.ts';
 import type { Cube } from '../bdd/paths.ts';
 import type { Literal, State } from '../circuit/circuit.ts';
+import { resetState } from '../circuit/circuit.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Relation } from '../machine/relation.ts';
 import type { StateSet } from '../machine/state-set.ts';
@@ -33,6 +34,13 @@ export class Mover {
     return bdd.scope(() => this.moveIn(bdd.and(bdd.and(states, machine.constraint), machine.functionOf(literal))));
   }
 
+  /** The last frame of a counterexample, in a state that is known to be bad. */
+  badFrame(state: State, bad: Literal): Move {
+    const move = this.machine.bdd.scope(() => this.moveWhere(this.machine.stateBdd(state), bad));
+    if (!move) throw new Error('a trace does not end in a bad state');
+    return move;
+  }
+
   /** A set outside the table, as a layer for the trace builder. */
   layer(set: StateSet): ForwardLayer & BackwardLayer {
     const { machine } = this;
@@ -51,7 +59,7 @@ export class Mover {
 
   private stateOf(cube: Cube): State {
     const { circuit, latches } = this.machine;
-    const state = Uint8Array.from(circuit.latches, ({ reset }) => (reset === 1 ? 1 : 0));
+    const state = resetState(circuit);
     for (const latch of latches) state[latch] = cube.get(presentVariable(latch)) ?? state[latch];
     return state;
   }

@@ -2,7 +2,7 @@
 import type { Bdd } from '../bdd/edge.ts';
 import type { Literal, State } from '../circuit/circuit.ts';
 import type { Machine } from '../machine/machine.ts';
-import type { StateSet } from '../machine/state-set.ts';
+import { contains, type StateSet } from '../machine/state-set.ts';
 import { type MoveRelation, Mover } from './mover.ts';
 import type { Trace } from './trace.ts';
 import {
@@ -42,6 +42,11 @@ export class Rings {
     return this.machine.load(this.sets[ring]);
   }
 
+  /** The first ring that holds a state. */
+  placeOf(state: State): Place {
+    return { rings: this, ring: this.sets.findIndex((set) => contains(this.machine.circuit, set, state)) };
+  }
+
   /** Of forward rings: the path from reset to a state of a ring. */
   pathTo(state: State, ring: number = this.length - 1): Promise<Path> {
     return pathFromReset(this.machine.circuit, this.before(ring), state);
@@ -75,8 +80,6 @@ export async function traceThrough(
   const stay: Path = { moves: [], end: state };
   const before = (await forward?.rings.pathTo(state, forward.ring)) ?? stay;
   const after = (await backward?.rings.pathFrom(state, backward.ring)) ?? stay;
-  const mover = (backward ?? forward)?.rings.mover;
-  const last = mover?.machine.bdd.scope(() => mover.moveWhere(mover.machine.stateBdd(after.end), bad));
-  if (!last) throw new Error('a trace does not end in a bad state');
-  return traceOf([...before.moves, ...after.moves, last]);
+  const { rings } = backward ?? (forward as Place);
+  return traceOf([...before.moves, ...after.moves, rings.mover.badFrame(after.end, bad)]);
 }

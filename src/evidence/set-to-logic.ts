@@ -1,7 +1,7 @@
 /** A set of states as gates: a multiplexer for each BDD node, an or-gate for each clause. */
 import type { PackedBdd } from '../bdd/packed.ts';
 import type { CircuitBuilder } from '../circuit/builder.ts';
-import { type Circuit, firstLatchNode, type Literal, LOW, nodeOf } from '../circuit/circuit.ts';
+import { type Circuit, type Literal, LOW, latchOf } from '../circuit/circuit.ts';
 import type { StateSet } from '../machine/state-set.ts';
 import { latchOfVariable } from '../machine/variables.ts';
 
@@ -16,7 +16,7 @@ export function setToLogic(
     case 'bdd':
       return multiplexers(builder, set.bdd, latches);
     case 'clauses': {
-      const standIn = (literal: Literal): Literal => latches[nodeOf(literal) - firstLatchNode(circuit)] ^ (literal & 1);
+      const standIn = (literal: Literal): Literal => latches[latchOf(circuit, literal)] ^ (literal & 1);
       return builder.andAll(set.clauses.map((clause) => builder.orAll(clause.map(standIn))));
     }
     case 'conjunction':

@@ -48,7 +48,7 @@ export function findCore(oracle: Oracle, cube: Cube, ticks: number): CoreOutcome
 }
 
 /** Greedily takes the value that leaves the fewest sightings, until none is left. Undefined if one matches the whole cube. */
-export function unseenPart(sightings: Sightings, cube: Cube): Cube | undefined {
+function unseenPart(sightings: Sightings, cube: Cube): Cube | undefined {
   if (sightings.has(cube)) return undefined;
   const chosen: number[] = [];
   for (let left = sightings.matching([]); selected(left) > 0; ) {

@@ -1,9 +1,8 @@
 /** Some latch values, as the circuit's literals. */
-import { type Circuit, isNegated, type Literal, type State } from '../circuit/circuit.ts';
-import { evaluate, nextState } from '../circuit/simulator.ts';
+import { type Circuit, isNegated, type Literal, latchOf, type State } from '../circuit/circuit.ts';
+import { statesOf } from '../evidence/replay.ts';
 import type { Trace } from '../evidence/trace.ts';
 import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
-import { latchOf } from '../strategies/over/projections/plan.ts';
 import { UsageError } from '../support/usage-error.ts';
 
 export const bitOf = (literal: Literal): number => (isNegated(literal) ? 0 : 1);
@@ -37,9 +36,7 @@ export function parseState(circuit: Circuit, typed: string): State {
   return Uint8Array.from(bits, Number);
 }
 
-export function statesAlong(circuit: Circuit, { initial, inputs }: Trace): State[] {
-  const states = [initial];
-  for (const [frame, given] of inputs.slice(0, -1).entries())
-    states.push(nextState(circuit, evaluate(circuit, states[frame], given)));
-  return states;
+/** One for each frame. */
+export function statesAlong(circuit: Circuit, trace: Trace): State[] {
+  return statesOf(circuit, trace).slice(0, -1);
 }

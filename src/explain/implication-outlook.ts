@@ -12,6 +12,7 @@ import type { Implication } from '../strategies/over/implications/details.ts';
 import { NOTHING_PROVED, Sieve } from '../strategies/over/implications/sieve.ts';
 import { windowOrder } from '../strategies/over/implications/window.ts';
 import type { Context } from '../strategies/strategy.ts';
+import { resultOf } from '../support/generators.ts';
 import { cubeOf } from './cubes.ts';
 import type { ImplicationOutlook } from './explanation.ts';
 import type { Oracle } from './oracle.ts';
@@ -32,17 +33,14 @@ export function implicationOutlook(
   const { circuit, budget, random } = context;
   const nets = windowOrder(circuit, 'latches-first', random);
   const sieve = new Sieve(circuit, nets.slice(0, MOST_NETS), NOTHING_PROVED, budget, random);
-  Array.from(sieve.simulate());
+  resultOf(sieve.simulate());
   const { candidates } = sieve;
 
   const frame = new Unrolling(circuit, new Solver(budget), 'anywhere');
   for (const literal of cubeOf(circuit, state)) frame.solver.addClause([frame.literal(literal, 0)]);
   const breach = ([from, to]: Implication): Literal[] => [from, negate(to)];
   const isBroken = (edge: Implication): boolean =>
-    frame.solver.solve(
-      breach(edge).map((literal) => frame.literal(literal, 0)),
-      { local: true },
-    ) === 'sat';
+    frame.solver.solve(frame.literals(breach(edge), 0), { local: true }) === 'sat';
 
   const simulator = new WordSimulator(circuit, random);
   const limit = oracle.ticks + ticks;

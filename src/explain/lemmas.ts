@@ -19,7 +19,7 @@ export function supportedLemmas(
   step.constrain(0);
   const needed = [...goals];
   const require = (clause: Clause, unless: number[] = []): void =>
-    void solver.addClause([...unless, ...clause.map((literal) => step.literal(literal, 0))]);
+    void solver.addClause([...unless, ...step.literals(clause, 0)]);
   for (const goal of goals) require(goal);
   const spare = new Map(invariant.map((clause) => [solver.newLiteral(), clause]));
   for (const [guard, clause] of spare) require(clause, [not(guard)]);

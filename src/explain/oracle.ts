@@ -5,22 +5,21 @@
  */
 import { FALSE } from '../bdd/edge.ts';
 import type { Circuit, Literal, State } from '../circuit/circuit.ts';
+import { latchOf } from '../circuit/circuit.ts';
 import { Rings } from '../evidence/rings.ts';
 import type { Trace } from '../evidence/trace.ts';
-import type { Move } from '../evidence/trace-builder.ts';
+import { type Move, traceOf } from '../evidence/trace-builder.ts';
+import { unrollingFrom } from '../machine/clauses/set-clauses.ts';
 import type { Unrolling } from '../machine/clauses/unrolling.ts';
 import { withScratchTable } from '../machine/set-tables.ts';
-import { type Clause, contains, type StateSet } from '../machine/state-set.ts';
+import type { Clause, StateSet } from '../machine/state-set.ts';
 import { presentVariable } from '../machine/variables.ts';
-import { rationed } from '../strategies/checking/turns.ts';
 import { bfsOptions } from '../strategies/exact/bfs/options.ts';
 import { Traversal } from '../strategies/exact/bfs/traversal.ts';
 import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
 import { Prover } from '../strategies/hybrid/pdr/prover.ts';
-import { latchOf } from '../strategies/over/projections/plan.ts';
-import { unrollingFrom } from '../strategies/over/projections/strengthen.ts';
 import { type Context, withOptions } from '../strategies/strategy.ts';
-import { Interrupted } from '../support/budget.ts';
+import { Interrupted, rationed } from '../support/budget.ts';
 import { range } from '../support/numbers.ts';
 import { bitOf, matches, statesAlong } from './cubes.ts';
 import { Sightings } from './sightings.ts';
@@ -80,7 +79,7 @@ export class Oracle {
     if (this.reached && this.isExact) {
       this.exactFrame ??= unrollingFrom(this.context, this.reached);
       const frame = this.exactFrame;
-      const answer = frame.solver.solve(literals.map((literal) => frame.literal(literal, 0)));
+      const answer = frame.solver.solve(frame.literals(literals, 0));
       return answer === 'sat' ? { state: frame.firstState(), inputs: frame.inputs(0) } : 'unreachable';
     }
     const outcome = this.prover.decide({ literals }, ticks);
@@ -102,14 +101,8 @@ export class Oracle {
     const { circuit, rings } = this;
     const state = this.stateInRings(cube);
     if (rings && state) {
-      const { moves } = await rings.pathTo(
-        state,
-        rings.sets.findIndex((ring) => contains(circuit, ring, state)),
-      );
-      return {
-        initial: moves[0]?.state ?? state,
-        inputs: [...moves.map(({ inputs }) => inputs), new Uint8Array(circuit.inputs.length)],
-      };
+      const { moves } = await rings.pathTo(state, rings.placeOf(state).ring);
+      return traceOf([...moves, { state, inputs: new Uint8Array(circuit.inputs.length) }]);
     }
     const trace = this.traces.find(({ end }) => matches(circuit, end, cube))?.trace ?? this.sightings.traceTo(cube);
     if (!trace) throw new Error('a state was taken for reachable without a trace');

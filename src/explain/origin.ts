@@ -4,11 +4,11 @@
  * in, or at a state with no predecessor, which the blocks pieced together from different ones.
  */
 import type { Circuit, State } from '../circuit/circuit.ts';
+import { unrollingFrom } from '../machine/clauses/set-clauses.ts';
 import type { Unrolling } from '../machine/clauses/unrolling.ts';
 import { contains, type StateSet } from '../machine/state-set.ts';
 import type { Workplace } from '../machine/workplace.ts';
 import { type Cube, hasInitialState } from '../strategies/hybrid/pdr/cube.ts';
-import { unrollingFrom } from '../strategies/over/projections/strengthen.ts';
 import { cubeOf, without } from './cubes.ts';
 import type { Link, Origin, Subject } from './explanation.ts';
 
@@ -56,8 +56,8 @@ class Source {
 
   leadsTo(cube: Cube, from?: State): 'sat' | 'unsat' | 'unknown' {
     const { step } = this;
-    const present = from ? cubeOf(step.circuit, from).map((literal) => step.literal(literal, 0)) : [];
-    return step.solver.solve([...present, ...cube.map((literal) => step.literal(literal, 1))], {
+    const present = from ? step.literals(cubeOf(step.circuit, from), 0) : [];
+    return step.solver.solve([...present, ...step.literals(cube, 1)], {
       conflicts: CONFLICTS,
     });
   }

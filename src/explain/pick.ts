@@ -1,13 +1,12 @@
 /** States worth asking about. */
 import type { Literal, State } from '../circuit/circuit.ts';
 import { evaluateTernary, ternaryValue, UNKNOWN } from '../circuit/ternary.ts';
-import { setLiteral } from '../machine/clauses/set-clauses.ts';
+import { setLiteral, unrollingFrom } from '../machine/clauses/set-clauses.ts';
 import type { Unrolling } from '../machine/clauses/unrolling.ts';
 import { sampleState } from '../machine/set-measures.ts';
 import { contains, type StateSet } from '../machine/state-set.ts';
 import { not } from '../sat/literal.ts';
 import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
-import { unrollingFrom } from '../strategies/over/projections/strengthen.ts';
 import type { Context } from '../strategies/strategy.ts';
 import { cubeOf } from './cubes.ts';
 
@@ -35,7 +34,7 @@ export class Suspects {
     this.frame = frame;
     if (!bad) return;
     frame.constrain(0);
-    frame.solver.addClause(bad.map((literal) => frame.literal(literal, 0)));
+    frame.solver.addClause(frame.literals(bad, 0));
   }
 
   passOver(cube: Cube): void {

@@ -1,7 +1,8 @@
 /** An explanation in the user's names. */
 import type { Circuit, Literal } from '../circuit/circuit.ts';
+import { latchOf } from '../circuit/circuit.ts';
 import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
-import { blockName, latchOf, type Plan } from '../strategies/over/projections/plan.ts';
+import { blockName, type Plan } from '../strategies/over/projections/plan.ts';
 import { PlanText } from '../strategies/over/projections/plan-text.ts';
 import { counted } from '../support/format-count.ts';
 import { bitOf } from './cubes.ts';

@@ -1,10 +1,9 @@
 /** States known to be reachable, kept by latch so that 32 are compared with a cube at once. */
-import { type Circuit, firstLatchNode, type Literal, type State } from '../circuit/circuit.ts';
+import { type Circuit, firstLatchNode, type Literal, latchOf, type State } from '../circuit/circuit.ts';
 import { WordSimulator } from '../circuit/word-simulator.ts';
 import type { Trace } from '../evidence/trace.ts';
 import type { Workplace } from '../machine/workplace.ts';
 import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
-import { latchOf } from '../strategies/over/projections/plan.ts';
 import { countBits, range } from '../support/numbers.ts';
 import type { Random } from '../support/random.ts';
 

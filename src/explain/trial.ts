@@ -2,13 +2,12 @@
 import type { Literal, State } from '../circuit/circuit.ts';
 import { countStates } from '../machine/set-measures.ts';
 import { allStates, contains, nodesOf } from '../machine/state-set.ts';
-import { rationed } from '../strategies/checking/turns.ts';
+import { excludedBy } from '../strategies/checking/exclusion.ts';
 import { resolveOptions } from '../strategies/options.ts';
-import { excludedBy } from '../strategies/over/projections/verbs.ts';
 import { findStrategy } from '../strategies/registry.ts';
 import type { Reached } from '../strategies/step.ts';
 import type { Context } from '../strategies/strategy.ts';
-import { Budget, Interrupted } from '../support/budget.ts';
+import { type Budget, Interrupted, Meter, rationed } from '../support/budget.ts';
 import { log2 } from '../support/numbers.ts';
 import { Random } from '../support/random.ts';
 import { isUsageError } from '../support/usage-error.ts';
@@ -31,21 +30,20 @@ export async function* tryInTurn(
   state: State,
   candidates: readonly Candidate[],
 ): AsyncGenerator<Pick<Explanation, 'repairs' | 'untried'>> {
-  let work = 0;
-  const metered = new Budget(context.budget.terms, () => work++);
+  const meter = new Meter(context.budget);
   const repairs: Repair[] = [];
   let limit = 4 * effort * SHARED_WORK.most;
   let typical = 0;
   for (const [index, candidate] of candidates.entries()) {
-    if (work + typical / 2 > limit) return;
-    const began = work;
+    const began = meter.checks;
+    if (began + typical / 2 > limit) return;
     // Proved clauses are sure to work, and cost about what the run did.
-    const budget = candidate.kind === 'clauses' ? metered : rationed(metered, limit - work);
+    const budget = candidate.kind === 'clauses' ? meter.budget : rationed(meter.budget, limit - began);
     const trial = await tryCandidate(context, budget, subject, candidate, bad);
     if (trial && !contains(context.circuit, trial.repaired.set, state)) {
       if (repairs.push(trial.repair) === 1) {
-        typical = work - began;
-        limit = work + effort * Math.min(SHARED_WORK.most, Math.max(SHARED_WORK.least, 2 * typical));
+        typical = meter.checks - began;
+        limit = meter.checks + effort * Math.min(SHARED_WORK.most, Math.max(SHARED_WORK.least, 2 * typical));
       }
     }
     yield { repairs: repairs.toSorted(bestFirst), untried: candidates.length - index - (trial ? 1 : 0) };
@@ -70,7 +68,7 @@ export async function tryCandidate(
       nodes,
       nodesAdded: nodes - nodesOf(subject.set),
       bitsGained: log2(subject.size.states) - log2(repaired.size.states),
-      proves: goals && excludedBy(context, repaired.set, goals).length === goals.length,
+      proves: goals && excludedBy(context, { states: repaired.set }, goals).length === goals.length,
     };
     return { repair, repaired };
   } catch (error) {

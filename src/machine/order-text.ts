@@ -5,6 +5,7 @@
  */
 import type { Circuit } from '../circuit/circuit.ts';
 import { quoted, Report } from '../circuit/report.ts';
+import { unquote } from '../circuit/unquote.ts';
 import { UsageError } from '../support/usage-error.ts';
 import { firstSpareVariable, inputVariable, nextVariable, presentVariable, variableName } from './variables.ts';
 
@@ -54,14 +55,6 @@ export function parseOrder(circuit: Circuit, text: string, subject = 'the order'
       throw new UsageError(`${place} names ${quoted(name)}, which is no latch or input of this circuit${hint}`);
     });
   });
-}
-
-function unquote(token: string, place: string): string {
-  try {
-    return token.startsWith('"') ? JSON.parse(token) : token;
-  } catch {
-    throw new UsageError(`${place} has a malformed name in quotes: ${token}`);
-  }
 }
 
 function namesOf(circuit: Circuit, variables: Iterable<number>): string[] {

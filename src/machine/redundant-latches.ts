@@ -9,6 +9,7 @@
 import { type Bdd, FALSE, TRUE } from '../bdd/edge.ts';
 import { type Circuit, firstGateNode, firstLatchNode, nodeCount } from '../circuit/circuit.ts';
 import { combinationalCone } from '../circuit/cone.ts';
+import { WordSimulator } from '../circuit/word-simulator.ts';
 import { range } from '../support/numbers.ts';
 import { Random } from '../support/random.ts';
 import { buildGates } from './gate-functions.ts';
@@ -97,19 +98,16 @@ class Classes {
 
 /** From 32 random states that meet the suppositions: where each latch next differs from its reset value. */
 function simulateStep(circuit: Circuit, leaders: Leaders, random: Random): Int32Array {
-  const { gates, latches } = circuit;
   const firstLatch = firstLatchNode(circuit);
-  const words = new Int32Array(nodeCount(circuit));
-  const wordOf = (literal: number): number => words[literal >> 1] ^ -(literal & 1);
+  const simulator = new WordSimulator(circuit, random);
+  const { words } = simulator;
   for (let node = 1; node < firstGateNode(circuit); node++) words[node] = random.word();
   leaders.forEach((leader, latch) => {
     const changed = leader === CONSTANT ? 0 : words[firstLatch + leader] ^ -resetBit(circuit, leader);
     words[firstLatch + latch] = changed ^ -resetBit(circuit, latch);
   });
-  for (let at = 0, node = firstGateNode(circuit); at < gates.length; at += 2, node++) {
-    words[node] = wordOf(gates[at]) & wordOf(gates[at + 1]);
-  }
-  return Int32Array.from(latches, ({ next }, latch) => wordOf(next) ^ -resetBit(circuit, latch));
+  simulator.evaluateGates();
+  return Int32Array.from(circuit.latches, ({ next }, latch) => simulator.wordOf(next) ^ -resetBit(circuit, latch));
 }
 
 /** The same as BDDs, for the latches that share a class. */

@@ -1,7 +1,7 @@
 /** Bringing a plain-data set into a node table. */
 import { type Bdd, FALSE, TRUE } from '../bdd/edge.ts';
 import { BddManager } from '../bdd/manager.ts';
-import { type Circuit, firstLatchNode, isNegated, nodeOf } from '../circuit/circuit.ts';
+import { type Circuit, isNegated, latchOf } from '../circuit/circuit.ts';
 import { range } from '../support/numbers.ts';
 import type { Clause, StateSet } from './state-set.ts';
 import { presentVariable } from './variables.ts';
@@ -50,7 +50,7 @@ export function conjunctsOf(bdd: BddManager, circuit: Circuit, set: StateSet): B
 
 function loadClause(bdd: BddManager, circuit: Circuit, clause: Clause): Bdd {
   return bdd.fold(clause, FALSE, (sum, literal) => {
-    const variable = presentVariable(nodeOf(literal) - firstLatchNode(circuit));
+    const variable = presentVariable(latchOf(circuit, literal));
     return bdd.or(sum, bdd.literal(variable, isNegated(literal) ? 0 : 1));
   });
 }

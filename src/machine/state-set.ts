@@ -3,7 +3,7 @@
  * threads, and costs the running table nothing. A latch that it does not mention is free.
  */
 import { evaluatePacked, type PackedBdd, packedConstant, packedSize } from '../bdd/packed.ts';
-import { type Circuit, firstLatchNode, type Literal, literalOf, nodeOf, type State } from '../circuit/circuit.ts';
+import { type Circuit, firstLatchNode, type Literal, latchOf, literalOf, type State } from '../circuit/circuit.ts';
 import { powerOfTwo, sum } from '../support/numbers.ts';
 import { latchOfVariable } from './variables.ts';
 
@@ -51,10 +51,10 @@ export function contains(circuit: Circuit, set: StateSet, state: State): boolean
   switch (set.kind) {
     case 'bdd':
       return evaluatePacked(set.bdd, (variable) => state[latchOfVariable(variable)]);
-    case 'clauses': {
-      const first = firstLatchNode(circuit);
-      return set.clauses.every((clause) => clause.some((literal) => state[nodeOf(literal) - first] !== (literal & 1)));
-    }
+    case 'clauses':
+      return set.clauses.every((clause) =>
+        clause.some((literal) => state[latchOf(circuit, literal)] !== (literal & 1)),
+      );
     case 'conjunction':
       return set.parts.every((part) => contains(circuit, part.set, state));
     case 'union':
@@ -72,7 +72,6 @@ export function nodesOf(set: StateSet): number {
 /** The latches that the set mentions. */
 export function latchesOf(circuit: Circuit, set: StateSet): Set<number> {
   if (set.kind === 'bdd') return new Set(Array.from(set.bdd.order, latchOfVariable));
-  if (set.kind === 'clauses')
-    return new Set(set.clauses.flat().map((literal) => nodeOf(literal) - firstLatchNode(circuit)));
+  if (set.kind === 'clauses') return new Set(set.clauses.flat().map((literal) => latchOf(circuit, literal)));
   return new Set(set.parts.flatMap((part) => [...latchesOf(circuit, part.set)]));
 }

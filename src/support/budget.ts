@@ -3,7 +3,7 @@
  * `Interrupted`, which unwinds to whoever set the limit.
  */
 
-export const STOP_REASONS = ['cancelled', 'time-limit', 'memory-limit', 'step-limit', 'worker-lost'] as const;
+const STOP_REASONS = ['cancelled', 'time-limit', 'memory-limit', 'step-limit', 'worker-lost'] as const;
 export type StopReason = (typeof STOP_REASONS)[number];
 
 /** An ordinary end to a computation. Every structure it unwinds through stays valid. */
@@ -72,5 +72,28 @@ export class Budget {
   /** A part of this budget that also ends when a flag is raised. */
   until(flag: StopFlag): Budget {
     return new Budget({ ...this.terms, flags: [...this.terms.flags, flag] }, this.onCheck);
+  }
+}
+
+/** A part of a budget that ends after it has been checked so often: a measure of work that is the same in every run. */
+export function rationed(budget: Budget, checks: number): Budget {
+  const flag = createStopFlag();
+  let left = checks;
+  return new Budget(budget.until(flag).terms, () => {
+    budget.check();
+    if (--left < 0) raise(flag, 'step-limit');
+  });
+}
+
+/** Counts the checks of a budget, a measure of work that is the same in every run. */
+export class Meter {
+  checks = 0;
+  readonly budget: Budget;
+
+  constructor(whole: Budget) {
+    this.budget = new Budget(whole.terms, () => {
+      this.checks++;
+      whole.check();
+    });
   }
 }

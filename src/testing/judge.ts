@@ -70,7 +70,7 @@ export function judgeFinding(graph: ExplicitGraph, property: SafetyProperty, fin
 }
 
 /** The same machine, with a bad literal that covers the property's, is false at reset and stays false over any transition. */
-export function judgeCertificate(graph: ExplicitGraph, property: SafetyProperty, certificate: Circuit): void {
+function judgeCertificate(graph: ExplicitGraph, property: SafetyProperty, certificate: Circuit): void {
   const { moves, distances } = new ExplicitGraph(certificate);
   expect(distances).toEqual(graph.distances);
   const isBad = ({ values }: { values: Uint8Array }): boolean => literalValue(values, certificate.bad[0].literal) === 1;

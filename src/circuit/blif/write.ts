@@ -3,7 +3,7 @@ import { warnOfRenamings, withoutProperties } from '../netlist/losses.ts';
 import { type Definition, NamedLogic } from '../netlist/named-logic.ts';
 import { UniqueNames } from '../unique-names.ts';
 
-export const ILLEGAL_IN_BLIF = /[\s\p{Cc}\u200b#]|\\$/gu;
+const ILLEGAL_IN_BLIF = /[\s\p{Cc}\u200b#]|\\$/gu;
 const NAMES_PER_LINE = 12;
 
 /** `dontCare` has an input for each latch, in order, and one output that is 1 on the states that do not matter. */

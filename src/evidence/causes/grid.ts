@@ -1,5 +1,5 @@
 /** One bit for each node of a circuit in each frame of a trace. It lies in shared memory, so it crosses threads for free. */
-import { type Circuit, firstLatchNode, type Literal, nodeCount, nodeOf, type State } from '../../circuit/circuit.ts';
+import { type Circuit, type Literal, nodeCount, nodeOf } from '../../circuit/circuit.ts';
 import { evaluate, nextState, type Values } from '../../circuit/simulator.ts';
 import type { Budget } from '../../support/budget.ts';
 import { UsageError } from '../../support/usage-error.ts';
@@ -41,10 +41,6 @@ export function frameOf(grid: Grid, frame: number): Values {
   const values = new Uint8Array(grid.words.length / grid.stride);
   for (let node = 0; node < values.length; node++) values[node] = bitAt(grid, node, frame);
   return values;
-}
-
-export function stateAt(circuit: Circuit, grid: Grid, frame: number): State {
-  return Uint8Array.from(circuit.latches, (_, latch) => bitAt(grid, firstLatchNode(circuit) + latch, frame));
 }
 
 /** Every value that the plain simulator gives along a trace. */

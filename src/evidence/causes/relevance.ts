@@ -1,5 +1,5 @@
 /** The inputs that matter to a failure. All the others may change, together, and the trace is still a counterexample. */
-import { type Circuit, nodeCount } from '../../circuit/circuit.ts';
+import { type Circuit, type Literal, nodeCount, type Signal } from '../../circuit/circuit.ts';
 import { coneOfInfluence } from '../../circuit/cone.ts';
 import { evaluateTernary, nextTernaryState, ternaryValue, UNKNOWN } from '../../circuit/ternary.ts';
 import type { Budget } from '../../support/budget.ts';
@@ -51,50 +51,20 @@ export function relevantInputs(
 function goalsOf(circuit: Circuit, property: Property | undefined, { loop }: Trace, values: Grid): Moment[] {
   const frames = range(values.frames);
   const last = values.frames - 1;
-  const at = (frame: number, literals: readonly number[]): Moment[] => literals.map((literal) => ({ literal, frame }));
-  const constraints = frames.flatMap((frame) =>
-    at(
-      frame,
-      circuit.constraints.map(({ literal }) => literal),
-    ),
-  );
-  if (!property)
-    return [
-      ...constraints,
-      ...at(
-        last,
-        circuit.latches.map(({ literal }) => literal),
-      ),
-    ];
+  const at = (frame: number, literals: readonly Literal[]): Moment[] => literals.map((literal) => ({ literal, frame }));
+  const ownLiterals = (signals: readonly Signal[]): Literal[] => signals.map(({ literal }) => literal);
+  const constraints = frames.flatMap((frame) => at(frame, ownLiterals(circuit.constraints)));
+  if (!property) return [...constraints, ...at(last, ownLiterals(circuit.latches))];
   if (property.kind === 'safety') return [...constraints, ...at(last, [property.bad])];
 
   const literals = literalsOf(circuit, property);
   const latches = coneOfInfluence(circuit, literals).latches.map((latch) => circuit.latches[latch]);
-  const ends =
-    loop === undefined
-      ? at(
-          last,
-          latches.map(({ literal }) => literal),
-        )
-      : [
-          ...at(
-            loop,
-            latches.map(({ literal }) => literal),
-          ),
-          ...at(
-            last,
-            latches.map(({ next }) => next),
-          ),
-        ];
+  const [present, following] = [ownLiterals(latches), latches.map(({ next }) => next)];
+  const ends = loop === undefined ? at(last, present) : [...at(loop, present), ...at(last, following)];
+  const lastTrue = (literal: Literal): number => frames.findLast((frame) => valueAt(values, literal, frame)) ?? 0;
   const shown =
     property.kind === 'ctl'
       ? frames.flatMap((frame) => at(frame, literals))
-      : literals.map((literal) => ({
-          literal,
-          frame: Math.max(
-            0,
-            frames.findLastIndex((frame) => valueAt(values, literal, frame)),
-          ),
-        }));
+      : literals.map((literal) => ({ literal, frame: lastTrue(literal) }));
   return [...constraints, ...ends, ...shown];
 }

@@ -3,8 +3,8 @@ import { splitBitName } from '../../circuit/buses.ts';
 import {
   type Circuit,
   firstGateNode,
-  firstLatchNode,
   type Literal,
+  latchOf,
   type Net,
   nodeCount,
   nodeOf,
@@ -86,7 +86,7 @@ export class Why {
   }
 
   private nextOf(latch: Net): Literal {
-    return this.circuit.latches[nodeOf(latch.literal) - firstLatchNode(this.circuit)].next;
+    return this.circuit.latches[latchOf(this.circuit, latch.literal)].next;
   }
 
   private direct({ nets, frame }: Cause): Answer {

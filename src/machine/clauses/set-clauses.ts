@@ -1,10 +1,12 @@
 /** Sets of states in a frame of an unrolling. */
 import type { PackedBdd } from '../../bdd/packed.ts';
 import { ALWAYS, NEVER, not, type SatLiteral } from '../../sat/literal.ts';
+import { Solver } from '../../sat/solver.ts';
 import type { StateSet } from '../state-set.ts';
 import { latchOfVariable } from '../variables.ts';
+import type { Workplace } from '../workplace.ts';
 import { type Encoding, requireBdd } from './bdd-clauses.ts';
-import type { Unrolling } from './unrolling.ts';
+import { Unrolling } from './unrolling.ts';
 
 /** Adds clauses that keep a frame's state inside a set wherever `guard` is true. */
 export function requireSet(
@@ -22,7 +24,7 @@ export function requireSet(
       break;
     case 'clauses':
       for (const clause of set.clauses) {
-        solver.addClause([not(guard), ...clause.map((literal) => unrolling.literal(literal, frame))]);
+        solver.addClause([not(guard), ...unrolling.literals(clause, frame)]);
       }
       break;
     case 'conjunction':
@@ -36,13 +38,20 @@ export function requireSet(
   }
 }
 
+/** A solver whose frame 0 is in a set. */
+export function unrollingFrom({ circuit, budget }: Workplace, set: StateSet): Unrolling {
+  const unrolling = new Unrolling(circuit, new Solver(budget), 'anywhere');
+  requireSet(unrolling, set, 0);
+  return unrolling;
+}
+
 /** A literal that is true exactly when a frame's state is in a set. It constrains nothing by itself. */
 export function setLiteral(unrolling: Unrolling, set: StateSet, frame: number): SatLiteral {
   const { gates } = unrolling;
   unrolling.solver.budget.check();
   if (set.kind === 'bdd') return bddLiteral(unrolling, set.bdd, frame);
   if (set.kind === 'clauses') {
-    return gates.and(set.clauses.map((clause) => gates.or(clause.map((literal) => unrolling.literal(literal, frame)))));
+    return gates.and(set.clauses.map((clause) => gates.or(unrolling.literals(clause, frame))));
   }
   const parts = set.parts.map((part) => setLiteral(unrolling, part.set, frame));
   return set.kind === 'union' ? gates.or(parts) : gates.and(parts);

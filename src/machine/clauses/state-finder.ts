@@ -14,7 +14,7 @@ const TICKS = 150_000_000;
 
 export class StateFinder {
   private readonly solver: Solver;
-  readonly unrolling: Unrolling;
+  private readonly unrolling: Unrolling;
   private readonly latches: SatLiteral[];
 
   constructor(

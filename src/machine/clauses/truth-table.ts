@@ -2,7 +2,7 @@
 export type TruthTable = number;
 
 export const MOST_VARIABLES = 5;
-export const ALL_ONES: TruthTable = -1;
+const ALL_ONES: TruthTable = -1;
 export const VARIABLES: readonly TruthTable[] = [
   0xaaaaaaaa | 0,
   0xcccccccc | 0,

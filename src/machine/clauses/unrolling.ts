@@ -50,6 +50,10 @@ export class Unrolling {
     return encoded[nodeOf(literal)] ^ (literal & 1);
   }
 
+  literals(literals: readonly Literal[], frame: number): SatLiteral[] {
+    return literals.map((literal) => this.literal(literal, frame));
+  }
+
   latch(index: number, frame: number): SatLiteral {
     return this.literal(this.circuit.latches[index].literal, frame);
   }

@@ -8,6 +8,7 @@
 import { type Bdd, FALSE, isConstant, not, TRUE } from '../../bdd/edge.ts';
 import type { BddManager } from '../../bdd/manager.ts';
 import { presentVariable } from '../variables.ts';
+import { independentGroups } from './independent.ts';
 import { conjoinAndQuantify } from './product.ts';
 import type { ImageRecorder } from './recorder.ts';
 import type { TransitionLogic } from './transition-logic.ts';
@@ -72,7 +73,7 @@ function* expand(bdd: BddManager, vector: Vector): Recursion {
   const [[variable, f], ...rest] = vector;
   if (rest.length === 0) return isConstant(f) ? bdd.literal(variable, f) : TRUE;
 
-  const parts = independentParts(bdd, vector);
+  const parts = independentGroups(vector, ([, g]) => bdd.support(g));
   if (parts.length > 1) {
     const ranges: Bdd[] = [];
     for (const part of parts) ranges.push(yield part);
@@ -83,28 +84,4 @@ function* expand(bdd: BddManager, vector: Vector): Recursion {
   const low = yield restWhere(not(f));
   const high = yield restWhere(f);
   return bdd.node(variable, low, high);
-}
-
-/** Splits a vector into vectors that share no variable. Each constant function stands alone. */
-function independentParts(bdd: BddManager, vector: Vector): Vector[] {
-  const leaders = vector.map((_, at) => at);
-  const leaderOf = (at: number): number => {
-    let leader = at;
-    while (leaders[leader] !== leader) leader = leaders[leader] = leaders[leaders[leader]];
-    return leader;
-  };
-  const firstReaders = new Map<number, number>();
-  for (const [at, [, f]] of vector.entries()) {
-    for (const variable of bdd.support(f)) {
-      if (!firstReaders.has(variable)) firstReaders.set(variable, at);
-      leaders[leaderOf(at)] = leaderOf(firstReaders.get(variable) ?? at);
-    }
-  }
-  const parts = new Map<number, Component[]>();
-  for (const [at, component] of vector.entries()) {
-    const part = parts.get(leaderOf(at)) ?? [];
-    parts.set(leaderOf(at), part);
-    part.push(component);
-  }
-  return [...parts.values()];
 }

@@ -1,8 +1,9 @@
 /** The checkers that `auto` races. Their strengths differ, and which one suits a circuit cannot be told beforehand. */
 
 import type { Circuit } from '../../circuit/circuit.ts';
-import type { Property } from '../../evidence/property.ts';
+import { type Property, propertiesOf } from '../../evidence/property.ts';
 import { counted } from '../../support/format-count.ts';
+import { mapYields } from '../../support/generators.ts';
 import { backward } from '../exact/backward.ts';
 import { bfs } from '../exact/bfs.ts';
 import { searchByBmc } from '../hybrid/bmc/search.ts';
@@ -27,9 +28,7 @@ export interface Brief {
 
 const DEEPEST_UNROLLING = 4096;
 
-const safetyOf = (circuit: Circuit): Property[] =>
-  circuit.bad.map(({ name, literal }) => ({ kind: 'safety', name, bad: literal }));
-const goalsIn = (circuit: Circuit): Goal[] => goalsOf(safetyOf(circuit));
+const goalsIn = (circuit: Circuit): Goal[] => goalsOf(propertiesOf(circuit));
 const settledIn =
   ({ settled }: Brief): Settled =>
   (property) =>
@@ -47,7 +46,7 @@ export async function* checkWith(
 
 function onReduced(strategy: Strategy): (context: Context, brief: Brief) => Steps {
   return (context, { reduced, wantsCertificate }) =>
-    checkWith(strategy, { ...context, circuit: reduced, watched: false }, safetyOf(reduced), wantsCertificate);
+    checkWith(strategy, { ...context, circuit: reduced, watched: false }, propertiesOf(reduced), wantsCertificate);
 }
 
 /** Merging all equal signals can cost more than a whole proof, so it runs beside the others and not before them. */
@@ -62,11 +61,10 @@ function* mergeThenPdr(context: Context, brief: Brief): Effort {
   const { circuit } = reduction;
   yield { says: `Merging equal signals left ${counted(circuit.latches.length, 'latch', 'latches')}.`, mark: 'merged' };
   const search = searchByPdr({ ...context, circuit }, goalsIn(circuit), { ctg: 3 }, settledIn(brief));
-  for (let next = search.next(); ; next = search.next()) {
-    if (next.done) return next.value;
-    const step = next.value;
-    yield step && { says: step.says, findings: step.findings?.map((finding) => reduction.restore(finding)) };
-  }
+  return yield* mapYields(
+    search,
+    (step) => step && { says: step.says, findings: step.findings?.map((finding) => reduction.restore(finding)) },
+  );
 }
 
 export const portfolio = new Race<Brief>('portfolio', {

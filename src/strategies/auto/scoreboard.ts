@@ -1,9 +1,8 @@
 /** What the portfolio knows of each property. It turns the contestants' news into steps on the original circuit. */
 import type { Finding } from '../../evidence/finding.ts';
 import { type Trace, traceLength } from '../../evidence/trace.ts';
-import { Interrupted } from '../../support/budget.ts';
+import { Interrupted, rationed } from '../../support/budget.ts';
 import { range } from '../../support/numbers.ts';
-import { rationed } from '../checking/turns.ts';
 import { searchByBmc } from '../hybrid/bmc/search.ts';
 import type { Goal } from '../hybrid/goals.ts';
 import type { Step } from '../step.ts';

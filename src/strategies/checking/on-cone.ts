@@ -1,6 +1,6 @@
 import type { SafetyProperty } from '../../evidence/property.ts';
-import { Machine } from '../../machine/machine.ts';
-import { firstOrder, type imageOptions } from '../exact/bfs/options.ts';
+import type { Machine } from '../../machine/machine.ts';
+import { type imageOptions, orderedMachine } from '../exact/bfs/options.ts';
 import type { Steps } from '../step.ts';
 import type { CheckContext } from '../strategy.ts';
 import { coneLatches } from './cone.ts';
@@ -14,10 +14,8 @@ export function eachOnItsCone<Own extends Context>(
   decide: (context: Own, machine: Machine, property: SafetyProperty) => Steps,
 ): Steps {
   return inTurns(context, async function* (turn): Steps {
-    const { circuit, options, properties } = turn;
-    const latches = coneLatches(circuit, properties);
-    const order = firstOrder(circuit, latches, options);
-    const machine = new Machine(turn, { latches, order, reorder: options.reorder });
+    const { circuit, properties } = turn;
+    const machine = orderedMachine(turn, coneLatches(circuit, properties));
     try {
       return yield* decide(turn, machine, properties[0] as SafetyProperty);
     } finally {

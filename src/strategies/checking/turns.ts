@@ -4,7 +4,7 @@
  * on a property is within a small factor of what it needs. The last attempt left has no allowance.
  */
 import type { Finding } from '../../evidence/finding.ts';
-import { Budget, createStopFlag, Interrupted, raise } from '../../support/budget.ts';
+import { Interrupted, rationed } from '../../support/budget.ts';
 import { range } from '../../support/numbers.ts';
 import type { Conclusion, Steps } from '../step.ts';
 import type { CheckContext } from '../strategy.ts';
@@ -66,16 +66,6 @@ export async function* inTurns<Context extends CheckContext>(
     throw memoryLimit;
   }
   return attempts === 1 ? conclusion : { says: 'Every property has had its turn.', findings: conclusion.findings };
-}
-
-/** A part of a budget that ends after it has been checked so often: a measure of work that is the same in every run. */
-export function rationed(budget: Budget, checks: number): Budget {
-  const flag = createStopFlag();
-  let left = checks;
-  return new Budget({ ...budget.terms, flags: [...budget.terms.flags, flag] }, () => {
-    budget.check();
-    if (--left < 0) raise(flag, 'step-limit');
-  });
 }
 
 /** Gives an attempt's findings the numbers that the properties have in the whole run. */

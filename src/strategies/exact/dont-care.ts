@@ -1,9 +1,3 @@
-/**
- * Exact traversal with don't cares (Hong and Beerel, "Symbolic Reachability Analysis of Large Finite State
- * Machines Using Don't Cares"). An over-approximation comes first. The relation is then simplified outside it,
- * once for all images, and the breadth-first rings are the same as ever.
- */
-import { Machine } from '../../machine/machine.ts';
 import { buildRelation } from '../../machine/relation.ts';
 import { allStates, initialStates, type StateSet } from '../../machine/state-set.ts';
 import { allDigits } from '../../support/format-count.ts';
@@ -17,7 +11,7 @@ import { implications } from '../over/implications/implications.ts';
 import { projectionOptions } from '../over/projections/options.ts';
 import type { Step, Steps } from '../step.ts';
 import { type CheckContext, type Context, defineStrategy, withOptions } from '../strategy.ts';
-import { firstOrder } from './bfs/options.ts';
+import { orderedMachine } from './bfs/options.ts';
 import { firstStep } from './bfs/traversal.ts';
 import { LeanTraversal, leanOptions } from './dont-care/lean-traversal.ts';
 
@@ -46,9 +40,7 @@ async function approximate(context: Context<typeof options>, latches: readonly n
 
 async function prepare(context: Context<typeof options>, latches: number[]): Promise<[LeanTraversal, StateSet]> {
   const halo = await approximate(context, latches);
-  const order = firstOrder(context.circuit, latches, context.options);
-  const machine = new Machine(context, { latches, order, reorder: context.options.reorder });
-  return [new LeanTraversal(machine, halo, context.options), halo];
+  return [new LeanTraversal(orderedMachine(context, latches), halo, context.options), halo];
 }
 
 async function* reach(context: Context<typeof options>): Steps {

@@ -13,8 +13,8 @@ import { inTurns } from '../checking/turns.ts';
 import { choice, number } from '../options.ts';
 import type { PublishedSet, Step, Steps } from '../step.ts';
 import { type CheckContext, defineStrategy } from '../strategy.ts';
-import { ApproximateRings, provedByHalo } from './guided/approach.ts';
-import { type Ground, onGround } from './guided/ground.ts';
+import { type ApproximateRings, provedByHalo, underRings } from './guided/approach.ts';
+import type { Ground } from './guided/ground.ts';
 import { guidedOptions } from './guided/options.ts';
 
 const options = {
@@ -157,15 +157,6 @@ function forwardStep({ bdd, machine }: Ground, time: number, image: Bdd, frontie
   };
 }
 
-async function* checkOne(context: Context, ground: Ground): Steps {
-  const rings = new ApproximateRings(context, ground, context.options.mode === 'exact' ? 'exactly' : 'within');
-  try {
-    return yield* deepen(context, ground, rings);
-  } finally {
-    rings.dispose();
-  }
-}
-
 export const bddBmc = defineStrategy({
   id: 'bdd-bmc',
   title: 'Bounded checking with BDDs',
@@ -182,5 +173,6 @@ export const bddBmc = defineStrategy({
     '  in the mode fwd-bwd-fwd the layers are approximate, and an exact forward search stays inside them',
     '  if no path was found: depth k is cleared',
   ],
-  check: (context) => inTurns(context, (turn) => onGround(turn, (ground) => checkOne(turn, ground))),
+  check: (context) =>
+    inTurns(context, (turn) => underRings(turn, turn.options.mode === 'exact' ? 'exactly' : 'within', deepen)),
 });

@@ -13,14 +13,13 @@ import type { SafetyProperty } from '../../evidence/property.ts';
 import { traceThrough } from '../../evidence/rings.ts';
 import type { Machine } from '../../machine/machine.ts';
 import { buildRelation } from '../../machine/relation.ts';
-import { contains } from '../../machine/state-set.ts';
 import { eachOnItsCone } from '../checking/on-cone.ts';
 import { imageOptions } from '../exact/bfs/options.ts';
 import { number } from '../options.ts';
 import type { Step, Steps } from '../step.ts';
 import { type CheckContext, defineStrategy } from '../strategy.ts';
 import { Edges } from './edge-refinement/edges.ts';
-import { Graphs, type Known } from './edge-refinement/graphs.ts';
+import { Graphs } from './edge-refinement/graphs.ts';
 
 const options = {
   threshold: number({
@@ -75,10 +74,7 @@ async function* decide(context: Context, machine: Machine, { bad }: SafetyProper
 }
 
 async function failure({ initial, final }: Graphs, state: State, bad: Literal): Promise<Finding> {
-  const [forward, backward] = [initial, final].map(({ rings }: Known) => ({
-    rings,
-    ring: rings.sets.findIndex((set) => contains(rings.machine.circuit, set, state)),
-  }));
+  const [forward, backward] = [initial.rings.placeOf(state), final.rings.placeOf(state)];
   return { property: 0, verdict: 'fails', trace: await traceThrough(state, bad, { forward, backward }) };
 }
 

@@ -6,6 +6,7 @@
  */
 import { type Bdd, FALSE, not } from '../../bdd/edge.ts';
 import { nodesOf, type StateSet } from '../../machine/state-set.ts';
+import { mapYields } from '../../support/generators.ts';
 import { inTurns } from '../checking/turns.ts';
 import { choice } from '../options.ts';
 import { boundInSteps } from '../over/bounds.ts';
@@ -54,13 +55,9 @@ function* approximateForward(context: Context, { machine }: Ground): Generator<S
   const { approximation, refine, 'equal-latches': equal } = context.options;
   const settings = { ...haloSettings(context.options), refine, 'equal-latches': equal };
   const steps = boundInSteps({ ...context, latches: machine.latches }, approximation, settings);
-  for (let next = steps.next(); ; next = steps.next()) {
-    if (!next.done) yield { says: next.value.says, sets: next.value.sets, details: next.value.details, line: 0 };
-    else {
-      yield haloStep(next.value);
-      return next.value;
-    }
-  }
+  const halo = yield* mapYields(steps, ({ says, sets, details }): Step => ({ says, sets, details, line: 0 }));
+  yield haloStep(halo);
+  return halo;
 }
 
 function ringStep(ground: Ground, layers: readonly StateSet[], halo: StateSet, before: Bdd, isMet: boolean): Step {

@@ -11,9 +11,9 @@ import { inTurns } from '../checking/turns.ts';
 import { number } from '../options.ts';
 import type { Step, Steps } from '../step.ts';
 import { type CheckContext, defineStrategy } from '../strategy.ts';
-import { ApproximateRings, haloStep, provedByClosure, provedByHalo } from './guided/approach.ts';
+import { type ApproximateRings, haloStep, provedByClosure, provedByHalo, underRings } from './guided/approach.ts';
 import type { Care } from './guided/care.ts';
-import { type Ground, onGround } from './guided/ground.ts';
+import type { Ground } from './guided/ground.ts';
 import { FORWARD_BACKWARD_SOURCE, guidedOptions } from './guided/options.ts';
 
 const options = {
@@ -154,15 +154,6 @@ function partStep(ground: Ground, { states, inside, parent, isInbound }: Part, n
   };
 }
 
-async function* checkOne(context: Context, ground: Ground): Steps {
-  const rings = new ApproximateRings(context, ground, 'within');
-  try {
-    return yield* search(context, ground, rings);
-  } finally {
-    rings.dispose();
-  }
-}
-
 export const inbound = defineStrategy({
   id: 'inbound',
   title: 'Inbound path search',
@@ -179,5 +170,5 @@ export const inbound = defineStrategy({
     '  if there are none: part = all new predecessors in `halo` of the last postponed part',
     'the property holds',
   ],
-  check: (context) => inTurns(context, (turn) => onGround(turn, (ground) => checkOne(turn, ground))),
+  check: (context) => inTurns(context, (turn) => underRings(turn, 'within', search)),
 });

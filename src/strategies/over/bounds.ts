@@ -1,5 +1,6 @@
 /** Over-approximations for other methods to build on. They run on the caller's thread and leave no table behind. */
 import type { StateSet } from '../../machine/state-set.ts';
+import { resultOf } from '../../support/generators.ts';
 import { range } from '../../support/numbers.ts';
 import { type OptionValues, resolveOptions } from '../options.ts';
 import type { Step } from '../step.ts';
@@ -30,8 +31,7 @@ export function* boundInSteps(task: Task, name: ProjectionMethod, given: OptionV
 }
 
 export function inductiveBound(task: Task, name: ProjectionMethod, given: OptionValues = {}): StateSet {
-  const steps = boundInSteps(task, name, given);
-  for (let next = steps.next(); ; next = steps.next()) if (next.done) return next.value;
+  return resultOf(boundInSteps(task, name, given));
 }
 
 /**

@@ -62,7 +62,7 @@ export function cubeOf(bdd: BddManager, fixed: readonly Fixing[]): Bdd {
 }
 
 /** The variables of `own`, as `wanted` orders them. */
-export function mergeOrders(wanted: readonly number[], own: readonly number[]): number[] {
+function mergeOrders(wanted: readonly number[], own: readonly number[]): number[] {
   const ranks = new Map(wanted.map((variable, rank) => [variable, rank]));
   let rank = -1;
   const ranked = own.map((variable) => {

@@ -10,10 +10,10 @@ import { ALL_RUNS, WordSimulator } from '../../../circuit/word-simulator.ts';
 import { Unrolling } from '../../../machine/clauses/unrolling.ts';
 import { not } from '../../../sat/literal.ts';
 import { Solver } from '../../../sat/solver.ts';
-import { type Budget, Interrupted } from '../../../support/budget.ts';
+import { type Budget, Interrupted, rationed } from '../../../support/budget.ts';
+import { resultOf } from '../../../support/generators.ts';
 import { range } from '../../../support/numbers.ts';
 import type { Random } from '../../../support/random.ts';
-import { rationed } from '../../checking/turns.ts';
 import { copyMerged, type Leaders, ownLeaders } from './reduction.ts';
 
 const FIRST_FRAMES = 64;
@@ -158,8 +158,7 @@ export class Correspondence {
 /** The constant and equal latches, unless they take more than so many checks of the budget to prove. */
 export function equalLatches(circuit: Circuit, budget: Budget, random: Random, checks: number): Leaders | undefined {
   try {
-    const proof = new Correspondence(circuit, 'latches', rationed(budget, checks), random).prove();
-    for (let next = proof.next(); ; next = proof.next()) if (next.done) return next.value;
+    return resultOf(new Correspondence(circuit, 'latches', rationed(budget, checks), random).prove());
   } catch (error) {
     if (!(error instanceof Interrupted) || budget.spent) throw error;
     return undefined;

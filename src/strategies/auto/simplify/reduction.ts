@@ -5,11 +5,13 @@ import {
   firstGateNode,
   firstLatchNode,
   type Literal,
+  latchOf,
   literalOf,
   negate,
   nodeCount,
   nodeOf,
   operandsOf,
+  resetState,
 } from '../../../circuit/circuit.ts';
 import { type Cone, coneOfInfluence } from '../../../circuit/cone.ts';
 import type { Finding } from '../../../evidence/finding.ts';
@@ -123,7 +125,7 @@ export class Reduction {
   }
 
   private outerLatch(latch: number, outer: Circuit): number {
-    return nodeOf(this.origins[firstLatchNode(this.circuit) + latch]) - firstLatchNode(outer);
+    return latchOf(outer, this.origins[firstLatchNode(this.circuit) + latch]);
   }
 
   private outerClause(clause: Clause): Clause {
@@ -131,7 +133,7 @@ export class Reduction {
   }
 
   private outerTrace({ initial, inputs }: Trace, outer: Circuit): Trace {
-    const state = Uint8Array.from(outer.latches, ({ reset }) => (reset === 1 ? 1 : 0));
+    const state = resetState(outer);
     for (const [latch, value] of initial.entries()) state[this.outerLatch(latch, outer)] = value;
     const widened = inputs.map((frame) => {
       const values = new Uint8Array(outer.inputs.length);

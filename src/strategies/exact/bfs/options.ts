@@ -1,4 +1,5 @@
 import type { Circuit } from '../../../circuit/circuit.ts';
+import { Machine } from '../../../machine/machine.ts';
 import { applyOrderText } from '../../../machine/order-text.ts';
 import {
   DEFAULT_CLUSTER_SIZE,
@@ -7,6 +8,7 @@ import {
   type RelationOptions,
 } from '../../../machine/relation.ts';
 import { staticOrder } from '../../../machine/static-order.ts';
+import type { Workplace } from '../../../machine/workplace.ts';
 import { choice, flag, number, type OptionValues, text } from '../../options.ts';
 
 /** How images are taken. Any strategy that builds a relation may spread these into its own table. */
@@ -70,4 +72,13 @@ export function firstOrder(
 ): number[][] {
   const automatic = staticOrder(circuit, latches);
   return options.order.trim() === '' ? automatic : applyOrderText(circuit, options.order, automatic);
+}
+
+/** A machine of some latches, ordered and reordered as the options say. */
+export function orderedMachine(
+  context: Workplace & { readonly options: Pick<OptionValues<typeof imageOptions>, 'order' | 'reorder'> },
+  latches: readonly number[],
+): Machine {
+  const { circuit, options } = context;
+  return new Machine(context, { latches, order: firstOrder(circuit, latches, options), reorder: options.reorder });
 }

@@ -3,8 +3,8 @@
 import { ENCODINGS } from '../../../machine/clauses/bdd-clauses.ts';
 import { counted } from '../../../support/format-count.ts';
 import type { Effort } from '../../auto/heat.ts';
+import { provedBy } from '../../checking/exclusion.ts';
 import { choice, flag, number } from '../../options.ts';
-import { excludedBy } from '../../over/projections/verbs.ts';
 import { type CheckContext, defineStrategy } from '../../strategy.ts';
 import { goalsOf, withoutPauses } from '../goals.ts';
 import { GUIDES, Guide } from './guide.ts';
@@ -55,7 +55,7 @@ function* check(context: CheckContext<typeof options>): Effort {
   try {
     for (let depth = 0; depth <= settings.depth && search.open.length > 0; depth++) {
       const step = yield* search.examine(depth, guide.prepare(depth));
-      const proofs = settings.prove && guide.closure ? excludedBy(context, guide.closure, search.open) : [];
+      const proofs = settings.prove && guide.closure ? provedBy(context, guide.closure, search.open) : [];
       search.open = search.open.filter((goal) => !proofs.some(({ property }) => property === goal.property));
       yield { ...step, line: 4, findings: [...(step.findings ?? []), ...proofs], sets: () => guide.published() };
     }

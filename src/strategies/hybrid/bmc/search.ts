@@ -73,7 +73,7 @@ export function* searchByBmc(
   return { says: 'The unrolling has ended.' };
 }
 
-export function* isSatisfiable(solver: Solver, assumptions: readonly SatLiteral[]): Generator<undefined, boolean> {
+function* isSatisfiable(solver: Solver, assumptions: readonly SatLiteral[]): Generator<undefined, boolean> {
   for (;;) {
     const answer = solver.solve(assumptions, { conflicts: CONFLICTS_BETWEEN_PAUSES });
     if (answer !== 'unknown') return answer === 'sat';

@@ -2,11 +2,11 @@
 import { type Bdd, not } from '../../../bdd/edge.ts';
 import type { StateSet } from '../../../machine/state-set.ts';
 import { counted } from '../../../support/format-count.ts';
+import { provedBy } from '../../checking/exclusion.ts';
 import { forwardRings } from '../../over/bounds.ts';
 import { haloSettings } from '../../over/halo.ts';
-import { excludedBy } from '../../over/projections/verbs.ts';
-import type { Conclusion, Step } from '../../step.ts';
-import type { Ground, GuidedContext } from './ground.ts';
+import type { Conclusion, Step, Steps } from '../../step.ts';
+import { type Ground, type GuidedContext, onGround } from './ground.ts';
 
 /** Approximate rings, made as they are asked for. */
 export class ApproximateRings {
@@ -47,6 +47,22 @@ export class ApproximateRings {
   }
 }
 
+/** Runs a search of one property under its approximate rings, and frees their tables however that ends. */
+export function underRings<Context extends GuidedContext>(
+  context: Context,
+  kind: 'within' | 'exactly',
+  search: (context: Context, ground: Ground, rings: ApproximateRings) => Steps,
+): Steps {
+  return onGround(context, async function* (ground) {
+    const rings = new ApproximateRings(context, ground, kind);
+    try {
+      return yield* search(context, ground, rings);
+    } finally {
+      rings.dispose();
+    }
+  });
+}
+
 export function haloStep(halo: StateSet): Step {
   return {
     says: 'The approximation is at its fixpoint, and holds every reachable state.',
@@ -58,7 +74,7 @@ export function haloStep(halo: StateSet): Step {
 
 /** If an inductive set has no bad state, no exact search is needed. */
 export function provedByHalo(context: GuidedContext, { bad }: Ground, halo: StateSet): Conclusion | undefined {
-  const findings = excludedBy(context, halo, [{ property: 0, bad }]);
+  const findings = provedBy(context, halo, [{ property: 0, bad }]);
   return findings.length > 0 ? { says: 'The approximation has no bad state.', findings } : undefined;
 }
 

@@ -7,11 +7,11 @@ import { Mover } from '../../../evidence/mover.ts';
 import type { SafetyProperty } from '../../../evidence/property.ts';
 import { type BackwardLayer, pathToGoal, traceOf } from '../../../evidence/trace-builder.ts';
 import { factorOf } from '../../../machine/images/factor.ts';
-import { Machine } from '../../../machine/machine.ts';
+import type { Machine } from '../../../machine/machine.ts';
 import { buildRelation, type Relation } from '../../../machine/relation.ts';
 import type { StateSet } from '../../../machine/state-set.ts';
 import { coneLatches } from '../../checking/cone.ts';
-import { firstOrder } from '../../exact/bfs/options.ts';
+import { orderedMachine } from '../../exact/bfs/options.ts';
 import { conjunctsAround } from '../../over/halo.ts';
 import type { PublishedSet, Steps } from '../../step.ts';
 import type { CheckContext } from '../../strategy.ts';
@@ -35,9 +35,7 @@ export class Ground {
 
   constructor(context: GuidedContext) {
     const { circuit, options, properties } = context;
-    const latches = coneLatches(circuit, properties);
-    const order = firstOrder(circuit, latches, options);
-    this.machine = new Machine(context, { latches, order, reorder: options.reorder });
+    this.machine = orderedMachine(context, coneLatches(circuit, properties));
     this.bdd = this.machine.bdd;
     this.relation = buildRelation(this.machine, { clusterSize: options['cluster-size'], cutSize: options['cut-size'] });
     this.bad = (properties[0] as SafetyProperty).bad;
@@ -109,9 +107,7 @@ export class Ground {
     });
     const start = bdd.scope(() => mover.stateIn(this.initialIn(this.load(layers[layers.length - 1]))));
     const { moves, end } = await pathToGoal(machine.circuit, layers.slice(0, -1).map(layerOf), start);
-    const last = bdd.scope(() => mover.moveWhere(machine.stateBdd(end), this.bad));
-    if (!last) throw new Error('a trace does not end in a bad state');
-    return { property: 0, verdict: 'fails', trace: traceOf([...moves, last]) };
+    return { property: 0, verdict: 'fails', trace: traceOf([...moves, mover.badFrame(end, this.bad)]) };
   }
 
   /** For the views: the part of a backward ring that is inside its care set, and what the care set cut from `whole`. */

@@ -6,11 +6,10 @@
 import { type Bdd, FALSE } from '../../../bdd/edge.ts';
 import type { Held } from '../../../bdd/manager.ts';
 import { subset } from '../../../bdd/subsetting/subset.ts';
-import type { State } from '../../../circuit/circuit.ts';
-import { type Place, Rings } from '../../../evidence/rings.ts';
+import { Rings } from '../../../evidence/rings.ts';
 import type { Machine } from '../../../machine/machine.ts';
 import type { Relation } from '../../../machine/relation.ts';
-import { contains, type StateSet } from '../../../machine/state-set.ts';
+import type { StateSet } from '../../../machine/state-set.ts';
 
 export interface EnlargementLimits {
   readonly steps: number;
@@ -27,7 +26,7 @@ export class Enlargement {
   readonly states: Held;
   /** `states` has all that lie within this many transitions of the origin. */
   exactDepth = 0;
-  private readonly rings: Rings;
+  readonly rings: Rings;
   private readonly origin: Held;
   private isExact = true;
 
@@ -69,10 +68,5 @@ export class Enlargement {
 
   meets(states: Bdd = FALSE): boolean {
     return this.machine.bdd.intersects(this.states.value, states);
-  }
-
-  placeOf(state: State): Place {
-    const { rings, machine } = this;
-    return { rings, ring: rings.sets.findIndex((ring) => contains(machine.circuit, ring, state)) };
   }
 }

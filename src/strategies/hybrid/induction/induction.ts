@@ -12,11 +12,11 @@ import type { Finding } from '../../../evidence/finding.ts';
 import { traceThrough } from '../../../evidence/rings.ts';
 import type { Trace } from '../../../evidence/trace.ts';
 import { ENCODINGS } from '../../../machine/clauses/bdd-clauses.ts';
-import type { Machine } from '../../../machine/machine.ts';
+import { Machine } from '../../../machine/machine.ts';
 import { buildRelation } from '../../../machine/relation.ts';
 import { allStates, type StateSet } from '../../../machine/state-set.ts';
 import { counted } from '../../../support/format-count.ts';
-import { coneMachine } from '../../checking/cone.ts';
+import { coneLatches } from '../../checking/cone.ts';
 import { inTurns } from '../../checking/turns.ts';
 import { choice, number } from '../../options.ts';
 import type { Conclusion, PublishedSet, Steps } from '../../step.ts';
@@ -115,9 +115,11 @@ async function* enlarge(context: Checking, machine: Machine, bad: Literal): Step
 
 async function completed(paths: Paths, bad: Literal, { start, target }: Enlarged): Promise<Trace> {
   const { first, inputs, last } = paths.found();
-  const { rings, ring } = start.placeOf(first);
+  const { rings, ring } = start.rings.placeOf(first);
   const { moves } = await rings.pathTo(first, ring);
-  const suffix = target ? (await traceThrough(last, bad, { backward: target.placeOf(last) })).inputs : inputs.slice(-1);
+  const suffix = target
+    ? (await traceThrough(last, bad, { backward: target.rings.placeOf(last) })).inputs
+    : inputs.slice(-1);
   return {
     initial: moves[0]?.state ?? first,
     inputs: [...moves.map((move) => move.inputs), ...inputs.slice(0, -1), ...suffix],
@@ -127,7 +129,7 @@ async function completed(paths: Paths, bad: Literal, { start, target }: Enlarged
 async function* check(context: Checking): Steps {
   yield { says: 'The start is the initial states, and the target the bad ones.' };
   return yield* inTurns(context, async function* (attempt) {
-    const machine = coneMachine(attempt, attempt.properties);
+    const machine = new Machine(attempt, { latches: coneLatches(attempt.circuit, attempt.properties) });
     try {
       return yield* decide(attempt, machine);
     } finally {

@@ -5,7 +5,7 @@
  * model breaks it (Eén and Sörensson, "Temporal Induction by Incremental SAT Solving").
  */
 import type { Literal, State } from '../../../circuit/circuit.ts';
-import { evaluate, nextState } from '../../../circuit/simulator.ts';
+import { statesOf } from '../../../evidence/replay.ts';
 import type { Encoding } from '../../../machine/clauses/bdd-clauses.ts';
 import { requireSet, setLiteral } from '../../../machine/clauses/set-clauses.ts';
 import { Unrolling } from '../../../machine/clauses/unrolling.ts';
@@ -75,11 +75,8 @@ export class Paths {
   /** The path that `reachTarget` found. */
   found(): { first: State; inputs: Uint8Array[]; last: State } {
     const { circuit } = this.unrolling;
-    const { initial, inputs } = this.unrolling.path(this.length);
-    const last = inputs
-      .slice(0, -1)
-      .reduce((state, input) => nextState(circuit, evaluate(circuit, state, input)), initial);
-    return { first: initial, inputs, last };
+    const path = this.unrolling.path(this.length);
+    return { first: path.initial, inputs: path.inputs, last: statesOf(circuit, path)[this.length] };
   }
 
   private inTarget(): SatLiteral {

@@ -1,4 +1,4 @@
-import { type Circuit, firstLatchNode, type Literal, negate, nodeOf, type State } from '../../../circuit/circuit.ts';
+import { type Circuit, type Literal, latchOf, negate, resetState, type State } from '../../../circuit/circuit.ts';
 import type { Clause } from '../../../machine/state-set.ts';
 
 /** The states in which some latch literals are all true. The literals are in ascending order. */
@@ -26,7 +26,7 @@ export function covers(wider: Cube, narrower: Cube): boolean {
 }
 
 export function contradictsReset(circuit: Circuit, literal: Literal): boolean {
-  return circuit.latches[nodeOf(literal) - firstLatchNode(circuit)].reset === (literal & 1);
+  return circuit.latches[latchOf(circuit, literal)].reset === (literal & 1);
 }
 
 export function hasInitialState(circuit: Circuit, cube: Cube): boolean {
@@ -34,7 +34,7 @@ export function hasInitialState(circuit: Circuit, cube: Cube): boolean {
 }
 
 export function initialStateIn(circuit: Circuit, cube: Cube): State {
-  const state = Uint8Array.from(circuit.latches, ({ reset }) => (reset === 1 ? 1 : 0));
-  for (const literal of cube) state[nodeOf(literal) - firstLatchNode(circuit)] = ~literal & 1;
+  const state = resetState(circuit);
+  for (const literal of cube) state[latchOf(circuit, literal)] = ~literal & 1;
   return state;
 }

@@ -89,7 +89,7 @@ export class Frames {
   blockingCore(level: number, literals: readonly Literal[]): Literal[] | undefined {
     const unrolling = this.unrollingAt(level - 1);
     const outside = literals.map((literal) => not(unrolling.literal(literal, 0)));
-    const next = literals.map((literal) => unrolling.literal(literal, 1));
+    const next = unrolling.literals(literals, 1);
     if (this.admits(level - 1, [unrolling.constraints(0), ...next], outside)) return undefined;
     const { core } = unrolling.solver;
     return literals.filter((_, at) => core.includes(next[at]));
@@ -145,7 +145,7 @@ export class Frames {
     if (level === 0) return unrolling;
     if (this.known) requireSet(unrolling, this.known.states, 0);
     for (const clause of this.known?.netClauses ?? []) {
-      unrolling.solver.addClause([not(unrolling.constraints(0)), ...clause.map((net) => unrolling.literal(net, 0))]);
+      unrolling.solver.addClause([not(unrolling.constraints(0)), ...unrolling.literals(clause, 0)]);
     }
     for (const { cube } of this.lemmasOf(level)) exclude(unrolling, cube);
     this.ticks += 20 * unrolling.solver.ticks + 5000;

@@ -56,7 +56,7 @@ export class Lifter {
   predecessor(level: number, cube: Cube): Cube {
     return this.lift(this.frames.unrollingAt(level), (unrolling) => [
       unrolling.constraints(0),
-      ...cube.map((literal) => unrolling.literal(literal, 1)),
+      ...unrolling.literals(cube, 1),
     ]);
   }
 }

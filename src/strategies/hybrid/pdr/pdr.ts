@@ -1,6 +1,7 @@
 /** The strategy around `prover.ts`, which is where the method is. */
 
 import type { Invariant } from '../../../evidence/finding.ts';
+import { mapYields } from '../../../support/generators.ts';
 import { coneLatches } from '../../checking/cone.ts';
 import { choice, flag, number } from '../../options.ts';
 import { boundInSteps, PROJECTION_METHODS } from '../../over/bounds.ts';
@@ -41,10 +42,7 @@ function* startOfFrames(context: CheckContext<typeof options>): Generator<Step, 
   if (start === 'none') return undefined;
   if (start === 'implications') return yield* provedImplications(context);
   const steps = boundInSteps({ ...context, latches: coneLatches(context.circuit, context.properties) }, start);
-  for (let next = steps.next(); ; next = steps.next()) {
-    if (next.done) return { states: next.value };
-    yield { says: next.value.says, line: 0 };
-  }
+  return { states: yield* mapYields(steps, ({ says }): Step => ({ says, line: 0 })) };
 }
 
 export const pdr = defineStrategy({

@@ -74,7 +74,7 @@ export class Prover {
     const { frames } = this;
     const goal = (unrolling: Unrolling): SatLiteral[] => [
       ...(target.constrained ? [unrolling.constraints(0)] : []),
-      ...target.literals.map((literal) => unrolling.literal(literal, 0)),
+      ...unrolling.literals(target.literals, 0),
     ];
     if (frames.admits(0, goal(frames.unrollingAt(0))))
       return { verdict: 'reachable', trace: frames.unrollingAt(0).path(0) };

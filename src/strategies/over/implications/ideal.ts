@@ -1,10 +1,10 @@
-/** The best that implications can do: all of them that are true, found from the exact reachable set. */
-import { FALSE } from '../../../bdd/edge.ts';
-import { Machine } from '../../../machine/machine.ts';
-import { buildRelation } from '../../../machine/relation.ts';
 import { countStates } from '../../../machine/set-measures.ts';
 import type { StateSet } from '../../../machine/state-set.ts';
-import type { Context } from '../../strategy.ts';
+import { resultOf } from '../../../support/generators.ts';
+import { range } from '../../../support/numbers.ts';
+import { bfsOptions } from '../../exact/bfs/options.ts';
+import { Traversal } from '../../exact/bfs/traversal.ts';
+import { type Context, withOptions } from '../../strategy.ts';
 import type { IdealComparison } from './details.ts';
 import { project } from './projection.ts';
 import { type Proved, Sieve } from './sieve.ts';
@@ -25,8 +25,8 @@ export function idealProjection(
   const reachable = exactSet(context, work);
   if (!reachable) return undefined;
   const sieve = new Sieve(context.circuit, window, proved, context.budget, context.random);
-  Array.from(sieve.simulate());
-  Array.from(sieve.keepTrueIn(reachable));
+  resultOf(sieve.simulate());
+  resultOf(sieve.keepTrueIn(reachable));
   const set = project(context, sieve.survivors.implications);
   const comparison = {
     reachable: countStates(context, reachable),
@@ -37,22 +37,17 @@ export function idealProjection(
 }
 
 function exactSet(context: Context, work: number): StateSet | undefined {
-  const machine = new Machine(context);
-  const { bdd } = machine;
-  const relation = buildRelation(machine);
+  const traversal = new Traversal(
+    withOptions({ ...context, watched: false }, bfsOptions),
+    range(context.circuit.latches.length),
+  );
   try {
-    const reached = bdd.bounded({ work }, () => {
-      const [all, ring] = [bdd.hold(machine.initial), bdd.hold(machine.initial)];
-      while (ring.value !== FALSE) {
-        bdd.scope(() => {
-          ring.value = bdd.without(relation.image(ring.value), all.value);
-          all.value = bdd.or(all.value, ring.value);
-        });
-      }
-      return all.value;
+    const reached = traversal.machine.bdd.bounded({ work }, () => {
+      while (traversal.advance());
+      return traversal.reached.value;
     });
-    return reached === undefined ? undefined : machine.publish(reached);
+    return reached === undefined ? undefined : traversal.publish(reached);
   } finally {
-    machine.dispose();
+    traversal.dispose();
   }
 }

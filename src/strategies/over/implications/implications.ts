@@ -7,19 +7,18 @@
 
 import { negate } from '../../../circuit/circuit.ts';
 import type { Finding, Invariant } from '../../../evidence/finding.ts';
-import { Unrolling } from '../../../machine/clauses/unrolling.ts';
 import { countStates } from '../../../machine/set-measures.ts';
 import { allStates, type StateSet } from '../../../machine/state-set.ts';
-import { Solver } from '../../../sat/solver.ts';
 import { counted, formatCount } from '../../../support/format-count.ts';
-import { checkMemory, type Goal, goalsOf } from '../../hybrid/goals.ts';
+import { excludedBy } from '../../checking/exclusion.ts';
+import { checkMemory, goalsOf } from '../../hybrid/goals.ts';
 import { choice, flag, number } from '../../options.ts';
 import type { Reached, Step, Steps } from '../../step.ts';
 import { type CheckContext, type Context, defineStrategy, withOptions } from '../../strategy.ts';
 import { graphDetail, idealDetail, type Round, roundDetail } from './details.ts';
 import { idealProjection } from './ideal.ts';
 import { project } from './projection.ts';
-import { assume, NOTHING_PROVED, type Proved, Sieve } from './sieve.ts';
+import { NOTHING_PROVED, type Proved, Sieve } from './sieve.ts';
 import { WINDOW_ORDERS, windowOrder } from './window.ts';
 
 const options = {
@@ -103,7 +102,7 @@ async function* check(context: CheckContext<typeof options>): Steps {
   let open = goalsOf(context.properties);
   const bad = open.map((goal) => goal.bad);
   const settle = (proved: Proved): Finding[] => {
-    const excluded = excludedBy(context, proved, open);
+    const excluded = excludedBy(context, invariantOf(proved), open, Infinity);
     open = open.filter((goal) => !excluded.includes(goal));
     const invariant = settings.k === 1 ? invariantOf(proved) : undefined;
     return excluded.map(({ property }) => ({ property, verdict: 'holds', invariant }));
@@ -134,13 +133,6 @@ export function* provedImplications(context: CheckContext): Generator<Step, Inva
 
 function invariantOf(proved: Proved): Invariant {
   return { states: allStates(), netClauses: proved.implications.map(([from, to]) => [negate(from), to]) };
-}
-
-function excludedBy({ circuit, budget }: Context, proved: Proved, goals: readonly Goal[]): Goal[] {
-  const unrolling = new Unrolling(circuit, new Solver(budget), 'anywhere');
-  unrolling.constrain(0);
-  assume(unrolling, proved.implications, 0);
-  return goals.filter(({ bad }) => unrolling.solver.solve([unrolling.literal(bad, 0)]) === 'unsat');
 }
 
 /** Counted once, although every round reports it. */

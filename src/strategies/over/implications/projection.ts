@@ -6,6 +6,7 @@
 import { type Bdd, FALSE, not, TRUE } from '../../../bdd/edge.ts';
 import type { BddManager } from '../../../bdd/manager.ts';
 import { buildGates } from '../../../machine/gate-functions.ts';
+import { independentGroups } from '../../../machine/images/independent.ts';
 import { Machine } from '../../../machine/machine.ts';
 import { allStates, type StateSet } from '../../../machine/state-set.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
@@ -19,9 +20,11 @@ export function project(workplace: Workplace, implications: readonly Implication
   const machine = new Machine(workplace);
   const { bdd } = machine;
   try {
-    const conjuncts = bdd.buildAll(() => conjunctsOf(machine, implications));
+    const conjuncts = bdd.buildAll(() => statesThatKeep(machine, implications));
     bdd.reorder = 'none';
-    const parts = independentGroups(bdd, conjuncts).flatMap((group) => cluster(bdd, group));
+    // No two groups share a latch, so their sizes multiply.
+    const groups = independentGroups(conjuncts, (f) => bdd.support(f));
+    const parts = groups.flatMap((group) => conjoinIntoParts(bdd, group));
     if (parts.length < 2) return parts.length === 0 ? allStates() : machine.publish(parts[0]);
     return {
       kind: 'conjunction',
@@ -32,7 +35,8 @@ export function project(workplace: Workplace, implications: readonly Implication
   }
 }
 
-function conjunctsOf(machine: Machine, implications: readonly Implication[]): Bdd[] {
+/** For each implication that excludes any, the states that it leaves. */
+function statesThatKeep(machine: Machine, implications: readonly Implication[]): Bdd[] {
   const { bdd } = machine;
   const literals = [...new Set(implications.flat())];
   const { functions, cuts } = buildGates(machine, literals, { cutSize: CUT_SIZE });
@@ -51,30 +55,8 @@ function conjunctsOf(machine: Machine, implications: readonly Implication[]): Bd
   return [...conjuncts];
 }
 
-/** No two groups share a latch, so their sizes multiply. */
-function independentGroups(bdd: BddManager, conjuncts: readonly Bdd[]): Bdd[][] {
-  const parents = new Map<number, number>();
-  const rootOf = (variable: number): number => {
-    let root = variable;
-    while (parents.has(root)) root = parents.get(root) as number;
-    if (root !== variable) parents.set(variable, root);
-    return root;
-  };
-  for (const conjunct of conjuncts) {
-    const [first, ...others] = new Set(bdd.support(conjunct).map(rootOf));
-    for (const other of others) parents.set(other, first);
-  }
-  const groups = new Map<number, Bdd[]>();
-  for (const conjunct of conjuncts) {
-    const root = rootOf(bdd.topVariable(conjunct));
-    if (!groups.has(root)) groups.set(root, []);
-    groups.get(root)?.push(conjunct);
-  }
-  return [...groups.values()];
-}
-
 /** The smallest go first: they exclude most, and often all that the larger ones do. */
-function cluster(bdd: BddManager, conjuncts: readonly Bdd[]): Bdd[] {
+function conjoinIntoParts(bdd: BddManager, conjuncts: readonly Bdd[]): Bdd[] {
   const bySize = conjuncts.map((f) => ({ f, size: bdd.size(f) })).sort((one, other) => one.size - other.size);
   const parts = [bdd.hold(TRUE)];
   for (const { f } of bySize) {

@@ -184,7 +184,7 @@ export class Sieve {
   }
 }
 
-export function assume(unrolling: Unrolling, implications: readonly Implication[], frame: number): void {
+function assume(unrolling: Unrolling, implications: readonly Implication[], frame: number): void {
   for (const [from, to] of implications) {
     unrolling.solver.addClause([unrolling.literal(negate(from), frame), unrolling.literal(to, frame)]);
   }

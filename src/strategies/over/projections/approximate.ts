@@ -2,7 +2,7 @@
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { Clause, StateSet } from '../../../machine/state-set.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
-import { Budget } from '../../../support/budget.ts';
+import { Meter } from '../../../support/budget.ts';
 import { range } from '../../../support/numbers.ts';
 import type { Random } from '../../../support/random.ts';
 import type { Step } from '../../step.ts';
@@ -102,17 +102,4 @@ function adoptLemmas(parts: Decomposition, candidates: readonly Clause[], known:
   const proved = new Set(provedLemmas(parts.original, candidates, known));
   parts.addLemmas(proved);
   return candidates.filter((clause) => !proved.has(clause));
-}
-
-/** Counts the checks of a budget, a measure of work that is the same in every run. */
-class Meter {
-  checks = 0;
-  readonly budget: Budget;
-
-  constructor(whole: Budget) {
-    this.budget = new Budget(whole.terms, () => {
-      this.checks++;
-      whole.check();
-    });
-  }
 }

@@ -2,12 +2,13 @@
 import { type Bdd, TRUE } from '../../../bdd/edge.ts';
 import { BddManager, type Held } from '../../../bdd/manager.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
+import { latchOf } from '../../../circuit/circuit.ts';
 import { addSpareVariable, buildGates } from '../../../machine/gate-functions.ts';
 import { type Factor, factorOf } from '../../../machine/images/factor.ts';
 import { nextVariable, presentVariable } from '../../../machine/variables.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
 import { type Conjunction, loadProjected, packClause } from './conjunction.ts';
-import { type Block, latchesBehind, latchOf } from './plan.ts';
+import { type Block, latchesBehind } from './plan.ts';
 
 const CUT_SIZE = 300;
 /** What reading one conjunct may cost, per node and at least. One that costs more is left out, which only adds states. */

@@ -2,11 +2,10 @@
 import { type Bdd, FALSE, TRUE } from '../../../bdd/edge.ts';
 import { BddManager } from '../../../bdd/manager.ts';
 import { type PackedBdd, packedConstant } from '../../../bdd/packed.ts';
-import { type Circuit, isNegated, type Literal } from '../../../circuit/circuit.ts';
+import { type Circuit, isNegated, type Literal, latchOf } from '../../../circuit/circuit.ts';
 import type { Clause } from '../../../machine/state-set.ts';
 import { presentVariable } from '../../../machine/variables.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
-import { latchOf } from './plan.ts';
 
 export interface Conjunction {
   /** By block, over present-state variables. A block past the end is unconstrained. */

@@ -1,13 +1,13 @@
 /** A circuit taken apart into submachines, and the way back from their projections to a set of its states. */
 import type { Translation } from '../../../circuit/builder.ts';
-import { HIGH, type Literal, LOW } from '../../../circuit/circuit.ts';
+import { HIGH, type Literal, LOW, latchOf } from '../../../circuit/circuit.ts';
 import { bddSet, type Clause, type SetPart, type SetSize, type StateSet } from '../../../machine/state-set.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
 import { type Conjunction, packClause } from './conjunction.ts';
 import { countConjuncts } from './count.ts';
 import { linksOf, nearby } from './horizon.ts';
 import { equalitiesOf, withLeaders } from './leaders.ts';
-import { type Block, blockName, blockOf, latchesBehind, latchOf, membersOf, type Plan } from './plan.ts';
+import { type Block, blockName, blockOf, latchesBehind, membersOf, type Plan } from './plan.ts';
 import { Submachine } from './submachine.ts';
 
 /** The allowance for a cluster of a count, in BDD steps. */

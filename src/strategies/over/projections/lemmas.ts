@@ -1,9 +1,9 @@
 import { negate } from '../../../circuit/circuit.ts';
+import { unrollingFrom } from '../../../machine/clauses/set-clauses.ts';
 import type { Clause, StateSet } from '../../../machine/state-set.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
 import { not } from '../../../sat/literal.ts';
 import { hasInitialState } from '../../hybrid/pdr/cube.ts';
-import { encode, unrollingFrom } from './strengthen.ts';
 
 /**
  * The largest set of the candidates that holds at reset and is inductive, given an inductive set. Those that a
@@ -21,9 +21,9 @@ export function provedLemmas(workplace: Workplace, candidates: readonly Clause[]
   for (let before = Infinity; standing.length < before; ) {
     before = standing.length;
     const round = solver.newLiteral();
-    for (const clause of standing) solver.addClause([not(round), ...encode(step, clause, 0)]);
+    for (const clause of standing) solver.addClause([not(round), ...step.literals(clause, 0)]);
     standing = standing.filter(
-      (clause) => solver.solve([round, ...encode(step, clause.map(negate), 1)], { local: true }) === 'unsat',
+      (clause) => solver.solve([round, ...step.literals(clause.map(negate), 1)], { local: true }) === 'unsat',
     );
     solver.addClause([not(round)]);
   }

@@ -4,11 +4,12 @@
  * traversed to its fixpoint while the others stay within theirs, and one that shrinks sends its readers round
  * again. The conjunction is closed under steps throughout, so the traversal may stop anywhere.
  */
+
+import { latchOf } from '../../../circuit/circuit.ts';
 import { presentVariable } from '../../../machine/variables.ts';
 import { counted } from '../../../support/format-count.ts';
 import { type Conjunction, EVERYTHING, UNCONSTRAINED } from './conjunction.ts';
 import { type Event, initialFrame, type Pass, strengthenFixpoint } from './pass.ts';
-import { latchOf } from './plan.ts';
 import { framesApart, type Timeline } from './timeline.ts';
 
 /** Clauses can go on gaining for as long as states are left, so only so many sweeps look for them. */

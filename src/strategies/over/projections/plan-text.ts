@@ -3,13 +3,22 @@
  * clauses; spaces, commas or `|` part the names in one; `!` negates. A bus stands for its bits. A name with any
  * of those signs is written as a JSON string, and `@12` is node 12 of the graph, for a gate that has no name.
  */
-import { type Circuit, isNegated, type Literal, literalOf, nodeCount, nodeOf } from '../../../circuit/circuit.ts';
+import {
+  type Circuit,
+  isNegated,
+  type Literal,
+  latchOf,
+  literalOf,
+  nodeCount,
+  nodeOf,
+} from '../../../circuit/circuit.ts';
 import { combinationalCone } from '../../../circuit/cone.ts';
 import { Names } from '../../../circuit/properties/names.ts';
 import { quoted, Report } from '../../../circuit/report.ts';
+import { unquote } from '../../../circuit/unquote.ts';
 import type { Clause } from '../../../machine/state-set.ts';
 import { UsageError } from '../../../support/usage-error.ts';
-import { type Block, blockOf, isGate, latchOf, membersOf, type Plan } from './plan.ts';
+import { type Block, blockOf, isGate, membersOf, type Plan } from './plan.ts';
 
 const TOKEN = /[;\n]|!?"(?:[^"\\]|\\.)*"|[^\s,;|]+/g;
 const PLAIN_NAME = /^(?!auto$|none$)[^\s,;|"!@][^\s,;|"]*$/;
@@ -100,19 +109,11 @@ export class PlanText {
   private resolve(token: string, option: string): Mention[] {
     const sign = token.startsWith('!') ? 1 : 0;
     const word = token.slice(sign);
-    const name = word.startsWith('"') ? unquote(word, option) : word;
+    const name = unquote(word, `option "${option}"`);
     const node = /^@\d+$/.test(word) ? Number(word.slice(1)) : Infinity;
     const literals = node < nodeCount(this.circuit) ? [literalOf(node)] : this.names.find(name);
     if (literals) return literals.map((literal) => ({ name, literal: literal ^ sign }));
     const hint = new Report().suggest(name, this.names.all);
     throw new UsageError(`option "${option}" names ${quoted(name)}, which is no latch or net of this circuit${hint}`);
-  }
-}
-
-function unquote(word: string, option: string): string {
-  try {
-    return JSON.parse(word);
-  } catch {
-    throw new UsageError(`option "${option}" has a malformed name in quotes: ${word}`);
   }
 }

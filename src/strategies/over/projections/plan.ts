@@ -1,5 +1,5 @@
 /** What an approximation by projections is made of, as plain data. */
-import { type Circuit, firstGateNode, firstLatchNode, type Literal, nodeOf } from '../../../circuit/circuit.ts';
+import { type Circuit, firstGateNode, type Literal, latchOf, nodeOf } from '../../../circuit/circuit.ts';
 import { combinationalCone } from '../../../circuit/cone.ts';
 import type { Clause } from '../../../machine/state-set.ts';
 import { DetailKind } from '../../step.ts';
@@ -25,7 +25,7 @@ export const blockName = (index: number): string => `block ${index + 1}`;
 
 export const isGate = (circuit: Circuit, literal: Literal): boolean => nodeOf(literal) >= firstGateNode(circuit);
 
-export const latchOf = (circuit: Circuit, literal: Literal): number => nodeOf(literal) - firstLatchNode(circuit);
+export { latchOf };
 
 /** From latches and gates, of either sign and with repeats. Constants tell nothing and are left out. */
 export function blockOf(circuit: Circuit, members: Iterable<Literal>): Block {

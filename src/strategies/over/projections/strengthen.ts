@@ -6,7 +6,7 @@
  * states inside the approximation: they are less often without a predecessor, and then they always gain.
  */
 import { type Circuit, type Literal, negate } from '../../../circuit/circuit.ts';
-import { requireSet, setLiteral } from '../../../machine/clauses/set-clauses.ts';
+import { setLiteral, unrollingFrom } from '../../../machine/clauses/set-clauses.ts';
 import { Unrolling } from '../../../machine/clauses/unrolling.ts';
 import type { Clause, StateSet } from '../../../machine/state-set.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
@@ -22,13 +22,6 @@ const CONFLICTS = 2000;
 const TICKS_PER_EFFORT = 8e6;
 
 type Allowance = Pick<ProjectionSettings, 'cubes' | 'effort'>;
-
-/** A solver whose frame 0 is in a set. */
-export function unrollingFrom({ circuit, budget }: Workplace, set: StateSet): Unrolling {
-  const unrolling = new Unrolling(circuit, new Solver(budget), 'anywhere');
-  requireSet(unrolling, set, 0);
-  return unrolling;
-}
 
 /** Finds clauses that every successor of a set meets. */
 export class Strengthener {
@@ -61,7 +54,7 @@ export class Strengthener {
     const picker = new Unrolling(this.circuit, new Solver(this.workplace.budget), 'anywhere');
     const inside = setLiteral(picker, to, 0);
     const literals = latches.map((latch) => this.circuit.latches[latch].literal);
-    const variables = encode(picker, literals, 0);
+    const variables = picker.literals(literals, 0);
     const clauses: Clause[] = [];
     const ticks = (): number => picker.solver.ticks + this.step.solver.ticks + (this.start?.solver.ticks ?? 0);
     const end = ticks() + Math.max(effort, 1) * TICKS_PER_EFFORT;
@@ -72,11 +65,11 @@ export class Strengthener {
       const cube = this.widen(random.shuffled(state));
       if (!cube) continue;
       const clause = clauseAgainst(cube);
-      const gains = picker.solver.solve([inside, ...encode(picker, cube, 0)], { conflicts: CONFLICTS }) !== 'unsat';
-      picker.solver.addClause(encode(picker, clause, 0));
+      const gains = picker.solver.solve([inside, ...picker.literals(cube, 0)], { conflicts: CONFLICTS }) !== 'unsat';
+      picker.solver.addClause(picker.literals(clause, 0));
       if (!gains) continue;
       clauses.push(clause);
-      if (this.start) this.step.solver.addClause(encode(this.step, clause, 0));
+      if (this.start) this.step.solver.addClause(this.step.literals(clause, 0));
     }
     return clauses;
   }
@@ -93,17 +86,13 @@ export class Strengthener {
   private unreachedPart(cube: readonly Literal[]): Cube | undefined {
     const { step, start } = this;
     const atStart = start ? neededFor(start, cube, 0) : [];
-    const afterStep = atStart && neededFor(step, cube, 1, start && encode(step, clauseAgainst(cube), 0));
+    const afterStep = atStart && neededFor(step, cube, 1, start && step.literals(clauseAgainst(cube), 0));
     return afterStep && cube.filter((literal) => atStart.includes(literal) || afterStep.includes(literal));
   }
 }
 
-export function encode(unrolling: Unrolling, literals: readonly Literal[], frame: number): SatLiteral[] {
-  return literals.map((literal) => unrolling.literal(literal, frame));
-}
-
 function neededFor(unrolling: Unrolling, cube: Cube, frame: number, clause?: SatLiteral[]): Literal[] | undefined {
-  const assumed = encode(unrolling, cube, frame);
+  const assumed = unrolling.literals(cube, frame);
   if (unrolling.solver.solve(assumed, { clause, conflicts: CONFLICTS, local: true }) !== 'unsat') return undefined;
   const core = new Set(unrolling.solver.core);
   return cube.filter((_, at) => core.has(assumed[at]));

@@ -1,4 +1,5 @@
 import { counted } from '../../../support/format-count.ts';
+import { mapYields } from '../../../support/generators.ts';
 import type { Step } from '../../step.ts';
 import { EVERYTHING } from './conjunction.ts';
 import { COUNTING, type CountedSet, type Decomposition } from './decomposition.ts';
@@ -24,11 +25,8 @@ export class Teller {
     this.best = parts.publish(EVERYTHING);
   }
 
-  *follow(events: Generator<Event, Timeline>): Generator<Step, Timeline> {
-    for (let next = events.next(); ; next = events.next()) {
-      if (next.done) return next.value;
-      yield this.tell(next.value);
-    }
+  follow(events: Generator<Event, Timeline>): Generator<Step, Timeline> {
+    return mapYields(events, (event) => this.tell(event));
   }
 
   private tell(event: Event): Step {

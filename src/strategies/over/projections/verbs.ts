@@ -1,16 +1,11 @@
-/** `reach` and `check` for any of the three traversals. */
-import type { Finding } from '../../../evidence/finding.ts';
-import { allStates, type StateSet } from '../../../machine/state-set.ts';
+import { allStates } from '../../../machine/state-set.ts';
 import { coneLatches } from '../../checking/cone.ts';
-import { type Goal, goalsOf } from '../../hybrid/goals.ts';
+import { provedBy } from '../../checking/exclusion.ts';
+import { goalsOf } from '../../hybrid/goals.ts';
 import type { OptionTable, OptionValues } from '../../options.ts';
 import type { Step, Steps } from '../../step.ts';
 import type { CheckContext, Context } from '../../strategy.ts';
 import { approximate, type Method } from './approximate.ts';
-import { unrollingFrom } from './strengthen.ts';
-
-/** Whether a bad state lies in a set can be as hard as the whole property; past this, it counts as if one did. */
-const CONFLICTS = 50_000;
 
 const FIRST_STEP: Step = {
   says: 'Nothing is known yet, so any state may be reachable.',
@@ -33,7 +28,7 @@ export function verbsOf<Table extends OptionTable>(
       let open = goalsOf(context.properties);
       const latches = coneLatches(context.circuit, context.properties);
       for (const step of approximate({ ...context, latches }, methodFor(context.options))) {
-        const findings = step.reached && !step.reached.provisional ? excludedBy(context, step.reached.set, open) : [];
+        const findings = step.reached && !step.reached.provisional ? provedBy(context, step.reached.set, open) : [];
         open = open.filter((goal) => !findings.some(({ property }) => property === goal.property));
         yield { ...step, findings };
         if (open.length === 0) return { says: 'The approximation excludes every bad state.' };
@@ -41,13 +36,4 @@ export function verbsOf<Table extends OptionTable>(
       return { says: 'The approximation holds bad states, which may or may not be reachable.' };
     },
   };
-}
-
-/** A proof for each goal that no state of an inductive set is bad for. */
-export function excludedBy(context: Context, states: StateSet, goals: readonly Goal[]): Finding[] {
-  const frame = unrollingFrom(context, states);
-  frame.constrain(0);
-  return goals
-    .filter(({ bad }) => frame.solver.solve([frame.literal(bad, 0)], { conflicts: CONFLICTS }) === 'unsat')
-    .map(({ property }) => ({ property, verdict: 'holds', invariant: { states } }));
 }
