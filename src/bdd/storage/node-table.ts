@@ -253,7 +253,8 @@ function nodeHash(index: number, low: number, high: number): number {
   return ((tile ^ (tile >>> 15)) + ((low >> 1) & 63) * 17 + ((high >> 1) & 63) + index) | 0;
 }
 
+/** On the way down `~g` rises as the cube falls. With a factor of 1 on the cube, a whole path could share one slot. */
 function keyHash(a: number, b: number, c: number): number {
   const tile = (Math.imul(a >> 6, 0x1b873593) + Math.imul(b >> 6, 0x3d4d51cb)) | 0;
-  return ((tile ^ (tile >>> 15)) + (a & 63) * 33 + (b & 63) + c) | 0;
+  return ((tile ^ (tile >>> 15)) + (a & 63) * 33 + (b & 63) + Math.imul(c, 67)) | 0;
 }

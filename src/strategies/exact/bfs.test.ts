@@ -110,3 +110,13 @@ test('a register of 10,000 latches has its exact count', async () => {
   for (const [bit, input] of inputs.entries()) builder.setNext(builder.latch(`q${bit}`, 0), input);
   expect((await reach(builder.finish())).answer.size.states).toBe(2n ** 10_000n);
 });
+
+test('a shift register of 1,000 latches, whose images walk long chains of nodes, is full after as many steps', async () => {
+  const builder = new CircuitBuilder('shift');
+  range(1000).reduce((source, bit) => {
+    const latch = builder.latch(`q${bit}`, 0);
+    builder.setNext(latch, source);
+    return latch;
+  }, builder.input('d'));
+  expect(await reach(builder.finish())).toMatchObject({ depth: 1000, answer: { size: { states: 2n ** 1000n } } });
+});
