@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { findCommand } from '../scripts/find-browser.js';
+import { strategies } from '../src/strategies/registry.ts';
 import { projectPath } from '../src/testing/shared.ts';
 
 /** A file in `suites/` exports one of these as `suite`. */
@@ -82,6 +83,15 @@ export interface ReachJson {
   readonly peakNodes: number;
   readonly seconds: number;
   readonly by?: string;
+}
+
+export interface CheckJson {
+  readonly properties: readonly { readonly verdict: string; readonly traceLength?: number; readonly by?: string }[];
+}
+
+/** The ids, with `all` spelled out. */
+export function checkersNamed(ids: readonly string[]): string[] {
+  return ids.flatMap((id) => (id === 'all' ? strategies.filter(({ check }) => check).map((one) => one.id) : [id]));
 }
 
 /** Runs the built command line with `--json`. */

@@ -1,15 +1,10 @@
 /**
  * The safety models of hwmcc08 and hwmcc20, with `auto` beside ABC's `pdr`, at 10 s a model.
- * `--strategy ID` takes others in its place: `all` for every checker, `ID:NAME=VALUE` for options.
+ * `--strategy ID` takes others in their place: `abc`, `all` for every checker, or `ID:NAME=VALUE` for options.
  */
-import { strategies } from '../../src/strategies/registry.ts';
 import { sum } from '../../src/support/numbers.ts';
 import { sharedPath, sharedTable } from '../../src/testing/shared.ts';
-import { abc, expectRight, measure, ringside, type Suite, table } from '../harness.ts';
-
-interface CheckJson {
-  readonly properties: readonly { readonly verdict: string; readonly traceLength?: number; readonly by?: string }[];
-}
+import { abc, type CheckJson, checkersNamed, expectRight, measure, ringside, type Suite, table } from '../harness.ts';
 
 interface Result {
   readonly verdict: string;
@@ -18,12 +13,13 @@ interface Result {
   readonly by?: string;
 }
 
-const ABC = 'ABC pdr';
+const ABC = 'abc';
 const GRACE_SECONDS = 10;
 
 /** The limit is on the wall time of the whole process, for both. */
 async function run(checker: string, file: string, limit: number): Promise<Result> {
-  if (checker === ABC && abc) {
+  if (checker === ABC) {
+    if (!abc) throw new Error('ABC is not installed');
     const script = `read "${file}"; logic; undc; strash; zero; fold; pdr`;
     const { stdout, seconds } = await measure(abc, ['-c', script], limit);
     const verdict = stdout.includes('Property proved')
@@ -63,9 +59,8 @@ function cell({ verdict, seconds, by, traceLength }: Result): string {
 
 export const suite: Suite = {
   title: 'Checking the competition models',
-  async run({ wants, seconds: limit = 10, strategies: chosen = ['auto'] }) {
-    const everyChecker = strategies.filter(({ check }) => check).map(({ id }) => id);
-    const checkers = [...chosen.flatMap((id) => (id === 'all' ? everyChecker : [id])), ...(abc ? [ABC] : [])];
+  async run({ wants, seconds: limit = 10, strategies: chosen = ['auto', ABC] }) {
+    const checkers = checkersNamed(chosen);
     const rows = sharedTable('circuits/verdicts.tsv').filter(({ file }) => /^hwmcc(08|20)\//.test(file) && wants(file));
     const results: Result[][] = [];
     const printModel = table('Model', ...checkers);
