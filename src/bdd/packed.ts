@@ -28,6 +28,11 @@ export function packedSize(packed: PackedBdd): number {
   return packed.nodes.length / 3;
 }
 
+export const variableOf = ({ nodes }: PackedBdd, edge: number): number => nodes[3 * ((edge >> 1) - 1)];
+
+export const childOf = ({ nodes }: PackedBdd, edge: number, branch: number): number =>
+  nodes[3 * ((edge >> 1) - 1) + 1 + branch] ^ (edge & 1);
+
 export function evaluatePacked({ nodes, root }: PackedBdd, bitOf: (variable: number) => number): boolean {
   let edge = root;
   while (edge > 1) {

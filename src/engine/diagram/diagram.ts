@@ -1,5 +1,5 @@
 /** A BDD as it is drawn. Tables store complement edges; textbooks mostly do without, and then have up to twice the nodes. */
-import type { PackedBdd } from '../../bdd/packed.ts';
+import { childOf, type PackedBdd, variableOf } from '../../bdd/packed.ts';
 
 export const ZERO = 0;
 export const ONE = 1;
@@ -85,11 +85,6 @@ export function valuesLeadingTo({ nodes, variables }: Diagram, node: number): [v
   }
   return values;
 }
-
-export const variableOf = ({ nodes }: PackedBdd, edge: number): number => nodes[3 * ((edge >> 1) - 1)];
-
-export const childOf = ({ nodes }: PackedBdd, edge: number, branch: number): number =>
-  nodes[3 * ((edge >> 1) - 1) + 1 + branch] ^ (edge & 1);
 
 const flagPerEdge = ({ nodes }: PackedBdd): Uint8Array => new Uint8Array(2 * (nodes.length / 3 + 1));
 

@@ -1,6 +1,7 @@
 import { FALSE, isConstant } from '../../bdd/edge.ts';
 import type { PackedBdd } from '../../bdd/packed.ts';
-import { childOf, type Diagram, isLeaf, variableOf } from './diagram.ts';
+import { childOf, variableOf } from '../../bdd/packed.ts';
+import { type Diagram, isLeaf } from './diagram.ts';
 
 /**
  * The edges of a diagram that some state of a subset follows, each as twice its node plus its branch.

@@ -1,13 +1,13 @@
 /** What the BDD view asks of a worker. */
 import { type Bdd, FALSE, isConstant } from '../../../bdd/edge.ts';
 import type { BddManager } from '../../../bdd/manager.ts';
-import { countPacked, log2CountPacked, type PackedBdd, packedSize } from '../../../bdd/packed.ts';
+import { childOf, countPacked, log2CountPacked, type PackedBdd, packedSize, variableOf } from '../../../bdd/packed.ts';
 import { type Cube, cubes } from '../../../bdd/paths.ts';
 import { type SubsetMethod, subset } from '../../../bdd/subsetting/subset.ts';
 import type { State } from '../../../circuit/circuit.ts';
 import { latchOfVariable } from '../../../machine/variables.ts';
 import { sum } from '../../../support/numbers.ts';
-import { childOf, type Diagram, nodesPerLevel, toDiagram, variableOf } from '../../diagram/diagram.ts';
+import { type Diagram, nodesPerLevel, toDiagram } from '../../diagram/diagram.ts';
 import { edgesKeptBy } from '../../diagram/kept-edges.ts';
 import { type Layout, layOut } from '../../diagram/layout.ts';
 import { bddToDot } from '../../export/dot.ts';

@@ -1,7 +1,7 @@
 /** An implicit conjunction, outside any table, and how a table with only some of the latches reads it. */
 import { type Bdd, FALSE, TRUE } from '../../../bdd/edge.ts';
 import { BddManager } from '../../../bdd/manager.ts';
-import { type PackedBdd, packedConstant } from '../../../bdd/packed.ts';
+import { childOf, type PackedBdd, packedConstant, variableOf } from '../../../bdd/packed.ts';
 import { type Circuit, isNegated, type Literal, latchOf } from '../../../circuit/circuit.ts';
 import type { Clause } from '../../../machine/state-set.ts';
 import { presentVariable } from '../../../machine/variables.ts';
@@ -24,17 +24,17 @@ export function loadProjected(bdd: BddManager, packed: PackedBdd): Bdd {
   if (known === 0) return TRUE;
   // Quantifying does not commute with negation, so each polarity of a node that is used gets its own result.
   const edges = 2 * (nodes.length / 3 + 1);
-  const child = (edge: number, side: 1 | 2): number => nodes[3 * ((edge >> 1) - 1) + side] ^ (edge & 1);
   const isUsed = new Uint8Array(edges);
   isUsed[root] = 1;
-  for (let edge = edges - 1; edge > 1; edge--) if (isUsed[edge]) isUsed[child(edge, 1)] = isUsed[child(edge, 2)] = 1;
+  for (let edge = edges - 1; edge > 1; edge--)
+    if (isUsed[edge]) isUsed[childOf(packed, edge, 0)] = isUsed[childOf(packed, edge, 1)] = 1;
   return bdd.build(() => {
     const built = new Int32Array(edges);
     built[1] = TRUE;
     for (let edge = 2; edge < edges; edge++) {
       if (!isUsed[edge]) continue;
-      const variable = nodes[3 * ((edge >> 1) - 1)];
-      const [low, high] = [built[child(edge, 1)], built[child(edge, 2)]];
+      const variable = variableOf(packed, edge);
+      const [low, high] = [built[childOf(packed, edge, 0)], built[childOf(packed, edge, 1)]];
       built[edge] = bdd.hasVariable(variable) ? bdd.node(variable, low, high) : bdd.or(low, high);
     }
     return built[root];
@@ -44,14 +44,14 @@ export function loadProjected(bdd: BddManager, packed: PackedBdd): Bdd {
 export function packClause(circuit: Circuit, clause: Clause): PackedBdd {
   const literals = [...new Set(clause)];
   if (literals.some((literal) => clause.includes(literal ^ 1))) return UNCONSTRAINED;
-  const variableOf = (literal: Literal): number => presentVariable(latchOf(circuit, literal));
+  const variableIn = (literal: Literal): number => presentVariable(latchOf(circuit, literal));
   const nodes = literals.flatMap((literal, at) =>
-    isNegated(literal) ? [variableOf(literal), TRUE, 2 * at] : [variableOf(literal), 2 * at, TRUE],
+    isNegated(literal) ? [variableIn(literal), TRUE, 2 * at] : [variableIn(literal), 2 * at, TRUE],
   );
   return {
     nodes: Int32Array.from(nodes),
     root: 2 * literals.length,
-    order: Int32Array.from(literals, variableOf).reverse(),
+    order: Int32Array.from(literals, variableIn).reverse(),
   };
 }
 
