@@ -84,6 +84,9 @@ export interface Conclusion {
 
 export type Steps<Result = Conclusion> = AsyncGenerator<Step, Result, undefined>;
 
+/** Steps, with `undefined` between them wherever the work can be put aside for a while. */
+export type Effort<Result = Conclusion> = Generator<Step | undefined, Result, undefined>;
+
 /** Plain data for a view: a schedule, a window tree, an implication graph. */
 export interface Detail {
   readonly kind: string;

@@ -10,11 +10,8 @@ import type { Workplace } from '../../machine/workplace.ts';
 import { Budget, Interrupted, raise, type StopFlag, type StopReason } from '../../support/budget.ts';
 import { Random } from '../../support/random.ts';
 import { localCrew } from '../crew.ts';
-import type { Conclusion, Detail, PublishedSet, Step, Steps } from '../step.ts';
+import type { Conclusion, Detail, Effort, PublishedSet, Step, Steps } from '../step.ts';
 import type { Context } from '../strategy.ts';
-
-/** Steps, with `undefined` between them wherever the work can be put aside for a while. */
-export type Effort<Result = Conclusion> = Generator<Step | undefined, Result, undefined>;
 
 /** `brief` is plain data that all the contestants get. */
 export type Contestant<Brief> = (context: Context, brief: Brief) => Steps | Effort;

@@ -16,6 +16,18 @@ const ALU = [
   ]),
 ].join('\n');
 
+/** Three stages of six bits. Each takes a mix of the one before when its valid bit is set, and else holds. */
+const PIPELINE = [
+  'INPUT(go)\nOUTPUT(s2_0)',
+  ...range(3).map((stage) => `valid${stage} = DFF(${stage === 0 ? 'go' : `valid${stage - 1}`})`),
+  ...range(6).map((bit) => `INPUT(x${bit})`),
+  ...range(18).map((at) => {
+    const [stage, bit] = [Math.floor(at / 6), at % 6];
+    const source = (of) => (stage === 0 ? `x${of % 6}` : `s${stage - 1}_${of % 6}`);
+    return `s${stage}_${bit} = DFF(d${at})\nd${at} = MUX(valid${stage}, mix${at}, s${stage}_${bit})\nmix${at} = XOR(${source(bit)}, ${source(bit + 1)})`;
+  }),
+].join('\n');
+
 describe('auto for reach', () => {
   it('says what it used: rings on a shallow circuit, and squaring on a counter', async () => {
     expect(await reachBench(counterBench(4), 'auto', { traversal: 'rings' })).toMatchObject({ by: 'bfs', depth: 15 });
@@ -35,6 +47,15 @@ describe('auto for reach', () => {
     expect(casesOf(ample)).toBeLessThanOrEqual(2);
     for (const result of [tight, ample])
       expect(result).toMatchObject({ by: 'guided search', answer: { size: { states: 256n } } });
+  });
+
+  it('splits a pipeline on its valid bits', async () => {
+    const [guided, rings] = [
+      await reachBench(PIPELINE, 'auto', { traversal: 'guided' }),
+      await reachBench(PIPELINE, 'bfs'),
+    ];
+    expect(guided.says).toContain('8 cases');
+    expect(guided.answer.size).toEqual(rings.answer.size);
   });
 
   it('tells a reset from the logic', () => {

@@ -4,8 +4,7 @@ import type { Finding } from '../../evidence/finding.ts';
 import type { Property } from '../../evidence/property.ts';
 import type { Workplace } from '../../machine/workplace.ts';
 import { Interrupted } from '../../support/budget.ts';
-import type { Effort } from '../auto/heat.ts';
-import type { Steps } from '../step.ts';
+import type { Effort, Steps } from '../step.ts';
 
 export interface Goal {
   /** An index into the run's properties. */

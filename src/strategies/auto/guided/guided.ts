@@ -22,9 +22,9 @@ import { bfsOptions } from '../../exact/bfs/options.ts';
 import { ReducedMachine } from '../../exact/bfs/reduced-machine.ts';
 import { resolveOptions } from '../../options.ts';
 import { cubeOf } from '../../search/cubes.ts';
-import type { Effort } from '../heat.ts';
+import type { Effort } from '../../step.ts';
 import { Agenda, type Task } from './agenda.ts';
-import { controlVariable, findReset } from './control.ts';
+import { controlVariable, findEnables, findReset } from './control.ts';
 import { followHint } from './hint.ts';
 
 /** A case that no variable simplifies gets this much more work the next time. */
@@ -37,6 +37,14 @@ const MANY_LAMBDA_LATCHES = 0.1;
 /** The work between two reports, for each node of the last. */
 const WORK_PER_REPORTED_NODE = 200;
 
+/** A pipeline is split on its enables. Splits on data would scatter its stages, so they wait for this many raises. */
+const PIPELINE_EFFORT = 5;
+
+interface Pace {
+  readonly allowance: number;
+  readonly effortBeforeSplits: number;
+}
+
 /** `allowance` is the work that an image may take at first. */
 export function* guidedSearch(workplace: Workplace, allowance: number): Effort {
   const machine = new ReducedMachine({ ...workplace, options: resolveOptions(bfsOptions) }, new Machine(workplace));
@@ -47,15 +55,20 @@ export function* guidedSearch(workplace: Workplace, allowance: number): Effort {
   const defersLambda = outputs.size >= MANY_LAMBDA_LATCHES * machine.latches.length;
   const agenda = new Agenda(machine, defersLambda ? bdd.exists(start, lambda) : start);
 
+  const enables = findEnables(machine, conjuncts);
+  const pace = { allowance, effortBeforeSplits: enables.length > 0 ? PIPELINE_EFFORT : 0 };
+  const isOutput = (f: Bdd): boolean => bdd.support(f).some((variable) => outputs.has(variable));
+  agenda.useRelation(defersLambda ? conjuncts.filter((f) => !isOutput(f)) : conjuncts);
+  if (enables.length === 0) postponeReset(machine, agenda);
+  for (const enable of enables)
+    for (const region of agenda.regions) agenda.split({ region, case: region.cases[0] }, enable);
+
   if (defersLambda) {
-    agenda.useRelation(conjuncts.filter((f) => !bdd.support(f).some((variable) => outputs.has(variable))));
-    postponeReset(machine, agenda);
-    while (takeTask(machine, agenda, allowance, 'states')) yield;
+    while (takeTask(machine, agenda, pace, 'states')) yield;
+    agenda.useRelation(conjuncts);
   }
   const result = defersLambda ? 'whole' : 'states';
-  agenda.useRelation(conjuncts);
-  if (!defersLambda) postponeReset(machine, agenda);
-  for (let reportAt = 0; takeTask(machine, agenda, allowance, result); yield) {
+  for (let reportAt = 0; takeTask(machine, agenda, pace, result); yield) {
     if (bdd.work < reportAt) continue;
     const set = publish(machine, agenda, result);
     reportAt = bdd.work + WORK_PER_REPORTED_NODE * nodesOf(set);
@@ -72,12 +85,12 @@ export function* guidedSearch(workplace: Workplace, allowance: number): Effort {
 }
 
 /** Takes one image, or makes it easier for the next time. False once nothing is left to do. */
-function takeTask(machine: ReducedMachine, agenda: Agenda, allowance: number, to: 'states' | 'whole'): boolean {
+function takeTask(machine: ReducedMachine, agenda: Agenda, pace: Pace, to: 'states' | 'whole'): boolean {
   const { bdd, relation, circuit } = machine;
   const task = agenda.next();
   if (!task) return false;
   bdd.scope(() => {
-    const image = tryImage(machine, task, allowance * EFFORT_GROWTH ** task.case.effort);
+    const image = tryImage(machine, task, pace.allowance * EFFORT_GROWTH ** task.case.effort);
     if (image !== undefined) {
       task.case.expanded.value = task.region.states.value;
       agenda.add(image, to);
@@ -85,8 +98,8 @@ function takeTask(machine: ReducedMachine, agenda: Agenda, allowance: number, to
     }
     const canBeFixed = (variable: number): boolean =>
       variable < firstSpareVariable(circuit) && !relation.toPresent.has(variable);
-    const control =
-      agenda.caseCount < MOST_CASES ? controlVariable(bdd, task.case.conjuncts, canBeFixed, LEAST_GAIN) : undefined;
+    const maySplit = agenda.caseCount < MOST_CASES && task.case.effort >= pace.effortBeforeSplits;
+    const control = maySplit ? controlVariable(bdd, task.case.conjuncts, canBeFixed, LEAST_GAIN) : undefined;
     if (control === undefined) task.case.effort++;
     else agenda.split(task, control);
   });

@@ -3,7 +3,7 @@
  * makes every ring intricate; held on, they take all the counters through their whole range along one thin path.
  */
 import { type Bdd, FALSE } from '../../../bdd/edge.ts';
-import { type Circuit, nodeCount } from '../../../circuit/circuit.ts';
+import { type Circuit, nodeCount, resetState } from '../../../circuit/circuit.ts';
 import { combinationalCone } from '../../../circuit/cone.ts';
 import { evaluate, nextState } from '../../../circuit/simulator.ts';
 import type { Machine } from '../../../machine/machine.ts';
@@ -12,7 +12,7 @@ import { inputVariable } from '../../../machine/variables.ts';
 import { sum } from '../../../support/numbers.ts';
 import { Random } from '../../../support/random.ts';
 import { chooseFrontier } from '../../exact/bfs/frontier.ts';
-import type { Effort } from '../heat.ts';
+import type { Effort } from '../../step.ts';
 
 /** An input that so many latches read is taken for control, and any other for data. */
 const LEAST_READERS = 4;
@@ -71,7 +71,7 @@ function liveliestControls(circuit: Circuit): Map<number, 0 | 1> {
 function movingLatches(circuit: Circuit, controls: ReadonlyMap<number, number>): number {
   const random = new Random(0);
   const hasMoved = new Uint8Array(circuit.latches.length);
-  let state: Uint8Array = Uint8Array.from(circuit.latches, ({ reset }) => (reset === 1 ? 1 : 0));
+  let state = resetState(circuit);
   for (let step = 0; step < SIMULATED_STEPS; step++) {
     const inputs = circuit.inputs.map(() => random.bit()).map((bit, input) => controls.get(input) ?? bit);
     const next = nextState(circuit, evaluate(circuit, state, inputs));

@@ -2,9 +2,9 @@
 
 import { ENCODINGS } from '../../../machine/clauses/bdd-clauses.ts';
 import { counted } from '../../../support/format-count.ts';
-import type { Effort } from '../../auto/heat.ts';
 import { provedBy } from '../../checking/exclusion.ts';
 import { choice, flag, number } from '../../options.ts';
+import type { Effort } from '../../step.ts';
 import { type CheckContext, defineStrategy } from '../../strategy.ts';
 import { goalsOf, withoutPauses } from '../goals.ts';
 import { GUIDES, Guide } from './guide.ts';

@@ -10,8 +10,7 @@ import type { Workplace } from '../../../machine/workplace.ts';
 import { not, type SatLiteral } from '../../../sat/literal.ts';
 import { Solver } from '../../../sat/solver.ts';
 import { counted } from '../../../support/format-count.ts';
-import type { Effort } from '../../auto/heat.ts';
-import type { Step } from '../../step.ts';
+import type { Effort, Step } from '../../step.ts';
 import { checkMemory, cleared, type Goal, type Settled } from '../goals.ts';
 
 const CONFLICTS_BETWEEN_PAUSES = 400;

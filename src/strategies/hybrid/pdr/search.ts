@@ -5,8 +5,7 @@ import { traceLength } from '../../../evidence/trace.ts';
 import type { Workplace } from '../../../machine/workplace.ts';
 import { counted } from '../../../support/format-count.ts';
 import { range } from '../../../support/numbers.ts';
-import type { Effort } from '../../auto/heat.ts';
-import type { PublishedSet, Step } from '../../step.ts';
+import type { Effort, PublishedSet, Step } from '../../step.ts';
 import { checkMemory, cleared, type Goal, type Settled } from '../goals.ts';
 import { type Outcome, Prover, type ProverOptions } from './prover.ts';
 
