@@ -5,6 +5,7 @@ import { runHere } from '../../engine/run-here.ts';
 import { prepareProperties } from '../../evidence/prepare.ts';
 import { range } from '../../support/numbers.ts';
 import { queuesBench } from '../../testing/hard-machines.ts';
+import { counterBench } from '../../testing/netlists.ts';
 import { randomCircuit } from '../../testing/random-circuit.ts';
 import { countsOf, reachBench } from '../../testing/reach-bench.ts';
 import { windowsDetail } from './pobdd/windows-detail.ts';
@@ -64,6 +65,22 @@ describe('pobdd', () => {
     expect([temporary, fixed].map((result) => recordOf(result).windows.length)).toEqual([1, 1]);
     expect(fixed.steps.some(({ mark }) => mark)).toBe(false);
     for (const { answer } of [lasting, temporary, fixed]) expect(answer.size.states).toBe(2048n);
+  });
+
+  it('scouts past a window whose fixpoint is far off', async () => {
+    // In the first window a counter runs on. The other is entered at any time, and fills a register at once.
+    const register = range(8).map((bit) => `INPUT(x${bit})\nr${bit} = DFF(l${bit})\nl${bit} = AND(mode, x${bit})`);
+    const text = [counterBench(40), 'INPUT(leave)\nmode = DFF(left)\nleft = OR(mode, leave)', ...register].join('\n');
+    const statesInSecond = async (scout) =>
+      recordOf(await reachBench(text, 'pobdd', { split: 'mode', scout }, { limits: { steps: 3 } })).windows[1].states;
+    expect(await statesInSecond(1e9)).toBe(0n);
+    expect(await statesInSecond(30)).toBeGreaterThan(0n);
+  });
+
+  it('is exact after scouting', async () => {
+    const run = await reachBench(queuesBench(3), 'pobdd', { split: 'shift0', depth: 1, scout: 30, threshold: 200 });
+    expect(run.steps.some(({ says }) => says.includes('scouted'))).toBe(true);
+    expect(run.answer).toMatchObject({ bound: 'exact', size: { states: 2048n } });
   });
 
   it('takes the same steps on any number of workers', async () => {

@@ -92,8 +92,8 @@ async function* check(context: CheckContext<typeof pobddOptions>): Steps {
 const imagesIn = ({ turns }: Round): number => sum(turns.map(({ turn }) => turn.images));
 
 function describe(round: Round, halved: readonly Pane[]): Pick<Step, 'says' | 'mark' | 'line'> {
-  const { turns, letters } = round;
-  const worked = `${counted(turns.length, 'window')} took ${counted(imagesIn(round), 'local image')} and sent ${counted(letters, 'set')}`;
+  const { turns, letters, isScouting } = round;
+  const worked = `${counted(turns.length, 'window')} ${isScouting ? 'scouted with' : 'took'} ${counted(imagesIn(round), 'local image')} and sent ${counted(letters, 'set')}`;
   if (halved.length > 0)
     return { says: `${worked}; split again: ${halved.map(nameOf).join(', ')}.`, mark: 'split', line: 6 };
   const isSplit = turns.some(({ turn }) => turn.temporarySplits > 0);

@@ -32,6 +32,14 @@ describe('high-density', () => {
     }
   });
 
+  it('goes in trips once the reached set is large, each within one mode, and still ends exact', async () => {
+    const run = await reachBench(QUEUES, 'high-density', { threshold: 60, trips: 200 });
+    const trips = run.steps.filter(({ says }) => says.startsWith('A trip'));
+    const modes = new Set(trips.map(({ says }) => /within (.*)\./.exec(says)[1]));
+    expect(modes.size).toBeGreaterThan(2);
+    expect(run.answer).toMatchObject({ bound: 'exact', size: { states: STATES } });
+  });
+
   it('takes the image at a dead end in pieces only when that is too large and allowed', async () => {
     const mostPieces = async (options) => {
       const run = await reachBench(QUEUES, 'high-density', { subset: 'heavy-branch', threshold: 60, ...options });

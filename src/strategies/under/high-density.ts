@@ -18,8 +18,9 @@ import type { PublishedSet } from '../step.ts';
 import { type Context, defineStrategy } from '../strategy.ts';
 import { controlVariables } from './control-latches.ts';
 import { DeadEnds } from './dead-ends.ts';
-import { partialImage } from './partial-image.ts';
+import { type PartialImage, partialImage } from './partial-image.ts';
 import { subsettingDetail } from './subsetting-detail.ts';
+import { inTrips } from './trips.ts';
 
 const options = {
   subset: choice(
@@ -62,18 +63,31 @@ const options = {
     trials: [1, 10],
     help: 'The most nodes that the image of one piece may make.',
   }),
+  trips: number({
+    default: 20_000,
+    min: 1,
+    max: 1e9,
+    trials: [1, 5],
+    help: 'The nodes in the reached states past which the search goes in trips of that size, each within one value of a few control latches.',
+  }),
   ...searchOptions,
 };
 
-async function* search({ options: chosen }: Context<typeof options>, { machine, relation }: Ground): SearchSteps {
+const AT_FIXPOINT = 'No reached state has a new successor.';
+
+async function* search({ options: chosen }: Context<typeof options>, ground: Ground): SearchSteps {
+  const { machine, relation } = ground;
   const { bdd } = machine;
   const [reached, fresh, frontier] = range(3).map(() => bdd.hold(machine.initial));
   const deadEnds = new DeadEnds(bdd, relation, chosen['dead-ends'] === 'whole' ? Infinity : chosen['image-limit']);
-  const denseSubset = subsetter(machine, chosen);
+  const cut = subsetter(machine, chosen);
+  const denseSubset = (states: Bdd): Bdd => (bdd.size(states) > chosen.threshold ? cut(states) : states);
   const publisher = new Publisher(machine);
-  for (let distance: number | undefined = 0; ; ) {
+  const imageOf = (states: Bdd): PartialImage => partialImage(bdd, relation, states, chosen['product-threshold']);
+  let distance: number | undefined = 0;
+  while (distance !== undefined || bdd.size(reached.value) <= chosen.trips) {
     const isWholeImage = bdd.scope(() => {
-      const { image, isWhole } = partialImage(bdd, relation, frontier.value, chosen['product-threshold']);
+      const { image, isWhole } = imageOf(frontier.value);
       fresh.value = bdd.without(image, reached.value);
       return isWhole;
     });
@@ -86,15 +100,13 @@ async function* search({ options: chosen }: Context<typeof options>, { machine, 
     }
     if (fresh.value === FALSE) {
       return {
-        says: 'No reached state has a new successor.',
+        says: AT_FIXPOINT,
         reached: machine.publish(reached.value),
         depth: isWholeImage ? distance : undefined,
       };
     }
 
-    frontier.value = bdd.scope(() =>
-      bdd.size(fresh.value) > chosen.threshold ? denseSubset(fresh.value) : fresh.value,
-    );
+    frontier.value = bdd.scope(() => denseSubset(fresh.value));
     reached.value = bdd.scope(() => bdd.or(reached.value, frontier.value));
     const isCut = frontier.value !== fresh.value;
     if (isCut && !isRecovery) deadEnds.noteLoss();
@@ -112,6 +124,8 @@ async function* search({ options: chosen }: Context<typeof options>, { machine, 
         isCut ? [subsettingDetail.of({ method: chosen.subset, threshold: chosen.threshold, alpha: chosen.alpha })] : [],
     };
   }
+  yield* inTrips(ground, { reached, deadEnds, denseSubset, image: (states) => imageOf(states).image }, chosen.trips);
+  return { says: AT_FIXPOINT, reached: machine.publish(reached.value) };
 }
 
 function subsetter(machine: Machine, chosen: OptionValues<typeof options>): (states: Bdd) => Bdd {
@@ -161,6 +175,7 @@ export const highDensity = defineStrategy({
     '  frontier = `new states`',
     '  if frontier is too large: frontier = its dense `subset`',
     '  `reached` = `reached` ∪ frontier',
+    '  once `reached` is large: go on in such steps by `trip`, each within one mode',
   ],
   ...bothVerbs(search),
 });

@@ -8,13 +8,13 @@ import type { BddManager } from '../../bdd/manager.ts';
 import { subset } from '../../bdd/subsetting/subset.ts';
 import type { Relation } from '../../machine/relation.ts';
 
+export interface PartialImage {
+  readonly image: Bdd;
+  readonly isWhole: boolean;
+}
+
 /** The image is rooted in the caller's scope. A product over `mostNodes` is cut to half of that. */
-export function partialImage(
-  bdd: BddManager,
-  relation: Relation,
-  states: Bdd,
-  mostNodes: number,
-): { image: Bdd; isWhole: boolean } {
+export function partialImage(bdd: BddManager, relation: Relation, states: Bdd, mostNodes: number): PartialImage {
   let isWhole = true;
   const product = bdd.fold(relation.stages, states, (before, { cluster, cube }) => {
     const kept = bdd.size(before) > mostNodes ? subset(bdd, before, 'remap', { threshold: mostNodes / 2 }) : before;

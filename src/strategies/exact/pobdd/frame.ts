@@ -15,6 +15,7 @@ import type { Context } from '../../strategy.ts';
 import { type CheckingWindow, windowRole } from './checking-window.ts';
 import { firstWindows } from './first-windows.ts';
 import { MOST_WINDOWS, type pobddOptions } from './options.ts';
+import { Scouting } from './scouting.ts';
 import { type Heritage, now, type Turn } from './window.ts';
 import type { Span, Transfer, WindowsRecord } from './windows-detail.ts';
 
@@ -34,6 +35,7 @@ export interface Pane {
 export interface Round {
   readonly turns: readonly { readonly pane: Pane; readonly turn: Turn }[];
   readonly letters: number;
+  readonly isScouting: boolean;
 }
 
 const EMPTY = packedConstant(false);
@@ -43,13 +45,16 @@ export class Frame {
   panes: Pane[] = [];
   private readonly transfers = new Map<string, Transfer>();
   private readonly began = now();
+  private readonly scouting: Scouting;
   private opened = 0;
 
   constructor(
     private readonly context: Context<typeof pobddOptions>,
     readonly latches: readonly number[],
     private readonly keepsLayers: boolean,
-  ) {}
+  ) {
+    this.scouting = new Scouting(context.options.scout);
+  }
 
   get isAtFixpoint(): boolean {
     return !this.panes.some(({ isActive }) => isActive);
@@ -75,7 +80,10 @@ export class Frame {
   async round(): Promise<Round> {
     const { panes, splits } = this;
     const active = panes.filter(({ isActive }) => isActive);
-    const turns = await together(active.map(async (pane) => ({ pane, turn: await pane.window.takeTurn(splits) })));
+    const isScouting = this.scouting.isOn;
+    const turns = await together(
+      active.map(async (pane) => ({ pane, turn: await pane.window.takeTurn(splits, isScouting) })),
+    );
     for (const { pane, turn } of turns) {
       if (turn.reached) Object.assign(pane, this.holding(turn.reached));
       Object.assign(pane, { order: turn.order, images: pane.images + turn.images, isActive: turn.isBusy });
@@ -88,7 +96,10 @@ export class Frame {
         return panes[to].window.read(letters.filter((letter) => letter.to === to).map(({ states }) => states));
       }),
     );
-    return { turns, letters: letters.length };
+    const busy = turns.filter(({ turn }) => turn.isBusy).map(({ pane }) => packedSize(pane.reached));
+    const states = panes.reduce((total, { set }) => total + (set.size?.states ?? 0n), 0n);
+    this.scouting.review(states, Math.max(0, ...busy), letters.length);
+    return { turns, letters: letters.length, isScouting };
   }
 
   /** Halves each window that has blown up, until none is left that can be. Gives the windows that are gone. */

@@ -31,6 +31,13 @@ export const pobddOptions = {
     trials: [1, 2],
     help: 'The most images that a window takes on the way to its local fixpoint before it communicates.',
   }),
+  scout: number({
+    default: 20_000,
+    min: 1,
+    max: 1e9,
+    trials: [1, 4],
+    help: 'The nodes in a window past which all make short trips from dense subsets, and communicate at once, for as long as that pays.',
+  }),
   dynamic: flag(
     true,
     'Split a window again when it passes `threshold`, and for one image when that passes `image-limit`.',

@@ -12,6 +12,7 @@ import type { Workplace } from '../../../machine/workplace.ts';
 import { cubeOf, distribute, type Splits } from '../../search/cubes.ts';
 import { relationOptionsOf } from '../../search/forward-search.ts';
 import { PiecewiseImage } from '../../search/piecewise-image.ts';
+import { Trip } from '../../search/trip.ts';
 import { chooseFrontier } from '../bfs/frontier.ts';
 import type { PobddOptions } from './options.ts';
 
@@ -55,6 +56,12 @@ export interface Turn {
   readonly ended: number;
 }
 
+/** What a turn did inside its window, and the states whose successors in the others are now to be sent. */
+interface Progress {
+  readonly images: number;
+  readonly senders: Bdd;
+}
+
 /** A turn ends after so much work, or so much for each node of the reached states, so that the others are heard. */
 const TURN_WORK = { least: 1_000_000, perNode: 50 };
 /** A table too small for dynamic reordering still gets an order of its own, whenever its states double in nodes. */
@@ -74,6 +81,7 @@ export class Window {
   private readonly unsent: Held;
   private readonly localImage: PiecewiseImage;
   private readonly outwardImage: PiecewiseImage;
+  private readonly trip: Trip;
   private readonly options: PobddOptions;
   private readonly layers?: PackedBdd[];
   private readonly inbox: PackedBdd[];
@@ -101,6 +109,7 @@ export class Window {
       (piece) => bdd.and(this.relation.image(piece), not(this.cube)),
       mostNodes,
     );
+    this.trip = new Trip(bdd, options.scout);
     const inherit = (set: PackedBdd): Held => bdd.scope(() => bdd.hold(bdd.and(bdd.unpack(set), this.cube)));
     this.reached = inherit(sets.reached);
     this.unexpanded = inherit(sets.unexpanded);
@@ -114,25 +123,16 @@ export class Window {
     for (const letter of letters) this.inbox.push(readShared(letter));
   }
 
-  /** Takes in what was sent, works towards the local fixpoint, and there finds the states that leave for other windows. */
-  takeTurn(windows: readonly Splits[]): Turn {
+  /** Takes in what was sent, explores from there, and finds the states that leave for other windows. */
+  takeTurn(windows: readonly Splits[], isScouting: boolean): Turn {
     const { bdd, reached, unexpanded, localImage, outwardImage } = this;
     const [began, before, splitsBefore] = [now(), bdd.hold(reached.value), localImage.splits + outwardImage.splits];
-    const workLimit = bdd.work + Math.max(TURN_WORK.least, TURN_WORK.perNode * bdd.size(reached.value));
     for (const letter of this.outbox.splice(0)) letter.release();
-    bdd.scope(() => this.add(bdd.and(this.emptyInbox(), this.cube)));
-
-    let images = 0;
-    for (; unexpanded.value !== FALSE && bdd.work < workLimit && this.imagesUnsent < this.options.depth; images++) {
-      bdd.scope(() => {
-        const image = localImage.of(chooseFrontier(bdd, 'smallest', unexpanded.value, reached.value));
-        unexpanded.value = FALSE;
-        this.add(image);
-      });
-      this.imagesUnsent++;
-    }
-    this.siftIfSmall();
-    const letters = unexpanded.value === FALSE || this.imagesUnsent >= this.options.depth ? this.send(windows) : [];
+    const { images, letters } = bdd.scope(() => {
+      const { images, senders } = isScouting ? this.scout() : this.advance();
+      this.siftIfSmall();
+      return { images, letters: this.send(senders, windows) };
+    });
     before.release();
     return {
       reached: reached.value === before.value ? undefined : bdd.pack(reached.value),
@@ -141,7 +141,7 @@ export class Window {
       images,
       temporarySplits: localImage.splits + outwardImage.splits - splitsBefore,
       letters,
-      isBusy: unexpanded.value !== FALSE,
+      isBusy: unexpanded.value !== FALSE || this.unsent.value !== FALSE,
       began,
       ended: now(),
     };
@@ -173,6 +173,45 @@ export class Window {
     return bdd.fold(this.inbox.splice(0), FALSE, (union, letter) => bdd.or(union, bdd.unpack(letter)));
   }
 
+  /** Works towards the local fixpoint. There, or after `depth` images, the states not yet heard from are to send. */
+  private advance(): Progress {
+    const { bdd, reached, unexpanded, unsent, options } = this;
+    const workLimit = bdd.work + Math.max(TURN_WORK.least, TURN_WORK.perNode * bdd.size(reached.value));
+    const isDue = (): boolean => unexpanded.value === FALSE || this.imagesUnsent >= options.depth;
+    bdd.scope(() => this.add(bdd.and(this.emptyInbox(), this.cube)));
+    let images = 0;
+    for (; !isDue() && bdd.work < workLimit; images++, this.imagesUnsent++) {
+      bdd.scope(() => {
+        const image = this.localImage.of(chooseFrontier(bdd, 'smallest', unexpanded.value, reached.value));
+        unexpanded.value = FALSE;
+        this.add(image);
+      });
+    }
+    if (!isDue()) return { images, senders: FALSE };
+    const senders = bdd.keep(chooseFrontier(bdd, 'smallest', unsent.value, reached.value));
+    unsent.value = FALSE;
+    this.imagesUnsent = 0;
+    return { images, senders };
+  }
+
+  /** One trip from what was sent. It crosses nothing off: all that it finds is still to be expanded and sent. */
+  private scout(): Progress {
+    const { bdd, reached, unexpanded, unsent, trip } = this;
+    const news = bdd.without(bdd.and(this.emptyInbox(), this.cube), reached.value);
+    this.layers?.push(bdd.pack(news));
+    const images = trip.take(
+      news === FALSE ? unexpanded.value : news,
+      (frontier) => bdd.without(this.localImage.of(frontier), trip.states),
+      (layer) => this.layers?.push(bdd.pack(layer)),
+    );
+    if (trip.states !== FALSE) {
+      reached.value = bdd.or(reached.value, bdd.or(news, trip.states));
+      // Taking old states again costs less than keeping three large sets.
+      unexpanded.value = unsent.value = reached.value;
+    }
+    return { images, senders: trip.core() };
+  }
+
   private add(states: Bdd): void {
     const { bdd } = this;
     const fresh = bdd.without(states, this.reached.value);
@@ -182,20 +221,14 @@ export class Window {
   }
 
   /** Nothing may change the table after this, until the letters have been read. */
-  private send(windows: readonly Splits[]): Letter[] {
-    const { bdd, machine, unsent, outbox } = this;
+  private send(senders: Bdd, windows: readonly Splits[]): Letter[] {
+    const { bdd, machine, outbox } = this;
+    if (senders === FALSE || windows.length === 1) return [];
     const addressees: number[] = [];
-    if (unsent.value !== FALSE && windows.length > 1) {
-      bdd.scope(() => {
-        const leaving = this.outwardImage.of(chooseFrontier(bdd, 'smallest', unsent.value, this.reached.value));
-        distribute(bdd, leaving, windows, (to, share) => {
-          addressees.push(to);
-          outbox.push(bdd.hold(share));
-        });
-      });
-    }
-    unsent.value = FALSE;
-    this.imagesUnsent = 0;
+    distribute(bdd, this.outwardImage.of(senders), windows, (to, share) => {
+      addressees.push(to);
+      outbox.push(bdd.hold(share));
+    });
     return outbox.map(({ value }, at) => ({
       to: addressees[at],
       states: bdd.share(value),

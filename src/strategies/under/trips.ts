@@ -1,0 +1,65 @@
+/**
+ * Our addition to the paper, for a reached set that has grown large. Subsets that mix the modes of a circuit stay
+ * sparse, and the reached set then grows only by addition. So the search goes on in trips, each of which keeps to one
+ * value of a few control latches, and starts from the successors of the trip before.
+ */
+import { type Bdd, FALSE } from '../../bdd/edge.ts';
+import type { Held } from '../../bdd/manager.ts';
+import type { StateSet } from '../../machine/state-set.ts';
+import { counted } from '../../support/format-count.ts';
+import { cubeOf, describeSplits, everyAssignment } from '../search/cubes.ts';
+import type { Ground, SearchStep } from '../search/forward-search.ts';
+import { Publisher } from '../search/publisher.ts';
+import { rankSplitVariables } from '../search/split-variables.ts';
+import { Trip } from '../search/trip.ts';
+import type { DeadEnds } from './dead-ends.ts';
+
+export interface Traversal {
+  readonly reached: Held;
+  readonly deadEnds: DeadEnds;
+  /** Some of the successors. */
+  image(states: Bdd): Bdd;
+  denseSubset(states: Bdd): Bdd;
+}
+
+const CONTROL_LATCHES = 3;
+
+/** Ends when `reached` is exact. */
+export function* inTrips(ground: Ground, traversal: Traversal, mostNodes: number): Generator<SearchStep> {
+  const { machine, relation, isChecking } = ground;
+  const { bdd, circuit, presentVariables } = machine;
+  const { reached, deadEnds, image, denseSubset } = traversal;
+  const control = rankSplitVariables(bdd, relation.clusters, presentVariables).slice(0, CONTROL_LATCHES);
+  const modes = everyAssignment(control).map((splits) => ({ splits, cube: cubeOf(bdd, splits) }));
+  const [trip, publisher, seeds] = [new Trip(bdd, mostNodes), new Publisher(machine), bdd.hold(FALSE)];
+  bdd.scope(() => trip.take(reached.value, () => FALSE));
+  for (let mode = 0; ; mode = (mode + 1) % modes.length) {
+    deadEnds.noteLoss();
+    seeds.value = bdd.scope(() => bdd.without(image(trip.core()), reached.value));
+    const isRecovery = seeds.value === FALSE;
+    if (isRecovery) {
+      const says = 'The last trip leads to no new state, but subsets have dropped some.';
+      yield { says, reached: publisher.publish(reached.value), mark: 'dead end', line: 4 };
+      seeds.value = bdd.scope(() => deadEnds.recover(reached.value));
+      if (seeds.value === FALSE) return;
+    }
+
+    while (!bdd.intersects(seeds.value, modes[mode].cube)) mode = (mode + 1) % modes.length;
+    const { splits, cube } = modes[mode];
+    const layers: StateSet[] = [];
+    const advance = (frontier: Bdd): Bdd => denseSubset(bdd.without(bdd.and(image(frontier), cube), trip.states));
+    const images = bdd.scope(() =>
+      trip.take(bdd.and(seeds.value, cube), advance, (layer) => isChecking && layers.push(machine.publish(layer))),
+    );
+    reached.value = bdd.scope(() => bdd.or(reached.value, trip.states));
+    yield {
+      says: `A trip from a dense seed took ${counted(images, 'image')} within ${describeSplits(circuit, splits)}.`,
+      reached: publisher.publish(reached.value),
+      mark: isRecovery ? 'recovery' : undefined,
+      metrics: { 'pieces waiting': deadEnds.images.piecesLeft },
+      line: 9,
+      layers: () => layers,
+      sets: () => [{ name: 'trip', role: 'ring', bound: 'exact', set: machine.publish(trip.states) }],
+    };
+  }
+}
