@@ -65,15 +65,18 @@ export const suite: Suite = {
       ...Object.keys(REFINEMENTS),
       'Defaults',
       'Auxiliary too',
+      'Clauses without iteration',
     );
     for (const name of Object.keys(PUBLISHED).filter((one) => wants(`${one} shares`))) {
       const totals: number[] = [];
       for (const on of offs.keys()) totals.push(bitsOf(await reach(name, offs.slice(on))));
       const whole = bitsOf(defaults.get(name) ?? (await reach(name)));
       const auxiliary = bitsOf(await reach(name, ['auxiliary=auto'])) - whole;
+      const clausesAlone =
+        bitsOf(await reach(name, [REFINEMENTS.Iteration])) - totals[offs.indexOf(REFINEMENTS.Iteration)];
       totals.push(whole);
       const shares = totals.map((total, at) => (total - (totals[at - 1] ?? 0)).toFixed(1));
-      printShares(name, ...shares, whole.toFixed(1), auxiliary.toFixed(1));
+      printShares(name, ...shares, ...[whole, auxiliary, clausesAlone].map((bits) => bits.toFixed(1)));
     }
   },
 };

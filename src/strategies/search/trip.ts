@@ -9,10 +9,12 @@ import { subset } from '../../bdd/subsetting/subset.ts';
 import { chooseFrontier } from '../exact/bfs/frontier.ts';
 
 /** As shares of the nodes that a trip may have: its seed, and the part of it that the next trips start from. */
-const SEED_SHARE = 0.02;
+const SEED_SHARE = 0.01;
 const CORE_SHARE = 0.1;
 /** A counter could keep a trip small and busy for ever. */
 const MOST_IMAGES = 200;
+/** For each node that it may have. Where images are dear, a long trip would keep its states from the run. */
+const WORK_PER_NODE = 1000;
 
 export class Trip {
   private readonly visited: Held;
@@ -30,17 +32,18 @@ export class Trip {
   }
 
   /**
-   * Goes from a dense part of `seeds` until it finds no more or grows too large, and gives the number of images.
+   * Goes from a dense part of `seeds` until it finds no more, or grows too large or too dear, and gives the number of images.
    * `advance` gives successors that are not yet in `states`; `onLayer` sees the seed and each of those sets.
    */
   take(seeds: Bdd, advance: (frontier: Bdd) => Bdd, onLayer?: (layer: Bdd) => void): number {
     const { bdd, visited } = this;
     visited.value = this.densePart(seeds, SEED_SHARE);
     const fresh = bdd.hold(visited.value);
+    const workLimit = bdd.work + WORK_PER_NODE * this.mostNodes;
     let images = 0;
     for (; fresh.value !== FALSE; images++) {
       onLayer?.(fresh.value);
-      if (images === MOST_IMAGES || bdd.size(visited.value) > this.mostNodes) break;
+      if (images === MOST_IMAGES || bdd.work > workLimit || bdd.size(visited.value) > this.mostNodes) break;
       bdd.scope(() => {
         fresh.value = advance(chooseFrontier(bdd, 'smallest', fresh.value, visited.value));
         visited.value = bdd.or(visited.value, fresh.value);

@@ -73,8 +73,6 @@ const options = {
   ...searchOptions,
 };
 
-const AT_FIXPOINT = 'No reached state has a new successor.';
-
 async function* search({ options: chosen }: Context<typeof options>, ground: Ground): SearchSteps {
   const { machine, relation } = ground;
   const { bdd } = machine;
@@ -84,8 +82,13 @@ async function* search({ options: chosen }: Context<typeof options>, ground: Gro
   const denseSubset = (states: Bdd): Bdd => (bdd.size(states) > chosen.threshold ? cut(states) : states);
   const publisher = new Publisher(machine);
   const imageOf = (states: Bdd): PartialImage => partialImage(bdd, relation, states, chosen['product-threshold']);
-  let distance: number | undefined = 0;
-  while (distance !== undefined || bdd.size(reached.value) <= chosen.trips) {
+  let hasTakenTrips = false;
+  for (let distance: number | undefined = 0; ; ) {
+    if (!hasTakenTrips && distance === undefined && bdd.size(reached.value) > chosen.trips) {
+      yield* inTrips(ground, { reached, denseSubset, image: (states) => imageOf(states).image }, chosen.trips);
+      deadEnds.noteLoss();
+      hasTakenTrips = true;
+    }
     const isWholeImage = bdd.scope(() => {
       const { image, isWhole } = imageOf(frontier.value);
       fresh.value = bdd.without(image, reached.value);
@@ -100,7 +103,7 @@ async function* search({ options: chosen }: Context<typeof options>, ground: Gro
     }
     if (fresh.value === FALSE) {
       return {
-        says: AT_FIXPOINT,
+        says: 'No reached state has a new successor.',
         reached: machine.publish(reached.value),
         depth: isWholeImage ? distance : undefined,
       };
@@ -124,8 +127,6 @@ async function* search({ options: chosen }: Context<typeof options>, ground: Gro
         isCut ? [subsettingDetail.of({ method: chosen.subset, threshold: chosen.threshold, alpha: chosen.alpha })] : [],
     };
   }
-  yield* inTrips(ground, { reached, deadEnds, denseSubset, image: (states) => imageOf(states).image }, chosen.trips);
-  return { says: AT_FIXPOINT, reached: machine.publish(reached.value) };
 }
 
 function subsetter(machine: Machine, chosen: OptionValues<typeof options>): (states: Bdd) => Bdd {
@@ -175,7 +176,7 @@ export const highDensity = defineStrategy({
     '  frontier = `new states`',
     '  if frontier is too large: frontier = its dense `subset`',
     '  `reached` = `reached` ∪ frontier',
-    '  once `reached` is large: go on in such steps by `trip`, each within one mode',
+    '  once `reached` is large, and while it pays: add one `trip` after another, each within one mode',
   ],
   ...bothVerbs(search),
 });

@@ -12,38 +12,34 @@ import type { Ground, SearchStep } from '../search/forward-search.ts';
 import { Publisher } from '../search/publisher.ts';
 import { rankSplitVariables } from '../search/split-variables.ts';
 import { Trip } from '../search/trip.ts';
-import type { DeadEnds } from './dead-ends.ts';
 
 export interface Traversal {
   readonly reached: Held;
-  readonly deadEnds: DeadEnds;
   /** Some of the successors. */
   image(states: Bdd): Bdd;
   denseSubset(states: Bdd): Bdd;
 }
 
-const CONTROL_LATCHES = 3;
+const CONTROL_LATCHES = 2;
+/** Trips pay while each doubling of the reached set's nodes brings at least so many bits of states. */
+const LEAST_GAIN = 0.5;
 
-/** Ends when `reached` is exact. */
+/** Ends when a trip leads to nothing new, or the trips no longer pay. It leaves successors of `reached` behind. */
 export function* inTrips(ground: Ground, traversal: Traversal, mostNodes: number): Generator<SearchStep> {
   const { machine, relation, isChecking } = ground;
   const { bdd, circuit, presentVariables } = machine;
-  const { reached, deadEnds, image, denseSubset } = traversal;
+  const { reached, image, denseSubset } = traversal;
   const control = rankSplitVariables(bdd, relation.clusters, presentVariables).slice(0, CONTROL_LATCHES);
   const modes = everyAssignment(control).map((splits) => ({ splits, cube: cubeOf(bdd, splits) }));
   const [trip, publisher, seeds] = [new Trip(bdd, mostNodes), new Publisher(machine), bdd.hold(FALSE)];
   bdd.scope(() => trip.take(reached.value, () => FALSE));
-  for (let mode = 0; ; mode = (mode + 1) % modes.length) {
-    deadEnds.noteLoss();
+  const measure = (): { nodes: number; bits: number } => ({
+    nodes: bdd.size(reached.value),
+    bits: bdd.log2Count(reached.value, presentVariables.length),
+  });
+  for (let mode = 0, milestone = measure(); ; mode = (mode + 1) % modes.length) {
     seeds.value = bdd.scope(() => bdd.without(image(trip.core()), reached.value));
-    const isRecovery = seeds.value === FALSE;
-    if (isRecovery) {
-      const says = 'The last trip leads to no new state, but subsets have dropped some.';
-      yield { says, reached: publisher.publish(reached.value), mark: 'dead end', line: 4 };
-      seeds.value = bdd.scope(() => deadEnds.recover(reached.value));
-      if (seeds.value === FALSE) return;
-    }
-
+    if (seeds.value === FALSE) return;
     while (!bdd.intersects(seeds.value, modes[mode].cube)) mode = (mode + 1) % modes.length;
     const { splits, cube } = modes[mode];
     const layers: StateSet[] = [];
@@ -55,11 +51,14 @@ export function* inTrips(ground: Ground, traversal: Traversal, mostNodes: number
     yield {
       says: `A trip from a dense seed took ${counted(images, 'image')} within ${describeSplits(circuit, splits)}.`,
       reached: publisher.publish(reached.value),
-      mark: isRecovery ? 'recovery' : undefined,
-      metrics: { 'pieces waiting': deadEnds.images.piecesLeft },
       line: 9,
       layers: () => layers,
       sets: () => [{ name: 'trip', role: 'ring', bound: 'exact', set: machine.publish(trip.states) }],
     };
+
+    const now = measure();
+    if (now.nodes < 2 * milestone.nodes) continue;
+    if (now.bits < milestone.bits + LEAST_GAIN) return;
+    milestone = now;
   }
 }
