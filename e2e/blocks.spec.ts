@@ -49,6 +49,14 @@ test('editing a block changes the bound', async ({ ide, page }) => {
   await expect(ide.result).toContainText('At most 8 of 8 states');
 });
 
+test('the names of the blocks stay in sight when the chart moves to a latch far along it', async ({ ide }) => {
+  const pane = await bound(ide, shiftRegister(70), { 'block-size': 35 });
+  await pane.getByRole('searchbox', { name: 'Find a latch' }).fill('q69');
+  await expect(pane.getByRole('button', { name: 'q69' })).toBeInViewport();
+  await expect(pane.getByRole('button', { name: 'q1', exact: true })).not.toBeInViewport();
+  await expect(pane.getByRole('button', { name: 'block 1', exact: true })).toBeInViewport({ ratio: 0.9 });
+});
+
 test('a large circuit shows its blocks as a map, and a search opens a neighbourhood', async ({ ide }) => {
   const pane = await bound(ide, shiftRegister(100), { 'block-size': 8 });
   await expect(pane.getByRole('application', { name: 'Map of the blocks' })).toBeVisible();

@@ -43,7 +43,8 @@ test('a constraint that fails allows no step', async ({ ide, page }) => {
 test('of a large circuit it shows the cone around the selection, and a net can be followed', async ({ ide, page }) => {
   const chain = Array.from({ length: 500 }, (_, at) => `g${at + 1} = NAND(g${at}, a)`).join('\n');
   const part = await draw(ide, 'chain.bench', `INPUT(a)\nINPUT(g0)\nOUTPUT(g500)\n${chain}`);
-  await page.getByRole('combobox', { name: 'Most parts to draw' }).selectOption('20');
+  await page.getByRole('button', { name: 'Most parts to draw' }).click();
+  await page.getByRole('menuitemcheckbox', { name: 'Up to 20' }).click();
   await page.getByLabel('Find a net').fill('g300');
   await page.keyboard.press('Enter');
   await expect(part('NAND g301')).toBeVisible();

@@ -1,6 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
-import { expect as baseExpect, type Locator, type Page } from '@playwright/test';
+import { expect as baseExpect, type FileChooser, type Locator, type Page } from '@playwright/test';
 
 /** The benchmark uses this class too, where the test runner's settings do not apply. */
 const expect = baseExpect.configure({ timeout: 60_000 });
@@ -34,8 +32,9 @@ export class Ide {
     return this.openAll({ [name]: text });
   }
 
+  /** By path, since contents are decoded on the page's main thread, where a large file would count as a long task. */
   openFiles(...paths: string[]): Promise<void> {
-    return this.openAll(Object.fromEntries(paths.map((path) => [basename(path), readFileSync(path)])));
+    return this.inNewWorkspace(async () => (await this.fileChooser()).setFiles(paths));
   }
 
   openAll(contents: Record<string, string | Buffer>): Promise<void> {
@@ -49,8 +48,7 @@ export class Ide {
       mimeType: 'text/plain',
       buffer: Buffer.from(text),
     }));
-    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), this.button('Open').click()]);
-    await chooser.setFiles(files);
+    await (await this.fileChooser()).setFiles(files);
   }
 
   async appendToNetlist(text: string): Promise<void> {
@@ -147,6 +145,11 @@ export class Ide {
   async menu(name: string, item: string): Promise<void> {
     await this.button(name).click();
     await this.page.getByRole('menuitem', { name: item }).first().click();
+  }
+
+  private async fileChooser(): Promise<FileChooser> {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), this.button('Open').click()]);
+    return chooser;
   }
 
   private async fillForm(name: string, values: Record<string, string | number | boolean>): Promise<void> {

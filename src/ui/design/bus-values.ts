@@ -1,4 +1,5 @@
 import { groupIntoBuses } from '../../circuit/buses.ts';
+import type { Circuit } from '../../circuit/circuit.ts';
 
 export interface BusValue {
   readonly name: string;
@@ -20,6 +21,19 @@ export function busValues(names: readonly string[], values: ArrayLike<number | u
     const binary = digits.reverse().join('');
     return { name, nets: bits.map((bit) => names[bit]), binary, text: textOf(binary) };
   });
+}
+
+export function latchValues({ latches }: Circuit, state: ArrayLike<number | undefined>): BusValue[] {
+  return busValues(
+    latches.map(({ name }) => name),
+    state,
+  );
+}
+
+/** Such as `head=2 full=0`, with an ellipsis for any past the first `most`. */
+export function valuesText(buses: readonly BusValue[], most = Infinity): string {
+  const listed = buses.slice(0, most).map(({ name, text }) => `${name}=${text}`);
+  return listed.join(' ') + (buses.length > most ? ' …' : '');
 }
 
 function textOf(binary: string): string {

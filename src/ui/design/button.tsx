@@ -35,3 +35,8 @@ export function IconButton({ label, hint = label, className, ...rest }: IconButt
     <Button variant="quiet" aria-label={label} hint={hint} className={classes(styles.iconOnly, className)} {...rest} />
   );
 }
+
+/** Reads as a link in running text. */
+export function LinkButton(props: ComponentProps<'button'>): ReactNode {
+  return <button type="button" className={styles.link} {...props} />;
+}

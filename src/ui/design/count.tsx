@@ -20,3 +20,8 @@ export function Count({ value }: { value: bigint | number | SetSize }): ReactNod
     </Tooltip>
   );
 }
+
+/** For text in a picture, where `Count` cannot go. */
+export const sizeText = ({ states, is }: SetSize): string => SIGNS[is] + formatCount(states);
+
+export const statesNoun = (count: bigint): string => (count === 1n ? 'state' : 'states');

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import type { Circuit } from '../../circuit/circuit.ts';
 import { selectNets, useSelection } from '../stores/selection.ts';
-import { busValues } from './bus-values.ts';
+import { latchValues } from './bus-values.ts';
 import styles from './figures.module.css';
 
 const MORE_PER_CLICK = 200;
@@ -18,10 +18,7 @@ interface StateValuesProps {
 export function StateValues({ circuit, state, limit = 24 }: StateValuesProps): ReactNode {
   const [more, setMore] = useState(0);
   const selected = useSelection(({ nets }) => nets);
-  const buses = useMemo(() => {
-    const names = circuit.latches.map(({ name }) => name);
-    return busValues(names, state);
-  }, [circuit, state]);
+  const buses = useMemo(() => latchValues(circuit, state), [circuit, state]);
   const hidden = buses.length - limit - more;
   return (
     <span className={styles.state}>

@@ -5,6 +5,9 @@ export interface Size {
   readonly height: number;
 }
 
+/** What a picture leaves free where its pane scrolls. */
+export const SCROLL_BAR = 12;
+
 /** The size of the element that takes the ref: zero until it is first laid out, and its last size while it is hidden. */
 export function useSize(): [RefCallback<Element>, Size] {
   const [size, setSize] = useState<Size>({ width: 0, height: 0 });

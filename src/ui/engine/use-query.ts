@@ -19,10 +19,11 @@ export function useQuery<Name extends QueryName>(
   given: QueryInput<Name> | undefined,
   { lane }: { readonly lane?: string } = {},
 ): QueryState<Name> {
-  const [input, setInput] = useState(given);
+  const [kept, keep] = useState(given);
   const [outcome, setOutcome] = useState<Outcome<QueryInput<Name>, QueryOutput<Name>>>();
-  if (!sameInput(input, given)) {
-    setInput(given);
+  const input = sameInput(kept, given) ? kept : given;
+  if (input !== kept) {
+    keep(input);
     if (given === undefined) setOutcome(undefined);
   }
 
@@ -33,5 +34,5 @@ export function useQuery<Name extends QueryName>(
   useEffect(() => (input === undefined ? questions.cancel() : questions.want(input)), [questions, input]);
   useEffect(() => () => questions.cancel(), [questions]);
 
-  return { ...outcome, isLoading: input !== undefined && outcome?.input !== input };
+  return input === undefined ? { isLoading: false } : { ...outcome, isLoading: outcome?.input !== input };
 }

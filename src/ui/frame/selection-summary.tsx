@@ -3,7 +3,7 @@ import { type ReactNode, useMemo } from 'react';
 import { groupIntoBuses } from '../../circuit/buses.ts';
 import type { Circuit, State } from '../../circuit/circuit.ts';
 import { StateActions } from '../commands/state-actions.tsx';
-import { busValues } from '../design/bus-values.ts';
+import { latchValues, valuesText } from '../design/bus-values.ts';
 import { Button, IconButton } from '../design/button.tsx';
 import { Popover } from '../design/popover.tsx';
 import { StateValues } from '../design/state-values.tsx';
@@ -52,14 +52,7 @@ function Picked({ caption, children }: { caption: string; children: ReactNode })
 }
 
 function PickedState({ circuit, state }: { circuit: Circuit; state: State }): ReactNode {
-  const brief = useMemo(() => {
-    const buses = busValues(
-      circuit.latches.map(({ name }) => name),
-      state,
-    );
-    const values = buses.slice(0, MOST_NAMES).map(({ name, text }) => `${name}=${text}`);
-    return values.join(' ') + (buses.length > MOST_NAMES ? ' …' : '');
-  }, [circuit, state]);
+  const brief = useMemo(() => valuesText(latchValues(circuit, state), MOST_NAMES), [circuit, state]);
   const trigger = (
     <Button variant="quiet" className={styles.stateButton}>
       <Picked caption="State">

@@ -1,8 +1,10 @@
 /** Every run of the circuit, and the one that the views show. */
+
 import { create } from 'zustand';
 import type { Circuit } from '../../circuit/circuit.ts';
 import type { Run, RunStatus } from '../../engine/run.ts';
 import { SERIES_COUNT, seriesColour } from '../design/tones.ts';
+import { updateDigests } from './digest.ts';
 import { runsToDrop } from './run-retention.ts';
 
 /** A run changes in place; its entry is replaced whenever it has, so depend on the entry. */
@@ -127,9 +129,11 @@ function follow({ id, run, status }: RunEntry): void {
     });
   };
   run.subscribe(() => {
+    updateDigests(run.steps);
     const isNews = run.status !== shownStatus || run.status === 'paused';
     if (isNews) refresh();
-    else if (!isDue) setTimeout(() => requestAnimationFrame(refreshIfDue), rest);
+    // After the frame and not in it, so that rendering and painting are two short tasks.
+    else if (!isDue) setTimeout(() => requestAnimationFrame(() => setTimeout(refreshIfDue)), rest);
     isDue = !isNews;
   });
 }

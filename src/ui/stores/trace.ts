@@ -61,7 +61,7 @@ export async function showTrace(shown: ShownTrace): Promise<void> {
   if (request === latest) useTrace.setState({ shown, original, netlist, cursor: trace.inputs.length - 1 }, true);
 }
 
-export function clearTrace(): void {
+function clearTrace(): void {
   latest++;
   useTrace.setState({ cursor: 0 }, true);
 }

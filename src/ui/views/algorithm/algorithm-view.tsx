@@ -50,7 +50,11 @@ export default function AlgorithmView(): ReactNode {
     >
       <ol className={styles.code}>
         {numbered.map(({ text, line }) => (
-          <li key={line} aria-current={line === shown?.record.line ? 'step' : undefined}>
+          <li
+            key={line}
+            ref={line === shown?.record.line ? keepInSight : undefined}
+            aria-current={line === shown?.record.line ? 'step' : undefined}
+          >
             <span style={{ marginLeft: `${text.length - text.trimStart().length}ch` }}>
               <Line text={text.trimStart()} sets={shown?.snapshot?.sets ?? []} />
             </span>
@@ -59,6 +63,10 @@ export default function AlgorithmView(): ReactNode {
       </ol>
     </PaneFrame>
   );
+}
+
+function keepInSight(line: HTMLElement | null): void {
+  line?.scrollIntoView({ block: 'nearest' });
 }
 
 function Line({ text, sets }: { text: string; sets: readonly MeasuredSet[] }): ReactNode {

@@ -2,17 +2,18 @@ import type { ReactNode } from 'react';
 import type { BddPicture } from '../../../engine/queries/sets/draw-bdd.ts';
 import { contains, nodesOf } from '../../../machine/state-set.ts';
 import { variableName } from '../../../machine/variables.ts';
-import { counted } from '../../../support/format-count.ts';
+import { allDigits, counted } from '../../../support/format-count.ts';
 import { sum } from '../../../support/numbers.ts';
 import { Badge } from '../../design/badge.tsx';
 import { Button } from '../../design/button.tsx';
-import { Count } from '../../design/count.tsx';
+import { Count, statesNoun } from '../../design/count.tsx';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
+import { Spacer } from '../../design/pane-frame.tsx';
 import { Term } from '../../design/term.tsx';
 import { useSelection } from '../../stores/selection.ts';
-import { shortened, statesNoun } from '../charts/text.ts';
-import { netOfVariable } from '../charts/variables.ts';
-import styles from './bdd.module.css';
+import { netOfVariable } from '../../stores/variables.ts';
+import common from '../charts/picture.module.css';
+import { shortened } from '../charts/text.ts';
 import { LOW_DASH } from './diagram-marks.tsx';
 import type { LevelActions } from './level-names.tsx';
 import type { Form } from './settings.ts';
@@ -32,9 +33,17 @@ export function BddFooter({ subject, form, picture, fix }: BddFooterProps): Reac
   const isIn = set && state?.length === circuit.latches.length ? contains(circuit, set, state) : undefined;
   return (
     <>
-      <span className={styles.figures} data-testid="bdd-figures">
+      <span data-testid="bdd-figures">
         {picture ? <PictureFigures picture={picture} isSet={set !== undefined} /> : <SetFigures subject={subject} />}
       </span>
+      {picture && picture.storedNodes !== sum(picture.profile) && (
+        <span className={common.muted}>
+          <Term meaning="The engine stores BDDs with complement edges, which saves nodes. The other views give that count.">
+            {allDigits(picture.storedNodes)} stored
+          </Term>
+        </span>
+      )}
+      <Spacer />
       {isIn !== undefined && <Badge>{isIn ? 'holds the state' : 'lacks the state'}</Badge>}
       {picked !== undefined &&
         [0, 1].map((value) => (
@@ -48,13 +57,11 @@ export function BddFooter({ subject, form, picture, fix }: BddFooterProps): Reac
 }
 
 function PictureFigures({ picture, isSet }: { picture: BddPicture; isSet: boolean }): ReactNode {
-  const { profile, storedNodes, count, width } = picture;
+  const { profile, count, width } = picture;
   const nodes = sum(profile);
   return (
     <>
-      <Term
-        meaning={`Leaves are not counted. With complement edges, as the engine stores it, it has ${counted(storedNodes, 'node')}.`}
-      >
+      <Term meaning="The size of the picture, without its leaves.">
         <strong>{counted(nodes, 'node')}</strong>
       </Term>
       {', '}
@@ -101,6 +108,10 @@ function legendOf({ request }: Subject, form: Form, { drawing, subset }: BddPict
   ];
   if (request.complementEdges) items.push({ label: 'complement', shape: 'dot', colour: 'var(--text)' });
   else if (!drawing?.showsZero)
-    items.push({ label: 'edges to 0 left out', swatch: <path d="M5 2L13 10M13 2L5 10" stroke="var(--ink-faint)" /> });
+    items.push({
+      label: 'no edges to 0',
+      hint: 'An edge that is not drawn leads to 0',
+      swatch: <path d="M5 2L13 10M13 2L5 10" stroke="var(--ink-faint)" />,
+    });
   return [...items, ...cut];
 }

@@ -24,6 +24,7 @@ interface DiagramMarksProps extends Grid {
 
 export const LOW_DASH = '4 3';
 const SMALLEST_NAMED_NODE = 10;
+const LARGEST_NODE = 25;
 
 export const DiagramMarks = memo(function DiagramMarks({
   drawing,
@@ -32,10 +33,10 @@ export const DiagramMarks = memo(function DiagramMarks({
   ...grid
 }: DiagramMarksProps): ReactNode {
   const { diagram, layout, keptEdges } = drawing;
-  const roomy = Math.min(14, 0.3 * grid.row, 0.4 * grid.column);
-  const showsNames =
-    !keptEdges && roomy >= SMALLEST_NAMED_NODE && names.every(({ length }) => length * 6.2 <= 2 * roomy - 3);
-  const radius = showsNames ? roomy : Math.max(1.2, Math.min(9, roomy));
+  const roomy = Math.min(LARGEST_NODE, 0.3 * grid.row, 0.4 * grid.column);
+  const named = names.reduce((most, { length }) => Math.max(most, 3.1 * length + 1.5), SMALLEST_NAMED_NODE);
+  const showsNames = !keptEdges && roomy >= named;
+  const radius = showsNames ? Math.min(roomy, named + 4) : Math.max(1.2, Math.min(SMALLEST_NAMED_NODE, roomy));
   const weight = radius < 3 ? 0.6 : radius < 7 ? 1 : 1.3;
   const kept = keptEdges && new Set([...keptEdges].flatMap((edge) => segmentsOf(layout, edge)));
   const isFaint = (segment: number): boolean => (kept ? !kept.has(segment) : layout.segments[segment].target === ZERO);
@@ -76,7 +77,16 @@ export const DiagramMarks = memo(function DiagramMarks({
         if (node === undefined) return null;
         const [x, y] = pointOf(layout, grid, slot);
         if (isLeaf(node))
-          return <Leaf key={node} x={x} y={y} value={node} half={Math.max(7, radius * 0.9)} isLit={lit.has(node)} />;
+          return (
+            <Leaf
+              key={node}
+              x={x}
+              y={y}
+              value={node}
+              half={Math.max(7, Math.min(14, radius * 0.9))}
+              isLit={lit.has(node)}
+            />
+          );
         const isCut = keptEdges && !keptEdges.has(2 * node) && !keptEdges.has(2 * node + 1);
         const fill = keptEdges && !isCut ? 'var(--under)' : lit.has(node) ? 'var(--accent-soft)' : 'var(--surface)';
         const stroke = lit.has(node) ? 'var(--accent)' : isCut ? 'var(--border-strong)' : strong;

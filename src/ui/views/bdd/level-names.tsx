@@ -1,12 +1,13 @@
 /** The names of the levels, which are also the handles by which variables are moved. */
+
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useState } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { variableName } from '../../../machine/variables.ts';
 import { classes } from '../../design/classes.ts';
-import { selectNets, useSelection } from '../../stores/selection.ts';
+import { useSelection } from '../../stores/selection.ts';
+import { netOfVariable, selectVariable } from '../../stores/variables.ts';
 import common from '../charts/picture.module.css';
 import { CHARACTER_WIDTH, shortened } from '../charts/text.ts';
-import { netOfVariable } from '../charts/variables.ts';
 import styles from './bdd.module.css';
 
 export interface LevelActions {
@@ -34,6 +35,8 @@ const LONGEST_NAME = 16;
 const LINE_HEIGHT = 11;
 const GRIP_WIDTH = 16;
 const VALUE_WIDTH = 16;
+/** With more levels than this, only those with room for a name have a handle. */
+const MOST_HANDLES = 256;
 
 export function gutterWidth(names: readonly string[]): number {
   const longest = names.reduce((most, { length }) => Math.max(most, length), 1);
@@ -44,9 +47,11 @@ export function LevelNames({ circuit, variables, top, row, width, bitOf, move, f
   const selected = useSelection(({ nets }) => nets);
   const [drag, setDrag] = useState<Drag>();
   const [focused, setFocused] = useState<number>();
+  const namedEvery = Math.ceil(LINE_HEIGHT / row);
+  const stride = variables.length > MOST_HANDLES ? namedEvery : 1;
   const tabStop = focused !== undefined && variables.includes(focused) ? focused : variables[0];
   const clamp = (level: number): number => Math.max(0, Math.min(variables.length - 1, level));
-  const pick = (variable: number): void => selectNets([netOfVariable(circuit, variable) ?? []].flat());
+  const pick = (variable: number): void => selectVariable(circuit, variable);
 
   const onPointerMove = (event: PointerEvent<SVGGElement>): void => {
     const origin = event.currentTarget.ownerSVGElement?.getBoundingClientRect().top ?? 0;
@@ -57,7 +62,8 @@ export function LevelNames({ circuit, variables, top, row, width, bitOf, move, f
   };
   const onKeyDown = (event: KeyboardEvent<SVGGElement>, variable: number, level: number): void => {
     const direction = { ArrowUp: -1, ArrowDown: 1 }[event.key];
-    const neighbour = `[data-level="${clamp(level + (direction ?? 0))}"]`;
+    const beside = direction === 1 ? Math.floor(level / stride) + 1 : Math.ceil(level / stride) - 1;
+    const neighbour = `[data-level="${beside * stride}"]`;
     if (direction && event.shiftKey) move(variable, clamp(level + direction));
     else if (direction) event.currentTarget.parentElement?.querySelector<SVGGElement>(neighbour)?.focus();
     else if (event.key === '0' || event.key === '1') fix(variable, Number(event.key));
@@ -66,10 +72,11 @@ export function LevelNames({ circuit, variables, top, row, width, bitOf, move, f
     event.preventDefault();
   };
 
-  const namedEvery = Math.ceil(LINE_HEIGHT / row);
-  const height = Math.min(row, 22);
+  const height = Math.min(row * stride, 22);
   // The elements keep their places in the document, or the one in hand would lose its focus and its pointer.
-  const byVariable = [...variables.entries()].sort(([, one], [, other]) => one - other);
+  const byVariable = [...variables.entries()]
+    .filter(([level, variable]) => level % stride === 0 || variable === focused || variable === drag?.variable)
+    .sort(([, one], [, other]) => one - other);
   return (
     <g className={styles.gutter}>
       <rect width={width} height={top + row * variables.length + row} fill="var(--surface)" />

@@ -1,4 +1,5 @@
 /** A BDD level by level, as its graph or its profile. It fits its pane while it can be read, and scrolls from then on. */
+
 import { Minus, Plus } from 'lucide-react';
 import { type MouseEvent, type ReactNode, type RefObject, useMemo, useState } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
@@ -7,10 +8,10 @@ import type { Fixing } from '../../../engine/queries/sets/bdd-subject.ts';
 import type { BddPicture } from '../../../engine/queries/sets/draw-bdd.ts';
 import { variableName } from '../../../machine/variables.ts';
 import { IconButton } from '../../design/button.tsx';
-import { useSize } from '../../design/use-size.ts';
-import { selectNets, useSelection } from '../../stores/selection.ts';
+import { SCROLL_BAR, useSize } from '../../design/use-size.ts';
+import { useSelection } from '../../stores/selection.ts';
+import { netOfVariable, selectVariable } from '../../stores/variables.ts';
 import common from '../charts/picture.module.css';
-import { netOfVariable } from '../charts/variables.ts';
 import styles from './bdd.module.css';
 import { DiagramMarks } from './diagram-marks.tsx';
 import { gutterWidth, type LevelActions, LevelNames } from './level-names.tsx';
@@ -25,14 +26,13 @@ interface LevelsPictureProps extends LevelActions {
   zoomInto(fixed: readonly Fixing[]): void;
 }
 
-const GRAPH = { top: 20, bottom: 18, leastRow: 12, mostRow: 64 };
-const PROFILE = { top: 40, bottom: 6, leastRow: 2, mostRow: 26 };
-const LEAST_COLUMN = 5;
-const MOST_COLUMN = 72;
+const GRAPH = { top: 26, bottom: 22, leastRow: 11, mostRow: 84 };
+const PROFILE = { top: 40, bottom: 8, leastRow: 0, mostRow: 26 };
+const MOST_COLUMN = 96;
+/** Rows and columns this far apart need no enlarging. */
+const ROOMY = 24;
 const SIDE = 26;
-const SCROLL_BAR = 12;
 const ZOOM_FACTOR = 1.5;
-const MOST_ZOOM = 12;
 
 export function LevelsPicture({
   circuit,
@@ -55,21 +55,23 @@ export function LevelsPicture({
   const frame = drawing ? GRAPH : PROFILE;
   const gaps = variables.length;
   const fitted = (room: number, count: number, least: number, most: number): number =>
-    Math.min(most, zoom * Math.max(least, room / Math.max(1, count)));
+    Math.min(most, zoom * Math.max(least, Math.max(1, room) / Math.max(1, count)));
   const row = fitted(size.height - frame.top - frame.bottom, gaps, frame.leastRow, frame.mostRow);
   const height = Math.max(size.height, Math.floor(frame.top + gaps * row + frame.bottom));
   const top = drawing ? (height - gaps * row) / 2 : frame.top - 8 + row / 2;
   const gutter = gutterWidth(names);
   const room = size.width - (height > size.height ? SCROLL_BAR : 0);
   const columns = drawing?.layout.width ?? 0;
-  const column = fitted(room - gutter - 2 * SIDE, columns, LEAST_COLUMN, Math.min(MOST_COLUMN, 3 * row));
+  const column = fitted(room - gutter - 2 * SIDE, columns, 0, Math.min(MOST_COLUMN, 3 * row));
   const width = Math.max(room, Math.floor(gutter + 2 * SIDE + columns * column));
+
+  const isCrowded = row < ROOMY || (drawing !== undefined && column < ROOMY);
 
   const onNode = ({ target, detail }: MouseEvent): void => {
     const node = Number((target as Element).closest('[data-node]')?.getAttribute('data-node') ?? 0);
     if (!drawing || isLeaf(node)) return;
     if (detail > 1) zoomInto(valuesLeadingTo(drawing.diagram, node));
-    else selectNets([netOfVariable(circuit, variables[drawing.diagram.nodes[node].level]) ?? []].flat());
+    else selectVariable(circuit, variables[drawing.diagram.nodes[node].level]);
   };
   const lines = (levels: readonly number[]): string =>
     levels.map((level) => `M${gutter},${top + level * row}H${width}`).join('');
@@ -121,14 +123,9 @@ export function LevelsPicture({
           </svg>
         )}
       </div>
-      {(zoom > 1 || row < 24 || (drawing && column < 24)) && (
+      {(zoom > 1 || isCrowded) && (
         <div className={styles.zoom}>
-          <IconButton
-            icon={Plus}
-            label="Enlarge"
-            disabled={zoom >= MOST_ZOOM}
-            onClick={() => setZoom(zoom * ZOOM_FACTOR)}
-          />
+          <IconButton icon={Plus} label="Enlarge" disabled={!isCrowded} onClick={() => setZoom(zoom * ZOOM_FACTOR)} />
           <IconButton
             icon={Minus}
             label="Shrink"

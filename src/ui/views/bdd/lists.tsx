@@ -1,4 +1,5 @@
 /** A set written out: as cubes, as clauses or as its parts. */
+
 import type { ReactNode } from 'react';
 import { countPacked } from '../../../bdd/packed.ts';
 import type { Cube } from '../../../bdd/paths.ts';
@@ -7,7 +8,7 @@ import type { BddPicture } from '../../../engine/queries/sets/draw-bdd.ts';
 import { type Clause, latchesOf, nodesOf, type SetPart } from '../../../machine/state-set.ts';
 import { variableName } from '../../../machine/variables.ts';
 import { powerOfTwo } from '../../../support/numbers.ts';
-import { busValues } from '../../design/bus-values.ts';
+import { busValues, valuesText } from '../../design/bus-values.ts';
 import { Count } from '../../design/count.tsx';
 import { EmptyState } from '../../design/pane-frame.tsx';
 import { Table } from '../../design/table.tsx';
@@ -34,12 +35,12 @@ export function CubeList({ circuit, picture, onPick }: CubeListProps): ReactNode
   const variables = picture.variables.toSorted((one, other) => one - other);
   const names = variables.map((variable) => variableName(circuit, variable));
   const textOf = (cube: Cube): string =>
-    busValues(
-      names,
-      variables.map((variable) => cube.get(variable)),
-    )
-      .map(({ name, text }) => `${name}=${text}`)
-      .join(' ') || 'anything';
+    valuesText(
+      busValues(
+        names,
+        variables.map((variable) => cube.get(variable)),
+      ),
+    ) || 'anything';
   if (picture.cubes.length === 0) return <EmptyState title="No cubes">No path leads to 1.</EmptyState>;
   const heading = <Term name="cube">{picture.hasMoreCubes ? `The first ${picture.cubes.length} cubes` : 'Cube'}</Term>;
   return (

@@ -13,11 +13,13 @@ interface ProfileBarsProps {
 }
 
 const ROOM_FOR_COUNT = 52;
+/** So that a thin BDD, such as that of one state, looks thin. */
+const SHORTEST_AXIS = 20;
 
 /** The nodes on each level as a bar, and inside it those of a subset. */
 export function ProfileBars({ picture: { profile, subset }, left, right, top, row }: ProfileBarsProps): ReactNode {
   const widest = [...profile, ...(subset?.profile ?? [])].reduce((most, nodes) => Math.max(most, nodes), 1);
-  const x = scaleLinear([0, widest], [left, right - ROOM_FOR_COUNT]);
+  const x = scaleLinear([0, Math.max(widest, SHORTEST_AXIS)], [left, right - ROOM_FOR_COUNT]);
   const thickness = row < 5 ? row : Math.min(18, row * 0.75);
   const bars = (counts: readonly number[], height: number): string =>
     counts

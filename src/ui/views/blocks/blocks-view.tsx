@@ -4,16 +4,15 @@ import { type Block, blockName, blockOf, isGate, membersOf } from '../../../stra
 import { PlanText } from '../../../strategies/over/projections/plan-text.ts';
 import { counted } from '../../../support/format-count.ts';
 import { Button, IconButton } from '../../design/button.tsx';
-import { Count } from '../../design/count.tsx';
+import { Count, statesNoun } from '../../design/count.tsx';
 import { ExportMenu } from '../../design/export-menu.tsx';
 import { SearchField } from '../../design/fields.tsx';
 import { Legend } from '../../design/legend.tsx';
 import { EmptyState, PaneFrame, Spacer, Spinner } from '../../design/pane-frame.tsx';
 import { Term } from '../../design/term.tsx';
 import { useQuery } from '../../engine/use-query.ts';
-import { startRun } from '../../stores/start-run.ts';
 import { type ShownStep, useShownStep } from '../../stores/timeline.ts';
-import { updateWorkspace } from '../../stores/workspace.ts';
+import { RunButton } from '../charts/run-button.tsx';
 import { BlockEditor } from './block-editor.tsx';
 import { BlockMap } from './block-map.tsx';
 import styles from './blocks.module.css';
@@ -28,15 +27,7 @@ export default function BlocksView(): ReactNode {
   const shown = useShownStep();
   const plan = useMemo(() => shown && planAt(shown), [shown]);
   if (shown && plan) return <Blocks shown={shown} blocks={plan.blocks} />;
-  const run = (): void => {
-    updateWorkspace({ verb: 'reach', strategy: 'mbm' });
-    void startRun();
-  };
-  const action = (
-    <Button icon={Play} onClick={run}>
-      Bound by blocks
-    </Button>
-  );
+  const action = <RunButton strategy="mbm">Bound by blocks</RunButton>;
   return (
     <EmptyState icon={Group} title="This run has no blocks" actions={action}>
       The strategies mbm, fbf and tmbm keep one <Term name="projection" /> for each <Term name="block" /> of latches.
@@ -95,7 +86,7 @@ function Blocks({ shown, blocks }: { shown: ShownStep; blocks: readonly Block[] 
       <ExportMenu name="blocks" svgRef={svgRef} />
     </>
   );
-  const size = shown.record.reached?.size;
+  const { size, provisional } = shown.record.reached ?? {};
   const footer = (
     <>
       <Legend items={showsMap ? MAP_LEGEND : CHART_LEGEND} />
@@ -105,7 +96,8 @@ function Blocks({ shown, blocks }: { shown: ShownStep; blocks: readonly Block[] 
         {counted(remaining.length, 'block')}
         {size && !isDirty && (
           <>
-            : <Count value={size} /> states
+            : <Count value={size} /> {statesNoun(size.states)}
+            {provisional && ' in the steps so far'}
           </>
         )}
       </span>

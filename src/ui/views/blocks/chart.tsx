@@ -1,4 +1,5 @@
 /** Latches in a row, with their dependencies as arcs above and a line for each block below. */
+
 import { type MouseEvent, type ReactNode, type RefObject, useMemo, useState } from 'react';
 import type { Circuit, Literal } from '../../../circuit/circuit.ts';
 import { type Block, blockName, isGate, membersOf } from '../../../strategies/over/projections/plan.ts';
@@ -6,7 +7,9 @@ import type { PlanText } from '../../../strategies/over/projections/plan-text.ts
 import { allDigits } from '../../../support/format-count.ts';
 import { classes } from '../../design/classes.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';
+import { useSize } from '../../design/use-size.ts';
 import { selectNets } from '../../stores/selection.ts';
+import common from '../charts/picture.module.css';
 import { pressable } from '../charts/pressable.ts';
 import { CHARACTER_WIDTH, shortened } from '../charts/text.ts';
 import styles from './blocks.module.css';
@@ -35,7 +38,8 @@ interface ChartProps {
   onToggle(block: number, member: Literal): void;
 }
 
-const LABEL_WIDTH = 118;
+const LABEL_WIDTH = 122;
+const MARGINS = 24;
 const ROW = 16;
 const LONGEST_NAME = 14;
 const FADED = 0.25;
@@ -44,10 +48,12 @@ export function Chart(props: ChartProps): ReactNode {
   const { circuit, text, scene, marks } = props;
   const { columns, rows, arcs } = scene;
   const [pointed, setPointed] = useState<Literal>();
+  const [sizeRef, size] = useSize();
+  const room = size.width - LABEL_WIDTH - MARGINS;
   const names = columns.map((member) => text.nameOf(member));
   const nameWidth = CHARACTER_WIDTH * Math.min(LONGEST_NAME, Math.max(...names.map(({ length }) => length)));
-  const isUpright = columns.length * (nameWidth + 10) <= 480;
-  const pitch = isUpright ? Math.max(nameWidth + 10, 36) : Math.max(13, Math.min(28, 480 / columns.length));
+  const isUpright = columns.length * (nameWidth + 10) <= room;
+  const pitch = isUpright ? Math.max(nameWidth + 10, 36) : Math.max(13, Math.min(28, room / columns.length));
   const xOf = (column: number): number => (column + 0.5) * pitch;
   const width = columns.length * pitch;
   const arcHeight = Math.min(56, width / 4);
@@ -61,15 +67,10 @@ export function Chart(props: ChartProps): ReactNode {
   const telling = useMemo(() => tellingArcs(arcs), [arcs]);
   const spotlit = columns.indexOf(props.spotlight ?? -1);
 
-  return (
-    <PanZoom
-      label="Latches and blocks"
-      content={{ x: -LABEL_WIDTH, y: -arcHeight - 4, width: width + LABEL_WIDTH, height: height + arcHeight + 4 }}
-      fitKey={props.fitKey}
-      focus={{ x: spotlit < 0 ? -LABEL_WIDTH : xOf(spotlit), y: -arcHeight }}
-      minFitScale={0.92}
-      svgRef={props.svgRef}
-    >
+  const rowAt = (at: number): string => `translate(0 ${top + (at + 0.5) * ROW})`;
+
+  const plot = (
+    <>
       {columns.map((member, at) => {
         const mark = marks.selected.has(member) ? styles.selectedBand : marks.lit.has(member) && styles.litBand;
         return (
@@ -106,11 +107,27 @@ export function Chart(props: ChartProps): ReactNode {
           )}
         </g>
       ))}
+      {rows.map((block, at) => (
+        <g key={block} transform={rowAt(at)}>
+          <Track {...props} block={block} pitch={pitch} />
+        </g>
+      ))}
+    </>
+  );
+  const labels = (
+    <>
+      <rect
+        x={-LABEL_WIDTH}
+        y={-arcHeight - 4}
+        width={LABEL_WIDTH - 2}
+        height={height + arcHeight + 6}
+        fill="var(--surface)"
+      />
       {telling !== arcs && (
         <text className={styles.caption} y={-arcHeight + 8}>
           {[`${telling.length} of ${allDigits(arcs.length)} arcs;`, 'point at a latch', 'for all of its own'].map(
             (line, at) => (
-              <tspan key={line} x={4 - LABEL_WIDTH} dy={at === 0 ? 0 : 14}>
+              <tspan key={line} x={8 - LABEL_WIDTH} dy={at === 0 ? 0 : 14}>
                 {line}
               </tspan>
             ),
@@ -121,11 +138,48 @@ export function Chart(props: ChartProps): ReactNode {
         keeps
       </text>
       {rows.map((block, at) => (
-        <g key={block} transform={`translate(0 ${top + (at + 0.5) * ROW})`}>
-          <Track {...props} block={block} pitch={pitch} />
+        <g key={block} transform={rowAt(at)}>
+          <TrackLabel {...props} block={block} />
         </g>
       ))}
-    </PanZoom>
+    </>
+  );
+
+  return (
+    <div ref={sizeRef} className={common.fill}>
+      <PanZoom
+        label="Latches and blocks"
+        content={{ x: -LABEL_WIDTH, y: -arcHeight - 4, width: width + LABEL_WIDTH, height: height + arcHeight + 4 }}
+        fitKey={props.fitKey}
+        focus={{ x: spotlit < 0 ? -LABEL_WIDTH : xOf(spotlit) - LABEL_WIDTH / 2, y: -arcHeight }}
+        minFitScale={0.85}
+        maxFitScale={1.7}
+        svgRef={props.svgRef}
+      >
+        {({ x, k }) => (
+          <>
+            {plot}
+            {/* The labels stay in sight as the chart is moved. An export drops the style, and leaves them in their place. */}
+            <g style={{ transform: `translateX(${Math.max(0, LABEL_WIDTH - x / k)}px)` }}>{labels}</g>
+          </>
+        )}
+      </PanZoom>
+    </div>
+  );
+}
+
+function TrackLabel({ block, ...props }: ChartProps & { readonly block: number }): ReactNode {
+  const log2Share = props.log2ShareOf(block);
+  return (
+    <g className={styles.label} {...pressable(blockName(block), () => props.onPick(block), block === props.picked)}>
+      <rect className={styles.reach} x={-LABEL_WIDTH} y={-ROW / 2} width={LABEL_WIDTH} height={ROW} />
+      <text className={styles.name} x={8 - LABEL_WIDTH} dy="0.35em">
+        {blockName(block)}
+      </text>
+      <text className={styles.caption} x={-8} dy="0.35em" textAnchor="end">
+        {log2Share === undefined ? 'edited' : shareText(log2Share)}
+      </text>
+    </g>
   );
 }
 
@@ -134,7 +188,6 @@ function Track(props: ChartProps & { readonly block: number; readonly pitch: num
   const members = new Set(membersOf(circuit, props.blocks[block]));
   const places = [...scene.columns.keys()].filter((at) => members.has(scene.columns[at]));
   const width = scene.columns.length * pitch;
-  const log2Share = props.log2ShareOf(block);
   const toggle = ({ currentTarget, clientX }: MouseEvent): void => {
     const box = currentTarget.getBoundingClientRect();
     const member = scene.columns[Math.floor(((clientX - box.left) / box.width) * scene.columns.length)];
@@ -143,16 +196,7 @@ function Track(props: ChartProps & { readonly block: number; readonly pitch: num
   return (
     <g className={classes(styles.track, block === props.picked && styles.picked)}>
       <title>{blockName(block)}</title>
-      <rect className={styles.stripe} x={-LABEL_WIDTH} y={-ROW / 2} width={LABEL_WIDTH + width} height={ROW} rx={3} />
-      <g className={styles.label} {...pressable(blockName(block), () => props.onPick(block), block === props.picked)}>
-        <rect className={styles.reach} x={-LABEL_WIDTH} y={-ROW / 2} width={LABEL_WIDTH} height={ROW} />
-        <text className={styles.name} x={4 - LABEL_WIDTH} dy="0.35em">
-          {blockName(block)}
-        </text>
-        <text className={styles.caption} x={-8} dy="0.35em" textAnchor="end">
-          {log2Share === undefined ? 'edited' : shareText(log2Share)}
-        </text>
-      </g>
+      <rect className={styles.stripe} y={-ROW / 2} width={width} height={ROW} rx={3} />
       <path className={styles.slots} d={`M${pitch / 2} 0H${width}`} strokeDasharray={`0 ${pitch}`} />
       {places.length > 1 && (
         <path
@@ -177,7 +221,8 @@ function Spot({ isAuxiliary }: { isAuxiliary: boolean }): ReactNode {
 
 /** It rises steeply from the latch that is read, and comes down on the reader with a barb. */
 function arcPath(from: number, to: number, steepness: number): string {
-  const rise = 1.33 * steepness * Math.sqrt(Math.abs(to - from));
   const side = Math.sign(to - from);
+  // Lower from left to right, so that two latches that read each other have two arcs.
+  const rise = (side > 0 ? 1.05 : 1.33) * steepness * Math.sqrt(Math.abs(to - from));
   return `M${from} -4C${from} ${-4 - rise} ${to - 4 * side} ${-4 - rise} ${to - side} -5m${-4 * side} -4L${to - side} -5l${1.5 * side} -5`;
 }

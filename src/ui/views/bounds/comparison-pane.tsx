@@ -4,9 +4,9 @@ import { Select } from '../../design/choices.tsx';
 import { ExportMenu } from '../../design/export-menu.tsx';
 import { Legend } from '../../design/legend.tsx';
 import { EmptyState, PaneFrame, Spacer } from '../../design/pane-frame.tsx';
+import { hasSameVariables } from '../../stores/variables.ts';
 import common from '../charts/picture.module.css';
 import { shortened } from '../charts/text.ts';
-import { hasSameVariables } from '../charts/variables.ts';
 import { Comparison } from './comparison.tsx';
 import { type Holding, useBounds } from './holdings.ts';
 

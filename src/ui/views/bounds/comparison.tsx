@@ -1,19 +1,19 @@
 /** Two results compared as sets. */
+
 import { Dices, Hourglass } from 'lucide-react';
 import { type ReactNode, type RefObject, useState } from 'react';
 import type { Circuit, State } from '../../../circuit/circuit.ts';
 import type { Difference } from '../../../engine/queries/sets/difference.ts';
 import { OPEN } from '../../../engine/queries/sets/pair-table.ts';
 import type { StateSet } from '../../../machine/state-set.ts';
-import { busValues } from '../../design/bus-values.ts';
+import { latchValues, valuesText } from '../../design/bus-values.ts';
 import { Button, IconButton } from '../../design/button.tsx';
 import { Checkbox } from '../../design/choices.tsx';
-import { Count } from '../../design/count.tsx';
+import { Count, statesNoun } from '../../design/count.tsx';
 import { Swatch } from '../../design/legend.tsx';
 import { Banner, Spinner } from '../../design/pane-frame.tsx';
+import { useAnswer } from '../../engine/use-answer.ts';
 import { selectState, useSelection } from '../../stores/selection.ts';
-import { statesNoun } from '../charts/text.ts';
-import { useAnswer } from '../charts/use-answer.ts';
 import styles from './bounds.module.css';
 import { HeatMap } from './heat-map.tsx';
 import type { Holding } from './holdings.ts';
@@ -155,11 +155,6 @@ function OnlyIn({
 
 /** By name while that fits a line, and else as bits in the file's order. */
 function stateText(circuit: Circuit, state: State): string {
-  const named = busValues(
-    circuit.latches.map(({ name }) => name),
-    state,
-  )
-    .map(({ name, text }) => `${name}=${text}`)
-    .join(' ');
+  const named = valuesText(latchValues(circuit, state));
   return named.length <= 44 ? named : state.join('');
 }

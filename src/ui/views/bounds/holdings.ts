@@ -36,6 +36,13 @@ useCircuit.subscribe((now, before) => {
 
 export const keyOfRun = ({ id }: RunEntry): string => `run ${id}`;
 
+// A new run must show, even while only some are ticked.
+useRuns.subscribe((now, before) => {
+  const latest = now.runs.at(-1);
+  if (latest && now.runs.length > before.runs.length && useBounds.getState().ticked.length > 0)
+    tick(keyOfRun(latest), true);
+});
+
 export function useHoldings(): Holding[] {
   const runs = useRuns((state) => state.runs);
   const intersections = useBounds((state) => state.intersections);

@@ -1,9 +1,10 @@
 /** The interval with the list of runs, and the actions that add to them. */
+
 import { ChevronDown, Combine, FoldVertical } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { log10 } from '../../../support/numbers.ts';
 import { Button, IconButton } from '../../design/button.tsx';
-import { Count } from '../../design/count.tsx';
+import { Count, statesNoun } from '../../design/count.tsx';
 import { ExportMenu } from '../../design/export-menu.tsx';
 import { GLOSSARY } from '../../design/glossary.ts';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
@@ -14,7 +15,7 @@ import { useCurrentRun } from '../../stores/runs.ts';
 import { useStrategies } from '../../stores/strategies.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
 import { formatLog10 } from '../charts/log-ticks.ts';
-import { shortened, statesNoun } from '../charts/text.ts';
+import { shortened } from '../charts/text.ts';
 import styles from './bounds.module.css';
 import { closeIn, strategiesFor, strategyOn, useSides } from './close-in.ts';
 import { canIntersect, type Holding, intersect, useBounds } from './holdings.ts';

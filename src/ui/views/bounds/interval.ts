@@ -1,7 +1,7 @@
 /** What a run has proved of the number of reachable states, and when. */
 import type { ReachedSummary, StepRecord } from '../../../engine/protocol.ts';
 import { log10 } from '../../../support/numbers.ts';
-import { digestOfSteps } from '../charts/digest.ts';
+import { digestOfSteps } from '../../stores/digest.ts';
 
 export interface Proved {
   readonly seconds: number;

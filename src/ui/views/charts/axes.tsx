@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import common from './picture.module.css';
+import { TEXT_WIDTH } from './text.ts';
 
 export interface PlacedTick {
   readonly at: number;
@@ -18,7 +19,6 @@ interface AxesProps {
 }
 
 const TITLE_ROOM = 16;
-const TEXT_WIDTH = 6;
 
 /** Grid lines and labels. The x axis has its title at its right end, in place of the ticks that would be there. */
 export function Axes({ left, right, top, bottom, xTicks, yTicks, xTitle }: AxesProps): ReactNode {

@@ -1,8 +1,8 @@
-import type { SetSize } from '../../../machine/state-set.ts';
-import { formatCount } from '../../../support/format-count.ts';
-
 /** Of the monospaced face at the size of labels, in pixels. */
 export const CHARACTER_WIDTH = 6.6;
+
+/** About the mean of the proportional face at that size. */
+export const TEXT_WIDTH = 6;
 
 /** Long names mostly differ at their ends, so the cut is in the middle. */
 export function shortened(name: string, most: number): string {
@@ -10,10 +10,3 @@ export function shortened(name: string, most: number): string {
   const head = Math.floor((most - 1) / 3);
   return `${name.slice(0, head)}…${name.slice(head + 1 - most)}`;
 }
-
-/** For text in a picture, where `Count` cannot go. */
-export function sizeText({ states, is }: SetSize): string {
-  return { exact: '', 'at-most': '≤ ', 'at-least': '≥ ' }[is] + formatCount(states);
-}
-
-export const statesNoun = (count: bigint): string => (count === 1n ? 'state' : 'states');

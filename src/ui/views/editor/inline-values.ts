@@ -1,12 +1,13 @@
 /** Writes the selected values at the end of the lines that define them, for the lines that are on screen. */
+
 import type { Circuit } from '../../../circuit/circuit.ts';
-import { busValues } from '../../design/bus-values.ts';
+import { busValues, valuesText } from '../../design/bus-values.ts';
 import { useCircuit } from '../../stores/circuit.ts';
 import { useSelection } from '../../stores/selection.ts';
+import { type ShownValues, shownValues } from '../../stores/shown-values.ts';
 import styles from './editor.module.css';
 import { fileOf } from './models.ts';
 import { editor, Range } from './monaco.ts';
-import { type ShownValues, shownValues } from './shown-values.ts';
 
 const MOST_PER_LINE = 8;
 
@@ -74,8 +75,7 @@ export function showInlineValues(view: editor.IStandaloneCodeEditor): () => void
 function noteFor(names: readonly string[], shown: ShownValues): string {
   const buses = busValues(names, names.map(shown.ofNet));
   if (buses.length === 1 && buses[0].nets.length === names.length) return buses[0].text;
-  const listed = buses.slice(0, MOST_PER_LINE).map(({ name, text }) => `${name}=${text}`);
-  return listed.join(' ') + (buses.length > MOST_PER_LINE ? ' …' : '');
+  return valuesText(buses, MOST_PER_LINE);
 }
 
 function linesOf(circuit: Circuit): Map<string, Map<number, string[]>> {

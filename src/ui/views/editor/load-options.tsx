@@ -42,7 +42,7 @@ export function LoadOptionControls(): ReactNode {
             <Term
               meaning={`The file gives no reset value to ${counted(open.length, 'latch', 'latches')}. A free one starts at both 0 and 1.`}
             >
-              Open resets
+              Unset latches start at
             </Term>
           }
         >

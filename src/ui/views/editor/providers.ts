@@ -7,11 +7,11 @@ import { engine } from '../../engine/engine.ts';
 import { useCircuit } from '../../stores/circuit.ts';
 import { notify } from '../../stores/notices.ts';
 import { revealSource, useSelection } from '../../stores/selection.ts';
+import { shownValues } from '../../stores/shown-values.ts';
 import { NETLIST_LANGUAGES, VERILOG } from './grammars.ts';
 import { fileOf, modelOf, rangeOf } from './models.ts';
 import { editor, languages, Range } from './monaco.ts';
 import { atPlace, type Caret, netsAt, SOURCE_LANE, symbolAt } from './nets-at.ts';
-import { shownValues } from './shown-values.ts';
 
 const { CompletionItemKind: Item, SymbolKind: Outlined } = languages;
 const ITEM_KINDS: Record<Completion['kind'], languages.CompletionItemKind> = {

@@ -1,4 +1,4 @@
-import { Minimize2, Play, ScanSearch, Square, Undo2 } from 'lucide-react';
+import { Minimize2, ScanSearch, Square, Undo2 } from 'lucide-react';
 import { type FormEvent, type ReactNode, useState } from 'react';
 import { verdictTally } from '../../../evidence/outcome.ts';
 import { parseState } from '../../../explain/cubes.ts';
@@ -9,9 +9,8 @@ import { Banner, EmptyState, PaneFrame, Spinner } from '../../design/pane-frame.
 import { Term } from '../../design/term.tsx';
 import { attempt } from '../../stores/notices.ts';
 import { isActive, type RunEntry, useCurrentRun, useRuns } from '../../stores/runs.ts';
-import { startRun } from '../../stores/start-run.ts';
 import { useStrategy } from '../../stores/strategies.ts';
-import { updateWorkspace } from '../../stores/workspace.ts';
+import { RunButton } from '../charts/run-button.tsx';
 import styles from './explain.module.css';
 import { ExplanationReport } from './explanation-report.tsx';
 import {
@@ -60,7 +59,7 @@ function Toolbar({ entry, isWorking }: { entry?: RunEntry; isWorking?: boolean }
     <form className={styles.form} onSubmit={submit}>
       <TextField
         label="State, as a bit for each latch"
-        placeholder="A state's bits, or leave it to Ringside"
+        placeholder="A state's bits (optional)"
         value={typed}
         onChange={setTyped}
       />
@@ -120,19 +119,11 @@ function Invitation({ entry }: { entry?: RunEntry }): ReactNode {
       </EmptyState>
     );
   }
-  const approximate = (): void => {
-    updateWorkspace({ verb: 'reach', strategy: 'fbf' });
-    void startRun();
-  };
   return (
     <EmptyState
       icon={ScanSearch}
       title="Nothing to explain yet"
-      actions={
-        <Button icon={Play} onClick={approximate}>
-          Run an over-approximation
-        </Button>
-      }
+      actions={<RunButton strategy="fbf">Run an over-approximation</RunButton>}
     >
       An <Term name="over">over-approximation</Term> may hold states that no path reaches. This pane says why, and what
       removes them.

@@ -16,7 +16,13 @@ export function RepairList({ inquiry, repairs }: { inquiry: Inquiry; repairs: re
   return (
     <section>
       <h3 className={styles.heading}>
-        Repairs, best first: states left of <Count value={inquiry.subject.size} />, and nodes added{' '}
+        {repairs.length > 0 ? (
+          <>
+            Repairs, best first: states left of <Count value={inquiry.subject.size} />, and nodes added
+          </>
+        ) : (
+          'Measuring repairs, each by a run of its own'
+        )}{' '}
         {inquiry.isWorking && <Spinner />}
       </h3>
       <ol className={styles.rows} aria-label="Repairs">

@@ -1,4 +1,5 @@
 /** One product as an equation of BDDs. All share their levels, so that one sees which variables go. */
+
 import { type ReactNode, type RefObject, useMemo } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { toDiagram } from '../../../engine/diagram/diagram.ts';
@@ -6,7 +7,7 @@ import { layOut } from '../../../engine/diagram/layout.ts';
 import type { Drawing } from '../../../engine/queries/sets/draw-bdd.ts';
 import { variableName } from '../../../machine/variables.ts';
 import { counted } from '../../../support/format-count.ts';
-import { useSize } from '../../design/use-size.ts';
+import { SCROLL_BAR, useSize } from '../../design/use-size.ts';
 import { DiagramMarks } from '../bdd/diagram-marks.tsx';
 import common from '../charts/picture.module.css';
 import { CHARACTER_WIDTH, shortened } from '../charts/text.ts';
@@ -41,7 +42,7 @@ export function ProductPicture({ circuit, order, equation, svgRef }: ProductPict
   const gutter = 24 + CHARACTER_WIDTH * Math.max(0, ...names.map(({ length }) => length));
   const row = Math.min(MOST_ROW, Math.max(LEAST_ROW, (size.height - TOP - BOTTOM) / Math.max(1, levels.length)));
   const height = Math.max(size.height, Math.floor(TOP + levels.length * row + BOTTOM));
-  const width = Math.max(260, size.width - (height > size.height ? 12 : 0));
+  const width = Math.max(260, size.width - (height > size.height ? SCROLL_BAR : 0));
   const room = (width - gutter - SIGN_WIDTH * (terms.length - 1)) / terms.length;
   const signs = [...equation.operands.slice(1).map(() => '∧'), '⟶'];
   return (

@@ -1,14 +1,15 @@
 /** Products against variables: what each reads, carries and quantifies, and how large it is. */
+
 import { type MouseEvent, type ReactNode, type RefObject, useMemo } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { variableName } from '../../../machine/variables.ts';
 import { allDigits, counted } from '../../../support/format-count.ts';
-import { useSize } from '../../design/use-size.ts';
-import { selectNets, useSelection } from '../../stores/selection.ts';
+import { SCROLL_BAR, useSize } from '../../design/use-size.ts';
+import { useSelection } from '../../stores/selection.ts';
+import { netOfVariable, selectVariable } from '../../stores/variables.ts';
 import { KeyedPicture, movingKeys } from '../charts/keyed-picture.tsx';
 import common from '../charts/picture.module.css';
 import { CHARACTER_WIDTH, shortened } from '../charts/text.ts';
-import { netOfVariable } from '../charts/variables.ts';
 import { kindOfVariable, VARIABLE_KINDS } from './kinds.ts';
 import { columnRuns, formulaOf, type ImageRow } from './rows.ts';
 
@@ -22,12 +23,11 @@ interface ScheduleMatrixProps {
 }
 
 const LEGIBLE = 11;
-const MOST_CELL = 26;
-const MOST_ROW = 34;
+const MOST_CELL = 36;
+const MOST_ROW = 52;
 /** With more rows than this, the shape matters more than each row's label. */
 const MOST_ROWS_LABELLED = 8;
 const COUNT_WIDTH = 56;
-const SCROLL_BAR = 12;
 
 export function ScheduleMatrix({ circuit, rows, columns, picked, svgRef, onPick }: ScheduleMatrixProps): ReactNode {
   const [sizeRef, size] = useSize();
@@ -36,7 +36,7 @@ export function ScheduleMatrix({ circuit, rows, columns, picked, svgRef, onPick 
   const width = Math.max(240, size.width - SCROLL_BAR);
   const left = 16 + 6 * Math.max(...rows.map((row) => formulaOf(row).length));
   const leastBars = COUNT_WIDTH + Math.max(50, 0.16 * width);
-  const column = Math.min(MOST_CELL, (width - left - leastBars - 16) / Math.max(1, columns.length));
+  const column = Math.min(MOST_CELL, Math.max(1, width - left - leastBars - 16) / Math.max(1, columns.length));
   const nameLength = Math.min(
     Math.max(6, Math.min(16, Math.floor((size.height - 16 - rows.length * (LEGIBLE + 5)) / CHARACTER_WIDTH))),
     names.reduce((most, { length }) => Math.max(most, length), 0),
@@ -58,7 +58,7 @@ export function ScheduleMatrix({ circuit, rows, columns, picked, svgRef, onPick 
     const at = Math.floor((clientY - box.top - top) / row);
     const variable = columns[Math.floor((clientX - box.left - left) / column)];
     if (at >= 0 && at < rows.length) onPick(at);
-    if (variable !== undefined) selectNets([netOfVariable(circuit, variable) ?? []].flat());
+    if (variable !== undefined) selectVariable(circuit, variable);
   };
   const keys = movingKeys(picked, rows.length, onPick);
   const litColumns = [...columns.keys()].filter((at) => selected.includes(netOfVariable(circuit, columns[at]) ?? ''));

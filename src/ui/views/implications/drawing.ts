@@ -1,7 +1,9 @@
 /** Where the boxes and arrows go: premises to the left of what they imply, and groups side by side. */
+
 import { max, mean, pairs, sum } from 'd3';
 import { type Literal, negate } from '../../../circuit/circuit.ts';
 import type { Implication } from '../../../strategies/over/implications/details.ts';
+import { shortened } from '../charts/text.ts';
 import type { NetGraph } from './net-graph.ts';
 import type { NetNames } from './net-names.ts';
 
@@ -53,7 +55,7 @@ export class Drafter {
       const hubs = fits ? [] : group.slice(0, Math.max(0, Math.min(HUBS.count, edgesLeft / HUBS.count)));
       edgesLeft -= fits ? edgeCount : 2 * HUBS.neighbours * hubs.length;
       if (fits) return [this.layered(group)];
-      const label = `${group.length} classes with ${edgeCount} edges, around ${shortened(names.label(group[0]))}`;
+      const label = `${group.length} classes with ${edgeCount} edges, around ${shortened(names.label(group[0]), LONGEST_LABEL)}`;
       const heading = arranged([[box('group', group[0], label)]], []);
       return [{ ...heading, fillsRow: true }, ...hubs.map((hub) => this.neighbourhood(hub, HUBS.neighbours))];
     });
@@ -135,13 +137,9 @@ export class Drafter {
     const labels = this.graph.membersOf(literal).map((member) => this.names.label(member));
     const whole = labels.join(' = ');
     const others = labels.length > 1 ? ` = ${labels.length - 1} more` : '';
-    return box('class', literal, whole.length <= LONGEST_LABEL ? whole : shortened(labels[0]) + others);
+    return box('class', literal, whole.length <= LONGEST_LABEL ? whole : shortened(labels[0], LONGEST_LABEL) + others);
   }
 }
-
-/** The ends of names differ more than their starts. */
-const shortened = (label: string): string =>
-  label.length <= LONGEST_LABEL ? label : `${label.slice(0, 8)}…${label.slice(9 - LONGEST_LABEL)}`;
 
 function box(kind: NetBox['kind'], literal: Literal, label: string): NetBox {
   return { kind, literal, label, width: 14 + CHARACTER_WIDTH * label.length, x: 0, y: 0 };

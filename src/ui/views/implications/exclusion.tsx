@@ -3,7 +3,7 @@ import type { Circuit } from '../../../circuit/circuit.ts';
 import type { Implication } from '../../../strategies/over/implications/details.ts';
 import { log2 } from '../../../support/numbers.ts';
 import { Button } from '../../design/button.tsx';
-import { Count } from '../../design/count.tsx';
+import { Count, statesNoun } from '../../design/count.tsx';
 import { Spinner } from '../../design/pane-frame.tsx';
 import { StateValues } from '../../design/state-values.tsx';
 import { useQuery } from '../../engine/use-query.ts';
@@ -35,7 +35,7 @@ export function Exclusion({ circuit, fact, implications }: ExclusionProps): Reac
     };
     return (
       <>
-        excludes <Count value={data.size} /> {data.size.states === 1n ? 'state' : 'states'}
+        excludes <Count value={data.size} /> {statesNoun(data.size.states)}
         {share >= SMALLEST_SHARE_SHOWN && ` (${percent.format(share)})`}, such as all with{' '}
         <StateValues circuit={circuit} state={data.cube} limit={8} /> <Button onClick={open}>Open BDD</Button>
       </>

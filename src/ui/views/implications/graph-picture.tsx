@@ -39,6 +39,7 @@ export function GraphPicture({
       fitKey={focus}
       focus={centre}
       minFitScale={0.92}
+      maxFitScale={1.5}
       svgRef={svgRef}
     >
       <marker id={marker} markerUnits="userSpaceOnUse" markerWidth={HEAD} markerHeight={HEAD} refY={HEAD / 2}>

@@ -1,4 +1,4 @@
-import { GitFork, Play } from 'lucide-react';
+import { GitFork } from 'lucide-react';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { Button } from '../../design/button.tsx';
@@ -9,9 +9,8 @@ import { SearchField } from '../../design/fields.tsx';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
 import { EmptyState, PaneFrame, Spacer } from '../../design/pane-frame.tsx';
 import { Term } from '../../design/term.tsx';
-import { startRun } from '../../stores/start-run.ts';
-import { useShownStep } from '../../stores/timeline.ts';
-import { updateWorkspace } from '../../stores/workspace.ts';
+import { followHead, useShownStep } from '../../stores/timeline.ts';
+import { RunButton } from '../charts/run-button.tsx';
 import styles from './implications.module.css';
 import { NetGraph, type Scope } from './net-graph.ts';
 import { NetNames } from './net-names.ts';
@@ -50,14 +49,11 @@ export default function ImplicationsView(): ReactNode {
   const proof = useMemo(() => shown && proofSoFar(shown.entry.run.steps, shown.index), [shown]);
   if (shown && proof && (proof.graph || proof.rounds.length > 0))
     return <Proof circuit={shown.entry.circuit} proof={proof} />;
-  const run = (): void => {
-    updateWorkspace({ verb: 'reach', strategy: 'implications' });
-    void startRun();
-  };
-  const action = (
-    <Button icon={Play} onClick={run}>
-      Find implications
-    </Button>
+  const isToCome = shown && !shown.isHead && shown.entry.run.request.strategy === 'implications';
+  const action = isToCome ? (
+    <Button onClick={followHead}>Go to the latest step</Button>
+  ) : (
+    <RunButton strategy="implications">Find implications</RunButton>
   );
   return (
     <EmptyState icon={GitFork} title="No implications at this step" actions={action}>

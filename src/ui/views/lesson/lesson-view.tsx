@@ -1,6 +1,6 @@
 import { ArrowLeft, ArrowRight, FolderOpen, Link, List, RotateCcw } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Button, IconButton } from '../../design/button.tsx';
+import { Button, IconButton, LinkButton } from '../../design/button.tsx';
 import { chooseFiles } from '../../design/download.ts';
 import { PaneFrame, Spacer } from '../../design/pane-frame.tsx';
 import { attempt, notify } from '../../stores/notices.ts';
@@ -92,9 +92,7 @@ function Contents(): ReactNode {
         <ol>
           {SYLLABUS.map(({ id, title }) => (
             <li key={id}>
-              <button type="button" onClick={() => attempt(() => openNamed(id))}>
-                {title}
-              </button>
+              <LinkButton onClick={() => attempt(() => openNamed(id))}>{title}</LinkButton>
             </li>
           ))}
         </ol>

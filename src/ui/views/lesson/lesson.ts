@@ -5,7 +5,7 @@ import { UsageError } from '../../../support/usage-error.ts';
 import { EXAMPLES } from '../../examples/catalogue.ts';
 import { PANE_IDS } from '../../panes/pane.ts';
 
-export const LESSON_VERSION = 1;
+const LESSON_VERSION = 1;
 
 const whole = z.int().check(z.gte(0));
 const list = z.optional(z.array(z.string()));

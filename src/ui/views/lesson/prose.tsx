@@ -1,4 +1,5 @@
 /** A lesson's Markdown. HTML in it stays text, and it loads no pictures, so it asks no other host for anything. */
+import { LinkButton } from '../../design/button.tsx';
 import 'katex/dist/katex.min.css';
 import { render } from 'katex';
 import { type ComponentProps, type ReactNode, useLayoutEffect, useRef } from 'react';
@@ -51,11 +52,7 @@ function Link({ href = '', children }: ComponentProps<'a'>): ReactNode {
         {children}
       </a>
     );
-  return (
-    <button type="button" className={styles.pointer} onClick={() => ACTIONS[kind](decodeURIComponent(target))}>
-      {children}
-    </button>
-  );
+  return <LinkButton onClick={() => ACTIONS[kind](decodeURIComponent(target))}>{children}</LinkButton>;
 }
 
 function Code({ className = '', children }: ComponentProps<'code'>): ReactNode {

@@ -3,14 +3,16 @@ import { type ReactNode, useState } from 'react';
 import { verdictTally } from '../../../evidence/outcome.ts';
 import { allDigits } from '../../../support/format-count.ts';
 import { Button, IconButton } from '../../design/button.tsx';
+import { classes } from '../../design/classes.ts';
 import { Menu, MenuHeading, MenuItem } from '../../design/menu.tsx';
-import { EmptyState, PaneFrame, Spacer } from '../../design/pane-frame.tsx';
+import { EmptyState, PaneFrame } from '../../design/pane-frame.tsx';
 import { useCircuit } from '../../stores/circuit.ts';
 import { attempt } from '../../stores/notices.ts';
 import { startRun } from '../../stores/start-run.ts';
 import { chooseVerb } from '../../stores/strategies.ts';
 import { updateWorkspace, useWorkspace } from '../../stores/workspace.ts';
 import type { UserProperty } from '../../workspace/workspace.ts';
+import common from '../charts/picture.module.css';
 import { compareWith, compareWithFiles } from './equivalence.ts';
 import { importWitness } from './evidence.ts';
 import styles from './properties.module.css';
@@ -60,14 +62,13 @@ export default function PropertiesView(): ReactNode {
       >
         Check all
       </Button>
-      <span className={styles.detail} role="status">
+      <span className={classes(common.muted, common.oneLine)} role="status">
         {verdictTally(
           rows.flatMap(({ property, known }) =>
             property && known ? { property, verdict: known.finding.verdict } : [],
           ),
         )}
       </span>
-      <Spacer />
       <CompareMenu />
       <IconButton
         icon={FileUp}

@@ -32,6 +32,7 @@ export function SelectedState({ place, geometry }: { place: Place; geometry: Geo
   return (
     <StateMarker
       point={pointOf(place, -0.8, geometry)}
+      isLabelledBelow
       label={place.outer === undefined ? 'selected state: outside' : 'selected state'}
     />
   );
@@ -90,7 +91,7 @@ export function EventMarks({
     const radii = marks.filter((mark) => mark.text === text).map(({ step }) => radiusAt(step));
     const apart: number[] = [];
     for (const radius of radii.toReversed()) if (!(apart[0] - radius < MARK_SPACING)) apart.unshift(radius);
-    const points = apart.map((radius) => polar(radius, 0.55 + 0.3 * kind));
+    const points = apart.map((radius) => polar(radius, 0.85 + 0.3 * kind));
     const [x, y] = points[points.length - 1];
     return (
       <g key={text} fill="var(--text)" pointerEvents="none">

@@ -1,8 +1,9 @@
 /** The dots themselves: hollow if only an approximation holds the state, square if it is bad. */
+
 import { memo, type ReactNode } from 'react';
 import type { Circuit, State } from '../../../circuit/circuit.ts';
 import { contains } from '../../../machine/state-set.ts';
-import { busValues } from '../../design/bus-values.ts';
+import { latchValues } from '../../design/bus-values.ts';
 import { TONES } from '../../design/tones.ts';
 import common from '../charts/picture.module.css';
 import type { Point } from '../charts/thin-line.ts';
@@ -26,10 +27,7 @@ export function dotSize({ circuit, states, spacing }: Dots, pictureRadius: numbe
 }
 
 function labelOf(circuit: Circuit, state: State): string {
-  const buses = busValues(
-    circuit.latches.map(({ name }) => name),
-    state,
-  );
+  const buses = latchValues(circuit, state);
   return buses.length === 1 ? buses[0].text : state.join('');
 }
 

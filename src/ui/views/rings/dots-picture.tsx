@@ -1,4 +1,5 @@
 /** Each state as a dot on its ring, with its transitions. */
+
 import {
   type KeyboardEvent,
   type MouseEvent,
@@ -8,10 +9,8 @@ import {
   useMemo,
   useState,
 } from 'react';
-import type { Circuit, State } from '../../../circuit/circuit.ts';
-
 import { range } from '../../../support/numbers.ts';
-import { busValues } from '../../design/bus-values.ts';
+import { latchValues, valuesText } from '../../design/bus-values.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';
 import { TONES } from '../../design/tones.ts';
 import type { Size } from '../../design/use-size.ts';
@@ -153,21 +152,12 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
             data-marker
           />
         )}
-        {hovered !== undefined && states[hovered] && <title>{titleOf(circuit, states[hovered])}</title>}
+        {hovered !== undefined && states[hovered] && (
+          <title>{valuesText(latchValues(circuit, states[hovered]), MOST_BUSES_IN_TITLE)}</title>
+        )}
       </g>
     </PanZoom>
   );
-}
-
-function titleOf({ latches }: Circuit, state: State): string {
-  const buses = busValues(
-    latches.map(({ name }) => name),
-    state,
-  );
-  return buses
-    .slice(0, MOST_BUSES_IN_TITLE)
-    .map(({ name, text }) => `${name}=${text}`)
-    .join(' ');
 }
 
 /** Left and right go through the states ring by ring; up and down go to the nearest on the next ring out or in. */

@@ -38,11 +38,23 @@ export function PathMarks({
   );
 }
 
-export function StateMarker({ point: [x, y], label }: { point: Point; label: string }): ReactNode {
+interface StateMarkerProps {
+  readonly point: Point;
+  readonly label: string;
+  readonly isLabelledBelow?: boolean;
+}
+
+export function StateMarker({ point: [x, y], label, isLabelledBelow }: StateMarkerProps): ReactNode {
   return (
     <g transform={`translate(${x} ${y})`} pointerEvents="none" data-marker>
       <circle r={5} fill="var(--accent)" stroke="var(--surface)" strokeWidth={2} />
-      <text y={-10} textAnchor="middle" fill="var(--accent)" fontWeight={600} className={common.overprint}>
+      <text
+        y={isLabelledBelow ? 18 : -10}
+        textAnchor="middle"
+        fill="var(--accent)"
+        fontWeight={600}
+        className={common.overprint}
+      >
         {label}
       </text>
     </g>

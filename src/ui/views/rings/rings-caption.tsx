@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
+import { contains } from '../../../machine/state-set.ts';
 import { counted } from '../../../support/format-count.ts';
-import { Count } from '../../design/count.tsx';
+import { Count, sizeText, statesNoun } from '../../design/count.tsx';
 import { GLOSSARY } from '../../design/glossary.ts';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
 
-import { shortened, sizeText, statesNoun } from '../charts/text.ts';
+import { shortened } from '../charts/text.ts';
 import type { Layer } from './layers.ts';
 import { nounOf, regionLooks, ringName } from './looks.ts';
 import type { PickedRing } from './picking.ts';
@@ -22,6 +23,13 @@ export function RingFigures({ layer, index }: PickedRing): ReactNode {
       ? size.states - before.states
       : undefined;
   const name = ringName(layer, index);
+  const title = <strong>{name[0].toUpperCase() + name.slice(1)}:</strong>;
+  if (distance === 0 && added !== undefined)
+    return (
+      <span data-testid="ring-figures">
+        {title} <Count value={added} /> initial {statesNoun(added)}
+      </span>
+    );
   const sofar =
     layer.kind === 'approximate'
       ? 'in the approximation'
@@ -30,7 +38,7 @@ export function RingFigures({ layer, index }: PickedRing): ReactNode {
         : `within ${counted(distance, 'transition')}`;
   return (
     <span data-testid="ring-figures">
-      <strong>{name[0].toUpperCase() + name.slice(1)}:</strong>{' '}
+      {title}{' '}
       {added !== undefined && (
         <>
           <Count value={added} /> new {statesNoun(added)},{' '}
@@ -52,16 +60,20 @@ export function RingsLegend({ scene, shadings, dots, hasPath }: RingsLegendProps
   const { forward, backward, overlays } = scene;
   const layers = dots ? [dots.layer ?? []].flat() : [...forward.layers, ...backward.layers];
   const regions = new Set([
-    ...forward.regions,
+    ...forward.regions.filter(({ role }) => !dots || role !== 'ring'),
     ...(dots ? [] : backward.regions),
     ...overlays.filter(({ role }) => dots || role !== 'backward-ring'),
   ]);
-  const items = [
-    ...layers.flatMap(layerItems),
-    ...[...regions].map((region) =>
-      regionItem(region, forward.layers.length > 0 ? shadings.find((shading) => shading.region === region) : undefined),
-    ),
-  ];
+  const noteOn = (region: Region): string => {
+    if (dots)
+      return region.role === 'bad' && !dots.states.some((state) => contains(dots.circuit, region.set, state))
+        ? ', none here'
+        : '';
+    const shading = forward.layers.length > 0 ? shadings.find((one) => one.region === region) : undefined;
+    if (shading?.isPartial) return ', not all rings searched';
+    return shading?.shares.length === 0 ? ', none in the rings' : '';
+  };
+  const items = [...layers.flatMap(layerItems), ...[...regions].map((region) => regionItem(region, noteOn(region)))];
   if (dots) {
     if (forward.layers.length > 1 && forward.regions.length === 0)
       items.push({ label: 'only in the approximation', tone: 'over' });
@@ -95,10 +107,8 @@ function layerItems(layer: Layer): LegendItem[] {
   return [...(series.unranked < series.rings.length ? [rings] : []), ...(series.unranked > 0 ? [steps] : [])];
 }
 
-function regionItem({ name, role, size }: Region, shading?: Shading): LegendItem {
+function regionItem({ name, role, size }: Region, note: string): LegendItem {
   const { stroke, fill, strokeDasharray } = regionLooks(role);
-  const isMissed = shading?.shares.length === 0 && !shading.isPartial;
-  const note = isMissed ? ', none in the rings' : shading?.isPartial ? ', not all rings searched' : '';
   const count = role === 'backward-ring' ? '' : ` (${sizeText(size)}${note})`;
   return { label: shortened(name, 40) + count, hint: name, colour: stroke, fill, dash: strokeDasharray };
 }

@@ -8,10 +8,10 @@ import { useSize } from '../../design/use-size.ts';
 
 import { type ShownStep, useShownStep } from '../../stores/timeline.ts';
 import { useTracePath } from '../../stores/trace.ts';
+import { hasSameVariables } from '../../stores/variables.ts';
 import { NoRun } from '../charts/no-run.tsx';
 import common from '../charts/picture.module.css';
 import { useCalmStep } from '../charts/use-calm-step.ts';
-import { hasSameVariables } from '../charts/variables.ts';
 import type { ScaleKind } from './bands.ts';
 import { BandsPicture } from './bands-picture.tsx';
 import { DotsPicture } from './dots-picture.tsx';

@@ -55,7 +55,10 @@ export function sceneAt(circuit: Circuit, run: RingSource, step: number, other?:
   const passing = ['formula', 'subset'].flatMap((role) => present.findLast((region) => region.role === role) ?? []);
   return {
     forward: { layers, regions: forwardRegions },
-    backward: { layers: backwardLayer ? [backwardLayer] : [], regions: [...(backwardLayer ? pruned : []), ...goals] },
+    backward: {
+      layers: backwardLayer ? [backwardLayer] : [],
+      regions: [...(backwardLayer ? pruned : []), ...goals.filter((goal) => !hides(goal, backwardLayer))],
+    },
     overlays: [...(backwardLayer ? [unionOf(backwardLayer)] : []), ...goals, ...passing],
     marks: ringsOfRun(run.steps).marks.filter((mark) => mark.step <= step),
   };
@@ -64,8 +67,14 @@ export function sceneAt(circuit: Circuit, run: RingSource, step: number, other?:
 export function withBadStates(scene: Scene, bad: MeasuredSet | undefined): Scene {
   if (!bad) return scene;
   const region = toRegion(bad);
-  const backward = { ...scene.backward, regions: [...scene.backward.regions, region] };
+  const { layers, regions } = scene.backward;
+  const backward = { layers, regions: hides(region, layers[0]) ? regions : [...regions, region] };
   return { ...scene, backward, overlays: [...scene.overlays, region] };
+}
+
+/** A search may start from only some of the bad states, and a disc of them all would cover its rings. */
+function hides({ role, size }: Region, backward?: Layer): boolean {
+  return role === 'bad' && backward !== undefined && size.states > backward.series.rings[0].size.states;
 }
 
 /** Also shades a set that the user has selected, unless the scene is made of it anyway. */

@@ -2,7 +2,7 @@
 import type { Answer, SetSummary, StepRecord } from '../../../engine/protocol.ts';
 import type { SetSize, StateSet } from '../../../machine/state-set.ts';
 import { log10 } from '../../../support/numbers.ts';
-import { digestOfSteps } from '../charts/digest.ts';
+import { digestOfSteps } from '../../stores/digest.ts';
 
 export interface Ring {
   /** The step that added it. */

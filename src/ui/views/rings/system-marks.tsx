@@ -1,8 +1,9 @@
 /** One system of concentric bands and regions, round the origin. */
+
 import { arc } from 'd3';
 import type { ReactNode } from 'react';
+import { sizeText } from '../../design/count.tsx';
 import { TONES } from '../../design/tones.ts';
-import { sizeText } from '../charts/text.ts';
 import { type Band, bandsUpTo, binRings } from './bands.ts';
 import type { Layer } from './layers.ts';
 import { bandFill, nounOf, numberOf, regionLooks, ringName, toneOf } from './looks.ts';
@@ -119,6 +120,7 @@ export function Sectors({ shading, radiusOf }: { shading: Shading; radiusOf: Rad
       stroke={stroke}
       strokeWidth={2}
       paintOrder="stroke"
+      opacity={role === 'backward-ring' ? 0.55 : 1}
       pointerEvents="none"
       data-sectors={role}
     />

@@ -3,7 +3,7 @@ import { useMemo, useRef } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { StateGraph } from '../../../engine/queries/sets/state-graph.ts';
 import { contains, type StateSet } from '../../../machine/state-set.ts';
-import { useAnswer } from '../charts/use-answer.ts';
+import { useAnswer } from '../../engine/use-answer.ts';
 import { type DotLayout, placeDots } from './dot-layout.ts';
 import { keptRings, type Layer } from './layers.ts';
 import type { Scene } from './scene.ts';

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
+import { useAnswer } from '../../engine/use-answer.ts';
 import type { RunEntry } from '../../stores/runs.ts';
 import { useSelection } from '../../stores/selection.ts';
 import type { ShownStep } from '../../stores/timeline.ts';
-import { useAnswer } from '../charts/use-answer.ts';
 import { isBlank, type Scene, sceneAt, withBadStates, withOverlay } from './scene.ts';
 
 /** The scene of the shown step, with the selected set, and with the bad states even if the run does not publish them. */

@@ -2,8 +2,8 @@
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { nodesOf, type StateSet } from '../../../machine/state-set.ts';
 import { log10, sum } from '../../../support/numbers.ts';
+import { useAnswer } from '../../engine/use-answer.ts';
 import { evenly } from '../charts/thin-line.ts';
-import { useAnswer } from '../charts/use-answer.ts';
 import { keptRings } from './layers.ts';
 import type { Region, Scene } from './scene.ts';
 

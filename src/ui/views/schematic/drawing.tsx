@@ -1,6 +1,7 @@
 import { memo, type ReactNode } from 'react';
 import type { Part } from '../../../circuit/schematic/part.ts';
 import { classes } from '../../design/classes.ts';
+import { CHARACTER_WIDTH } from '../charts/text.ts';
 import type { PlacedPart } from './layout.ts';
 import styles from './schematic.module.css';
 import { BUBBLE_RADIUS, isEnd, type PartSymbol } from './symbols.ts';
@@ -44,8 +45,10 @@ export const PartShape = memo((props: DrawnProps): ReactNode => {
   const { width, height, outline, strokes, output, texts, caption } = symbol;
   const { value } = props;
   const name = describePart(part) + (value === undefined ? '' : ` = ${value}`);
+  // A long name reaches over the place above the wire.
+  const isCovered = (caption?.length ?? 0) * CHARACTER_WIDTH > width - 12 && height < 24;
   const valueAt = output
-    ? { x: output.x + (symbol.invertsOutput ? 10 : 6), y: output.y - 8 }
+    ? { x: output.x + (symbol.invertsOutput ? 10 : 6), y: output.y + (isCovered ? 9 : -8) }
     : { x: width + 7, y: height / 2 };
   return (
     <g

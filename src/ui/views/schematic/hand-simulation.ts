@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { type Circuit, firstLatchNode, type Literal, nodeOf, type State } from '../../../circuit/circuit.ts';
 import { evaluate, nextState } from '../../../circuit/simulator.ts';
 import { type NodeValues, selectState, useSelection } from '../../stores/selection.ts';
-import { shownValues } from '../editor/shown-values.ts';
+import { shownValues } from '../../stores/shown-values.ts';
 
 export interface Simulation extends NodeValues {
   readonly cycle: number;

@@ -1,9 +1,11 @@
 /** Places the parts and routes the wires, with ELK's layered algorithm in a worker. */
+
 import ELK, { type ElkExtendedEdge, type ElkNode, type ElkPort } from 'elkjs/lib/elk-api.js';
 import ElkWorker from 'elkjs/lib/elk-worker.min.js?worker';
 import { evaluationOrder } from '../../../circuit/netlist/evaluation-order.ts';
 import type { Part } from '../../../circuit/schematic/part.ts';
-import { CHARACTER_WIDTH, type PartSymbol, type Point, symbolFor } from './symbols.ts';
+import { CHARACTER_WIDTH } from '../charts/text.ts';
+import { type PartSymbol, type Point, symbolFor } from './symbols.ts';
 
 export interface PlacedPart extends Point {
   readonly part: Part;

@@ -2,7 +2,7 @@ import { type KeyboardEvent, type MouseEvent, type ReactNode, type RefObject, us
 import type { Part } from '../../../circuit/schematic/part.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';
 import { revealSource, selectNets, useSelection } from '../../stores/selection.ts';
-import type { ShownValues } from '../editor/shown-values.ts';
+import type { ShownValues } from '../../stores/shown-values.ts';
 import { type Mark, PartShape, Wire } from './drawing.tsx';
 import { clock, flip, type Simulation } from './hand-simulation.ts';
 import type { PlacedPart } from './layout.ts';

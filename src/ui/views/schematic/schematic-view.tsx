@@ -1,17 +1,17 @@
-import { CircleAlert, CircuitBoard, Crosshair } from 'lucide-react';
+import { CircleAlert, CircuitBoard, Crosshair, Ellipsis } from 'lucide-react';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { Centre } from '../../../circuit/schematic/schematic.ts';
 import { counted } from '../../../support/format-count.ts';
 import { IconButton } from '../../design/button.tsx';
-import { Select } from '../../design/choices.tsx';
 import { ExportMenu } from '../../design/export-menu.tsx';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
+import { Menu, MenuHeading, MenuItem } from '../../design/menu.tsx';
 import { Banner, EmptyState, PaneFrame, Spacer, Spinner } from '../../design/pane-frame.tsx';
 import { useCircuit } from '../../stores/circuit.ts';
 import { useSelection } from '../../stores/selection.ts';
+import { shownValues } from '../../stores/shown-values.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
-import { shownValues } from '../editor/shown-values.ts';
 import { useSimulation } from './hand-simulation.ts';
 import { NetSearch } from './net-search.tsx';
 import styles from './schematic.module.css';
@@ -19,8 +19,8 @@ import { SchematicCanvas } from './schematic-canvas.tsx';
 import { ConstraintWarning, SimulatorControls } from './simulator-bar.tsx';
 import { type Picture, usePicture } from './use-picture.ts';
 
-const LIMITS = ['20', '50', '120', '300'];
-const DEFAULT_LIMIT = '50';
+const LIMITS = [20, 50, 120, 300];
+const DEFAULT_LIMIT = 50;
 
 const LATCH_KEY: LegendItem = { label: 'latch, ↺ its reset', colour: 'var(--text)', fill: 'var(--grid)' };
 const STUB_KEY: LegendItem = { label: 'click for more', fill: 'none', dash: '3 2' };
@@ -48,7 +48,7 @@ function CircuitSchematic({ circuit }: { circuit: Circuit }): ReactNode {
   const simulation = useSimulation();
   const [limit, setLimit] = useState(DEFAULT_LIMIT);
   const [centre, setCentre] = useState<Centre>(nets);
-  const request = useMemo(() => ({ circuit, centre, limit: Number(limit) }), [circuit, centre, limit]);
+  const request = useMemo(() => ({ circuit, centre, limit }), [circuit, centre, limit]);
   const { picture, error, isLoading } = usePicture(request);
   const shown = useMemo(() => picture && shownValues(picture.circuit, state, values), [picture, state, values]);
 
@@ -74,27 +74,23 @@ function CircuitSchematic({ circuit }: { circuit: Circuit }): ReactNode {
           onClick={() => setCentre(nets)}
         />
       )}
+      {picture && (isCone || limit !== DEFAULT_LIMIT) && (
+        <Menu trigger={<IconButton icon={Ellipsis} label="Most parts to draw" />}>
+          <MenuHeading>Of {counted(picture.total, 'part')}, draw</MenuHeading>
+          {LIMITS.map((most) => (
+            <MenuItem key={most} label={`Up to ${most}`} checked={most === limit} onSelect={() => setLimit(most)} />
+          ))}
+        </Menu>
+      )}
       <ExportMenu name={`${circuit.name}-schematic`} svgRef={svgRef} />
     </>
   );
   const footer = picture && (
     <>
       <Legend
-        items={[...(shown ? VALUE_KEYS : circuit.latches.length > 0 ? [LATCH_KEY] : []), ...(isCone ? [STUB_KEY] : [])]}
+        items={[...(isCone ? [STUB_KEY] : []), ...(shown ? VALUE_KEYS : circuit.latches.length > 0 ? [LATCH_KEY] : [])]}
       />
-      {shown && <span className={styles.note}>{shown.label}</span>}
-      <Spacer />
-      {(isCone || limit !== DEFAULT_LIMIT) && (
-        <Select
-          label="Most parts to draw"
-          value={limit}
-          options={LIMITS.map((value) => ({
-            value,
-            label: `up to ${value} of ${counted(picture.total, 'part')}`,
-          }))}
-          onChange={setLimit}
-        />
-      )}
+      {shown && <span className={styles.note}>in {shown.label}</span>}
     </>
   );
   return (
@@ -107,6 +103,11 @@ function CircuitSchematic({ circuit }: { circuit: Circuit }): ReactNode {
           svgRef={svgRef}
           onFollow={setCentre}
         />
+      )}
+      {!picture && !error && (
+        <EmptyState icon={CircuitBoard} title="Laying out the gates">
+          Of a large circuit, the cone around the selection is drawn.
+        </EmptyState>
       )}
       {error && (
         <EmptyState icon={CircleAlert} title="The schematic could not be laid out">

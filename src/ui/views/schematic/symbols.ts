@@ -1,5 +1,7 @@
 /** The outline of each kind of part, and where its wires meet it. */
+
 import type { Part } from '../../../circuit/schematic/part.ts';
+import { CHARACTER_WIDTH, shortened } from '../charts/text.ts';
 
 export interface Point {
   readonly x: number;
@@ -23,8 +25,6 @@ export interface PartSymbol {
 }
 
 export const BUBBLE_RADIUS = 3;
-/** Of the monospaced face at the smallest size. */
-export const CHARACTER_WIDTH = 6.7;
 
 const LEAD = 8;
 const BODY = 26;
@@ -42,11 +42,8 @@ const ROLE_PREFIXES: Record<string, string | undefined> = {
 
 export const isEnd = ({ type }: Part): boolean => type in ROLE_PREFIXES;
 
-/** The end of a long name is kept, since that is where a hierarchy and a bus differ. */
-const shortened = (name: string): string => (name.length > LONGEST_NAME ? `…${name.slice(1 - LONGEST_NAME)}` : name);
-
 export function symbolFor(part: Part): PartSymbol {
-  const name = part.label === undefined ? undefined : shortened(part.label);
+  const name = part.label === undefined ? undefined : shortened(part.label, LONGEST_NAME);
   if (isEnd(part)) return tag(`${ROLE_PREFIXES[part.type]}${name}`, true);
   switch (part.type) {
     case 'INPUT':

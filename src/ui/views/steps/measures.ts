@@ -1,16 +1,17 @@
 /** How each measure is titled, scaled and read out. */
+
 import { format, scaleLinear } from 'd3';
 import type { StepRecord } from '../../../engine/protocol.ts';
 import { allDigits } from '../../../support/format-count.ts';
+import { sizeText } from '../../design/count.tsx';
 import { GLOSSARY } from '../../design/glossary.ts';
 import { formatDuration } from '../charts/axes.tsx';
 import { formatLog10, logTicks, type Tick } from '../charts/log-ticks.ts';
-import { sizeText } from '../charts/text.ts';
 import { chartedSet, DENSITY, isLogarithmic, metricLabel, NODES, type Series, STATES, TIME } from './series.ts';
 
 const USUAL: Record<string, { title: string; hint: string }> = {
   [STATES]: { title: 'States', hint: 'The size of the set so far; in a search that keeps none, of its latest ring.' },
-  [NODES]: { title: 'Nodes', hint: GLOSSARY.nodes },
+  [NODES]: { title: 'Stored nodes', hint: `${GLOSSARY.nodes} Counted with complement edges.` },
   [DENSITY]: { title: 'Density', hint: GLOSSARY.density },
   [TIME]: { title: 'Time', hint: 'How long each step took.' },
 };

@@ -2,7 +2,7 @@
 import type { StepRecord } from '../../../engine/protocol.ts';
 import type { SetRole } from '../../../strategies/step.ts';
 import { log10 } from '../../../support/numbers.ts';
-import { digestOfSteps } from '../charts/digest.ts';
+import { digestOfSteps } from '../../stores/digest.ts';
 
 export interface Series {
   /** By step; it may end early. */

@@ -1,11 +1,12 @@
 /** One measure against steps or time, with a line for each run. */
+
 import { bisectCenter, format, type ScaleLinear, scaleLinear } from 'd3';
 import { type PointerEvent, type ReactNode, useMemo } from 'react';
 import type { RunEntry } from '../../stores/runs.ts';
 import { showStep } from '../../stores/timeline.ts';
 import { Axes, formatDuration, gutterFor } from '../charts/axes.tsx';
 import common from '../charts/picture.module.css';
-import { shortened } from '../charts/text.ts';
+import { shortened, TEXT_WIDTH } from '../charts/text.ts';
 import { type Point, pathThrough, thinLine } from '../charts/thin-line.ts';
 import { describeMeasure, readOut, type ValueAxis, valueAxis } from './measures.ts';
 import { seriesOfRun } from './series.ts';
@@ -40,6 +41,7 @@ interface Plot {
 }
 
 const MARGIN = { top: 26, right: 12, bottom: 20 };
+const LOG_NOTE = ' (log)';
 const MOST_POINTS_MARKED = 40;
 
 export function StepChart({
@@ -63,6 +65,8 @@ export function StepChart({
   const { title, hint } = describeMeasure(measure);
   const reading = Number.isNaN(value) ? '' : readOut(measure, value, current.run.steps[step]);
 
+  const titleRoom = Math.floor((right - 8) / TEXT_WIDTH) - reading.length - 2;
+
   const follow = (event: PointerEvent<SVGRectElement>): void => {
     const at = x.invert(left + event.clientX - event.currentTarget.getBoundingClientRect().left);
     const nearest = Math.max(
@@ -81,10 +85,8 @@ export function StepChart({
     <g data-measure={title}>
       <text x={8} y={15}>
         <title>{hint}</title>
-        <tspan className={common.title}>
-          {shortened(title, Math.max(8, Math.floor(width / 7) - reading.length - 5))}
-        </tspan>
-        {axis.isLog && ' (log)'}
+        <tspan className={common.title}>{shortened(title, Math.max(7, titleRoom))}</tspan>
+        {axis.isLog && title.length + LOG_NOTE.length <= titleRoom && LOG_NOTE}
       </text>
       <text x={right} y={15} textAnchor="end" fill="var(--text)" data-reading>
         {reading}
@@ -152,7 +154,7 @@ function plotLines(measure: string, lines: readonly Line[], against: Against, wi
   );
   const [left, right] = [gutterFor(axis.ticks.map(({ label }) => label)), width - MARGIN.right];
   const end =
-    Math.max(...runs.map(({ seconds }) => (against === 'step' ? seconds.length - 1 : (seconds.at(-1) ?? 0)))) || 1;
+    Math.max(...measured.map(({ seconds }) => (against === 'step' ? seconds.length - 1 : (seconds.at(-1) ?? 0)))) || 1;
   const y = (value: number): number => bottom - axis.shareOf(value) * (bottom - MARGIN.top);
   const paths = measured.map(({ entry, dash, seconds, series: { values } }) => {
     const xOf = (step: number): number => left + ((right - left) * (against === 'step' ? step : seconds[step])) / end;

@@ -9,7 +9,8 @@ import { ExportMenu } from '../../design/export-menu.tsx';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
 import { Menu, MenuItem } from '../../design/menu.tsx';
 import { PaneFrame } from '../../design/pane-frame.tsx';
-import { useSize } from '../../design/use-size.ts';
+import { SCROLL_BAR, useSize } from '../../design/use-size.ts';
+import { sameInput } from '../../engine/same-input.ts';
 import { type RunEntry, useRuns } from '../../stores/runs.ts';
 import { type ShownStep, showStep, useShownStep } from '../../stores/timeline.ts';
 import { KeyedPicture, movingKeys } from '../charts/keyed-picture.tsx';
@@ -24,7 +25,6 @@ import { type Against, StepChart } from './step-chart.tsx';
 const MOST_RUNS_AT_FIRST = 4;
 const NARROWEST_CHART = 145;
 const LOWEST_CHART = 105;
-const SCROLL_BAR = 12;
 const AGAINST = [
   { value: 'step', label: 'By step' },
   { value: 'time', label: 'By time' },
@@ -53,8 +53,7 @@ function Steps({ shown: { entry, index } }: { shown: ShownStep }): ReactNode {
   );
   const names = runNames(runs);
 
-  const present = new Set(seriesOfRun(entry.run.steps).measures.keys());
-  const measures = [...new Set([...USUAL_MEASURES.filter((measure) => present.has(measure)), ...present])];
+  const measures = chartedMeasures(entry);
   const { columns, rows } = gridFor(measures.length, size.width, size.height);
   const height = Math.max(LOWEST_CHART, Math.floor(size.height / rows));
   const width = Math.floor((size.width - (rows * height > size.height ? SCROLL_BAR : 0)) / columns);
@@ -84,7 +83,7 @@ function Steps({ shown: { entry, index } }: { shown: ShownStep }): ReactNode {
     });
 
   const toolbar = (
-    <>
+    <div className={common.unwrapped}>
       <Segmented<Against> label="Horizontal axis" value={against} options={AGAINST} onChange={setAgainst} />
       <Menu
         trigger={
@@ -117,7 +116,7 @@ function Steps({ shown: { entry, index } }: { shown: ShownStep }): ReactNode {
       <ExportMenu name={`${entry.circuit.name}-steps`} svgRef={svgRef}>
         <MenuItem label="CSV" onSelect={saveCsv} />
       </ExportMenu>
-    </>
+    </div>
   );
   return (
     <PaneFrame toolbar={toolbar}>
@@ -155,13 +154,24 @@ function Steps({ shown: { entry, index } }: { shown: ShownStep }): ReactNode {
   );
 }
 
+/** The usual ones first. One of the strategy's own that has only ever been 0 is not worth its room. */
+function chartedMeasures({ run }: RunEntry): string[] {
+  const { measures } = seriesOfRun(run.steps);
+  const telling = [...measures].filter(([, { least, most }]) => least !== 0 || most !== 0).map(([measure]) => measure);
+  return [...new Set([...USUAL_MEASURES.filter((measure) => measures.has(measure)), ...telling])];
+}
+
+/** A label leaves out long values, such as blocks. */
+const repeats = (one: RunEntry, other: RunEntry): boolean =>
+  one.label === other.label && sameInput(one.run.request.options ?? {}, other.run.request.options ?? {});
+
 /** Unless the user has chosen: the pinned runs, and the latest few of the same task, without repeats. */
 function chartedRuns(runs: readonly RunEntry[], current: RunEntry, choices: ReadonlyMap<number, boolean>): RunEntry[] {
   const alike = runs.filter(
     ({ isStale, run }) => isStale === current.isStale && run.request.verb === current.run.request.verb,
   );
   const latest = alike
-    .filter((run) => run.label !== current.label && run === alike.findLast(({ label }) => label === run.label))
+    .filter((run) => !repeats(run, current) && run === alike.findLast((other) => repeats(run, other)))
     .slice(1 - MOST_RUNS_AT_FIRST);
   return runs.filter(
     (run) =>

@@ -1,10 +1,9 @@
+import { CHARACTER_WIDTH } from '../charts/text.ts';
 import type { Stretch } from './strips.ts';
 
 export const ROW_HEIGHT = 22;
 export const AXIS_HEIGHT = 22;
 export const WIDEST_STEP = 240;
-/** Of the monospaced face at the smallest size. */
-export const CHARACTER_WIDTH = 6.6;
 const WIDEST_FITTED_STEP = 120;
 const FINEST_PIXELS = 3;
 

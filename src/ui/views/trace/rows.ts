@@ -1,7 +1,7 @@
 /** The rows of the waveform: what the property reads first, then the user's additions, the inputs, the latches and the outputs. */
 import { groupIntoBuses, splitBitName } from '../../../circuit/buses.ts';
 import type { Circuit, Net } from '../../../circuit/circuit.ts';
-import { coneOfInfluence } from '../../../circuit/cone.ts';
+import { combinationalCone, coneOfInfluence } from '../../../circuit/cone.ts';
 import { subformulas } from '../../../circuit/properties/formula.ts';
 import { kindOfNet } from '../../../evidence/causes/why.ts';
 import { isCover, literalsOf, type Property } from '../../../evidence/property.ts';
@@ -43,10 +43,13 @@ export function catalogueOf(circuit: Circuit, property?: Property): Catalogue {
     });
   }
 
-  const cone = property && coneOfInfluence(circuit, literalsOf(circuit, property));
-  const inCone = cone
-    ? [...cone.inputs.map((input) => inputs[input]), ...cone.latches.map((latch) => latches[latch])]
+  const cones = property
+    ? [combinationalCone, coneOfInfluence].map((coneOf) => coneOf(circuit, literalsOf(circuit, property)))
     : [];
+  const inCone = cones.flatMap((cone) => [
+    ...cone.inputs.map((input) => inputs[input]),
+    ...cone.latches.map((latch) => latches[latch]),
+  ]);
   const names = [...inCone, ...inputs, ...latches, ...outputs].map(({ name }) => name);
   return { conditions: conditionsOf(circuit, property), standard: rowsNamed(byName, names), byName };
 }

@@ -1,6 +1,7 @@
 import { ticks } from 'd3';
 import type { ReactNode } from 'react';
-import { AXIS_HEIGHT, CHARACTER_WIDTH, stepsInView, type TimeScale, xOf } from './geometry.ts';
+import { CHARACTER_WIDTH } from '../charts/text.ts';
+import { AXIS_HEIGHT, stepsInView, type TimeScale, xOf } from './geometry.ts';
 import styles from './trace.module.css';
 
 interface AxisProps {

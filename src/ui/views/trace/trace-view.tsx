@@ -5,7 +5,7 @@ import { isCover } from '../../../evidence/property.ts';
 import { traceLength } from '../../../evidence/trace.ts';
 import { counted } from '../../../support/format-count.ts';
 import { Badge } from '../../design/badge.tsx';
-import { Button } from '../../design/button.tsx';
+import { Button, LinkButton } from '../../design/button.tsx';
 import { GLOSSARY } from '../../design/glossary.ts';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
 import { Banner, EmptyState, PaneFrame, Spacer } from '../../design/pane-frame.tsx';
@@ -143,10 +143,7 @@ function ForkBanner({ shown: { property }, fork }: { shown: ShownTrace; fork: Si
       : `still ${kept}`;
   return (
     <Banner>
-      The fork {outcome}.{' '}
-      <button type="button" className={styles.link} onClick={dropFork}>
-        Back to the original
-      </button>
+      The fork {outcome}. <LinkButton onClick={dropFork}>Back to the original</LinkButton>
     </Banner>
   );
 }

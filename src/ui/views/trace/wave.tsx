@@ -1,17 +1,9 @@
 /** One row's values over the steps in view, with what lies behind and over them. */
+
 import { memo, type ReactNode, useMemo } from 'react';
 import { type Grid, valueAt } from '../../../evidence/causes/grid.ts';
-import {
-  boxesPath,
-  CHARACTER_WIDTH,
-  clipped,
-  finestSteps,
-  ROW_HEIGHT,
-  stepAt,
-  stepsInView,
-  type TimeScale,
-  xOf,
-} from './geometry.ts';
+import { CHARACTER_WIDTH } from '../charts/text.ts';
+import { boxesPath, clipped, finestSteps, ROW_HEIGHT, stepAt, stepsInView, type TimeScale, xOf } from './geometry.ts';
 import { type Radix, valueText } from './radix.ts';
 import type { Row } from './rows.ts';
 import { changes, differences, inverse, markedSteps, type Run, runs, type Strip, stretches, union } from './strips.ts';

@@ -1,11 +1,12 @@
 /** The causes of a value, one level at a time. Picking a cause makes it the question; the trail above leads back. */
+
 import { ChevronRight, X } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { splitBitName } from '../../../circuit/buses.ts';
 import type { Circuit, SourcePosition } from '../../../circuit/circuit.ts';
 import type { Grid } from '../../../evidence/causes/grid.ts';
 import { type Answer, type Cause, kindOfNet, Why } from '../../../evidence/causes/why.ts';
-import { ICON_SIZE, IconButton } from '../../design/button.tsx';
+import { ICON_SIZE, IconButton, LinkButton } from '../../design/button.tsx';
 import { revealSource } from '../../stores/selection.ts';
 import { valueText } from './radix.ts';
 import { inputRoots, resetRoots } from './roots.ts';
@@ -114,9 +115,9 @@ export function WhyPanel({ circuit, catalogue, values, causes }: WhyPanelProps):
 
 function LineLink({ position }: { position: SourcePosition }): ReactNode {
   return (
-    <button type="button" className={styles.line} title={position.file} onClick={() => revealSource(position)}>
+    <LinkButton title={position.file} onClick={() => revealSource(position)}>
       line {position.line}
-    </button>
+    </LinkButton>
   );
 }
 

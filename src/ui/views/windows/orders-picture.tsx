@@ -1,12 +1,14 @@
 /** The windows' orders side by side. A line follows each latch from one to the next, so crossings show where they differ. */
+
 import type { ReactNode } from 'react';
 import { inputVariable, variableName } from '../../../machine/variables.ts';
 import type { WindowRecord } from '../../../strategies/exact/pobdd/windows-detail.ts';
 import { classes } from '../../design/classes.ts';
 import { selectNets, useSelection } from '../../stores/selection.ts';
 import common from '../charts/picture.module.css';
+import { pressable } from '../charts/pressable.ts';
 import { CHARACTER_WIDTH, shortened } from '../charts/text.ts';
-import { asButton, colourOf, type PictureProps } from './picture.ts';
+import { colourOf, type PictureProps } from './picture.ts';
 import styles from './windows.module.css';
 
 const MOST_WINDOWS = 8;
@@ -71,7 +73,7 @@ export function OrdersPicture({ circuit, record, room, selected, svgRef, select 
           <g
             className={styles.pickable}
             transform={`translate(${xOf(at)} 16)`}
-            {...asButton(window.name, window === selected, () => select(window))}
+            {...pressable(window.name, () => select(window), window === selected)}
           >
             <rect x={-column / 2} y={-11} width={column} height={22} rx={4} />
             <text className={common.title} dy="0.3em" textAnchor="middle">
@@ -83,7 +85,7 @@ export function OrdersPicture({ circuit, record, room, selected, svgRef, select 
             <g
               key={variable}
               className={styles.level}
-              {...asButton(nameOf(variable), nets.includes(nameOf(variable)), () => selectNets([nameOf(variable)]))}
+              {...pressable(nameOf(variable), () => selectNets([nameOf(variable)]), nets.includes(nameOf(variable)))}
               tabIndex={at === 0 ? 0 : -1}
             >
               {link(at, variable, level)}

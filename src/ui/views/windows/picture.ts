@@ -1,5 +1,5 @@
 /** What the four pictures of the windows have in common. */
-import type { KeyboardEvent, RefObject, SVGProps } from 'react';
+import type { RefObject } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { WindowRecord, WindowsRecord } from '../../../strategies/exact/pobdd/windows-detail.ts';
 import { seriesColour } from '../../design/tones.ts';
@@ -16,26 +16,3 @@ export interface PictureProps {
 }
 
 export const colourOf = (windowId: number): string => seriesColour(windowId - 1);
-
-/** Makes a mark a button, for the pointer and the keyboard. */
-export function asButton(
-  label: string,
-  isPressed: boolean,
-  press: () => void,
-  onDoubleClick?: () => void,
-): SVGProps<SVGGElement> {
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key !== 'Enter' && event.key !== ' ') return;
-    event.preventDefault();
-    press();
-  };
-  return {
-    role: 'button',
-    tabIndex: 0,
-    'aria-label': label,
-    'aria-pressed': isPressed,
-    onClick: press,
-    onDoubleClick,
-    onKeyDown,
-  };
-}

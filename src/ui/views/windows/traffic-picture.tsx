@@ -1,17 +1,19 @@
 /** How many states each window has sent to each other. Windows that have since been split keep their rows. */
+
 import type { ReactNode } from 'react';
 import { allDigits, formatCount } from '../../../support/format-count.ts';
 import { log2 } from '../../../support/numbers.ts';
+import { statesNoun } from '../../design/count.tsx';
 import { EmptyState } from '../../design/pane-frame.tsx';
 import common from '../charts/picture.module.css';
-import { statesNoun } from '../charts/text.ts';
-import { asButton, type PictureProps } from './picture.ts';
+import { pressable } from '../charts/pressable.ts';
+import { TEXT_WIDTH } from '../charts/text.ts';
+import type { PictureProps } from './picture.ts';
 import styles from './windows.module.css';
 
 const LEFT = 84;
 const TOP = 40;
 const MARGIN = 10;
-const TEXT_WIDTH = 6;
 /** Shades stay light enough for text on them. */
 export const SHADES = { least: 0.08, most: 0.45 };
 
@@ -51,7 +53,7 @@ export function TrafficPicture({ record, room, selected, svgRef, select }: Pictu
       <path d={grid.join('')} className={common.grid} />
       {ids.map((id, at) => {
         const window = windows.find((current) => current.id === id);
-        const button = window && asButton(window.name, window === selected, () => select(window));
+        const button = window && pressable(window.name, () => select(window), window === selected);
         return (
           <g key={id}>
             <text x={LEFT + (at + 0.5) * width} y={TOP - 7} textAnchor="middle" className={window && common.title}>

@@ -1,4 +1,5 @@
 /** The tree of splits, with a row for each window at its leaves. */
+
 import type { ReactNode } from 'react';
 import { variableName } from '../../../machine/variables.ts';
 import type { WindowRecord } from '../../../strategies/exact/pobdd/windows-detail.ts';
@@ -6,8 +7,9 @@ import { allDigits, counted, formatCount } from '../../../support/format-count.t
 import { classes } from '../../design/classes.ts';
 import { selectNets, useSelection } from '../../stores/selection.ts';
 import common from '../charts/picture.module.css';
+import { pressable } from '../charts/pressable.ts';
 import { CHARACTER_WIDTH, shortened } from '../charts/text.ts';
-import { asButton, colourOf, type PictureProps } from './picture.ts';
+import { colourOf, type PictureProps } from './picture.ts';
 import { type Fork, forksOf } from './split-tree.ts';
 import styles from './windows.module.css';
 
@@ -66,7 +68,7 @@ export function TreePicture(props: PictureProps & { open(window: WindowRecord): 
             key={`${fork.depth} ${fork.row}`}
             className={classes(styles.pickable, styles.fork)}
             transform={`translate(${xOf(fork.depth)} ${yOf(fork.row)})`}
-            {...asButton(`Split on ${name}`, nets.includes(name), () => selectNets([name]))}
+            {...pressable(`Split on ${name}`, () => selectNets([name]), nets.includes(name))}
           >
             <rect x={-labelWidth / 2} y={-8} width={labelWidth} height={16} rx={8} />
             <text className={common.name} dy="0.35em" textAnchor="middle">
@@ -79,16 +81,13 @@ export function TreePicture(props: PictureProps & { open(window: WindowRecord): 
         const bar = (barRoom * window.nodes) / mostNodes;
         const colour = colourOf(window.id);
         return (
+          // biome-ignore lint/a11y/noStaticElementInteractions: `pressable` gives it its role
           <g
             key={window.id}
             className={styles.pickable}
             transform={`translate(${left} ${yOf(at)})`}
-            {...asButton(
-              window.name,
-              window === selected,
-              () => select(window),
-              () => open(window),
-            )}
+            onDoubleClick={() => open(window)}
+            {...pressable(window.name, () => select(window), window === selected)}
           >
             <title>{`${allDigits(window.states)} states, after ${counted(window.images, 'local image')}. Double-click to open its BDD.`}</title>
             <rect y={-12} width={width - left - 4} height={24} rx={4} />

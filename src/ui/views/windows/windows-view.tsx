@@ -120,7 +120,7 @@ function NoWindows({ isComing }: { isComing: boolean }): ReactNode {
   if (isComing) {
     return (
       <EmptyState icon={Grid2x2} title="No windows at this step">
-        They are made after the first. Step on, or move the timeline forward.
+        They are made in step 1. Move the timeline forward, or let the run go that far.
       </EmptyState>
     );
   }

@@ -1,7 +1,7 @@
 /** The value of each net in whatever is selected: a trace step, a simulation, or a state alone. */
-import type { Circuit, Literal, State } from '../../../circuit/circuit.ts';
-import { evaluateTernary, ternaryValue, UNKNOWN } from '../../../circuit/ternary.ts';
-import type { NodeValues } from '../../stores/selection.ts';
+import type { Circuit, Literal, State } from '../../circuit/circuit.ts';
+import { evaluateTernary, ternaryValue, UNKNOWN } from '../../circuit/ternary.ts';
+import type { NodeValues } from './selection.ts';
 
 export interface ShownValues {
   readonly label: string;

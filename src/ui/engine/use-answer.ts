@@ -1,6 +1,6 @@
-import type { QueryInput, QueryName } from '../../../engine/queries/all.ts';
-import { sameInput } from '../../engine/same-input.ts';
-import { type QueryState, useQuery } from '../../engine/use-query.ts';
+import type { QueryInput, QueryName } from '../../engine/queries/all.ts';
+import { sameInput } from './same-input.ts';
+import { type QueryState, useQuery } from './use-query.ts';
 
 /** Like `useQuery`, for answers that would mislead beside any other input: there is none while the next is awaited. */
 export function useAnswer<Name extends QueryName>(
