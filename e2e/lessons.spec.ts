@@ -1,7 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { SYLLABUS } from '../src/ui/views/lesson/syllabus.ts';
 import { expect, test } from './support/test.ts';
 
 const OWN_LESSON = 'src/ui/views/lesson/fixtures/lesson-1.md';
+// Frozen: classes hold links like it.
+const OWN_LINK = readFileSync('src/ui/views/lesson/fixtures/lesson-1.link', 'utf8').trim();
 
 /** Makes some guess at each prediction, and turns the pages to the last. Returns the number of guesses. */
 async function playToEnd(ide) {
@@ -20,6 +23,7 @@ async function playToEnd(ide) {
     await ide.ready();
     await expect(pane.locator('.katex-error')).toHaveCount(0);
     await expect(ide.notices.getByRole('alert')).toHaveCount(0);
+    expect(await ide.notices.textContent()).not.toContain('Your work');
     if (page < pages) await pane.getByRole('button', { name: 'Next', exact: true }).click();
   }
   return guesses;
@@ -44,6 +48,13 @@ test("a teacher's own lesson opens from a file, and from its address after a rel
   await page.reload();
   expect(await playToEnd(ide)).toBe(2);
   await expect(pane).toContainText('Not quite');
+});
+
+test('a link of version 1 opens the lesson that it holds, at its page', async ({ ide }) => {
+  await ide.visit(`./${OWN_LINK}`);
+  await expect(ide.pane('lesson')).toContainText('A toggle');
+  await expect(ide.pane('lesson')).toContainText('Page 2 of 2');
+  await expect(ide.result).toContainText('The property fails');
 });
 
 test('the Algorithm pane lights the line of each step, and links its sets to their BDDs', async ({ ide }) => {

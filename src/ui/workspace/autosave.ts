@@ -1,10 +1,12 @@
 /** Every change of the workspace goes to the shelf, and every workspace that was left can be taken up again. */
+
 import { create } from 'zustand';
 import { notify } from '../stores/notices.ts';
-import { type OpenWorkspace, openWorkspace, useWorkspace } from '../stores/workspace.ts';
+import { type OpenWorkspace, openWorkspace, updateWorkspace, useWorkspace } from '../stores/workspace.ts';
 import { claim, claimed } from './ownership.ts';
 import { Shelf, type Summary } from './shelf.ts';
 import { remember } from './tab-memory.ts';
+import type { Workspace } from './workspace.ts';
 import { saveWorkspaceFile } from './workspace-file.ts';
 import { toDocument } from './write-document.ts';
 
@@ -17,11 +19,12 @@ export const useSaveState = create<'saving' | 'saved' | 'failed'>(() => 'saving'
 
 const edited = new Set<string>();
 let isStoring = false;
+let isUsersChange = true;
 
 export function saveOnChange(): void {
   useWorkspace.subscribe((now, before) => {
     if (now.id !== before.id) changeOver(now, before);
-    else if (EDITABLE.some((field) => now[field] !== before[field])) edited.add(now.id);
+    else if (isUsersChange && EDITABLE.some((field) => now[field] !== before[field])) edited.add(now.id);
     if (now.id === '') return;
     const summary = { id: now.id, name: now.main, savedAt: Date.now(), isEdited: edited.has(now.id) };
     shelf.put({ summary, document: toDocument(now) });
@@ -33,6 +36,16 @@ export function saveOnChange(): void {
     storeNow();
     if (useSaveState.getState() === 'failed' && shelf.holdsUnstoredEdits) event.preventDefault();
   });
+}
+
+/** For a change that is not the user's work, such as a lesson's next scene. */
+export function updateWithoutEditing(changes: Partial<Workspace>): void {
+  isUsersChange = false;
+  try {
+    updateWorkspace(changes);
+  } finally {
+    isUsersChange = true;
+  }
 }
 
 /** If another tab has it open, this one goes on with a copy. */

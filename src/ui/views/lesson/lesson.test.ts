@@ -14,10 +14,10 @@ const ANSWERS = {
   image: ['2', '3', '0'],
   rings: ['20', '11', '4095', 'under 200'],
   counterexample: ['holds', '6', 'fails'],
-  density: ['2048', '16 to 999'],
-  windows: ['64', 'under 400', '1000 or more'],
+  density: ['2048', '16 to 99'],
+  windows: ['64', 'under 700', '1500 or more'],
   projections: ['16', '4', 'holds'],
-  implications: ['unknown', '5', '4', 'holds'],
+  implications: ['unknown', '9', '4', 'holds'],
   meeting: ['6', 'holds', 'fails', 'holds'],
 };
 
@@ -50,6 +50,16 @@ describe.each(SYLLABUS)('$title', ({ id, title }) => {
     const lesson = parseLesson(id, text);
     expect(lesson.title).toBe(title);
     expect(await answersOf(lesson)).toEqual(ANSWERS[id]);
+  });
+
+  it('does not run to the end what it asks the student to predict', () => {
+    for (const { scene, blocks } of parseLesson(id, text).pages) {
+      // The bar gives a run's result, but not its nodes.
+      const asked = blocks.map(({ content }) => content).filter(({ answer }) => answer && answer !== 'nodes');
+      const runOf = ({ step, set, panes, ...run }) => run;
+      for (const { scene: answering } of asked.filter((one) => one.scene.step === undefined))
+        expect(runOf(answering)).not.toEqual(runOf(scene));
+    }
   });
 
   it('has formulas that KaTeX reads', () => {

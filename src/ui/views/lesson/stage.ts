@@ -1,4 +1,5 @@
 /** Puts a scene in front of the student: its circuit, its run, and the step and set that it speaks of. */
+
 import { UsageError } from '../../../support/usage-error.ts';
 import { fetchExampleFile } from '../../examples/open-example.ts';
 import { currentCircuit } from '../../stores/circuit.ts';
@@ -6,7 +7,8 @@ import { currentRun, type RunEntry, showRun, stopAllRuns, useRuns } from '../../
 import { selectSet } from '../../stores/selection.ts';
 import { startRun } from '../../stores/start-run.ts';
 import { showStep } from '../../stores/timeline.ts';
-import { openWorkspace, updateWorkspace, useWorkspace } from '../../stores/workspace.ts';
+import { openWorkspace, useWorkspace } from '../../stores/workspace.ts';
+import { updateWithoutEditing } from '../../workspace/autosave.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Scene } from './lesson.ts';
 import { workspaceFor } from './scene.ts';
@@ -43,7 +45,7 @@ async function runOf(workspace: Workspace): Promise<RunEntry | undefined> {
   let entry: RunEntry | undefined;
   if (isInPlace) {
     const { verb, strategy, options, limits, layout } = workspace;
-    updateWorkspace({ verb, strategy, options, limits, layout });
+    updateWithoutEditing({ verb, strategy, options, limits, layout });
     stopAllRuns();
     const earlier = staged?.runs.get(requestOf(workspace));
     entry =
