@@ -37,13 +37,14 @@ const MANY_LAMBDA_LATCHES = 0.1;
 /** The work between two reports, for each node of the last. */
 const WORK_PER_REPORTED_NODE = 200;
 
-/** A pipeline is split on its enables. Splits on data would scatter its stages, so they wait for this many raises. */
-const PIPELINE_EFFORT = 5;
-
 interface Pace {
   readonly allowance: number;
+  /** How often a case's allowance is raised before the case may be split. */
   readonly effortBeforeSplits: number;
 }
+
+/** A pipeline is split on its enables. Splits on data would scatter its stages, so its images are given more room. */
+const pipelinePace = (allowance: number): Pace => ({ allowance: 16 * allowance, effortBeforeSplits: 3 });
 
 /** `allowance` is the work that an image may take at first. */
 export function* guidedSearch(workplace: Workplace, allowance: number): Effort {
@@ -56,7 +57,7 @@ export function* guidedSearch(workplace: Workplace, allowance: number): Effort {
   const agenda = new Agenda(machine, defersLambda ? bdd.exists(start, lambda) : start);
 
   const enables = findEnables(machine, conjuncts);
-  const pace = { allowance, effortBeforeSplits: enables.length > 0 ? PIPELINE_EFFORT : 0 };
+  const pace = enables.length > 0 ? pipelinePace(allowance) : { allowance, effortBeforeSplits: 0 };
   const isOutput = (f: Bdd): boolean => bdd.support(f).some((variable) => outputs.has(variable));
   agenda.useRelation(defersLambda ? conjuncts.filter((f) => !isOutput(f)) : conjuncts);
   if (enables.length === 0) postponeReset(machine, agenda);
