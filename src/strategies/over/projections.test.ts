@@ -292,3 +292,12 @@ describe('long random simulations stay inside', () => {
     ]),
   );
 });
+
+it.runIf(hasShared)('clauses never loosen a count that is only an upper bound', async () => {
+  const circuit = await sharedCircuit('iscas/s3271.bench');
+  const sizeWith = async (strengthen) =>
+    (await runHere({ circuit, verb: 'reach', strategy: 'tmbm', options: { refine: 0, strengthen } })).answer.size;
+  const [plain, strengthened] = [await sizeWith('none'), await sizeWith('gen-r')];
+  expect(strengthened.is).toBe('at-most');
+  expect(strengthened.states).toBeLessThanOrEqual(plain.states);
+});

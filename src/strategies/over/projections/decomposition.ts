@@ -1,4 +1,5 @@
 /** A circuit taken apart into submachines, and the way back from their projections to a set of its states. */
+import type { PackedBdd } from '../../../bdd/packed.ts';
 import type { Translation } from '../../../circuit/builder.ts';
 import { HIGH, type Literal, LOW, latchOf } from '../../../circuit/circuit.ts';
 import { bddSet, type Clause, type SetPart, type SetSize, type StateSet } from '../../../machine/state-set.ts';
@@ -107,8 +108,14 @@ export class Decomposition {
   publish(conjunction: Conjunction, effort = COUNTING.quick): CountedSet {
     const { circuit } = this.reduced;
     const { projections, clauses } = this.withLemmas(conjunction);
-    const conjuncts = [...projections, ...clauses.map((clause) => packClause(circuit, clause))];
-    const size = countConjuncts(this.reduced, conjuncts, circuit.latches.length - this.followers, effort);
+    const count = (conjuncts: readonly PackedBdd[]): SetSize =>
+      countConjuncts(this.reduced, conjuncts, circuit.latches.length - this.followers, effort);
+    let size = count([...projections, ...clauses.map((clause) => packClause(circuit, clause))]);
+    if (size.is !== 'exact' && clauses.length > 0 && effort === COUNTING.thorough) {
+      // Clauses can crowd projections out of a cluster, and so loosen the count of a set that they tighten.
+      const { states } = count(projections);
+      if (states < size.states) size = { states, is: 'at-most' };
+    }
     return { ...this.setOf(conjunction), size };
   }
 
