@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { counterBench, ENDLESS_VERILOG } from '../src/testing/netlists.ts';
 import { downloaded, expect, test } from './support/test.ts';
 
 const TWO_BITS = `INPUT(enable)
@@ -120,6 +121,15 @@ test('a Verilog counter gives its count, from the reset that is offered', async 
   await expect(ide.statusBar).toContainText(/Nets\s*count/);
   await page.keyboard.type('+ +');
   await expect(problems(ide)).toContainText('Line 4 syntax error');
+});
+
+test('another file opens while Yosys is stuck on an endless loop', async ({ ide }) => {
+  const before = await ide.bar.getAttribute('data-workspace');
+  await ide.chooseFiles({ 'endless.sv': ENDLESS_VERILOG });
+  await expect(ide.bar).not.toHaveAttribute('data-workspace', before);
+  await expect(ide.bar).toHaveAttribute('data-reading', 'true');
+  await ide.openText('counter.bench', counterBench(3));
+  await expect(ide.result).toContainText('8 of 8 states');
 });
 
 test('a binary AIGER is saved, and opens again as text', async ({ ide, page }) => {

@@ -11,7 +11,7 @@ test('an arbiter that disjoint blocks cannot prove is explained, repaired and pr
   await ide.page.keyboard.press('Enter');
   await ide.chooseStrategy('fbf', DISJOINT, 'Check');
   await ide.run();
-  await expect(ide.result).toContainText('undecided');
+  await expect(ide.result).toContainText('unknown');
 
   const explain = await ide.showPane('explain');
   await explain.getByRole('button', { name: 'Explain a bad state' }).click();
@@ -21,7 +21,7 @@ test('an arbiter that disjoint blocks cannot prove is explained, repaired and pr
   await expect(ide.result).toContainText('holds');
 
   await explain.getByRole('button', { name: 'Undo' }).click();
-  await expect(ide.result).toContainText('undecided');
+  await expect(ide.result).toContainText('unknown');
 });
 
 test('a typed state is explained, and tightening ends at the exact set', async ({ ide }) => {

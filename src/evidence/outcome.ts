@@ -29,6 +29,7 @@ export function verdictTally(verdicts: readonly { property: Property; verdict: V
 export function verdictDetail(finding: Finding): string {
   if (finding.verdict === 'unknown') {
     const { depthCleared = -1 } = finding;
+    if (depthCleared === 0) return 'with no bad initial state';
     return depthCleared < 0 ? '' : `with no trace of up to ${counted(depthCleared, 'step')}`;
   }
   if (finding.verdict === 'holds') return '';

@@ -176,7 +176,7 @@ export const highDensity = defineStrategy({
     '  frontier = `new states`',
     '  if frontier is too large: frontier = its dense `subset`',
     '  `reached` = `reached` ∪ frontier',
-    '  once `reached` is large, and while it pays: add one `trip` after another, each within one mode',
+    '  once `reached` is very large: add short searches (`trip`) from dense seeds, while that pays',
   ],
   ...bothVerbs(search),
 });

@@ -20,7 +20,7 @@ export function runSentence(run: Told): RunSentence {
   const seconds = run.result?.seconds ?? run.steps.at(-1)?.seconds ?? 0;
   if (run.request.verb === 'check') {
     const { text, tone } = verdicts(run);
-    return { text: `${text} (${counted(steps, 'step')}, ${formatSeconds(seconds)})`, tone };
+    return { text: `${text} (a run of ${counted(steps, 'step')}, ${formatSeconds(seconds)})`, tone };
   }
   if (!run.answer) return { text: 'Starting…' };
   return {
@@ -40,12 +40,13 @@ function verdicts({ request, findings }: Told): RunSentence {
     return { text: `${met} of ${counted(findings.length, 'cover goal')} reached` };
   }
   const tone = fail > 0 ? 'bad' : open === 0 ? 'exact' : undefined;
-  if (claims.length === 1) return { text: `The property ${fail ? 'fails' : hold ? 'holds' : 'is undecided'}`, tone };
+  if (claims.length === 1)
+    return { text: `The property ${fail ? 'fails' : hold ? 'holds' : 'is still unknown'}`, tone };
   if (hold === claims.length) return { text: `${hold === 2 ? 'Both' : `All ${hold}`} properties hold`, tone };
   const parts = [
     fail > 0 && counted(fail, 'fails', 'fail'),
     hold > 0 && counted(hold, 'holds', 'hold'),
-    open > 0 && counted(open, 'is undecided', 'are undecided'),
+    open > 0 && counted(open, 'is unknown', 'are unknown'),
   ];
   return { text: `Of ${claims.length} properties, ${parts.filter(Boolean).join(', ')}`, tone };
 }

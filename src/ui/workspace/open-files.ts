@@ -30,7 +30,8 @@ export async function openFiles(given: readonly File[]): Promise<void> {
 
 export async function readNetlist(file: File): Promise<WorkspaceFile> {
   const bytes = new Uint8Array(await withinLimit(file).arrayBuffer());
-  return engine.query('editableText', { name: file.name, bytes }, { lane: 'load' });
+  // Not behind the reading of the present files, which Yosys may never finish.
+  return engine.query('editableText', { name: file.name, bytes }, { lane: 'source' });
 }
 
 export function withinLimit(file: File): File {

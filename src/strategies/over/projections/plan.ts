@@ -25,8 +25,6 @@ export const blockName = (index: number): string => `block ${index + 1}`;
 
 export const isGate = (circuit: Circuit, literal: Literal): boolean => nodeOf(literal) >= firstGateNode(circuit);
 
-export { latchOf };
-
 /** From latches and gates, of either sign and with repeats. Constants tell nothing and are left out. */
 export function blockOf(circuit: Circuit, members: Iterable<Literal>): Block {
   const positive = [...new Set(Array.from(members, (literal) => literal & ~1))].filter((literal) => literal > 0);

@@ -1,6 +1,6 @@
 /** The question that the pane is working on, its answer so far, and the repairs that were applied. */
 import { create } from 'zustand';
-import type { Circuit, Literal } from '../../../circuit/circuit.ts';
+import { type Circuit, type Literal, latchOf } from '../../../circuit/circuit.ts';
 import type { QueryOptions } from '../../../engine/lane.ts';
 import type { RunRequest } from '../../../engine/protocol.ts';
 import type { Inquired } from '../../../engine/queries/explain.ts';
@@ -8,7 +8,6 @@ import { subjectOfRun } from '../../../engine/subject-of-run.ts';
 import type { Explanation, Question, Subject } from '../../../explain/explanation.ts';
 import type { Tightening } from '../../../explain/tighten.ts';
 import type { OptionValues } from '../../../strategies/options.ts';
-import { latchOf } from '../../../strategies/over/projections/plan.ts';
 import { UsageError } from '../../../support/usage-error.ts';
 import { engine } from '../../engine/engine.ts';
 import { showPane } from '../../panes/show-pane.ts';
