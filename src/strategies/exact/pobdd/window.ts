@@ -242,7 +242,7 @@ export class Window {
       return;
     const nodes = bdd.size(this.reached.value);
     if (nodes < this.siftAt) return;
-    bdd.sift();
+    if (nodes <= EAGER_SIFT.toNodes) bdd.sift();
     this.siftAt = 2 * nodes;
   }
 }
