@@ -45,7 +45,10 @@ function busValues(circuit, name, bits, width) {
 }
 
 test("every operator, at mixed widths and signs, agrees with Yosys's own evaluator", async () => {
-  const { log } = await runYosys('read_verilog -sv m.sv; proc; eval -table b,a -show y', { 'm.sv': DESIGN }, {});
+  const { log } = await runYosys({
+    script: 'read_verilog -sv m.sv; proc; eval -table b,a -show y',
+    files: { 'm.sv': DESIGN },
+  });
   const rows = [...log.matchAll(/3'([01]+) +4'([01]+) \| \d+'([01x]+)/g)];
   const circuit = await load(DESIGN);
   const byExpression = (bits) => EXPRESSIONS.map((text, at) => `${text}: ${bits.slice(8 * at, 8 * at + 8).join('')}`);
