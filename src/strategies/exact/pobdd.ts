@@ -5,7 +5,6 @@
  * smaller than any one order for all. Passing states between orders is dear, so a window first runs to its own fixpoint.
  */
 import type { Finding } from '../../evidence/finding.ts';
-import { Machine } from '../../machine/machine.ts';
 import { counted } from '../../support/format-count.ts';
 import { range, sum } from '../../support/numbers.ts';
 import { coneLatches } from '../checking/cone.ts';
@@ -13,7 +12,7 @@ import { TemporalChecker } from '../checking/temporal/decide.ts';
 import { asSupersets, beginning, reachedOn } from '../search/forward-search.ts';
 import type { Step, Steps } from '../step.ts';
 import { type CheckContext, type Context, defineStrategy } from '../strategy.ts';
-import { firstOrder } from './bfs/options.ts';
+import { orderedMachine } from './bfs/options.ts';
 import { windowRole } from './pobdd/checking-window.ts';
 import { Frame, nameOf, type Pane, type Round } from './pobdd/frame.ts';
 import { pobddOptions } from './pobdd/options.ts';
@@ -30,13 +29,9 @@ async function* traverse(
   inspect?: (round: Round) => Promise<Finding[]>,
   isEnough = (): boolean => false,
 ): Steps<void> {
-  const { circuit, options } = context;
+  const { circuit } = context;
   const { latches } = frame;
-  const machine = new Machine(context, {
-    latches,
-    order: firstOrder(circuit, latches, options),
-    reorder: options.reorder,
-  });
+  const machine = orderedMachine(context, latches);
   yield beginning(reachedOn(latches, circuit.latches.length, machine.publish(machine.initial), 'under'));
 
   await frame.open(machine);

@@ -5,7 +5,7 @@
 import type { Bdd } from '../../bdd/edge.ts';
 import type { State } from '../../circuit/circuit.ts';
 import type { Finding } from '../../evidence/finding.ts';
-import { Machine } from '../../machine/machine.ts';
+import type { Machine } from '../../machine/machine.ts';
 import { buildRelation, type Relation, type RelationOptions } from '../../machine/relation.ts';
 import { countStates } from '../../machine/set-measures.ts';
 import type { StateSet } from '../../machine/state-set.ts';
@@ -13,7 +13,7 @@ import { range } from '../../support/numbers.ts';
 import { coneLatches } from '../checking/cone.ts';
 import { SafetyWatch } from '../checking/safety-watch.ts';
 import { inTurns } from '../checking/turns.ts';
-import { firstOrder, imageOptions } from '../exact/bfs/options.ts';
+import { imageOptions, orderedMachine } from '../exact/bfs/options.ts';
 import { choice, type OptionValues } from '../options.ts';
 import type { Reached, Step, Steps } from '../step.ts';
 import type { CheckContext, Context, Strategy } from '../strategy.ts';
@@ -88,10 +88,8 @@ export const beginning = (reached: Reached): Step => ({
 });
 
 function groundOf(context: Context<Table>, latches: readonly number[], isChecking: boolean): Ground {
-  const { circuit, options } = context;
-  const order = firstOrder(circuit, latches, options);
-  const machine = new Machine(context, { latches, order, reorder: options.reorder });
-  return { machine, relation: buildRelation(machine, relationOptionsOf(options)), isChecking };
+  const machine = orderedMachine(context, latches);
+  return { machine, relation: buildRelation(machine, relationOptionsOf(context.options)), isChecking };
 }
 
 async function* reach<Options extends Table>(context: Context<Options>, search: Search<Options>): Steps {
