@@ -2,11 +2,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { goalsOf } from '../../src/checking/goals.ts';
 import { propertiesOf } from '../../src/evidence/property.ts';
 import { Unrolling } from '../../src/machine/clauses/unrolling.ts';
 import { ALWAYS, type SatLiteral, variableOf } from '../../src/sat/literal.ts';
 import { Solver } from '../../src/sat/solver.ts';
-import { goalsOf } from '../../src/strategies/hybrid/goals.ts';
 import { Budget, Interrupted } from '../../src/support/budget.ts';
 import { range, sum } from '../../src/support/numbers.ts';
 import { sharedCircuit } from '../../src/testing/shared.ts';

@@ -21,10 +21,10 @@ export class BddManager extends ScopedTable {
   private readonly flattener = new Flattener(this.table);
 
   variable(variable: number): Bdd {
-    const { table, keeper } = this;
+    const { table, collector } = this;
     const index = table.order.indexOf(variable);
-    if (table.spareNodes > 0 && !keeper.stress) return this.keep(table.spareNode(index, FALSE, TRUE));
-    return this.keep(keeper.run(() => table.node(index, FALSE, TRUE), FALSE, FALSE, FALSE));
+    if (table.spareNodes > 0 && !collector.stress) return this.keep(table.spareNode(index, FALSE, TRUE));
+    return this.keep(collector.run(() => table.node(index, FALSE, TRUE), FALSE, FALSE, FALSE));
   }
 
   literal(variable: number, value: number | boolean): Bdd {
@@ -51,7 +51,7 @@ export class BddManager extends ScopedTable {
       }
       return cube;
     };
-    return this.keep(this.keeper.run(conjoin, FALSE, FALSE, FALSE));
+    return this.keep(this.collector.run(conjoin, FALSE, FALSE, FALSE));
   }
 
   /** "If the variable then `high` else `low`": one look-up when the variable is above both. */
@@ -63,15 +63,15 @@ export class BddManager extends ScopedTable {
       const isAbove = table.order.levels[index] < Math.min(table.levelOf(low), table.levelOf(high));
       return isAbove ? table.node(index, low, high) : ite(table, table.node(index, FALSE, TRUE), high, low);
     };
-    return this.keep(this.keeper.run(make, low, high, FALSE));
+    return this.keep(this.collector.run(make, low, high, FALSE));
   }
 
   ite(f: Bdd, g: Bdd, h: Bdd): Bdd {
-    return this.keep(this.keeper.run(ite, f, g, h));
+    return this.keep(this.collector.run(ite, f, g, h));
   }
 
   and(f: Bdd, g: Bdd): Bdd {
-    return this.keep(this.keeper.run(andExists, f, g, TRUE));
+    return this.keep(this.collector.run(andExists, f, g, TRUE));
   }
 
   or(f: Bdd, g: Bdd): Bdd {
@@ -104,7 +104,7 @@ export class BddManager extends ScopedTable {
   }
 
   intersects(f: Bdd, g: Bdd): boolean {
-    return this.keeper.run((table) => (intersects(table, f, g) ? TRUE : FALSE), f, g, FALSE) === TRUE;
+    return this.collector.run((table) => (intersects(table, f, g) ? TRUE : FALSE), f, g, FALSE) === TRUE;
   }
 
   implies(f: Bdd, g: Bdd): boolean {
@@ -121,7 +121,7 @@ export class BddManager extends ScopedTable {
 
   andExists(f: Bdd, g: Bdd, cube: Bdd): Bdd {
     if (cube === FALSE) throw new Error('The cube of no variables is TRUE, not FALSE');
-    return this.keep(this.keeper.run(andExists, f, g, cube));
+    return this.keep(this.collector.run(andExists, f, g, cube));
   }
 
   cofactor(f: Bdd, variable: number, value: number | boolean): Bdd {
@@ -130,12 +130,12 @@ export class BddManager extends ScopedTable {
 
   /** The generalised cofactor. Its result depends on the order. FALSE for an empty care set. */
   constrain(f: Bdd, care: Bdd): Bdd {
-    return this.keep(this.keeper.run(constrain, f, care, FALSE));
+    return this.keep(this.collector.run(constrain, f, care, FALSE));
   }
 
   /** Agrees with `f` on the care set, has no new variables, and is usually smaller. FALSE for an empty care set. */
   restrict(f: Bdd, care: Bdd): Bdd {
-    return this.keep(this.keeper.run(restrict, f, care, FALSE));
+    return this.keep(this.collector.run(restrict, f, care, FALSE));
   }
 
   compose(f: Bdd, variable: number, g: Bdd): Bdd {
@@ -157,7 +157,7 @@ export class BddManager extends ScopedTable {
 
   /** The variables that `f` depends on, from top to bottom. */
   support(f: Bdd): number[] {
-    this.keeper.checkOperands([f]);
+    this.collector.checkOperands([f]);
     return this.variablesOf(this.flattener.support(f));
   }
 
@@ -168,13 +168,13 @@ export class BddManager extends ScopedTable {
 
   /** For lists too long to spread. */
   sizeOfAll(functions: readonly Bdd[]): number {
-    this.keeper.checkOperands(functions);
+    this.collector.checkOperands(functions);
     return this.flattener.size(functions);
   }
 
   /** Both in one walk. */
   supportAndSize(f: Bdd): { support: number[]; nodes: number } {
-    this.keeper.checkOperands([f]);
+    this.collector.checkOperands([f]);
     const { support, count } = this.flattener.flatten(f);
     return { support: this.variablesOf(support), nodes: count };
   }
@@ -200,7 +200,7 @@ export class BddManager extends ScopedTable {
 
   /** One path to true, which takes 0 wherever it can. */
   pickCube(f: Bdd): Cube {
-    this.keeper.checkOperands([f]);
+    this.collector.checkOperands([f]);
     return pickCube(this.table, f);
   }
 
@@ -224,7 +224,7 @@ export class BddManager extends ScopedTable {
   }
 
   pack(f: Bdd): PackedBdd {
-    this.keeper.checkOperands([f]);
+    this.collector.checkOperands([f]);
     return this.flattener.pack(f);
   }
 
@@ -243,7 +243,7 @@ export class BddManager extends ScopedTable {
 
   /** For another thread to read in place. This table must rest until it has. */
   share(f: Bdd): SharedBdd {
-    this.keeper.checkOperands([f]);
+    this.collector.checkOperands([f]);
     return share(this.table, f);
   }
 
@@ -254,11 +254,11 @@ export class BddManager extends ScopedTable {
 
   /** Throws if the table breaks any of its invariants. */
   checkTable(): void {
-    checkTable(this.table, this.keeper.roots);
+    checkTable(this.table, this.collector.roots);
   }
 
   private substitute(f: Bdd, substituteOf: (variable: number) => Bdd): Bdd {
-    this.keeper.checkOperands([this.keep(f)]);
+    this.collector.checkOperands([this.keep(f)]);
     const { triples, count, root, support } = this.flattener.flatten(f);
     const { variables } = this.table.order;
     const substitutes: Bdd[] = [];
@@ -267,10 +267,10 @@ export class BddManager extends ScopedTable {
   }
 
   private rebuild(triples: Int32Array, count: number, root: number, substitutes: readonly Bdd[]): Bdd {
-    const { roots } = this.keeper;
+    const { roots } = this.collector;
     const copy = roots.beginCopy(count);
     try {
-      this.keeper.run((table) => rebuild(table, triples, count, substitutes, copy), FALSE, FALSE, FALSE);
+      this.collector.run((table) => rebuild(table, triples, count, substitutes, copy), FALSE, FALSE, FALSE);
       return copy.edges[root >> 1] ^ (root & 1);
     } finally {
       roots.endCopy();

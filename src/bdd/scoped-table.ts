@@ -7,7 +7,7 @@
 import { Budget } from '../support/budget.ts';
 import type { Arena } from './arena.ts';
 import type { Bdd } from './edge.ts';
-import { Housekeeper, OVER_LIMIT } from './housekeeper.ts';
+import { GarbageCollector, OVER_LIMIT } from './garbage-collector.ts';
 import type { ReorderMethod } from './reordering/policy.ts';
 import type { NodeTable } from './storage/node-table.ts';
 import type { Held } from './storage/roots.ts';
@@ -22,33 +22,33 @@ export interface TableOptions {
 }
 
 export class ScopedTable {
-  protected readonly keeper: Housekeeper;
+  protected readonly collector: GarbageCollector;
   protected readonly table: NodeTable;
 
   constructor(
     readonly arena: Arena,
     { order, budget = Budget.unlimited, reorder = 'sift' }: TableOptions,
   ) {
-    this.keeper = new Housekeeper(arena, new VariableOrder(order));
-    this.table = this.keeper.table;
+    this.collector = new GarbageCollector(arena, new VariableOrder(order));
+    this.table = this.collector.table;
     this.budget = budget;
     this.reorder = reorder;
   }
 
   get budget(): Budget {
-    return this.keeper.budget;
+    return this.collector.budget;
   }
 
   set budget(budget: Budget) {
-    this.keeper.budget = budget;
+    this.collector.budget = budget;
   }
 
   get reorder(): ReorderMethod {
-    return this.keeper.method;
+    return this.collector.method;
   }
 
   set reorder(method: ReorderMethod) {
-    this.keeper.method = method;
+    this.collector.method = method;
   }
 
   /** Counts dead nodes too, until they are collected. */
@@ -58,12 +58,12 @@ export class ScopedTable {
 
   /** The steps that operations have taken: a clock that is the same in every run. */
   get work(): number {
-    return this.keeper.work;
+    return this.collector.work;
   }
 
   /** How often the table has been sifted or its windows permuted. */
   get reorderings(): number {
-    return this.keeper.reorderings;
+    return this.collector.reorderings;
   }
 
   dispose(): void {
@@ -71,12 +71,12 @@ export class ScopedTable {
   }
 
   collect(): void {
-    this.keeper.collect();
+    this.collector.collect();
   }
 
   /** Releases every result made inside. The body must not be asynchronous. */
   scope<Value>(body: () => Value): Value {
-    const { roots } = this.keeper;
+    const { roots } = this.collector;
     const start = roots.scoped.length;
     try {
       return body();
@@ -98,19 +98,19 @@ export class ScopedTable {
 
   /** Roots an edge in the current scope. */
   keep(f: Bdd): Bdd {
-    if (this.keeper.stress) this.keeper.checkOperands([f]);
-    if (f > 1) this.keeper.roots.scoped.push(f);
+    if (this.collector.stress) this.collector.checkOperands([f]);
+    if (f > 1) this.collector.roots.scoped.push(f);
     return f;
   }
 
   hold(f: Bdd): Held {
-    if (this.keeper.stress) this.keeper.checkOperands([f]);
-    return this.keeper.roots.hold(f);
+    if (this.collector.stress) this.collector.checkOperands([f]);
+    return this.collector.roots.hold(f);
   }
 
   /** A loop that keeps only its accumulator alive. */
   fold<Item>(items: Iterable<Item>, initial: Bdd, step: (accumulated: Bdd, item: Item) => Bdd): Bdd {
-    const { roots } = this.keeper;
+    const { roots } = this.collector;
     const start = roots.scoped.length;
     return this.build(() => {
       let accumulated = this.keep(initial);
@@ -125,31 +125,31 @@ export class ScopedTable {
 
   /** Like `build`, but gives up once the body has made more new nodes, or done more work, than allowed. */
   bounded(limits: { readonly nodes?: number; readonly work?: number }, body: () => Bdd): Bdd | undefined {
-    const { keeper } = this;
-    const { nodeLimit, workLimit } = keeper;
-    keeper.nodeLimit = Math.min(nodeLimit, keeper.nodesMade + (limits.nodes ?? Infinity));
-    keeper.workLimit = Math.min(workLimit, keeper.work + (limits.work ?? Infinity));
-    keeper.rationFuel(this.table.fuel);
+    const { collector } = this;
+    const { nodeLimit, workLimit } = collector;
+    collector.nodeLimit = Math.min(nodeLimit, collector.nodesMade + (limits.nodes ?? Infinity));
+    collector.workLimit = Math.min(workLimit, collector.work + (limits.work ?? Infinity));
+    collector.scheduleCheck(this.table.stepsUntilCheck);
     try {
       const result = this.scope(body);
-      return keeper.nodesMade > keeper.nodeLimit ? undefined : this.keep(result);
+      return collector.nodesMade > collector.nodeLimit ? undefined : this.keep(result);
     } catch (signal) {
-      const isOwnLimit = signal === OVER_LIMIT && keeper.nodesMade <= nodeLimit && keeper.work <= workLimit;
+      const isOwnLimit = signal === OVER_LIMIT && collector.nodesMade <= nodeLimit && collector.work <= workLimit;
       if (isOwnLimit) return undefined;
       throw signal;
     } finally {
-      keeper.nodeLimit = nodeLimit;
-      keeper.workLimit = workLimit;
+      collector.nodeLimit = nodeLimit;
+      collector.workLimit = workLimit;
     }
   }
 
   /** For recursions of one's own over `topVariable`, `low` and `high`. */
   withoutReordering<Value>(body: () => Value): Value {
-    this.keeper.reorderingBans++;
+    this.collector.reorderingBans++;
     try {
       return body();
     } finally {
-      this.keeper.reorderingBans--;
+      this.collector.reorderingBans--;
     }
   }
 
@@ -181,17 +181,17 @@ export class ScopedTable {
   }
 
   sift(): void {
-    this.keeper.reorder('sift');
+    this.collector.reorder('sift');
   }
 
   permuteWindows(): void {
-    this.keeper.reorder('window');
+    this.collector.reorder('window');
   }
 
   /** Exchanges a level with the next, even if that parts a group. */
   swapLevels(level: number): void {
     if (!(level >= 0 && level + 1 < this.table.order.count)) throw new RangeError(`No level lies below level ${level}`);
-    this.keeper.rearrange((swapper) => swapper.swap(level), false);
+    this.collector.rearrange((swapper) => swapper.swap(level), false);
   }
 
   /** Takes on an order and its groups. Variables that it leaves out go below the rest. */
@@ -199,7 +199,7 @@ export class ScopedTable {
     const { order } = this.table;
     const wanted = groups.map((group) => group.map((variable) => order.indexOf(variable)));
     if (new Set(wanted.flat()).size < wanted.flat().length) throw new Error('A variable is in the order twice');
-    this.keeper.rearrange((swapper) => {
+    this.collector.rearrange((swapper) => {
       wanted.flat().forEach((index, level) => {
         this.budget.check();
         while (order.levels[index] > level) swapper.swap(order.levels[index] - 1);

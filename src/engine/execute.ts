@@ -1,13 +1,16 @@
 /** The loop around every strategy's generator: steps, pauses, limits and the ending. */
+
 import type { Arena } from '../bdd/arena.ts';
 import type { Property } from '../evidence/property.ts';
+import { kindsDecidedBy } from '../framework/description.ts';
+import { resolveOptions } from '../framework/options.ts';
+import type { Conclusion, Steps } from '../framework/step.ts';
+import type { Context, Strategy } from '../framework/strategy.ts';
+import { createContext } from '../framework/strategy.ts';
+import type { WorkerGroup } from '../framework/worker-group.ts';
+import type { Environment } from '../machine/environment.ts';
 import { allStates, initialStates } from '../machine/state-set.ts';
-import type { Workplace } from '../machine/workplace.ts';
-import type { Crew } from '../strategies/crew.ts';
-import { kindsDecidedBy } from '../strategies/description.ts';
-import { resolveOptions } from '../strategies/options.ts';
-import type { Conclusion, Steps } from '../strategies/step.ts';
-import type { Context, Strategy } from '../strategies/strategy.ts';
+import { strategies } from '../strategies/registry.ts';
 import { Budget, Interrupted } from '../support/budget.ts';
 import { Random } from '../support/random.ts';
 import type { Controls } from './controls.ts';
@@ -15,12 +18,12 @@ import { DEFAULT_MEGABYTES, type Ending, type Report, type RunRequest, STOP_SENT
 import { Recorder } from './recorder.ts';
 
 /** The thread that a run takes place on. */
-export interface Venue {
+export interface RunHost {
   readonly arena: Arena;
   readonly controls: Controls;
   /** Only where no other thread keeps the time. */
   readonly deadline?: number;
-  crew(workplace: Workplace): Crew;
+  workers(environment: Environment): WorkerGroup;
   send(report: Report): void;
 }
 
@@ -29,26 +32,26 @@ const UNBATCHED_STEPS = 64;
 const BATCH_MILLISECONDS = 25;
 const PAUSE_POLL_MILLISECONDS = 5;
 
-export async function execute(strategy: Strategy, request: RunRequest, venue: Venue): Promise<Ending> {
-  const { arena, controls } = venue;
+export async function execute(strategy: Strategy, request: RunRequest, host: RunHost): Promise<Ending> {
+  const { arena, controls } = host;
   arena.reset();
   arena.limitBytes = (request.limits?.megabytes ?? DEFAULT_MEGABYTES) * 2 ** 20;
-  const budget = new Budget({ flags: [controls.stopFlag], deadline: venue.deadline ?? Infinity }, () => {
+  const budget = new Budget({ flags: [controls.stopFlag], deadline: host.deadline ?? Infinity }, () => {
     controls.peakNodes = arena.peakNodes;
   });
-  const workplace: Workplace = { circuit: request.circuit, arena, budget };
+  const environment: Environment = { circuit: request.circuit, arena, budget };
   const properties = request.properties ?? [];
   const decidable = properties.filter(({ kind }) => kindsDecidedBy(strategy).includes(kind));
   const indices = decidable.map((property) => properties.indexOf(property));
-  const recorder = new Recorder(request, workplace, indices);
-  const context: Context = {
-    ...workplace,
+  const recorder = new Recorder(request, environment, indices);
+  const context = createContext(environment, {
+    strategies,
     options: resolveOptions(strategy.options, request.options),
     random: new Random(request.seed ?? 0),
-    crew: venue.crew(workplace),
+    workers: host.workers(environment),
     watched: request.history ?? false,
     warn: (message) => recorder.warn(message),
-  };
+  });
   for (const { name, kind } of properties.filter((property) => !decidable.includes(property))) {
     recorder.warn(
       `${strategy.id} does not decide ${kind === 'ctl' ? 'CTL' : kind} properties, so "${name}" stays unknown`,
@@ -60,11 +63,11 @@ export async function execute(strategy: Strategy, request: RunRequest, venue: Ve
       isOver ? { set: allStates(), bound: 'over' } : { set: initialStates(request.circuit), bound: 'under' },
     );
   }
-  venue.send({ ...recorder.takeReport(), options: context.options });
+  host.send({ ...recorder.takeReport(), options: context.options });
 
   const clock = new RunClock();
   const ending = (stopped: Ending['stopped'], { says, depth, by }: Conclusion): Ending => {
-    venue.send(recorder.takeReport(true));
+    host.send(recorder.takeReport(true));
     const order = recorder.order?.();
     return { stopped, says, depth: depth ?? null, by, order, peakNodes: arena.peakNodes, seconds: clock.seconds };
   };
@@ -82,7 +85,7 @@ export async function execute(strategy: Strategy, request: RunRequest, venue: Ve
       controls.stepsTaken = recorder.stepCount;
       const now = performance.now();
       if (recorder.stepCount <= UNBATCHED_STEPS || now - lastSent >= BATCH_MILLISECONDS || isStepping) {
-        venue.send(recorder.takeReport());
+        host.send(recorder.takeReport());
         lastSent = now;
       }
       if (recorder.stepCount > (request.limits?.steps ?? Infinity)) throw new Interrupted('step-limit');

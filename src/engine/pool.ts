@@ -20,7 +20,7 @@ export class WorkerDied extends Error {
 export class PooledWorker {
   readonly api: Remote<WorkerApi>;
   private readonly thread: Thread;
-  private readonly mourners = new Set<(error: WorkerDied) => void>();
+  private readonly deathListeners = new Set<(error: WorkerDied) => void>();
   private circuit?: Circuit;
   private death?: WorkerDied;
 
@@ -39,10 +39,10 @@ export class PooledWorker {
   }
 
   /** Returns the function that stops listening. */
-  onDeath(mourner: (error: WorkerDied) => void): () => void {
-    if (this.death) mourner(this.death);
-    this.mourners.add(mourner);
-    return () => this.mourners.delete(mourner);
+  onDeath(listener: (error: WorkerDied) => void): () => void {
+    if (this.death) listener(this.death);
+    this.deathListeners.add(listener);
+    return () => this.deathListeners.delete(listener);
   }
 
   /** A call to a dead worker would never settle; this one rejects. */
@@ -56,7 +56,7 @@ export class PooledWorker {
     if (this.death) return;
     this.death = new WorkerDied(`a worker died: ${cause}`);
     this.thread.terminate();
-    for (const mourner of this.mourners) mourner(this.death);
+    for (const listener of this.deathListeners) listener(this.death);
   }
 }
 

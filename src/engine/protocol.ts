@@ -2,10 +2,10 @@
 import type { Circuit } from '../circuit/circuit.ts';
 import type { Finding } from '../evidence/finding.ts';
 import type { Property } from '../evidence/property.ts';
+import type { OptionValues } from '../framework/options.ts';
+import type { Bound, Detail, PublishedSet, Step } from '../framework/step.ts';
+import type { Verb } from '../framework/strategy.ts';
 import type { SetSize, StateSet } from '../machine/state-set.ts';
-import type { OptionValues } from '../strategies/options.ts';
-import type { Bound, Detail, PublishedSet, Step } from '../strategies/step.ts';
-import type { Verb } from '../strategies/strategy.ts';
 import type { StopReason } from '../support/budget.ts';
 
 export const DEFAULT_MEGABYTES = 2048;

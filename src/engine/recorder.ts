@@ -2,10 +2,10 @@
 import type { Finding } from '../evidence/finding.ts';
 import { traceFault } from '../evidence/trace.ts';
 import { vacuityCheck } from '../evidence/vacuity.ts';
+import type { PublishedSet, Reached, Step } from '../framework/step.ts';
+import type { Environment } from '../machine/environment.ts';
 import { countStates } from '../machine/set-measures.ts';
 import { nodesOf, type StateSet } from '../machine/state-set.ts';
-import type { Workplace } from '../machine/workplace.ts';
-import type { PublishedSet, Reached, Step } from '../strategies/step.ts';
 import type { Answer, MeasuredSet, ReachedSummary, Report, RunRequest, StepRecord } from './protocol.ts';
 
 /** History samples a long run: every step up to here, and half as often each time the count doubles. */
@@ -23,11 +23,11 @@ export class Recorder {
 
   constructor(
     private readonly request: RunRequest,
-    private readonly workplace: Workplace,
+    private readonly environment: Environment,
     /** For each property given to the strategy, its index in the request. */
     private readonly propertyIndices: readonly number[],
   ) {
-    this.withVacuityWarnings = vacuityCheck(workplace);
+    this.withVacuityWarnings = vacuityCheck(environment);
   }
 
   warn(message: string): void {
@@ -57,7 +57,7 @@ export class Recorder {
   }
 
   recordReached({ set, bound, provisional }: Reached): ReachedSummary {
-    const size = set === this.answer?.set ? this.answer.size : countStates(this.workplace, set);
+    const size = set === this.answer?.set ? this.answer.size : countStates(this.environment, set);
     const summary = { size, nodes: nodesOf(set), bound, provisional };
     if (!provisional) this.answer = { size, nodes: summary.nodes, bound, set };
     return summary;
@@ -81,7 +81,7 @@ export class Recorder {
   }
 
   private measured(published: PublishedSet): MeasuredSet {
-    return { ...published, size: countStates(this.workplace, published.set), nodes: nodesOf(published.set) };
+    return { ...published, size: countStates(this.environment, published.set), nodes: nodesOf(published.set) };
   }
 
   private faultOf(finding: Finding): string | undefined {

@@ -1,7 +1,7 @@
 import { Arena } from '../bdd/arena.ts';
-import { localCrew } from '../strategies/crew.ts';
+import type { Strategy } from '../framework/strategy.ts';
+import { LocalWorkers } from '../framework/worker-group.ts';
 import { findStrategy } from '../strategies/registry.ts';
-import type { Strategy } from '../strategies/strategy.ts';
 import { Controls } from './controls.ts';
 import { execute } from './execute.ts';
 import type { History } from './history.ts';
@@ -13,19 +13,21 @@ export interface HereOptions {
   readonly arena?: Arena;
   /** A strategy that is not in the registry. */
   readonly strategy?: Strategy;
+  /** Clone the messages between the run's workers, as real threads would. */
+  readonly clonesMessages?: boolean;
 }
 
 /** Shared memories are few, so the arenas of finished runs are used again. */
 const idleArenas: Arena[] = [];
 
 class LocalRun extends RunLog {
-  async carryOut(strategy: Strategy, arena: Arena): Promise<RunResult> {
+  async carryOut(strategy: Strategy, arena: Arena, clonesMessages?: boolean): Promise<RunResult> {
     const { request } = this;
     const ending = await execute(strategy, request, {
       arena,
       controls: new Controls(),
       deadline: Date.now() + (request.limits?.seconds ?? Infinity) * 1000,
-      crew: (workplace) => localCrew(workplace, request.workers),
+      workers: (environment) => new LocalWorkers(environment, request.workers, clonesMessages),
       send: (report) => this.absorb(report),
     });
     return this.conclude(ending);
@@ -41,7 +43,7 @@ export async function runHere(
   const arena = options.arena ?? idleArenas.pop() ?? new Arena();
   try {
     const run = new LocalRun(request);
-    return { ...(await run.carryOut(strategy, arena)), history: run.history };
+    return { ...(await run.carryOut(strategy, arena, options.clonesMessages)), history: run.history };
   } finally {
     if (!options.arena) idleArenas.push(arena);
   }

@@ -1,5 +1,5 @@
 import type { Finding } from '../evidence/finding.ts';
-import type { OptionValues } from '../strategies/options.ts';
+import type { OptionValues } from '../framework/options.ts';
 import { History } from './history.ts';
 import type { Answer, Ending, Report, RunRequest, RunResult, StepRecord } from './protocol.ts';
 

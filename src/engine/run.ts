@@ -5,7 +5,7 @@ import { Controls } from './controls.ts';
 import { type Pool, type PooledWorker, WorkerDied } from './pool.ts';
 import { type Ending, type RunRequest, type RunResult, STOP_SENTENCES } from './protocol.ts';
 import { RunLog } from './run-log.ts';
-import type { RunHost } from './worker-api.ts';
+import type { RunOwner } from './worker-api.ts';
 
 export type RunStatus = 'running' | 'paused' | 'stopping' | 'ended' | 'failed';
 
@@ -24,8 +24,8 @@ export class Run extends RunLog {
   private readonly controls = new Controls();
   private readonly listeners = new Set<() => void>();
   private readonly leader: PooledWorker;
-  private readonly crew: PooledWorker[] = [];
-  private readonly farewells: (() => void)[] = [];
+  private readonly others: PooledWorker[] = [];
+  private readonly unsubscribes: (() => void)[] = [];
   private hasReported = false;
   private timeLimit?: ReturnType<typeof setTimeout>;
   private watchdog?: ReturnType<typeof setTimeout>;
@@ -95,7 +95,7 @@ export class Run extends RunLog {
     const { port1, port2 } = new MessageChannel();
     const began = performance.now();
     let ending: Ending | undefined;
-    const host: RunHost = {
+    const host: RunOwner = {
       report: (report) => {
         this.absorb(report);
         this.hasReported = true;
@@ -106,7 +106,7 @@ export class Run extends RunLog {
       end: (given) => {
         ending = given;
       },
-      openSeat: (limitBytes) => this.openSeat(limitBytes),
+      openWorker: (limitBytes) => this.openWorker(limitBytes),
     };
     expose(host, port1);
     this.startClock();
@@ -130,16 +130,16 @@ export class Run extends RunLog {
     return { stopped, says: STOP_SENTENCES[stopped], depth: null, peakNodes: this.controls.peakNodes, seconds };
   }
 
-  private async openSeat(limitBytes: number): Promise<MessagePort> {
+  private async openWorker(limitBytes: number): Promise<MessagePort> {
     const worker = this.pool.lease();
     const { port1, port2 } = new MessageChannel();
-    this.crew.push(worker);
-    const stopMourning = worker.onDeath((error) => {
+    this.others.push(worker);
+    const unsubscribe = worker.onDeath((error) => {
       this.warnings.push(error.message);
       this.stop('worker-lost');
-      void this.leader.api.crewMemberDied();
+      void this.leader.api.workerDied();
     });
-    this.farewells.push(stopMourning);
+    this.unsubscribes.push(unsubscribe);
     worker.useCircuit(this.request.circuit);
     void worker.api.assist(transfer(port1, [port1]), this.controls.stopFlag, limitBytes);
     return transfer(port2, [port2]);
@@ -148,11 +148,11 @@ export class Run extends RunLog {
   private releaseWorkers(): void {
     this.stopClock();
     clearTimeout(this.watchdog);
-    // An assistant may still be at work, and goes back to the pool only when it has noticed the end.
+    // Another worker may still be at work, and goes back to the pool only when it has noticed the end.
     raise(this.controls.stopFlag, 'cancelled');
-    for (const farewell of this.farewells) farewell();
+    for (const unsubscribe of this.unsubscribes) unsubscribe();
     const giveBack = (worker: PooledWorker): void => this.pool.giveBack(worker);
-    for (const worker of this.crew) void worker.api.ping().then(() => giveBack(worker));
+    for (const worker of this.others) void worker.api.ping().then(() => giveBack(worker));
     giveBack(this.leader);
   }
 

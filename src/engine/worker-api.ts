@@ -2,29 +2,29 @@
 import { type Remote, releaseProxy, wrap } from 'comlink';
 import { Arena } from '../bdd/arena.ts';
 import type { Circuit } from '../circuit/circuit.ts';
-import { invoke } from '../strategies/crew.ts';
+import { invoke } from '../framework/worker-group.ts';
 import { findStrategy } from '../strategies/registry.ts';
 import { Budget, type StopFlag } from '../support/budget.ts';
 import { Controls } from './controls.ts';
 import { execute } from './execute.ts';
 import { DEFAULT_MEGABYTES, type Ending, type Report, type RunRequest } from './protocol.ts';
 import type { QueryName } from './queries/all.ts';
-import type { Desk } from './queries/desk.ts';
 import { firstQueries } from './queries/first.ts';
-import { RemoteCrew, serveSeat } from './remote-crew.ts';
+import type { QueryContext } from './queries/query-context.ts';
+import { RemoteWorkers, serveLeader } from './remote-workers.ts';
 import { type ShippedCircuit, shipAnswer, unship } from './shipping.ts';
 
 /** What a run's leader may ask of the pool's owner. All go over one port, so the ending follows the reports. */
-export interface RunHost {
+export interface RunOwner {
   report(report: Report): void;
   end(ending: Ending): void;
-  openSeat(limitBytes: number): Promise<MessagePort>;
+  openWorker(limitBytes: number): Promise<MessagePort>;
 }
 
 export class WorkerApi {
   private readonly arena = new Arena();
   private circuit?: Circuit;
-  private crew?: RemoteCrew;
+  private workers?: RemoteWorkers;
 
   /** The circuit of the calls that follow. */
   useCircuit(shipped: ShippedCircuit): void {
@@ -33,31 +33,33 @@ export class WorkerApi {
 
   async lead(given: Omit<RunRequest, 'circuit'>, controls: SharedArrayBuffer, port: MessagePort): Promise<void> {
     const request = { ...given, circuit: this.requireCircuit() };
-    const host: Remote<RunHost> = wrap(port);
+    const host: Remote<RunOwner> = wrap(port);
     try {
       const ending = await execute(findStrategy(request.strategy, request.verb), request, {
         arena: this.arena,
         controls: new Controls(controls),
-        crew: (workplace) => {
-          this.crew = new RemoteCrew(workplace, request.workers ?? 1, (limitBytes) => host.openSeat(limitBytes));
-          return this.crew;
+        workers: (environment) => {
+          this.workers = new RemoteWorkers(environment, request.workers ?? 1, (limitBytes) =>
+            host.openWorker(limitBytes),
+          );
+          return this.workers;
         },
         send: (report) => void host.report(report),
       });
-      await host.end({ ...ending, peakNodes: ending.peakNodes + (this.crew?.peakNodes ?? 0) });
+      await host.end({ ...ending, peakNodes: ending.peakNodes + (this.workers?.peakNodes ?? 0) });
     } finally {
-      this.crew?.dismiss();
-      this.crew = undefined;
+      this.workers?.close();
+      this.workers = undefined;
       host[releaseProxy]();
     }
   }
 
-  crewMemberDied(): void {
-    this.crew?.breakUp();
+  workerDied(): void {
+    this.workers?.abort();
   }
 
   assist(port: MessagePort, stopFlag: StopFlag, limitBytes: number): void {
-    serveSeat(port, { circuit: this.requireCircuit(), ...this.clearDesk(stopFlag, limitBytes) });
+    serveLeader(port, { circuit: this.requireCircuit(), ...this.resetArena(stopFlag, limitBytes) });
   }
 
   async query(
@@ -68,16 +70,16 @@ export class WorkerApi {
     progress?: MessagePort,
   ): Promise<unknown> {
     const queries = name in firstQueries ? firstQueries : (await import('./queries/all.ts')).queries;
-    const desk: Desk = { ...this.clearDesk(stopFlag), report: (data) => progress?.postMessage(data) };
+    const context: QueryContext = { ...this.resetArena(stopFlag), report: (data) => progress?.postMessage(data) };
     return shipAnswer(
-      await invoke(queries, name, [desk, withCircuit ? { ...input, circuit: this.requireCircuit() } : input]),
+      await invoke(queries, name, [context, withCircuit ? { ...input, circuit: this.requireCircuit() } : input]),
     );
   }
 
   /** Is answered only when the worker has nothing else to do. */
   ping(): void {}
 
-  private clearDesk(stopFlag: StopFlag, limitBytes = DEFAULT_MEGABYTES * 2 ** 20): { arena: Arena; budget: Budget } {
+  private resetArena(stopFlag: StopFlag, limitBytes = DEFAULT_MEGABYTES * 2 ** 20): { arena: Arena; budget: Budget } {
     this.arena.reset();
     this.arena.limitBytes = limitBytes;
     return { arena: this.arena, budget: Budget.unlimited.until(stopFlag) };

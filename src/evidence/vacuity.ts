@@ -2,9 +2,9 @@
 import { type Bdd, FALSE, TRUE } from '../bdd/edge.ts';
 import { coneOfInfluence } from '../circuit/cone.ts';
 import { Unrolling } from '../machine/clauses/unrolling.ts';
+import type { Environment } from '../machine/environment.ts';
 import { Machine } from '../machine/machine.ts';
 import { buildRelation } from '../machine/relation.ts';
-import type { Workplace } from '../machine/workplace.ts';
 import { Solver } from '../sat/solver.ts';
 import { Interrupted } from '../support/budget.ts';
 import { counted } from '../support/format-count.ts';
@@ -15,21 +15,21 @@ const SAT_EFFORT = { frames: 32, ticks: 3_000_000, conflicts: 2000, gates: 300_0
 const BDD_EFFORT = { latches: 64, work: 1_000_000 };
 
 /** Adds the warning to each finding that holds. The circuit is looked into once, when the first one comes. */
-export function vacuityCheck(workplace: Workplace): (finding: Finding) => Finding {
+export function vacuityCheck(environment: Environment): (finding: Finding) => Finding {
   let warnings: string[] | undefined;
   return (finding) => {
     if (finding.verdict !== 'holds') return finding;
-    warnings ??= vacuityWarnings(workplace);
+    warnings ??= vacuityWarnings(environment);
     return warnings.length === 0
       ? finding
       : { ...finding, warnings: [...new Set([...warnings, ...(finding.warnings ?? [])])] };
   };
 }
 
-export function vacuityWarnings(workplace: Workplace): string[] {
-  if (workplace.circuit.constraints.length === 0) return [];
+export function vacuityWarnings(environment: Environment): string[] {
+  if (environment.circuit.constraints.length === 0) return [];
   try {
-    const frames = framesByUnrolling(workplace) ?? framesByPreimages(workplace);
+    const frames = framesByUnrolling(environment) ?? framesByPreimages(environment);
     if (frames === undefined) return [];
     if (frames === 0) return ['it holds for an empty reason: no initial state meets the constraints'];
     return [`it may hold for an empty reason: no path meets the constraints for more than ${counted(frames, 'step')}`];
@@ -40,7 +40,7 @@ export function vacuityWarnings(workplace: Workplace): string[] {
 }
 
 /** The most frames that any path has, if that is found to be finite. */
-function framesByUnrolling({ circuit, budget }: Workplace): number | undefined {
+function framesByUnrolling({ circuit, budget }: Environment): number | undefined {
   const solver = new Solver(budget);
   const unrolling = new Unrolling(circuit, solver, 'initial');
   const frames = Math.min(SAT_EFFORT.frames, SAT_EFFORT.gates / (coneOfInfluence(circuit, []).gates.length + 1));
@@ -53,10 +53,10 @@ function framesByUnrolling({ circuit, budget }: Workplace): number | undefined {
 }
 
 /** Likewise, at any depth if the cone of the constraints is small. */
-function framesByPreimages(workplace: Workplace): number | undefined {
-  const { latches } = coneOfInfluence(workplace.circuit, []);
+function framesByPreimages(environment: Environment): number | undefined {
+  const { latches } = coneOfInfluence(environment.circuit, []);
   if (latches.length > BDD_EFFORT.latches) return undefined;
-  const machine = new Machine(workplace, { latches, reorder: 'none' });
+  const machine = new Machine(environment, { latches, reorder: 'none' });
   const { bdd } = machine;
   try {
     let frames = 0;

@@ -1,11 +1,12 @@
 /** Changes to an approximation by projections that might exclude a core, each as plain option values. */
+
+import { AuxiliaryGates } from '../approximation/auxiliary.ts';
+import { type Block, blockName, blockOf, membersOf, type Plan } from '../approximation/plan.ts';
+import { PlanText } from '../approximation/plan-text.ts';
 import type { Circuit, Literal } from '../circuit/circuit.ts';
 import { combinationalCone } from '../circuit/cone.ts';
+import type { Cube } from '../machine/clauses/cube.ts';
 import type { Clause } from '../machine/state-set.ts';
-import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
-import { AuxiliaryGates } from '../strategies/over/projections/auxiliary.ts';
-import { type Block, blockName, blockOf, membersOf, type Plan } from '../strategies/over/projections/plan.ts';
-import { PlanText } from '../strategies/over/projections/plan-text.ts';
 import { counted } from '../support/format-count.ts';
 import type { Candidate } from './explanation.ts';
 import { listed } from './sentences.ts';

@@ -3,7 +3,7 @@
  * known reachable state shares. If the oracle proves it unreachable, it is a core, and a minimal one, since
  * dropping any value lets a known state in. If not, the oracle has found a new state, which rules the guess out.
  */
-import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
+import type { Cube } from '../machine/clauses/cube.ts';
 import { without } from './cubes.ts';
 import type { Oracle } from './oracle.ts';
 import { type Sightings, selected } from './sightings.ts';

@@ -2,7 +2,7 @@
 import { type Circuit, isNegated, type Literal, latchOf, type State } from '../circuit/circuit.ts';
 import { statesOf } from '../evidence/replay.ts';
 import type { Trace } from '../evidence/trace.ts';
-import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
+import type { Cube } from '../machine/clauses/cube.ts';
 import { UsageError } from '../support/usage-error.ts';
 
 export const bitOf = (literal: Literal): number => (isNegated(literal) ? 0 : 1);

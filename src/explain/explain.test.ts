@@ -5,8 +5,8 @@ import { readCircuit } from '../circuit/load.ts';
 import { evaluate, literalValue } from '../circuit/simulator.ts';
 import { runHere } from '../engine/run-here.ts';
 import { subjectOfRun } from '../engine/subject-of-run.ts';
+import { createContext } from '../framework/strategy.ts';
 import { contains } from '../machine/state-set.ts';
-import { localCrew } from '../strategies/crew.ts';
 import { Budget } from '../support/budget.ts';
 import { range } from '../support/numbers.ts';
 import { Random } from '../support/random.ts';
@@ -24,8 +24,8 @@ const SMALL_BLOCKS = { 'block-size': 2, overlap: 0, refine: 0, strengthen: 'none
 
 function contextOf(circuit) {
   arena.reset();
-  const workplace = { circuit, arena, budget: Budget.unlimited };
-  return { ...workplace, options: {}, random: new Random(1), crew: localCrew(workplace), watched: false, warn() {} };
+  const environment = { circuit, arena, budget: Budget.unlimited };
+  return createContext(environment, { random: new Random(1) });
 }
 
 const reach = (circuit, strategy, options, limits) =>

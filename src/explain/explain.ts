@@ -1,10 +1,10 @@
 /** Why is this state here, and what removes it? The answer grows as it is yielded, so a limit leaves a true part of it. */
 import type { State } from '../circuit/circuit.ts';
 import { traceLength } from '../evidence/trace.ts';
+import type { Context } from '../framework/strategy.ts';
+import { type Cube, clauseAgainst } from '../machine/clauses/cube.ts';
 import { sampleState } from '../machine/set-measures.ts';
 import { contains } from '../machine/state-set.ts';
-import { type Cube, clauseAgainst } from '../strategies/hybrid/pdr/cube.ts';
-import type { Context } from '../strategies/strategy.ts';
 import { counted } from '../support/format-count.ts';
 import { Mender, strongerInduction } from './candidates.ts';
 import { type CoreOutcome, findCore } from './core.ts';

@@ -1,12 +1,13 @@
 /** What the approximation debugger is asked, and what it answers, as plain data. */
+
+import type { Plan } from '../approximation/plan.ts';
 import type { Literal, State } from '../circuit/circuit.ts';
 import type { Trace } from '../evidence/trace.ts';
+import type { OptionValues } from '../framework/options.ts';
+import type { Bound } from '../framework/step.ts';
+import type { Cube } from '../machine/clauses/cube.ts';
 import type { SetSize, StateSet } from '../machine/state-set.ts';
-import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
-import type { OptionValues } from '../strategies/options.ts';
-import type { Implication } from '../strategies/over/implications/details.ts';
-import type { Plan } from '../strategies/over/projections/plan.ts';
-import type { Bound } from '../strategies/step.ts';
+import type { Implication } from '../strategies/implications/details.ts';
 
 export interface Frame {
   readonly step: number;

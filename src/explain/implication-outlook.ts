@@ -5,13 +5,13 @@
  */
 import { type Literal, negate, nodeOf, type State } from '../circuit/circuit.ts';
 import { WordSimulator } from '../circuit/word-simulator.ts';
+import type { Context } from '../framework/strategy.ts';
 import { Unrolling } from '../machine/clauses/unrolling.ts';
 import { Solver } from '../sat/solver.ts';
-import { implicationsOf } from '../strategies/over/implications/candidates.ts';
-import type { Implication } from '../strategies/over/implications/details.ts';
-import { NOTHING_PROVED, Sieve } from '../strategies/over/implications/sieve.ts';
-import { windowOrder } from '../strategies/over/implications/window.ts';
-import type { Context } from '../strategies/strategy.ts';
+import { implicationsOf } from '../strategies/implications/candidates.ts';
+import type { Implication } from '../strategies/implications/details.ts';
+import { NOTHING_PROVED, Pruner } from '../strategies/implications/pruner.ts';
+import { windowOrder } from '../strategies/implications/window.ts';
 import { resultOf } from '../support/generators.ts';
 import { cubeOf } from './cubes.ts';
 import type { ImplicationOutlook } from './explanation.ts';
@@ -32,9 +32,9 @@ export function implicationOutlook(
 ): ImplicationOutlook {
   const { circuit, budget, random } = context;
   const nets = windowOrder(circuit, 'latches-first', random);
-  const sieve = new Sieve(circuit, nets.slice(0, MOST_NETS), NOTHING_PROVED, budget, random);
-  resultOf(sieve.simulate());
-  const { candidates } = sieve;
+  const pruner = new Pruner(circuit, nets.slice(0, MOST_NETS), NOTHING_PROVED, budget, random);
+  resultOf(pruner.simulate());
+  const { candidates } = pruner;
 
   const frame = new Unrolling(circuit, new Solver(budget), 'anywhere');
   for (const literal of cubeOf(circuit, state)) frame.solver.addClause([frame.literal(literal, 0)]);

@@ -1,7 +1,7 @@
 import { negate } from '../circuit/circuit.ts';
 import { Unrolling } from '../machine/clauses/unrolling.ts';
+import type { Environment } from '../machine/environment.ts';
 import type { Clause } from '../machine/state-set.ts';
-import type { Workplace } from '../machine/workplace.ts';
 import { not } from '../sat/literal.ts';
 import { Solver } from '../sat/solver.ts';
 
@@ -10,7 +10,7 @@ import { Solver } from '../sat/solver.ts';
  * those. The invariant must imply the goals. The result is inductive, and short enough to read.
  */
 export function supportedLemmas(
-  { circuit, budget }: Workplace,
+  { circuit, budget }: Environment,
   goals: readonly Clause[],
   invariant: readonly Clause[],
 ): Clause[] {

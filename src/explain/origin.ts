@@ -4,26 +4,26 @@
  * in, or at a state with no predecessor, which the blocks pieced together from different ones.
  */
 import type { Circuit, State } from '../circuit/circuit.ts';
+import { type Cube, hasInitialState } from '../machine/clauses/cube.ts';
 import { unrollingFrom } from '../machine/clauses/set-clauses.ts';
 import type { Unrolling } from '../machine/clauses/unrolling.ts';
+import type { Environment } from '../machine/environment.ts';
 import { contains, type StateSet } from '../machine/state-set.ts';
-import type { Workplace } from '../machine/workplace.ts';
-import { type Cube, hasInitialState } from '../strategies/hybrid/pdr/cube.ts';
 import { cubeOf, without } from './cubes.ts';
 import type { Link, Origin, Subject } from './explanation.ts';
 
 const LONGEST_CHAIN = 32;
 const CONFLICTS = 20_000;
 
-export function traceOrigin(workplace: Workplace, subject: Subject, state: State, core: Cube): Origin {
-  const { circuit } = workplace;
+export function traceOrigin(environment: Environment, subject: Subject, state: State, core: Cube): Origin {
+  const { circuit } = environment;
   const chain: Link[] = [];
   let source: Source | undefined;
   for (let current = state; chain.length < LONGEST_CHAIN; ) {
     const entry = subject.frames.findIndex(({ set }) => contains(circuit, set, current));
     const before = entry > 0 ? subject.frames[entry - 1].set : subject.set;
     chain.push({ state: current, step: subject.frames[entry]?.step, blocks: partsExcluding(circuit, before, current) });
-    if (source?.set !== before) source = new Source(workplace, before);
+    if (source?.set !== before) source = new Source(environment, before);
     const cube = cubeOf(circuit, current);
     const answer = source.leadsTo(cube);
     if (answer === 'unsat') return { chain, end: 'first', lost: source.unyieldedPart(cube, core) };
@@ -46,12 +46,12 @@ class Source {
   private readonly step: Unrolling;
 
   constructor(
-    workplace: Workplace,
+    environment: Environment,
     readonly set: StateSet,
   ) {
-    this.step = unrollingFrom(workplace, set);
+    this.step = unrollingFrom(environment, set);
     this.step.constrain(0);
-    for (const latch of workplace.circuit.latches.keys()) this.step.latch(latch, 0);
+    for (const latch of environment.circuit.latches.keys()) this.step.latch(latch, 0);
   }
 
   leadsTo(cube: Cube, from?: State): 'sat' | 'unsat' | 'unknown' {

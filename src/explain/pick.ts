@@ -1,13 +1,13 @@
 /** States worth asking about. */
 import type { Literal, State } from '../circuit/circuit.ts';
 import { evaluateTernary, ternaryValue, UNKNOWN } from '../circuit/ternary.ts';
+import type { Context } from '../framework/strategy.ts';
+import type { Cube } from '../machine/clauses/cube.ts';
 import { setLiteral, unrollingFrom } from '../machine/clauses/set-clauses.ts';
 import type { Unrolling } from '../machine/clauses/unrolling.ts';
 import { sampleState } from '../machine/set-measures.ts';
 import { contains, type StateSet } from '../machine/state-set.ts';
 import { not } from '../sat/literal.ts';
-import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
-import type { Context } from '../strategies/strategy.ts';
 import { cubeOf } from './cubes.ts';
 
 const CONFLICTS = 20_000;

@@ -1,9 +1,10 @@
 /** An explanation in the user's names. */
+
+import { blockName, type Plan } from '../approximation/plan.ts';
+import { PlanText } from '../approximation/plan-text.ts';
 import type { Circuit, Literal } from '../circuit/circuit.ts';
 import { latchOf } from '../circuit/circuit.ts';
-import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
-import { blockName, type Plan } from '../strategies/over/projections/plan.ts';
-import { PlanText } from '../strategies/over/projections/plan-text.ts';
+import type { Cube } from '../machine/clauses/cube.ts';
 import { counted } from '../support/format-count.ts';
 import { bitOf } from './cubes.ts';
 import type { ImplicationOutlook, Omission, Origin } from './explanation.ts';

@@ -2,8 +2,8 @@
 import { type Circuit, firstLatchNode, type Literal, latchOf, type State } from '../circuit/circuit.ts';
 import { WordSimulator } from '../circuit/word-simulator.ts';
 import type { Trace } from '../evidence/trace.ts';
-import type { Workplace } from '../machine/workplace.ts';
-import type { Cube } from '../strategies/hybrid/pdr/cube.ts';
+import type { Cube } from '../machine/clauses/cube.ts';
+import type { Environment } from '../machine/environment.ts';
 import { countBits, range } from '../support/numbers.ts';
 import type { Random } from '../support/random.ts';
 
@@ -28,7 +28,7 @@ export class Sightings {
   /** Each state is in all 32 places. */
   private readonly added: Int32Array[] = [];
 
-  constructor({ circuit, budget }: Workplace, random: Random) {
+  constructor({ circuit, budget }: Environment, random: Random) {
     this.circuit = circuit;
     const affordable = Math.floor((2 * SIMULATION.gates) / (circuit.gates.length + 1));
     const frames = Math.min(SIMULATION.mostFrames, Math.max(SIMULATION.fewestFrames, affordable));

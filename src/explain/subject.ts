@@ -1,7 +1,8 @@
 /** Gathers what a run published into the subject of an explanation. */
+
+import { planDetail } from '../approximation/plan.ts';
+import type { Bound, Detail, PublishedSet } from '../framework/step.ts';
 import type { SetSize, StateSet } from '../machine/state-set.ts';
-import { planDetail } from '../strategies/over/projections/plan.ts';
-import type { Bound, Detail, PublishedSet } from '../strategies/step.ts';
 import type { Frame, Subject, Subsetting } from './explanation.ts';
 
 export interface Publication {

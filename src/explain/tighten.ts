@@ -3,10 +3,10 @@
  * best, and begin again. Trying a repair costs a whole run and a core far less, so each round gathers many.
  */
 import type { Literal } from '../circuit/circuit.ts';
+import type { OptionValues } from '../framework/options.ts';
+import type { Context } from '../framework/strategy.ts';
+import { type Cube, clauseAgainst } from '../machine/clauses/cube.ts';
 import type { Clause, SetSize } from '../machine/state-set.ts';
-import { type Cube, clauseAgainst } from '../strategies/hybrid/pdr/cube.ts';
-import type { OptionValues } from '../strategies/options.ts';
-import type { Context } from '../strategies/strategy.ts';
 import { UsageError } from '../support/usage-error.ts';
 import { Mender } from './candidates.ts';
 import { findCore } from './core.ts';

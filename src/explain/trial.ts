@@ -1,12 +1,13 @@
 /** Trying a candidate repair: the very run that `reach` would make with its options added. */
+
+import { excludedBy } from '../checking/exclusion.ts';
 import type { Literal, State } from '../circuit/circuit.ts';
+import { resolveOptions } from '../framework/options.ts';
+import type { Reached } from '../framework/step.ts';
+import type { Context } from '../framework/strategy.ts';
 import { countStates } from '../machine/set-measures.ts';
 import { allStates, contains, nodesOf } from '../machine/state-set.ts';
-import { excludedBy } from '../strategies/checking/exclusion.ts';
-import { resolveOptions } from '../strategies/options.ts';
 import { findStrategy } from '../strategies/registry.ts';
-import type { Reached } from '../strategies/step.ts';
-import type { Context } from '../strategies/strategy.ts';
 import { type Budget, Interrupted, Meter, rationed } from '../support/budget.ts';
 import { log2 } from '../support/numbers.ts';
 import { Random } from '../support/random.ts';

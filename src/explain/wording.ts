@@ -1,5 +1,5 @@
 /** Words that the page and the terminal share. */
-import type { OptionValues } from '../strategies/options.ts';
+import type { OptionValues } from '../framework/options.ts';
 import { counted } from '../support/format-count.ts';
 import type { Repair } from './explanation.ts';
 

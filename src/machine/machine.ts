@@ -3,12 +3,12 @@ import type { Bdd } from '../bdd/edge.ts';
 import { BddManager } from '../bdd/manager.ts';
 import type { Circuit, Literal, State } from '../circuit/circuit.ts';
 import { range } from '../support/numbers.ts';
+import type { Environment } from './environment.ts';
 import { buildGates } from './gate-functions.ts';
 import { loadSet } from './set-tables.ts';
 import { bddSet, type StateSet } from './state-set.ts';
 import { staticOrder } from './static-order.ts';
 import { inputVariable, nextVariable, presentVariable } from './variables.ts';
-import type { Workplace } from './workplace.ts';
 
 export interface MachineOptions {
   /**
@@ -34,7 +34,7 @@ export class Machine {
   readonly substitutes = new Map<number, Bdd>();
   private heldConstraint?: Bdd;
 
-  constructor({ circuit, arena, budget }: Workplace, options: MachineOptions = {}) {
+  constructor({ circuit, arena, budget }: Environment, options: MachineOptions = {}) {
     this.circuit = circuit;
     this.latches = options.latches ?? range(circuit.latches.length);
     this.presentVariables = this.latches.map(presentVariable);

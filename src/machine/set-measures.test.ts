@@ -16,8 +16,8 @@ const workplaceOf = (latches) => ({
   budget: Budget.unlimited,
 });
 
-function randomSet(workplace, random, depth) {
-  const literal = () => random.pick(workplace.circuit.latches).literal ^ random.bit();
+function randomSet(environment, random, depth) {
+  const literal = () => random.pick(environment.circuit.latches).literal ^ random.bit();
   const clauses = {
     kind: 'clauses',
     clauses: range(random.below(5)).map(() => range(1 + random.below(3)).map(literal)),
@@ -25,35 +25,35 @@ function randomSet(workplace, random, depth) {
   const kind = random.pick(depth === 0 ? ['clauses', 'bdd'] : ['conjunction', 'union']);
   if (kind === 'clauses') return clauses;
   if (kind === 'bdd')
-    return withScratchTable(workplace, [], (bdd) => bddSet(bdd.pack(loadSet(bdd, workplace.circuit, clauses))));
+    return withScratchTable(environment, [], (bdd) => bddSet(bdd.pack(loadSet(bdd, environment.circuit, clauses))));
   return {
     kind,
     disjoint: false,
-    parts: range(random.below(4)).map(() => ({ name: '', set: randomSet(workplace, random, depth - 1) })),
+    parts: range(random.below(4)).map(() => ({ name: '', set: randomSet(environment, random, depth - 1) })),
   };
 }
 
 describe('sets of every kind', () => {
   it('count and sample as enumeration does', () => {
-    const workplace = workplaceOf(6);
-    const { states } = new ExplicitGraph(workplace.circuit);
+    const environment = workplaceOf(6);
+    const { states } = new ExplicitGraph(environment.circuit);
     const random = new Random(5);
     for (const round of range(300)) {
-      const set = randomSet(workplace, random, round % 3);
-      const members = states.filter((state) => contains(workplace.circuit, set, state));
-      expect(countStates(workplace, set)).toEqual({ states: BigInt(members.length), is: 'exact' });
-      const sample = sampleState(workplace, set, random);
+      const set = randomSet(environment, random, round % 3);
+      const members = states.filter((state) => contains(environment.circuit, set, state));
+      expect(countStates(environment, set)).toEqual({ states: BigInt(members.length), is: 'exact' });
+      const sample = sampleState(environment, set, random);
       if (members.length === 0) expect(sample).toBeUndefined();
       else expect(members).toContainEqual(sample);
     }
   });
 
   it('bound the count of a conjunction that is too large to build, and still sample it', () => {
-    const workplace = workplaceOf(60);
-    const { latches } = workplace.circuit;
+    const environment = workplaceOf(60);
+    const { latches } = environment.circuit;
     const clauses = range(30).map((latch) => [latches[latch].literal, latches[latch + 30].literal]);
     const set = { kind: 'clauses', clauses };
-    expect(countStates(workplace, set)).toEqual({ states: 3n ** 30n, is: 'at-most' });
-    expect(contains(workplace.circuit, set, sampleState(workplace, set, new Random(1)))).toBe(true);
+    expect(countStates(environment, set)).toEqual({ states: 3n ** 30n, is: 'at-most' });
+    expect(contains(environment.circuit, set, sampleState(environment, set, new Random(1)))).toBe(true);
   });
 });

@@ -5,29 +5,30 @@ import { countPacked, samplePacked } from '../bdd/packed.ts';
 import type { State } from '../circuit/circuit.ts';
 import { log2, powerOfTwo, range } from '../support/numbers.ts';
 import type { Random } from '../support/random.ts';
+import type { Environment } from './environment.ts';
 import { conjunctsOf, loadSet, withScratchTable } from './set-tables.ts';
 import { contains, type SetSize, type StateSet } from './state-set.ts';
 import { presentVariable } from './variables.ts';
-import type { Workplace } from './workplace.ts';
 
 /** What an exact count may cost. */
 const CHEAP = { nodes: 200_000, work: 2_000_000 };
 const SAMPLING_ATTEMPTS = 20;
 
-export function countStates(workplace: Workplace, set: StateSet): SetSize {
+export function countStates(environment: Environment, set: StateSet): SetSize {
   if (set.size) return set.size;
-  const latchCount = workplace.circuit.latches.length;
+  const latchCount = environment.circuit.latches.length;
   if (set.kind === 'bdd') return { states: countPacked(set.bdd, latchCount), is: 'exact' };
-  if (set.kind !== 'union') return withScratchTable(workplace, [set], (bdd) => countConjunction(workplace, bdd, set));
+  if (set.kind !== 'union')
+    return withScratchTable(environment, [set], (bdd) => countConjunction(environment, bdd, set));
 
-  const sizes = set.parts.map((part) => countStates(workplace, part.set));
+  const sizes = set.parts.map((part) => countStates(environment, part.set));
   const total = sizes.reduce((states, size) => states + size.states, 0n);
   if (sizes.some(({ is }) => is === 'at-most')) {
     return { states: sizes.some(({ is }) => is === 'at-least') ? powerOfTwo(latchCount) : total, is: 'at-most' };
   }
   if (set.disjoint) return { states: total, is: sizes.every(({ is }) => is === 'exact') ? 'exact' : 'at-least' };
-  return withScratchTable(workplace, [set], (bdd) => {
-    const whole = bdd.bounded(CHEAP, () => loadSet(bdd, workplace.circuit, set));
+  return withScratchTable(environment, [set], (bdd) => {
+    const whole = bdd.bounded(CHEAP, () => loadSet(bdd, environment.circuit, set));
     if (whole !== undefined) return { states: bdd.count(whole, latchCount), is: 'exact' };
     const [largest] = sizes.toSorted((one, other) => Number(other.states - one.states));
     return { states: largest.states, is: 'at-least' };
@@ -38,7 +39,7 @@ export function countStates(workplace: Workplace, set: StateSet): SetSize {
  * If the conjunction is too large to build, each conjunct is projected onto the variables that no earlier one
  * has. The projections are independent and contain the set, so the product of their fractions bounds it.
  */
-function countConjunction({ circuit }: Workplace, bdd: BddManager, set: StateSet): SetSize {
+function countConjunction({ circuit }: Environment, bdd: BddManager, set: StateSet): SetSize {
   const latchCount = circuit.latches.length;
   const conjuncts = conjunctsOf(bdd, circuit, set);
   const whole = bdd.bounded(CHEAP, () => conjoinFromBelow(bdd, conjuncts));
@@ -71,19 +72,19 @@ function conjoinFromBelow(bdd: BddManager, conjuncts: readonly Bdd[]): Bdd {
 }
 
 /** A state of the set: uniform for a BDD or a disjoint union. Undefined if there is none, or a large conjunction yields none soon. */
-export function sampleState(workplace: Workplace, set: StateSet, random: Random): State | undefined {
-  const { circuit } = workplace;
+export function sampleState(environment: Environment, set: StateSet, random: Random): State | undefined {
+  const { circuit } = environment;
   const variables = range(circuit.latches.length).map(presentVariable);
   if (set.kind === 'bdd') return set.bdd.root === FALSE ? undefined : samplePacked(set.bdd, variables, random);
   if (set.kind === 'union') {
     // The largest of weight plus Gumbel noise picks each part in proportion to its size.
     const keys = set.parts.map(
-      (part) => log2(countStates(workplace, part.set).states) - Math.log2(-Math.log(random.fraction())),
+      (part) => log2(countStates(environment, part.set).states) - Math.log2(-Math.log(random.fraction())),
     );
     const chosen = set.parts[keys.indexOf(Math.max(...keys))];
-    return chosen && sampleState(workplace, chosen.set, random);
+    return chosen && sampleState(environment, chosen.set, random);
   }
-  return withScratchTable(workplace, [set], (bdd) => {
+  return withScratchTable(environment, [set], (bdd) => {
     const conjuncts = conjunctsOf(bdd, circuit, set);
     const whole = bdd.bounded(CHEAP, () => conjoinFromBelow(bdd, conjuncts));
     if (whole !== undefined) return whole === FALSE ? undefined : bdd.sample(whole, variables, random);

@@ -3,13 +3,13 @@ import { type Bdd, FALSE, TRUE } from '../bdd/edge.ts';
 import { BddManager } from '../bdd/manager.ts';
 import { type Circuit, isNegated, latchOf } from '../circuit/circuit.ts';
 import { range } from '../support/numbers.ts';
+import type { Environment } from './environment.ts';
 import type { Clause, StateSet } from './state-set.ts';
 import { presentVariable } from './variables.ts';
-import type { Workplace } from './workplace.ts';
 
 /** A short-lived table over the present-state variables, in the order of the first set as far as that has one. */
 export function withScratchTable<Result>(
-  { circuit, arena, budget }: Workplace,
+  { circuit, arena, budget }: Environment,
   sets: readonly StateSet[],
   work: (bdd: BddManager) => Result,
 ): Result {

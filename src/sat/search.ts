@@ -6,8 +6,8 @@ import type { Budget } from '../support/budget.ts';
 import { Analysis } from './analysis.ts';
 import { type Clause, ClauseStore, GIVEN, LITERALS, NO_CLAUSE, SIZE } from './clause-store.ts';
 import { Decisions } from './decisions.ts';
-import { Restarts, reduceClauses } from './housekeeping.ts';
 import { NEVER, type SatLiteral } from './literal.ts';
+import { Restarts, reduceClauses } from './restart-and-reduce.ts';
 import type { Scope } from './scope.ts';
 import { FALSE, TRUE, Trail, UNSET } from './trail.ts';
 

@@ -16,6 +16,7 @@ const ROUNDS = Number(process.env.RINGSIDE_ROUNDS ?? 1);
 /** A bounded checker would never end on a property that holds. */
 const CHECKER_STEPS = 80;
 const arena = new Arena();
+const here = { arena, clonesMessages: true };
 
 function trialsOf(option) {
   if (option.type === 'choice') return option.values;
@@ -60,14 +61,14 @@ describe.each(strategies.map((strategy) => [strategy.id, strategy]))('%s', (id, 
 
   it.runIf(reach).each(cases)('reach with %s', (_, runs) =>
     eachRun(runs, async (graph, run) => {
-      const whole = await runHere({ ...run, verb: 'reach', strategy: id }, { arena });
+      const whole = await runHere({ ...run, verb: 'reach', strategy: id }, here);
       expect(whole.stopped).toBe('done');
       if (isComplete) expect(whole.answer.bound).toBe('exact');
       else expect(whole.answer.bound).not.toBe('under');
       judgeReach(graph, whole);
 
       const steps = run.seed % Math.min(5, whole.steps.length);
-      const cut = await runHere({ ...run, verb: 'reach', strategy: id, limits: { steps } }, { arena });
+      const cut = await runHere({ ...run, verb: 'reach', strategy: id, limits: { steps } }, here);
       expect(cut.steps.length).toBeLessThanOrEqual(steps + 1);
       judgeReach(graph, cut);
     }),
@@ -79,7 +80,7 @@ describe.each(strategies.map((strategy) => [strategy.id, strategy]))('%s', (id, 
       const properties = graph.circuit.bad.map(({ name, literal }) => ({ kind: 'safety', name, bad: literal }));
       const limits = isComplete ? {} : { steps: CHECKER_STEPS };
       const request = { ...run, verb: 'check', strategy: id, properties, limits, wantsCertificate: true };
-      const { findings, warnings } = await runHere(request, { arena });
+      const { findings, warnings } = await runHere(request, here);
       expect(warnings.filter((warning) => warning.includes('fault in Ringside'))).toEqual([]);
       for (const finding of findings) {
         judgeFinding(graph, properties[finding.property], finding);

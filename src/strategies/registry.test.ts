@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { describeStrategy, optionRange } from './description.ts';
+import { describeStrategy, optionRange } from '../framework/description.ts';
 import { strategies } from './registry.ts';
 
 const INTRODUCTION = `# Strategies

@@ -1,26 +1,26 @@
+import type { Strategy, Verb } from '../framework/strategy.ts';
 import { UsageError } from '../support/usage-error.ts';
 import { auto } from './auto/auto.ts';
-import { backward } from './exact/backward.ts';
-import { bfs } from './exact/bfs.ts';
-import { disjunctive } from './exact/disjunctive.ts';
-import { dontCare } from './exact/dont-care.ts';
-import { meta } from './exact/meta.ts';
-import { partitioned } from './exact/partitioned.ts';
-import { pobdd } from './exact/pobdd.ts';
-import { prioritized } from './exact/prioritized.ts';
-import { bddBmc } from './hybrid/bdd-bmc.ts';
-import { bmc } from './hybrid/bmc/bmc.ts';
-import { edgeRefinement } from './hybrid/edge-refinement.ts';
-import { forwardBackward } from './hybrid/forward-backward.ts';
-import { inbound } from './hybrid/inbound.ts';
-import { induction } from './hybrid/induction/induction.ts';
-import { pdr } from './hybrid/pdr/pdr.ts';
-import { fbf } from './over/fbf.ts';
-import { implications } from './over/implications/implications.ts';
-import { mbm } from './over/mbm.ts';
-import { tmbm } from './over/tmbm.ts';
-import type { Strategy, Verb } from './strategy.ts';
-import { highDensity } from './under/high-density.ts';
+import { backward } from './backward.ts';
+import { bddBmc } from './bdd-bmc.ts';
+import { bfs } from './bfs.ts';
+import { bmc } from './bmc/bmc.ts';
+import { disjunctive } from './disjunctive/disjunctive.ts';
+import { dontCare } from './dont-care/dont-care.ts';
+import { edgeRefinement } from './edge-refinement/edge-refinement.ts';
+import { fbf } from './fbf.ts';
+import { forwardBackward } from './forward-backward.ts';
+import { highDensity } from './high-density/high-density.ts';
+import { implications } from './implications/implications.ts';
+import { inbound } from './inbound.ts';
+import { induction } from './induction/induction.ts';
+import { mbm } from './mbm.ts';
+import { meta } from './meta/meta.ts';
+import { partitioned } from './partitioned/partitioned.ts';
+import { pdr } from './pdr/pdr.ts';
+import { pobdd } from './pobdd/pobdd.ts';
+import { prioritized } from './prioritized.ts';
+import { tmbm } from './tmbm.ts';
 
 /** Being listed here puts a strategy in the IDE, on the command line, in the reference and in the differential test. */
 export const strategies: readonly Strategy[] = [

@@ -5,10 +5,10 @@ import { runHere } from '../engine/run-here.ts';
 import { buildCertificate } from '../evidence/certificate.ts';
 import type { Invariant } from '../evidence/finding.ts';
 import { propertiesOf } from '../evidence/property.ts';
+import type { OptionValues } from '../framework/options.ts';
 import { Unrolling } from '../machine/clauses/unrolling.ts';
 import { not } from '../sat/literal.ts';
 import { Solver } from '../sat/solver.ts';
-import type { OptionValues } from '../strategies/options.ts';
 
 /** Checks all of a circuit's own properties. */
 export function checkHere(

@@ -2,7 +2,7 @@ import { readCircuit } from '../circuit/load.ts';
 import type { History } from '../engine/history.ts';
 import type { RunRequest, RunResult } from '../engine/protocol.ts';
 import { runHere } from '../engine/run-here.ts';
-import type { OptionValues } from '../strategies/options.ts';
+import type { OptionValues } from '../framework/options.ts';
 
 /** Runs a strategy's `reach` on .bench text, on this thread and with history. */
 export function reachBench(

@@ -29,11 +29,11 @@ export function andExists(table: NodeTable, f: Bdd, g: Bdd, cube: Bdd): Bdd {
   stack[base + 2] = cube;
   table.top = base + 3;
   for (;;) {
-    if (table.fuel <= 0) table.steward.refuel();
+    if (table.stepsUntilCheck <= 0) table.hooks.periodicCheck();
     // Each frame, open or yet to come, makes at most one node.
     const openFrames = ((table.top - base) / 6) | 0;
     if (table.spareNodes <= openFrames) table.provide(openFrames + 1);
-    const result = advance(table, base, Math.min(table.fuel, table.spareNodes - openFrames));
+    const result = advance(table, base, Math.min(table.stepsUntilCheck, table.spareNodes - openFrames));
     if (result >= 0) return result;
   }
 }
@@ -131,6 +131,6 @@ function advance(table: NodeTable, base: number, steps: number): Bdd {
     if (result >= 0) break;
   }
   table.top = top;
-  table.fuel -= steps - stepsLeft;
+  table.stepsUntilCheck -= steps - stepsLeft;
   return result;
 }

@@ -15,11 +15,11 @@ import type { VariableOrder } from './variable-order.ts';
 export const FREED = -1;
 
 /** Whoever decides what happens when an operation runs out of something. Both may throw. */
-export interface Steward {
+export interface TableHooks {
   /** Fewer nodes are free than are needed. */
   makeRoom(needed: number): void;
-  /** `fuel` has run out. */
-  refuel(): void;
+  /** `stepsUntilCheck` has run out. */
+  periodicCheck(): void;
 }
 
 const NOTHING = new Int32Array(0);
@@ -47,8 +47,8 @@ export class NodeTable implements Tenant {
    */
   stack: Int32Array = NOTHING;
   top = 0;
-  /** How many steps operations may take before they call the steward. */
-  fuel = 0;
+  /** How many steps operations may take before the next periodic check. */
+  stepsUntilCheck = 0;
   private bucketMask = 0;
   private cacheMask = 0;
   /** Made when the table is first shared with another thread. */
@@ -57,7 +57,7 @@ export class NodeTable implements Tenant {
   constructor(
     readonly arena: Arena,
     readonly order: VariableOrder,
-    readonly steward: Steward,
+    readonly hooks: TableHooks,
     capacity: number,
   ) {
     this.resize(capacity, capacity);
@@ -141,7 +141,7 @@ export class NodeTable implements Tenant {
 
   /** Sees to it that there are so many spare nodes. It may collect, grow or reorder the table. */
   provide(count: number): void {
-    if (this.capacity - 1 - this.nodesInUse < count) this.steward.makeRoom(count);
+    if (this.capacity - 1 - this.nodesInUse < count) this.hooks.makeRoom(count);
     if (this.spareNodes < count) this.touch(count);
   }
 
@@ -162,9 +162,9 @@ export class NodeTable implements Tenant {
 
   /** Counts one step of an operation whose frames reach up to `top`. */
   spend(top: number): void {
-    if (--this.fuel > 0) return;
+    if (--this.stepsUntilCheck > 0) return;
     this.top = top;
-    this.steward.refuel();
+    this.hooks.periodicCheck();
   }
 
   /** Enters a node in the unique table. */

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { Engine } from '../../engine/engine.ts';
-import { optionRange, type StrategyDescription } from '../../strategies/description.ts';
+import { optionRange, type StrategyDescription } from '../../framework/description.ts';
 import { print, printJson } from '../output.ts';
 import { startNodeThread } from '../threads.ts';
 

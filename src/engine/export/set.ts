@@ -12,10 +12,10 @@ import {
 } from '../../circuit/circuit.ts';
 import { type Written, writeBlifWithDontCares, writeCircuit } from '../../circuit/save.ts';
 import { setToLogic } from '../../evidence/set-to-logic.ts';
+import type { Environment } from '../../machine/environment.ts';
 import { loadSet, withScratchTable } from '../../machine/set-tables.ts';
 import type { StateSet } from '../../machine/state-set.ts';
-import type { Workplace } from '../../machine/workplace.ts';
-import type { Desk } from '../queries/desk.ts';
+import type { QueryContext } from '../queries/query-context.ts';
 import { bddToDot } from './dot.ts';
 import type { ExportFormat } from './formats.ts';
 
@@ -23,11 +23,11 @@ import type { ExportFormat } from './formats.ts';
 const ONE_GRAPH = { nodes: 200_000 };
 
 export function exportSet(
-  desk: Desk,
+  context: QueryContext,
   { circuit, set, format }: { circuit: Circuit; set: StateSet; format: ExportFormat },
 ): Written {
   const asText = (text: string): Written => ({ bytes: new TextEncoder().encode(text), warnings: [] });
-  if (format === 'dot') return asText(graphsOf({ ...desk, circuit }, set).join('\n'));
+  if (format === 'dot') return asText(graphsOf({ ...context, circuit }, set).join('\n'));
   if (format === 'exdc') return writeBlifWithDontCares(circuit, membership(circuit, set, 'outside'));
   const logic = membership(circuit, set, 'inside');
   return format === 'cnf' ? asText(toDimacs(logic)) : { bytes: writeCircuit(logic, format).bytes, warnings: [] };
@@ -64,10 +64,10 @@ function toDimacs(logic: Circuit): string {
   ].join('\n');
 }
 
-function graphsOf(workplace: Workplace, set: StateSet): string[] {
-  const { circuit } = workplace;
+function graphsOf(environment: Environment, set: StateSet): string[] {
+  const { circuit } = environment;
   if (set.kind === 'bdd') return [bddToDot(circuit, set.bdd)];
-  const whole = withScratchTable(workplace, [set], (bdd) => {
+  const whole = withScratchTable(environment, [set], (bdd) => {
     const loaded = bdd.bounded(ONE_GRAPH, () => loadSet(bdd, circuit, set));
     return loaded === undefined ? undefined : bdd.pack(loaded);
   });
@@ -77,5 +77,5 @@ function graphsOf(workplace: Workplace, set: StateSet): string[] {
       ? set.clauses.map((clause): StateSet => ({ kind: 'clauses', clauses: [clause] }))
       : set.parts.map((part) => part.set);
   const heading = `// The ${set.kind === 'union' ? 'union' : 'conjunction'} of ${parts.length} parts, which follow.`;
-  return [heading, ...parts.flatMap((part) => graphsOf(workplace, part))];
+  return [heading, ...parts.flatMap((part) => graphsOf(environment, part))];
 }

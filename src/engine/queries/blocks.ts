@@ -1,8 +1,8 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3';
+import type { Block } from '../../approximation/plan.ts';
 import type { Circuit } from '../../circuit/circuit.ts';
 import { combinationalCone } from '../../circuit/cone.ts';
-import type { Block } from '../../strategies/over/projections/plan.ts';
-import type { Desk } from './desk.ts';
+import type { QueryContext } from './query-context.ts';
 
 /** For each latch, the latches that its next value depends on. */
 export type Dependencies = readonly Int32Array[];
@@ -24,7 +24,7 @@ export interface Tie {
 const TIES_PER_BLOCK = 2;
 const LAYOUT_TICKS = 200;
 
-function latchDependencies({ budget }: Desk, { circuit }: { circuit: Circuit }): Dependencies {
+function latchDependencies({ budget }: QueryContext, { circuit }: { circuit: Circuit }): Dependencies {
   return circuit.latches.map(({ next }) => {
     budget.check();
     return Int32Array.from(combinationalCone(circuit, [next]).latches);
@@ -32,8 +32,8 @@ function latchDependencies({ budget }: Desk, { circuit }: { circuit: Circuit }):
 }
 
 /** Each block as one node, near those that it is tied to, in a picture about twice as wide as high. */
-function mapBlocks(desk: Desk, input: { circuit: Circuit; blocks: readonly Block[] }): BlockMap {
-  const ties = strongestTies(input.blocks, latchDependencies(desk, input));
+function mapBlocks(context: QueryContext, input: { circuit: Circuit; blocks: readonly Block[] }): BlockMap {
+  const ties = strongestTies(input.blocks, latchDependencies(context, input));
   const nodes = input.blocks.map(({ latches }) => ({ x: NaN, y: NaN, radius: 2 + 1.6 * Math.sqrt(latches.length) }));
   const links = ties.map(({ source, target }) => ({ source, target }));
   const simulation = forceSimulation(nodes)
@@ -44,7 +44,7 @@ function mapBlocks(desk: Desk, input: { circuit: Circuit; blocks: readonly Block
     .force('y', forceY().strength(0.13))
     .stop();
   for (let tick = 0; tick < LAYOUT_TICKS; tick++) {
-    desk.budget.check();
+    context.budget.check();
     simulation.tick();
   }
   return { places: nodes.map(({ x, y, radius }) => ({ x, y, radius })), ties };

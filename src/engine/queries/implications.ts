@@ -5,9 +5,9 @@ import { UNKNOWN } from '../../circuit/ternary.ts';
 import { countStates } from '../../machine/set-measures.ts';
 import { bddSet, type SetSize, type StateSet } from '../../machine/state-set.ts';
 import { latchOfVariable } from '../../machine/variables.ts';
-import type { Implication } from '../../strategies/over/implications/details.ts';
-import { project } from '../../strategies/over/implications/projection.ts';
-import type { Desk } from './desk.ts';
+import type { Implication } from '../../strategies/implications/details.ts';
+import { project } from '../../strategies/implications/projection.ts';
+import type { QueryContext } from './query-context.ts';
 
 export interface Exclusion {
   readonly set: StateSet;
@@ -17,10 +17,13 @@ export interface Exclusion {
 }
 
 /** The states in which some input breaks one of a few implications. */
-function excludedStates(desk: Desk, input: { circuit: Circuit; implications: readonly Implication[] }): Exclusion {
-  const workplace = { ...desk, circuit: input.circuit };
-  const set = complementOf(project(workplace, input.implications));
-  const size = countStates(workplace, set);
+function excludedStates(
+  context: QueryContext,
+  input: { circuit: Circuit; implications: readonly Implication[] },
+): Exclusion {
+  const environment = { ...context, circuit: input.circuit };
+  const set = complementOf(project(environment, input.implications));
+  const size = countStates(environment, set);
   const first = set.kind === 'union' ? set.parts[0].set : set;
   const [path] = first.kind === 'bdd' ? cubes(first.bdd) : [];
   if (!path) return { set, size };

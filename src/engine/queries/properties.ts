@@ -15,7 +15,7 @@ import {
   type TextError,
 } from '../../evidence/prepare.ts';
 import { UsageError } from '../../support/usage-error.ts';
-import type { Desk } from './desk.ts';
+import type { QueryContext } from './query-context.ts';
 import { traceQueries } from './traces.ts';
 
 export interface Typed {
@@ -27,13 +27,13 @@ export interface Typed {
 const compilers = new WeakMap<Circuit, PropertyCompiler>();
 
 /** Without the circuit, for a list. */
-function listProperties(_desk: Desk, input: Typed): Omit<PreparedProperties, 'circuit'> {
+function listProperties(_desk: QueryContext, input: Typed): Omit<PreparedProperties, 'circuit'> {
   const { properties, errors } = prepareProperties(input);
   return { properties, errors };
 }
 
 function assistProperty(
-  _desk: Desk,
+  _desk: QueryContext,
   { circuit, caret, ...typed }: PropertyText & { circuit: Circuit; caret: number },
 ): { error?: Omit<TextError, 'index'>; completions: Completions } {
   const compiler = compilers.get(circuit) ?? new PropertyCompiler(circuit);
@@ -46,13 +46,16 @@ function assistProperty(
 }
 
 /** As binary AIGER. */
-function certificateFile(_desk: Desk, { circuit, property, invariant }: Proof & { circuit: Circuit }): Uint8Array {
+function certificateFile(
+  _desk: QueryContext,
+  { circuit, property, invariant }: Proof & { circuit: Circuit },
+): Uint8Array {
   return writeCircuit(buildCertificate(circuit, property, invariant), 'aig').bytes;
 }
 
 /** Of the circuit and another, whose main file is the first. */
 async function productWith(
-  _desk: Desk,
+  _desk: QueryContext,
   input: { circuit: Circuit; label: string; files: readonly SourceFile[]; options: LoadOptions },
 ): Promise<Product> {
   const { circuit, diagnostics } = await loadCircuit(input.files, input.options);
@@ -62,7 +65,7 @@ async function productWith(
 }
 
 export const propertyQueries = {
-  prepareProperties: (_desk: Desk, input: Typed): PreparedProperties => prepareProperties(input),
+  prepareProperties: (_desk: QueryContext, input: Typed): PreparedProperties => prepareProperties(input),
   listProperties,
   assistProperty,
   certificateFile,

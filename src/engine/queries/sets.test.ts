@@ -98,7 +98,7 @@ describe.each([1, 1e-5, 0])('comparing sets with effort %d', (effort) => {
   });
 });
 
-test('the heat map keeps the latches whose correlation was lost', () => {
+test('the slicer map keeps the latches whose correlation was lost', () => {
   const circuit = randomCircuit(0, { latches: LATCHES });
   const [a, b] = [circuit.latches[2].literal, circuit.latches[5].literal];
   const loose = { kind: 'clauses', clauses: [[circuit.latches[0].literal, circuit.latches[1].literal]] };

@@ -7,7 +7,7 @@ import { type WritableFormat, type Written, writeCircuit } from '../../circuit/s
 import { type Centre, type Schematic, SchematicSource } from '../../circuit/schematic/schematic.ts';
 import type { YosysJob, YosysRun } from '../../circuit/sources.ts';
 import { runYosys } from '../../circuit/verilog/yosys.ts';
-import type { Desk } from './desk.ts';
+import type { QueryContext } from './query-context.ts';
 
 export interface AtPlace {
   readonly files: readonly TextFile[];
@@ -32,30 +32,33 @@ function serviceFor(files: readonly TextFile[], file: string): LanguageService {
 }
 
 export const sourceQueries = {
-  editableText: (_desk: Desk, { name, bytes }: { name: string; bytes: Uint8Array }): TextFile =>
+  editableText: (_desk: QueryContext, { name, bytes }: { name: string; bytes: Uint8Array }): TextFile =>
     toEditableText(name, bytes),
 
-  runYosys: (_desk: Desk, job: YosysJob): Promise<YosysRun> => runYosys(job),
+  runYosys: (_desk: QueryContext, job: YosysJob): Promise<YosysRun> => runYosys(job),
 
-  writeCircuit: (_desk: Desk, { circuit, format }: { circuit: Circuit; format: WritableFormat }): Written =>
+  writeCircuit: (_desk: QueryContext, { circuit, format }: { circuit: Circuit; format: WritableFormat }): Written =>
     writeCircuit(circuit, format),
 
-  symbolAt: (_desk: Desk, { files, place }: AtPlace): (SourceSymbol & { span: Span }) | undefined =>
+  symbolAt: (_desk: QueryContext, { files, place }: AtPlace): (SourceSymbol & { span: Span }) | undefined =>
     serviceFor(files, place.file).symbolAt(place),
 
-  keywordHelp: (_desk: Desk, { files, place, word }: AtPlace & { word: string }): string | undefined =>
+  keywordHelp: (_desk: QueryContext, { files, place, word }: AtPlace & { word: string }): string | undefined =>
     serviceFor(files, place.file).keywordHelp(word),
 
-  completions: (_desk: Desk, { files, place, typed }: AtPlace & { typed: string }): Completion[] =>
+  completions: (_desk: QueryContext, { files, place, typed }: AtPlace & { typed: string }): Completion[] =>
     serviceFor(files, place.file).completions(place, typed),
 
-  renameEdits: (_desk: Desk, { files, place, name }: AtPlace & { name: string }): Edit[] =>
+  renameEdits: (_desk: QueryContext, { files, place, name }: AtPlace & { name: string }): Edit[] =>
     serviceFor(files, place.file).rename(place, name),
 
-  outline: (_desk: Desk, { files, file }: { files: readonly TextFile[]; file: string }): OutlineEntry[] =>
+  outline: (_desk: QueryContext, { files, file }: { files: readonly TextFile[]; file: string }): OutlineEntry[] =>
     serviceFor(files, file).outline(),
 
-  schematic(_desk: Desk, { circuit, centre, limit }: { circuit: Circuit; centre: Centre; limit: number }): Schematic {
+  schematic(
+    _desk: QueryContext,
+    { circuit, centre, limit }: { circuit: Circuit; centre: Centre; limit: number },
+  ): Schematic {
     const source = schematics.get(circuit) ?? new SchematicSource(circuit);
     schematics.set(circuit, source);
     return source.around(centre, limit);

@@ -12,7 +12,7 @@ import { type Trace, traceFault } from '../../evidence/trace.ts';
 import { writeVcd } from '../../evidence/vcd.ts';
 import { type Replayed, readWitness, replayWitness, writeWitness } from '../../evidence/witness.ts';
 import { UsageError } from '../../support/usage-error.ts';
-import type { Desk } from './desk.ts';
+import type { QueryContext } from './query-context.ts';
 
 export interface TraceOf {
   readonly circuit: Circuit;
@@ -32,7 +32,7 @@ export interface Simulation {
   readonly fault?: string;
 }
 
-function simulateTrace({ budget }: Desk, { circuit, property, trace: given }: TraceOf): Simulation {
+function simulateTrace({ budget }: QueryContext, { circuit, property, trace: given }: TraceOf): Simulation {
   const states = statesOf(circuit, given, budget);
   const closes = given.loop === undefined || `${states[given.loop]}` === `${states.at(-1)}`;
   const trace = closes ? given : { ...given, loop: loopOf(states) };
@@ -42,17 +42,20 @@ function simulateTrace({ budget }: Desk, { circuit, property, trace: given }: Tr
   return { trace, values, states: states.slice(0, -1), relevant, fault };
 }
 
-function causesOf({ budget }: Desk, input: { circuit: Circuit; values: Grid; goals: readonly Moment[] }): Grid {
+function causesOf({ budget }: QueryContext, input: { circuit: Circuit; values: Grid; goals: readonly Moment[] }): Grid {
   return justify(input.circuit, input.values, input.goals, budget);
 }
 
-function traceFile(_desk: Desk, { circuit, property, trace, format }: TraceOf & { format: 'witness' | 'vcd' }): string {
+function traceFile(
+  _desk: QueryContext,
+  { circuit, property, trace, format }: TraceOf & { format: 'witness' | 'vcd' },
+): string {
   return format === 'vcd' ? writeVcd(circuit, trace) : writeWitness(circuit, property, trace);
 }
 
 /** On the property that it refutes, or else the first that it claims to. */
 function importWitness(
-  _desk: Desk,
+  _desk: QueryContext,
   input: { circuit: Circuit; properties: readonly Property[]; name: string; bytes: Uint8Array },
 ): Partial<Replayed> & { trace: Trace } {
   const witness = readWitness(input.circuit, input.name, decodeText(input.bytes));
@@ -65,5 +68,6 @@ export const traceQueries = {
   causesOf,
   traceFile,
   importWitness,
-  stateGoal: (_desk: Desk, input: { circuit: Circuit; state: State }): Circuit => stateGoal(input.circuit, input.state),
+  stateGoal: (_desk: QueryContext, input: { circuit: Circuit; state: State }): Circuit =>
+    stateGoal(input.circuit, input.state),
 };

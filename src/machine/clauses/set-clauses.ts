@@ -2,9 +2,9 @@
 import type { PackedBdd } from '../../bdd/packed.ts';
 import { ALWAYS, NEVER, not, type SatLiteral } from '../../sat/literal.ts';
 import { Solver } from '../../sat/solver.ts';
+import type { Environment } from '../environment.ts';
 import type { StateSet } from '../state-set.ts';
 import { latchOfVariable } from '../variables.ts';
-import type { Workplace } from '../workplace.ts';
 import { type Encoding, requireBdd } from './bdd-clauses.ts';
 import { Unrolling } from './unrolling.ts';
 
@@ -39,7 +39,7 @@ export function requireSet(
 }
 
 /** A solver whose frame 0 is in a set. */
-export function unrollingFrom({ circuit, budget }: Workplace, set: StateSet): Unrolling {
+export function unrollingFrom({ circuit, budget }: Environment, set: StateSet): Unrolling {
   const unrolling = new Unrolling(circuit, new Solver(budget), 'anywhere');
   requireSet(unrolling, set, 0);
   return unrolling;

@@ -3,8 +3,8 @@ import type { State } from '../../circuit/circuit.ts';
 import type { SatLiteral } from '../../sat/literal.ts';
 import { Solver } from '../../sat/solver.ts';
 import type { Random } from '../../support/random.ts';
+import type { Environment } from '../environment.ts';
 import type { StateSet } from '../state-set.ts';
-import type { Workplace } from '../workplace.ts';
 import { setLiteral } from './set-clauses.ts';
 import { Unrolling } from './unrolling.ts';
 
@@ -18,7 +18,7 @@ export class StateFinder {
   private readonly latches: SatLiteral[];
 
   constructor(
-    { circuit, budget }: Workplace,
+    { circuit, budget }: Environment,
     private readonly random: Random,
     private readonly effort = 1,
   ) {

@@ -1,4 +1,4 @@
-import { defineStrategy } from '../strategy.ts';
+import { defineStrategy } from '../../framework/strategy.ts';
 import { check } from './check.ts';
 import { portfolio } from './portfolio.ts';
 import { reach, reachOptions, reachRace } from './reach.ts';

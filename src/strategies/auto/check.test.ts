@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { Reduction } from '../../evidence/reduction.ts';
 import { traceLength } from '../../evidence/trace.ts';
+import { Correspondence } from '../../machine/reduce/correspondence.ts';
 import { Budget } from '../../support/budget.ts';
 import { range } from '../../support/numbers.ts';
 import { Random } from '../../support/random.ts';
@@ -9,8 +11,6 @@ import { ExplicitGraph } from '../../testing/explicit-search.ts';
 import { judgeFinding } from '../../testing/judge.ts';
 import { randomCircuit } from '../../testing/random-circuit.ts';
 import { hasShared, sharedCircuit, sharedTable } from '../../testing/shared.ts';
-import { Correspondence } from './simplify/correspondence.ts';
-import { Reduction } from './simplify/reduction.ts';
 
 function merged(reduction, among) {
   const proof = new Correspondence(reduction.circuit, among, Budget.unlimited, new Random(1)).prove();

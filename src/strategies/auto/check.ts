@@ -1,16 +1,16 @@
 /** Checking with no choice of method: simplify the circuit, then race a portfolio until every property is decided. */
 
+import { goalsOf } from '../../checking/goals.ts';
+import { Reduction } from '../../evidence/reduction.ts';
+import type { Steps } from '../../framework/step.ts';
+import type { CheckContext } from '../../framework/strategy.ts';
+import { equalLatches } from '../../machine/reduce/correspondence.ts';
+import type { News } from '../../parallel/race.ts';
 import { Interrupted, type StopReason } from '../../support/budget.ts';
 import { counted } from '../../support/format-count.ts';
-import { bfs } from '../exact/bfs.ts';
-import { goalsOf } from '../hybrid/goals.ts';
-import type { Steps } from '../step.ts';
-import type { CheckContext } from '../strategy.ts';
+import { bfs } from '../bfs.ts';
 import { checkWith, lineUp, portfolio, SPRINT } from './portfolio.ts';
-import type { News } from './race.ts';
 import { Scoreboard } from './scoreboard.ts';
-import { equalLatches } from './simplify/correspondence.ts';
-import { Reduction } from './simplify/reduction.ts';
 
 /** In checks of the budget, of which there are about 2,000 a second. */
 const SPRINT_WORK = 200;
@@ -32,10 +32,10 @@ export async function* check(context: CheckContext): Steps {
   yield { says: `Simplifying left ${left} of ${counted(circuit.latches.length, 'latch', 'latches')}.`, line: 1 };
 
   const board = new Scoreboard(context, goals, reduction);
-  yield* follow(portfolio.run(context, SPRINT, board.brief, { work: SPRINT_WORK }), board);
+  yield* follow(portfolio.run(context, SPRINT, board.problem, { work: SPRINT_WORK }), board);
   if (board.undecided.size > 0) {
-    const entries = lineUp(board.hasOpenSafety, board.brief.temporal.length > 0);
-    const stopped = yield* follow(portfolio.run(context, entries, board.brief), board);
+    const entries = lineUp(board.hasOpenSafety, board.problem.temporal.length > 0);
+    const stopped = yield* follow(portfolio.run(context, entries, board.problem), board);
     if (stopped) throw new Interrupted(stopped);
   }
   const by = [...board.deciders].join(', ');

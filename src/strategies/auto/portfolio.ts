@@ -1,22 +1,22 @@
 /** The checkers that `auto` races. Their strengths differ, and which one suits a circuit cannot be told beforehand. */
 
+import { type Goal, goalsOf, type Settled } from '../../checking/goals.ts';
 import type { Circuit } from '../../circuit/circuit.ts';
 import { type Property, propertiesOf } from '../../evidence/property.ts';
+import { Reduction } from '../../evidence/reduction.ts';
+import type { PausingSteps, Steps } from '../../framework/step.ts';
+import { type Context, type Strategy, withOptions } from '../../framework/strategy.ts';
+import { Correspondence } from '../../machine/reduce/correspondence.ts';
+import { Race } from '../../parallel/race.ts';
+import type { Entry } from '../../parallel/time-slicer.ts';
 import { counted } from '../../support/format-count.ts';
 import { mapYields } from '../../support/generators.ts';
-import { backward } from '../exact/backward.ts';
-import { bfs } from '../exact/bfs.ts';
-import { searchByBmc } from '../hybrid/bmc/search.ts';
-import { type Goal, goalsOf, type Settled } from '../hybrid/goals.ts';
-import { searchByPdr } from '../hybrid/pdr/search.ts';
-import type { Effort, Steps } from '../step.ts';
-import { type Context, type Strategy, withOptions } from '../strategy.ts';
-import type { Entry } from './heat.ts';
-import { Race } from './race.ts';
-import { Correspondence } from './simplify/correspondence.ts';
-import { Reduction } from './simplify/reduction.ts';
+import { backward } from '../backward.ts';
+import { bfs } from '../bfs.ts';
+import { searchByBmc } from '../bmc/search.ts';
+import { searchByPdr } from '../pdr/search.ts';
 
-export interface Brief {
+export interface Problem {
   /** The simplified circuit. Its bad states are the safety properties, and number their findings. */
   readonly reduced: Circuit;
   /** In shared memory: 1 for each of those that is decided. */
@@ -30,7 +30,7 @@ const DEEPEST_UNROLLING = 4096;
 
 const goalsIn = (circuit: Circuit): Goal[] => goalsOf(propertiesOf(circuit));
 const settledIn =
-  ({ settled }: Brief): Settled =>
+  ({ settled }: Problem): Settled =>
   (property) =>
     Atomics.load(settled, property) === 1;
 
@@ -44,34 +44,39 @@ export async function* checkWith(
   return yield* strategy.check({ ...withOptions(context, strategy.options), properties, wantsCertificate });
 }
 
-function onReduced(strategy: Strategy): (context: Context, brief: Brief) => Steps {
+function onReduced(strategy: Strategy): (context: Context, problem: Problem) => Steps {
   return (context, { reduced, wantsCertificate }) =>
     checkWith(strategy, { ...context, circuit: reduced, watched: false }, propertiesOf(reduced), wantsCertificate);
 }
 
 /** Merging all equal signals can cost more than a whole proof, so it runs beside the others and not before them. */
-function* mergeThenPdr(context: Context, brief: Brief): Effort {
+function* mergeThenPdr(context: Context, problem: Problem): PausingSteps {
   const cone = Reduction.toCone(
-    brief.reduced,
-    goalsIn(brief.reduced).map(({ bad }) => bad),
+    problem.reduced,
+    goalsIn(problem.reduced).map(({ bad }) => bad),
   );
   const reduction = cone.merged(
     yield* new Correspondence(cone.circuit, 'signals', context.budget, context.random).prove(),
   );
   const { circuit } = reduction;
   yield { says: `Merging equal signals left ${counted(circuit.latches.length, 'latch', 'latches')}.`, mark: 'merged' };
-  const search = searchByPdr({ ...context, circuit }, goalsIn(circuit), { ctg: 3 }, settledIn(brief));
+  const search = searchByPdr({ ...context, circuit }, goalsIn(circuit), { ctg: 3 }, settledIn(problem));
   return yield* mapYields(
     search,
     (step) => step && { says: step.says, findings: step.findings?.map((finding) => reduction.restore(finding)) },
   );
 }
 
-export const portfolio = new Race<Brief>('portfolio', {
-  pdr: (context, brief) =>
-    searchByPdr({ ...context, circuit: brief.reduced }, goalsIn(brief.reduced), {}, settledIn(brief)),
-  bmc: (context, brief) =>
-    searchByBmc({ ...context, circuit: brief.reduced }, goalsIn(brief.reduced), DEEPEST_UNROLLING, settledIn(brief)),
+export const portfolio = new Race<Problem>('portfolio', {
+  pdr: (context, problem) =>
+    searchByPdr({ ...context, circuit: problem.reduced }, goalsIn(problem.reduced), {}, settledIn(problem)),
+  bmc: (context, problem) =>
+    searchByBmc(
+      { ...context, circuit: problem.reduced },
+      goalsIn(problem.reduced),
+      DEEPEST_UNROLLING,
+      settledIn(problem),
+    ),
   'merged pdr': mergeThenPdr,
   bfs: onReduced(bfs),
   backward: onReduced(backward),

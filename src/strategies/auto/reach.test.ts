@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { readCircuit } from '../../circuit/load.ts';
+import { runHere } from '../../engine/run-here.ts';
 import { inputVariable } from '../../machine/variables.ts';
 import { range } from '../../support/numbers.ts';
 import { counterBench } from '../../testing/netlists.ts';
 import { reachBench } from '../../testing/reach-bench.ts';
-import { findReset } from './guided/control.ts';
+import { findReset } from './hinted-search/control.ts';
 
 /** A register that, by `op`, holds, loads, or takes in the exclusive or of two far neighbours; `run` low clears it. */
 const ALU = [
@@ -37,6 +38,17 @@ describe('auto for reach', () => {
       depth: null,
       answer: { bound: 'exact', size: { states: 2n ** 40n } },
     });
+  });
+
+  it('can send the steps of squaring from a second worker', async () => {
+    const request = {
+      circuit: readCircuit('counter.bench', counterBench(32)),
+      verb: 'reach',
+      strategy: 'auto',
+      workers: 2,
+    };
+    const { by, answer } = await runHere(request, { clonesMessages: true });
+    expect([by, answer.size.states]).toEqual(['disjunctive', 2n ** 32n]);
   });
 
   it('splits the relation only where an image passes the allowance', async () => {

@@ -2,18 +2,19 @@
  * The exact reachable set by whichever way is quickest. Rings are best on most circuits, so they always run; guided
  * search races them on another worker, or in turns. Rings that stay tiny for very long are a counter's, and give way to squaring.
  */
+
+import { beginning } from '../../checking/search.ts';
+import { choice, number, type OptionTable, type OptionValues } from '../../framework/options.ts';
+import type { Steps } from '../../framework/step.ts';
+import { type Context, type Strategy, withOptions } from '../../framework/strategy.ts';
 import { countStates } from '../../machine/set-measures.ts';
 import { initialStates, nodesOf } from '../../machine/state-set.ts';
+import { Race } from '../../parallel/race.ts';
+import type { Entry } from '../../parallel/time-slicer.ts';
 import { Interrupted } from '../../support/budget.ts';
-import { bfs } from '../exact/bfs.ts';
-import { disjunctive } from '../exact/disjunctive.ts';
-import { choice, number, type OptionTable, type OptionValues } from '../options.ts';
-import { beginning } from '../search/forward-search.ts';
-import type { Steps } from '../step.ts';
-import { type Context, type Strategy, withOptions } from '../strategy.ts';
-import { guidedSearch } from './guided/guided.ts';
-import type { Entry } from './heat.ts';
-import { Race } from './race.ts';
+import { bfs } from '../bfs.ts';
+import { disjunctive } from '../disjunctive/disjunctive.ts';
+import { guidedSearch } from './hinted-search/hinted-search.ts';
 
 export const reachOptions = {
   traversal: choice(
@@ -32,7 +33,7 @@ export const reachOptions = {
 /** Rings are given up after so many, if all that they have reached has no more nodes than this for each latch. */
 const DEEP = { distance: 1000, nodesPerLatch: 8 };
 
-/** Seat 0 keeps the others supplied with work, so it gets the search whose steps are short. */
+/** WorkerEndpoint 0 keeps the others supplied with work, so it gets the search whose steps are short. */
 const ENTRIES: readonly Entry[] = [
   { name: 'rings', seat: 1, share: 1, isComplete: true },
   { name: 'guided', seat: 0, share: 2, isComplete: true },

@@ -1,15 +1,16 @@
 /** What the portfolio knows of each property. It turns the contestants' news into steps on the original circuit. */
+
+import type { Goal } from '../../checking/goals.ts';
 import type { Finding } from '../../evidence/finding.ts';
+import type { Reduction } from '../../evidence/reduction.ts';
 import { type Trace, traceLength } from '../../evidence/trace.ts';
+import type { Step } from '../../framework/step.ts';
+import type { CheckContext } from '../../framework/strategy.ts';
+import type { News } from '../../parallel/race.ts';
 import { Interrupted, rationed } from '../../support/budget.ts';
 import { range } from '../../support/numbers.ts';
-import { searchByBmc } from '../hybrid/bmc/search.ts';
-import type { Goal } from '../hybrid/goals.ts';
-import type { Step } from '../step.ts';
-import type { CheckContext } from '../strategy.ts';
-import { type Brief, strategyOf } from './portfolio.ts';
-import type { News } from './race.ts';
-import type { Reduction } from './simplify/reduction.ts';
+import { searchByBmc } from '../bmc/search.ts';
+import { type Problem, strategyOf } from './portfolio.ts';
 
 /** In checks of the budget: about two seconds. */
 const SHORTENING_WORK = 4000;
@@ -17,7 +18,7 @@ const SHORTENING_WORK = 4000;
 const DEPTH_GROWTH = 1.1;
 
 export class Scoreboard {
-  readonly brief: Brief;
+  readonly problem: Problem;
   readonly undecided: Set<number>;
   /** The strategies that have decided something. */
   readonly deciders = new Set<string>();
@@ -34,7 +35,7 @@ export class Scoreboard {
     const { properties, wantsCertificate } = context;
     this.undecided = new Set(range(properties.length));
     this.temporalIndices = range(properties.length).filter((index) => properties[index].kind !== 'safety');
-    this.brief = {
+    this.problem = {
       reduced: reduction.circuit,
       settled: new Uint8Array(new SharedArrayBuffer(goals.length)),
       temporal: this.temporalIndices.map((index) => properties[index]),
@@ -101,7 +102,7 @@ export class Scoreboard {
     if (!isTemporal && lacksCertificate && this.context.wantsCertificate) return false;
     this.undecided.delete(property);
     this.deciders.add(by);
-    if (!isTemporal) Atomics.store(this.brief.settled, finding.property, 1);
+    if (!isTemporal) Atomics.store(this.problem.settled, finding.property, 1);
     const isLoose = finding.verdict === 'fails' && by === 'pdr';
     const best =
       isLoose && finding.trace ? { ...finding, trace: this.shortened(finding.trace, finding.property) } : finding;
@@ -114,10 +115,10 @@ export class Scoreboard {
     const deepest = traceLength(trace) - 1;
     if (deepest <= (this.depths.get(this.goals[goal].property) ?? -1)) return trace;
     const circuit = this.reduction.circuit;
-    const workplace = { ...this.context, circuit, budget: rationed(this.context.budget, SHORTENING_WORK) };
+    const environment = { ...this.context, circuit, budget: rationed(this.context.budget, SHORTENING_WORK) };
     try {
       for (const step of searchByBmc(
-        workplace,
+        environment,
         [{ property: goal, bad: circuit.bad[goal].literal }],
         deepest,
         () => false,

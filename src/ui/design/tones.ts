@@ -1,5 +1,5 @@
 import { ArrowDownToLine, ArrowUpToLine, Equal, type LucideIcon, X } from 'lucide-react';
-import type { Bound } from '../../strategies/step.ts';
+import type { Bound } from '../../framework/step.ts';
 
 export type Tone = Bound | 'bad';
 

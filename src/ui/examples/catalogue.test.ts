@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { runHere } from '../../engine/run-here.ts';
 import { traceLength } from '../../evidence/trace.ts';
 import { contains } from '../../machine/state-set.ts';
-import { imageDetail } from '../../strategies/exact/image-detail.ts';
 import { readExampleFile, requestOf } from '../../testing/workspaces.ts';
+import { imageDetail } from '../../traversal/image-detail.ts';
 import { EXAMPLES } from './catalogue.ts';
 import { workspaceOf } from './example.ts';
 

@@ -1,4 +1,4 @@
-import type { OptionValues } from '../../strategies/options.ts';
+import type { OptionValues } from '../../framework/options.ts';
 import { range } from '../../support/numbers.ts';
 import type { Layout } from '../panes/layout.ts';
 import type { UserProperty } from '../workspace/workspace.ts';

@@ -1,5 +1,5 @@
-import type { OptionValues } from '../../strategies/options.ts';
-import type { Verb } from '../../strategies/strategy.ts';
+import type { OptionValues } from '../../framework/options.ts';
+import type { Verb } from '../../framework/strategy.ts';
 import { LAYOUTS, type Layout, type LayoutName } from '../panes/layout.ts';
 import type { UserProperty, WorkspaceDraft } from '../workspace/workspace.ts';
 

@@ -1,7 +1,7 @@
 import { Gauge } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { DEFAULT_MEGABYTES, type Limits } from '../../engine/protocol.ts';
-import { number } from '../../strategies/options.ts';
+import { number } from '../../framework/options.ts';
 import { Button } from '../design/button.tsx';
 import { Popover } from '../design/popover.tsx';
 import { defaultWorkers } from '../stores/start-run.ts';

@@ -1,7 +1,7 @@
 import { FolderOpen } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { decodeText } from '../../circuit/text.ts';
-import { type Option, type OptionValue, resolveOptions } from '../../strategies/options.ts';
+import { type Option, type OptionValue, resolveOptions } from '../../framework/options.ts';
 import { IconButton } from '../design/button.tsx';
 import { Checkbox, Select } from '../design/choices.tsx';
 import { chooseFiles } from '../design/download.ts';

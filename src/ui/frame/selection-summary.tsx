@@ -52,11 +52,11 @@ function Picked({ caption, children }: { caption: string; children: ReactNode })
 }
 
 function PickedState({ circuit, state }: { circuit: Circuit; state: State }): ReactNode {
-  const brief = useMemo(() => valuesText(latchValues(circuit, state), MOST_NAMES), [circuit, state]);
+  const problem = useMemo(() => valuesText(latchValues(circuit, state), MOST_NAMES), [circuit, state]);
   const trigger = (
     <Button variant="quiet" className={styles.stateButton}>
       <Picked caption="State">
-        <code>{brief}</code>
+        <code>{problem}</code>
       </Picked>
     </Button>
   );

@@ -1,8 +1,8 @@
 import { SlidersHorizontal } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { StrategyDescription } from '../../strategies/description.ts';
-import type { OptionValue, OptionValues } from '../../strategies/options.ts';
-import type { Family, Verb } from '../../strategies/strategy.ts';
+import type { StrategyDescription } from '../../framework/description.ts';
+import type { OptionValue, OptionValues } from '../../framework/options.ts';
+import type { Family, Verb } from '../../framework/strategy.ts';
 import { Button } from '../design/button.tsx';
 import { type Choice, Segmented, Select } from '../design/choices.tsx';
 import { Popover } from '../design/popover.tsx';

@@ -1,8 +1,8 @@
 /** The one selection. What is picked in a view lights up in all the others. */
 import { create } from 'zustand';
 import type { Circuit, SourcePosition, State } from '../../circuit/circuit.ts';
+import type { Bound } from '../../framework/step.ts';
 import type { StateSet } from '../../machine/state-set.ts';
-import type { Bound } from '../../strategies/step.ts';
 import { useRuns } from './runs.ts';
 
 export type SelectedSet =

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { StrategyDescription } from '../../strategies/description.ts';
-import type { Verb } from '../../strategies/strategy.ts';
+import type { StrategyDescription } from '../../framework/description.ts';
+import type { Verb } from '../../framework/strategy.ts';
 import { engine } from '../engine/engine.ts';
 import { DEFAULT_STRATEGIES } from '../workspace/workspace.ts';
 import { updateWorkspace, useWorkspace } from './workspace.ts';

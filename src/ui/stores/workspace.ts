@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { OptionValues } from '../../strategies/options.ts';
+import type { OptionValues } from '../../framework/options.ts';
 import { completeWorkspace, type Workspace, type WorkspaceDraft, type WorkspaceFile } from '../workspace/workspace.ts';
 
 export interface OpenWorkspace extends Workspace {

@@ -1,7 +1,7 @@
 import type { LoadOptions } from '../../circuit/sources.ts';
 import type { Limits } from '../../engine/protocol.ts';
-import type { OptionValues } from '../../strategies/options.ts';
-import type { Verb } from '../../strategies/strategy.ts';
+import type { OptionValues } from '../../framework/options.ts';
+import type { Verb } from '../../framework/strategy.ts';
 import { LAYOUTS, type Layout } from '../panes/layout.ts';
 
 export interface WorkspaceFile {

@@ -1,16 +1,16 @@
 import type { Circuit, Literal } from '../../../circuit/circuit.ts';
 import { Machine } from '../../../machine/machine.ts';
 import type { MeasuredSet } from '../../protocol.ts';
-import type { Desk } from '../desk.ts';
+import type { QueryContext } from '../query-context.ts';
 
 const LIMITS = { nodes: 300_000, work: 3_000_000 };
 
 /** The states in which some input makes one of the literals true, for runs that never build them. Undefined if too large. */
 export function badStates(
-  desk: Desk,
+  context: QueryContext,
   { circuit, literals }: { circuit: Circuit; literals: readonly Literal[] },
 ): MeasuredSet | undefined {
-  const machine = new Machine({ ...desk, circuit }, { reorder: 'none' });
+  const machine = new Machine({ ...context, circuit }, { reorder: 'none' });
   const { bdd } = machine;
   const bad = bdd.bounded(LIMITS, () => bdd.orAll(literals.map((literal) => machine.statesWhere(literal))));
   if (bad === undefined) return undefined;

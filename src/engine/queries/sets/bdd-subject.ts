@@ -3,13 +3,13 @@ import type { Bdd } from '../../../bdd/edge.ts';
 import { BddManager } from '../../../bdd/manager.ts';
 import type { PackedBdd } from '../../../bdd/packed.ts';
 import type { Circuit, Literal } from '../../../circuit/circuit.ts';
+import type { Environment } from '../../../machine/environment.ts';
 import { Machine } from '../../../machine/machine.ts';
 import { withScratchTable } from '../../../machine/set-tables.ts';
 import type { StateSet } from '../../../machine/state-set.ts';
-import type { Workplace } from '../../../machine/workplace.ts';
 import { Interrupted } from '../../../support/budget.ts';
 import { UsageError } from '../../../support/usage-error.ts';
-import type { Desk } from '../desk.ts';
+import type { QueryContext } from '../query-context.ts';
 import { meet } from './meet.ts';
 
 export type Fixing = readonly [variable: number, value: number];
@@ -28,15 +28,15 @@ const FUNCTION_LIMITS = { nodes: 2_000_000, work: 20_000_000 };
 
 /** Runs `work` on the subject in a table of its own. A BDD that blows up is a `UsageError`. */
 export function withSubject<Result>(
-  desk: Desk,
+  context: QueryContext,
   { circuit, source, order, fixed = [] }: BddSubject,
   work: (bdd: BddManager, f: Bdd) => Result,
 ): Result {
-  desk.arena.limitBytes = MOST_BYTES;
+  context.arena.limitBytes = MOST_BYTES;
   try {
-    const budget = desk.budget.within(MOST_SECONDS);
-    const whole = packSource({ circuit, arena: desk.arena, budget }, source);
-    const bdd = new BddManager(desk.arena, { order: alone(whole.order), budget, reorder: 'none' });
+    const budget = context.budget.within(MOST_SECONDS);
+    const whole = packSource({ circuit, arena: context.arena, budget }, source);
+    const bdd = new BddManager(context.arena, { order: alone(whole.order), budget, reorder: 'none' });
     const known = fixed.filter(([variable]) => bdd.hasVariable(variable));
     const f = bdd.build(() => bdd.constrain(bdd.unpack(whole), cubeOf(bdd, known)));
     if (order) bdd.setOrder(alone(mergeOrders(order, bdd.order())));
@@ -48,10 +48,10 @@ export function withSubject<Result>(
 }
 
 /** A published BDD that is wanted as it stands needs no table. */
-export function packSubject(desk: Desk, subject: BddSubject): PackedBdd {
+export function packSubject(context: QueryContext, subject: BddSubject): PackedBdd {
   const { source, order, fixed = [] } = subject;
   if ('set' in source && source.set.kind === 'bdd' && !order && fixed.length === 0) return source.set.bdd;
-  return withSubject(desk, subject, (bdd, f) => bdd.pack(f));
+  return withSubject(context, subject, (bdd, f) => bdd.pack(f));
 }
 
 export function cubeOf(bdd: BddManager, fixed: readonly Fixing[]): Bdd {
@@ -74,9 +74,9 @@ function mergeOrders(wanted: readonly number[], own: readonly number[]): number[
 
 const alone = (variables: Iterable<number>): number[][] => Array.from(variables, (variable) => [variable]);
 
-function packSource(workplace: Workplace, source: BddSubject['source']): PackedBdd {
+function packSource(environment: Environment, source: BddSubject['source']): PackedBdd {
   if ('literal' in source) {
-    const machine = new Machine(workplace, { reorder: 'none' });
+    const machine = new Machine(environment, { reorder: 'none' });
     const f = machine.bdd.bounded(FUNCTION_LIMITS, () => machine.functionOf(source.literal));
     if (f === undefined) throw new UsageError('This function is too large to build as one BDD.');
     const packed = machine.bdd.pack(f);
@@ -85,8 +85,8 @@ function packSource(workplace: Workplace, source: BddSubject['source']): PackedB
   }
   const { set } = source;
   if (set.kind === 'bdd') return set.bdd;
-  return withScratchTable(workplace, [set], (bdd) => {
-    const whole = meet(bdd, workplace.circuit, [set]);
+  return withScratchTable(environment, [set], (bdd) => {
+    const whole = meet(bdd, environment.circuit, [set]);
     if (whole === undefined) throw new UsageError('This set is too large to build as one BDD. Open its parts instead.');
     return bdd.pack(whole);
   });

@@ -3,15 +3,15 @@ import { FALSE } from '../../../bdd/edge.ts';
 import { countPacked, packedSampler } from '../../../bdd/packed.ts';
 import type { Circuit, State } from '../../../circuit/circuit.ts';
 import { StateFinder } from '../../../machine/clauses/state-finder.ts';
+import type { Environment } from '../../../machine/environment.ts';
 import { countStates } from '../../../machine/set-measures.ts';
 import { withScratchTable } from '../../../machine/set-tables.ts';
 import type { SetSize, StateSet } from '../../../machine/state-set.ts';
 import { presentVariable } from '../../../machine/variables.ts';
-import type { Workplace } from '../../../machine/workplace.ts';
 import { not } from '../../../sat/literal.ts';
 import { range } from '../../../support/numbers.ts';
 import { Random } from '../../../support/random.ts';
-import type { Desk } from '../desk.ts';
+import type { QueryContext } from '../query-context.ts';
 import { meet } from './meet.ts';
 
 export interface DifferenceRequest {
@@ -33,15 +33,15 @@ export interface Difference {
 
 const DRAWS_PER_SAMPLE = 4;
 
-export function setDifference(desk: Desk, request: DifferenceRequest): Difference {
-  const workplace = { ...desk, circuit: request.circuit };
+export function setDifference(context: QueryContext, request: DifferenceRequest): Difference {
+  const environment = { ...context, circuit: request.circuit };
   const random = new Random(request.seed ?? 0);
-  return byBdds(workplace, request, random) ?? bySat(workplace, request, random);
+  return byBdds(environment, request, random) ?? bySat(environment, request, random);
 }
 
-function byBdds(workplace: Workplace, request: DifferenceRequest, random: Random): Difference | undefined {
+function byBdds(environment: Environment, request: DifferenceRequest, random: Random): Difference | undefined {
   const { circuit, inside, outside, effort } = request;
-  const packed = withScratchTable(workplace, [inside, outside], (bdd) => {
+  const packed = withScratchTable(environment, [inside, outside], (bdd) => {
     const whole = meet(bdd, circuit, [inside], effort);
     const shared = whole === undefined ? undefined : meet(bdd, circuit, [inside, outside], effort);
     return whole === undefined || shared === undefined ? undefined : bdd.pack(bdd.without(whole, shared));
@@ -53,8 +53,8 @@ function byBdds(workplace: Workplace, request: DifferenceRequest, random: Random
   return { size, samples: distinct(request.samples, () => sample(random)) };
 }
 
-function bySat(workplace: Workplace, request: DifferenceRequest, random: Random): Difference {
-  const finder = new StateFinder(workplace, random, request.effort);
+function bySat(environment: Environment, request: DifferenceRequest, random: Random): Difference {
+  const finder = new StateFinder(environment, random, request.effort);
   const conditions = [finder.inside(request.inside), not(finder.inside(request.outside))];
   const first = finder.find(conditions);
   if (first === 'none') return { size: { states: 0n, is: 'exact' }, samples: [] };
@@ -63,20 +63,20 @@ function bySat(workplace: Workplace, request: DifferenceRequest, random: Random)
     return [found, first].find((state) => typeof state !== 'string');
   };
   const samples = first === 'unknown' ? [] : distinct(request.samples, another);
-  const counted = sizeByCounting(workplace, request);
+  const counted = sizeByCounting(environment, request);
   const seen = BigInt(samples.length);
   return { size: counted.states < seen ? { states: seen, is: 'at-least' } : counted, samples };
 }
 
 /** A large set loses no more than the states that it shares with the other, or than the other has. */
-function sizeByCounting(workplace: Workplace, { circuit, inside, outside, effort }: DifferenceRequest): SetSize {
-  const whole = countStates(workplace, inside);
-  const shared = withScratchTable(workplace, [outside, inside], (bdd) => {
+function sizeByCounting(environment: Environment, { circuit, inside, outside, effort }: DifferenceRequest): SetSize {
+  const whole = countStates(environment, inside);
+  const shared = withScratchTable(environment, [outside, inside], (bdd) => {
     const both = meet(bdd, circuit, [outside, inside], effort);
     return both === undefined ? undefined : bdd.count(both, circuit.latches.length);
   });
   if (shared !== undefined) return { states: whole.states - shared, is: whole.is };
-  const other = countStates(workplace, outside);
+  const other = countStates(environment, outside);
   const isKnown = whole.is !== 'at-most' && other.is !== 'at-least';
   return { states: isKnown ? whole.states - other.states : 0n, is: 'at-least' };
 }

@@ -11,7 +11,7 @@ import { type Diagram, nodesPerLevel, toDiagram } from '../../diagram/diagram.ts
 import { edgesKeptBy } from '../../diagram/kept-edges.ts';
 import { type Layout, layOut } from '../../diagram/layout.ts';
 import { bddToDot } from '../../export/dot.ts';
-import type { Desk } from '../desk.ts';
+import type { QueryContext } from '../query-context.ts';
 import { type BddSubject, cubeOf, type Fixing, packSubject, withSubject } from './bdd-subject.ts';
 
 export interface SubsetChoice {
@@ -64,11 +64,11 @@ const MOST_NODES_WITH_ZERO = 40;
 const MOST_CUBES = 200;
 const NODES_AFTER_ZOOM = 120;
 
-export function drawBdd(desk: Desk, request: DrawRequest): BddPicture {
+export function drawBdd(context: QueryContext, request: DrawRequest): BddPicture {
   const { circuit, source, complementEdges, fixed = [] } = request;
   const [packed, kept] = request.cut
-    ? withSubject(desk, request, (bdd, f) => [bdd.pack(f), cutOf(bdd, f, request)] as const)
-    : [packSubject(desk, request)];
+    ? withSubject(context, request, (bdd, f) => [bdd.pack(f), cutOf(bdd, f, request)] as const)
+    : [packSubject(context, request)];
   const variables = Array.from(packed.order);
   const width = 'set' in source ? circuit.latches.length - fixed.length : variables.length;
   const measure = (part: PackedBdd): BddMeasures => {
@@ -83,24 +83,24 @@ export function drawBdd(desk: Desk, request: DrawRequest): BddPicture {
 }
 
 /** The order that sifting finds, from the subject's. */
-export function siftBdd(desk: Desk, subject: BddSubject): number[] {
-  return withSubject(desk, subject, (bdd) => {
+export function siftBdd(context: QueryContext, subject: BddSubject): number[] {
+  return withSubject(context, subject, (bdd) => {
     bdd.sift();
     return bdd.order();
   });
 }
 
-export function bddAsDot(desk: Desk, request: DrawRequest): string {
-  return bddToDot(request.circuit, packSubject(desk, request), request.complementEdges);
+export function bddAsDot(context: QueryContext, request: DrawRequest): string {
+  return bddToDot(request.circuit, packSubject(context, request), request.complementEdges);
 }
 
 /** Values for the top variables that leave a readable cofactor: those of a state, or else those that keep most solutions. */
-export function zoomBdd(desk: Desk, request: BddSubject & { readonly state?: State }): Fixing[] {
-  const packed = packSubject(desk, request);
+export function zoomBdd(context: QueryContext, request: BddSubject & { readonly state?: State }): Fixing[] {
+  const packed = packSubject(context, request);
   const weight = (root: number): number => log2CountPacked({ ...packed, root }, packed.order.length);
   const path: Fixing[] = [];
   for (let root = packed.root; !isConstant(root); ) {
-    desk.budget.check();
+    context.budget.check();
     if (sum(nodesPerLevel({ ...packed, root }, false)) <= NODES_AFTER_ZOOM) break;
     const variable = variableOf(packed, root);
     const children = [childOf(packed, root, 0), childOf(packed, root, 1)];

@@ -1,12 +1,12 @@
+import { packClause } from '../../../approximation/conjunction.ts';
+import { countConjuncts } from '../../../approximation/count.ts';
+import { COUNTING } from '../../../approximation/decomposition.ts';
 import type { PackedBdd } from '../../../bdd/packed.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
+import type { Environment } from '../../../machine/environment.ts';
 import { countStates } from '../../../machine/set-measures.ts';
 import { nodesOf, type SetPart, type SetSize, type StateSet } from '../../../machine/state-set.ts';
-import type { Workplace } from '../../../machine/workplace.ts';
-import { packClause } from '../../../strategies/over/projections/conjunction.ts';
-import { countConjuncts } from '../../../strategies/over/projections/count.ts';
-import { COUNTING } from '../../../strategies/over/projections/decomposition.ts';
-import type { Desk } from '../desk.ts';
+import type { QueryContext } from '../query-context.ts';
 
 export interface Intersection {
   readonly set: StateSet;
@@ -18,14 +18,14 @@ const MOST_TERMS = 16;
 
 /** The conjunction of several sets. Where it cannot be counted, its bound is no worse than that of any of them. */
 export function intersectSets(
-  desk: Desk,
+  context: QueryContext,
   { circuit, parts }: { circuit: Circuit; parts: readonly SetPart[] },
 ): Intersection {
-  const workplace = { ...desk, circuit };
+  const environment = { ...context, circuit };
   const set: StateSet = { kind: 'conjunction', parts };
-  let size = countStates(workplace, set);
+  let size = countStates(environment, set);
   if (size.is !== 'exact') {
-    const sizes = [size, countByClusters(workplace, set), ...parts.map((part) => countStates(workplace, part.set))];
+    const sizes = [size, countByClusters(environment, set), ...parts.map((part) => countStates(environment, part.set))];
     const [least] = sizes.filter(({ is }) => is !== 'at-least').sort((one, other) => Number(one.states - other.states));
     size = { states: least.states, is: 'at-most' };
   }
@@ -33,10 +33,10 @@ export function intersectSets(
 }
 
 /** An upper bound, counted as the approximations count themselves. */
-export function countByClusters(workplace: Workplace, set: StateSet): SetSize {
-  const { circuit } = workplace;
+export function countByClusters(environment: Environment, set: StateSet): SetSize {
+  const { circuit } = environment;
   const sizes = termsOf(circuit, set).map((term) =>
-    countConjuncts(workplace, term, circuit.latches.length, COUNTING.thorough),
+    countConjuncts(environment, term, circuit.latches.length, COUNTING.thorough),
   );
   return { states: sizes.reduce((total, { states }) => total + states, 0n), is: 'at-most' };
 }

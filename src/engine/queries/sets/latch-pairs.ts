@@ -3,13 +3,13 @@ import { FALSE } from '../../../bdd/edge.ts';
 import { type PackedBdd, packedSize } from '../../../bdd/packed.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { StateFinder } from '../../../machine/clauses/state-finder.ts';
+import type { Environment } from '../../../machine/environment.ts';
 import { conjunctsOf, withScratchTable } from '../../../machine/set-tables.ts';
 import { latchesOf, type StateSet } from '../../../machine/state-set.ts';
 import { latchOfVariable } from '../../../machine/variables.ts';
-import type { Workplace } from '../../../machine/workplace.ts';
 import { range } from '../../../support/numbers.ts';
 import { Random } from '../../../support/random.ts';
-import type { Desk } from '../desk.ts';
+import type { QueryContext } from '../query-context.ts';
 import { valuesPossibleWith } from './implied-values.ts';
 import { meet } from './meet.ts';
 import { ABSENT, OPEN, PairTable, PRESENT } from './pair-table.ts';
@@ -32,41 +32,46 @@ const MOST_CANDIDATES = 2000;
 /** Variables times nodes, in one BDD. */
 const MOST_VISITS = 60_000_000;
 
-export function latchPairs(desk: Desk, { circuit, sets, mostLatches, effort = 1 }: LatchPairsRequest): LatchPairs {
-  const workplace = { ...desk, circuit };
+export function latchPairs(
+  context: QueryContext,
+  { circuit, sets, mostLatches, effort = 1 }: LatchPairsRequest,
+): LatchPairs {
+  const environment = { ...context, circuit };
   const mentioned = new Set(sets.flatMap((set) => [...latchesOf(circuit, set)]));
   const all = range(circuit.latches.length);
   const candidates = all.filter((latch) => all.length <= mostLatches || mentioned.has(latch)).slice(0, MOST_CANDIDATES);
-  const tables = sets.map((set) => tableByBdds(workplace, set, candidates, effort));
+  const tables = sets.map((set) => tableByBdds(environment, set, candidates, effort));
   const latches = mostDisputed(tables[0], tables[1], mostLatches);
-  const cells = tables.map((table, at) => settleBySat(workplace, sets[at], table.restrictedTo(latches), effort).cells);
+  const cells = tables.map(
+    (table, at) => settleBySat(environment, sets[at], table.restrictedTo(latches), effort).cells,
+  );
   return { latches, cells };
 }
 
 /** What one conjunct excludes, the set excludes. Only the set as a whole can tell what occurs. */
-function tableByBdds(workplace: Workplace, set: StateSet, latches: readonly number[], effort: number): PairTable {
-  const { circuit } = workplace;
+function tableByBdds(environment: Environment, set: StateSet, latches: readonly number[], effort: number): PairTable {
+  const { circuit } = environment;
   const table = new PairTable(latches);
   const isAffordable = (packed: PackedBdd): boolean => packed.order.length * packedSize(packed) <= effort * MOST_VISITS;
-  withScratchTable(workplace, [set], (bdd) => {
+  withScratchTable(environment, [set], (bdd) => {
     const whole = meet(bdd, circuit, [set], effort);
     const packed = whole === undefined ? undefined : bdd.pack(whole);
     if (packed && isAffordable(packed)) {
-      exclude(workplace, table, packed);
+      exclude(environment, table, packed);
       table.settleRest(PRESENT);
       return;
     }
     const parts = set.kind === 'conjunction' ? set.parts.map((part) => part.set) : [set];
     for (const part of parts) {
-      if (part.kind === 'bdd' && isAffordable(part.bdd)) exclude(workplace, table, part.bdd);
+      if (part.kind === 'bdd' && isAffordable(part.bdd)) exclude(environment, table, part.bdd);
       if (part.kind !== 'clauses') continue;
-      for (const clause of conjunctsOf(bdd, circuit, part)) exclude(workplace, table, bdd.pack(clause));
+      for (const clause of conjunctsOf(bdd, circuit, part)) exclude(environment, table, bdd.pack(clause));
     }
   });
   return table;
 }
 
-function exclude({ budget }: Workplace, table: PairTable, packed: PackedBdd): void {
+function exclude({ budget }: Environment, table: PairTable, packed: PackedBdd): void {
   if (packed.root === FALSE) table.settleRest(ABSENT);
   const possibleWith = valuesPossibleWith(packed);
   const places = Array.from(packed.order, (variable) => table.latches.indexOf(latchOfVariable(variable)));
@@ -92,9 +97,9 @@ function mostDisputed(one: PairTable, other: PairTable, count: number): number[]
     .sort((a, b) => a - b);
 }
 
-function settleBySat(workplace: Workplace, set: StateSet, table: PairTable, effort: number): PairTable {
+function settleBySat(environment: Environment, set: StateSet, table: PairTable, effort: number): PairTable {
   if (!table.cells.includes(OPEN)) return table;
-  const finder = new StateFinder(workplace, new Random(0), effort);
+  const finder = new StateFinder(environment, new Random(0), effort);
   const inside = finder.inside(set);
   for (let row = 0; row < table.rows; row++) {
     for (let column = 0; column <= row; column++) {

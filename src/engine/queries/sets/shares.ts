@@ -2,7 +2,7 @@ import { FALSE } from '../../../bdd/edge.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { withScratchTable } from '../../../machine/set-tables.ts';
 import type { StateSet } from '../../../machine/state-set.ts';
-import type { Desk } from '../desk.ts';
+import type { QueryContext } from '../query-context.ts';
 import { meet } from './meet.ts';
 
 export interface SharesRequest {
@@ -19,9 +19,9 @@ export interface BandShares {
 }
 
 /** The list ends at the first ring that is too large to build. */
-export function countShares(desk: Desk, { circuit, rings, sets }: SharesRequest): BandShares[] {
+export function countShares(context: QueryContext, { circuit, rings, sets }: SharesRequest): BandShares[] {
   const latches = circuit.latches.length;
-  return withScratchTable({ ...desk, circuit }, [...rings.toReversed(), ...sets], (bdd) => {
+  return withScratchTable({ ...context, circuit }, [...rings.toReversed(), ...sets], (bdd) => {
     const bands: BandShares[] = [];
     bdd.fold(rings.entries(), FALSE, (inner, [at, ring]) => {
       const whole = bands.length === at ? meet(bdd, circuit, [ring]) : undefined;

@@ -10,13 +10,13 @@ import {
   nodeCount,
   type State,
 } from '../../../circuit/circuit.ts';
+import type { Environment } from '../../../machine/environment.ts';
 import { withScratchTable } from '../../../machine/set-tables.ts';
 import type { StateSet } from '../../../machine/state-set.ts';
 import { staticOrder } from '../../../machine/static-order.ts';
 import { inputVariable, presentVariable } from '../../../machine/variables.ts';
-import type { Workplace } from '../../../machine/workplace.ts';
 import { range } from '../../../support/numbers.ts';
-import type { Desk } from '../desk.ts';
+import type { QueryContext } from '../query-context.ts';
 import { meet } from './meet.ts';
 
 export interface StateGraph {
@@ -35,16 +35,19 @@ const MOST_GATE_VISITS = 5_000_000;
 const MOST_WORK = 5_000_000;
 
 /** Undefined if the set has too many states. */
-export function stateGraph(desk: Desk, { circuit, set, mostStates }: StateGraphRequest): StateGraph | undefined {
-  const workplace = { ...desk, circuit };
-  const states = listStates(workplace, set, mostStates);
-  return states && { states, successors: findSuccessors(workplace, states) };
+export function stateGraph(
+  context: QueryContext,
+  { circuit, set, mostStates }: StateGraphRequest,
+): StateGraph | undefined {
+  const environment = { ...context, circuit };
+  const states = listStates(environment, set, mostStates);
+  return states && { states, successors: findSuccessors(environment, states) };
 }
 
-function listStates(workplace: Workplace, set: StateSet, most: number): State[] | undefined {
-  const { circuit } = workplace;
+function listStates(environment: Environment, set: StateSet, most: number): State[] | undefined {
+  const { circuit } = environment;
   const latches = range(circuit.latches.length);
-  return withScratchTable(workplace, [set], (bdd) => {
+  return withScratchTable(environment, [set], (bdd) => {
     const whole = meet(bdd, circuit, [set]);
     if (whole === undefined || bdd.count(whole, latches.length) > most) return undefined;
     return [...bdd.cubes(whole)].flatMap((cube) => {
@@ -56,7 +59,7 @@ function listStates(workplace: Workplace, set: StateSet, most: number): State[] 
   });
 }
 
-function findSuccessors({ circuit, arena, budget }: Workplace, states: readonly State[]): number[][] | undefined {
+function findSuccessors({ circuit, arena, budget }: Environment, states: readonly State[]): number[][] | undefined {
   if (gateCount(circuit) * states.length > MOST_GATE_VISITS) return undefined;
   const order = staticOrder(circuit, range(circuit.latches.length));
   const bdd = new BddManager(arena, { order, budget, reorder: 'none' });

@@ -1,8 +1,8 @@
 /** Which set the selection means at the step that is shown. */
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { MeasuredSet } from '../../../engine/protocol.ts';
+import type { Bound, SetRole } from '../../../framework/step.ts';
 import type { SetPart, SetSize, StateSet } from '../../../machine/state-set.ts';
-import type { Bound, SetRole } from '../../../strategies/step.ts';
 import type { SelectedSet } from '../../stores/selection.ts';
 import type { ShownStep } from '../../stores/timeline.ts';
 

@@ -4,7 +4,7 @@ import { SUBSET_METHODS } from '../../../bdd/subsetting/subset.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { DrawRequest, SubsetChoice } from '../../../engine/queries/sets/draw-bdd.ts';
 import type { SetPart, StateSet } from '../../../machine/state-set.ts';
-import { type Subsetting, subsettingDetail } from '../../../strategies/under/subsetting-detail.ts';
+import { type Subsetting, subsettingDetail } from '../../../strategies/high-density/subsetting-detail.ts';
 import { useCircuit } from '../../stores/circuit.ts';
 import { useSelection } from '../../stores/selection.ts';
 import { hasSameVariables } from '../../stores/variables.ts';

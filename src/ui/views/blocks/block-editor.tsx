@@ -1,8 +1,8 @@
 import { Network, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { type Block, blockName, blockOf, membersOf } from '../../../approximation/plan.ts';
+import type { PlanText } from '../../../approximation/plan-text.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
-import { type Block, blockName, blockOf, membersOf } from '../../../strategies/over/projections/plan.ts';
-import type { PlanText } from '../../../strategies/over/projections/plan-text.ts';
 import { UsageError } from '../../../support/usage-error.ts';
 import { Button, IconButton } from '../../design/button.tsx';
 import { TextField } from '../../design/fields.tsx';

@@ -1,8 +1,8 @@
 /** Too many latches to draw: each block as one node. */
 import { extent } from 'd3';
 import type { ReactNode, RefObject } from 'react';
+import { type Block, blockName, membersOf } from '../../../approximation/plan.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
-import { type Block, blockName, membersOf } from '../../../strategies/over/projections/plan.ts';
 import { counted } from '../../../support/format-count.ts';
 import { classes } from '../../design/classes.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';

@@ -1,7 +1,7 @@
 import { ArrowLeft, Group, Play, Plus, Undo2 } from 'lucide-react';
 import { type ReactNode, useMemo, useRef } from 'react';
-import { type Block, blockName, blockOf, isGate, membersOf } from '../../../strategies/over/projections/plan.ts';
-import { PlanText } from '../../../strategies/over/projections/plan-text.ts';
+import { type Block, blockName, blockOf, isGate, membersOf } from '../../../approximation/plan.ts';
+import { PlanText } from '../../../approximation/plan-text.ts';
 import { counted } from '../../../support/format-count.ts';
 import { Button, IconButton } from '../../design/button.tsx';
 import { Count, statesNoun } from '../../design/count.tsx';

@@ -1,9 +1,9 @@
 /** Latches in a row, with their dependencies as arcs above and a line for each block below. */
 
 import { type MouseEvent, type ReactNode, type RefObject, useMemo, useState } from 'react';
+import { type Block, blockName, isGate, membersOf } from '../../../approximation/plan.ts';
+import type { PlanText } from '../../../approximation/plan-text.ts';
 import type { Circuit, Literal } from '../../../circuit/circuit.ts';
-import { type Block, blockName, isGate, membersOf } from '../../../strategies/over/projections/plan.ts';
-import type { PlanText } from '../../../strategies/over/projections/plan-text.ts';
 import { allDigits } from '../../../support/format-count.ts';
 import { classes } from '../../design/classes.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';

@@ -1,7 +1,8 @@
 /** The blocks of the step that is shown, their projections, and a new run with other blocks. */
+
+import { blockName, type Plan, planDetail } from '../../../approximation/plan.ts';
 import { log2CountPacked } from '../../../bdd/packed.ts';
 import type { StateSet } from '../../../machine/state-set.ts';
-import { blockName, type Plan, planDetail } from '../../../strategies/over/projections/plan.ts';
 import { showPane } from '../../panes/show-pane.ts';
 import type { RunEntry } from '../../stores/runs.ts';
 import { selectSet } from '../../stores/selection.ts';

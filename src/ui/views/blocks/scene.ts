@@ -1,9 +1,9 @@
 /** Which latches, auxiliary variables and blocks the chart shows, and in what order. */
 import { group, rollup, sort } from 'd3';
+import { type Block, isGate, membersOf } from '../../../approximation/plan.ts';
 import { type Circuit, type Literal, latchOf } from '../../../circuit/circuit.ts';
 import { combinationalCone } from '../../../circuit/cone.ts';
 import type { Dependencies } from '../../../engine/queries/blocks.ts';
-import { type Block, isGate, membersOf } from '../../../strategies/over/projections/plan.ts';
 
 /** One member reads another. */
 export interface Arc {

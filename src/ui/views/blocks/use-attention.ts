@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
+import { type Block, isGate } from '../../../approximation/plan.ts';
 import { type Circuit, type Literal, latchOf } from '../../../circuit/circuit.ts';
-import { type Block, isGate } from '../../../strategies/over/projections/plan.ts';
 import { useSelection } from '../../stores/selection.ts';
 import type { Marks } from './chart.tsx';
 import { type Focus, fitsWhole } from './scene.ts';

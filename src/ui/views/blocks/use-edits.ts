@@ -1,6 +1,6 @@
 import { useState } from 'react';
+import { type Block, blockOf, membersOf } from '../../../approximation/plan.ts';
 import type { Circuit, Literal } from '../../../circuit/circuit.ts';
-import { type Block, blockOf, membersOf } from '../../../strategies/over/projections/plan.ts';
 
 export interface Edits {
   /** A removed block stays as an empty one, so the others keep their numbers. */

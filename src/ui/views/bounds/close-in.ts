@@ -1,6 +1,6 @@
 /** Runs an under- and an over-approximation side by side. */
 import { create } from 'zustand';
-import type { StrategyDescription } from '../../../strategies/description.ts';
+import type { StrategyDescription } from '../../../framework/description.ts';
 import { showPane } from '../../panes/show-pane.ts';
 import { stopAllRuns } from '../../stores/runs.ts';
 import { startRun } from '../../stores/start-run.ts';

@@ -7,7 +7,7 @@ import type { Inquired } from '../../../engine/queries/explain.ts';
 import { subjectOfRun } from '../../../engine/subject-of-run.ts';
 import type { Explanation, Question, Subject } from '../../../explain/explanation.ts';
 import type { Tightening } from '../../../explain/tighten.ts';
-import type { OptionValues } from '../../../strategies/options.ts';
+import type { OptionValues } from '../../../framework/options.ts';
 import { UsageError } from '../../../support/usage-error.ts';
 import { engine } from '../../engine/engine.ts';
 import { showPane } from '../../panes/show-pane.ts';

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Repair } from '../../../explain/explanation.ts';
 import type { Tightening } from '../../../explain/tighten.ts';
 import { nodesAddedBy, setFlags, TIGHTENING_ENDINGS } from '../../../explain/wording.ts';
-import type { OptionValues } from '../../../strategies/options.ts';
+import type { OptionValues } from '../../../framework/options.ts';
 import { Badge } from '../../design/badge.tsx';
 import { Button, IconButton } from '../../design/button.tsx';
 import { Count } from '../../design/count.tsx';

@@ -2,7 +2,7 @@
 
 import { max, mean, pairs, sum } from 'd3';
 import { type Literal, negate } from '../../../circuit/circuit.ts';
-import type { Implication } from '../../../strategies/over/implications/details.ts';
+import type { Implication } from '../../../strategies/implications/details.ts';
 import { shortened } from '../charts/text.ts';
 import type { NetGraph } from './net-graph.ts';
 import type { NetNames } from './net-names.ts';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
-import type { Implication } from '../../../strategies/over/implications/details.ts';
+import type { Implication } from '../../../strategies/implications/details.ts';
 import { log2 } from '../../../support/numbers.ts';
 import { Button } from '../../design/button.tsx';
 import { Count, statesNoun } from '../../design/count.tsx';

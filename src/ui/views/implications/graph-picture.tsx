@@ -1,7 +1,7 @@
 import { pairs } from 'd3';
 import { type ReactNode, type RefObject, useId } from 'react';
 import type { Literal } from '../../../circuit/circuit.ts';
-import type { Implication } from '../../../strategies/over/implications/details.ts';
+import type { Implication } from '../../../strategies/implications/details.ts';
 import { classes } from '../../design/classes.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';
 import { pressable } from '../charts/pressable.ts';

@@ -1,6 +1,6 @@
 /** The proved graph as the view walks it: each class under its best-known member, with both signs of every edge. */
 import { type Literal, negate } from '../../../circuit/circuit.ts';
-import type { Implication, ReducedGraph } from '../../../strategies/over/implications/details.ts';
+import type { Implication, ReducedGraph } from '../../../strategies/implications/details.ts';
 import type { NetNames } from './net-names.ts';
 
 export type Scope = 'latches' | 'nets';

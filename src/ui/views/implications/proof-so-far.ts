@@ -6,7 +6,7 @@ import {
   type ProvedGraph,
   type Round,
   roundDetail,
-} from '../../../strategies/over/implications/details.ts';
+} from '../../../strategies/implications/details.ts';
 
 export interface RoundAt extends Round {
   readonly step: number;

@@ -2,7 +2,7 @@
 import { ArrowLeft } from 'lucide-react';
 import { type ReactNode, type RefObject, useMemo, useState } from 'react';
 import { HIGH, type Literal, negate } from '../../../circuit/circuit.ts';
-import type { Implication } from '../../../strategies/over/implications/details.ts';
+import type { Implication } from '../../../strategies/implications/details.ts';
 import { Button } from '../../design/button.tsx';
 import { Table } from '../../design/table.tsx';
 import { useSize } from '../../design/use-size.ts';

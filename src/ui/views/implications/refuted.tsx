@@ -2,7 +2,7 @@
 import { type ReactNode, type RefObject, useMemo, useState } from 'react';
 import { HIGH, LOW, negate } from '../../../circuit/circuit.ts';
 import { evaluate } from '../../../circuit/simulator.ts';
-import type { Implication, Refutation } from '../../../strategies/over/implications/details.ts';
+import type { Implication, Refutation } from '../../../strategies/implications/details.ts';
 import { StateValues } from '../../design/state-values.tsx';
 import { Table } from '../../design/table.tsx';
 import { Term } from '../../design/term.tsx';

@@ -1,6 +1,6 @@
 import { extent, scaleLinear, scaleLog } from 'd3';
 import type { MouseEvent, ReactNode, RefObject } from 'react';
-import type { Phase } from '../../../strategies/over/implications/details.ts';
+import type { Phase } from '../../../strategies/implications/details.ts';
 import { useSize } from '../../design/use-size.ts';
 import { showStep } from '../../stores/timeline.ts';
 import styles from './implications.module.css';

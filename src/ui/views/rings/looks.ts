@@ -1,5 +1,5 @@
 /** The colours and words for rings and regions, shared by the pictures and the legend. */
-import type { SetRole } from '../../../strategies/step.ts';
+import type { SetRole } from '../../../framework/step.ts';
 import { allDigits } from '../../../support/format-count.ts';
 import { TONES, type Tone } from '../../design/tones.ts';
 import type { Layer } from './layers.ts';

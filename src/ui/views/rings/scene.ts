@@ -2,8 +2,8 @@
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { History } from '../../../engine/history.ts';
 import type { MeasuredSet } from '../../../engine/protocol.ts';
+import type { SetRole } from '../../../framework/step.ts';
 import { contains, initialStates, type SetSize, type StateSet } from '../../../machine/state-set.ts';
-import type { SetRole } from '../../../strategies/step.ts';
 import { log10, powerOfTwo } from '../../../support/numbers.ts';
 import { borrowedRings, keptRings, type Layer, layerOf, type RingSource } from './layers.ts';
 import { type Mark, ringsOfRun } from './series.ts';

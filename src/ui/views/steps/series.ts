@@ -1,6 +1,6 @@
 /** What is charted of a run: one number for each step and measure, NaN where a step has none. */
 import type { StepRecord } from '../../../engine/protocol.ts';
-import type { SetRole } from '../../../strategies/step.ts';
+import type { SetRole } from '../../../framework/step.ts';
 import { log10 } from '../../../support/numbers.ts';
 import { digestOfSteps } from '../../stores/digest.ts';
 

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { inputVariable, variableName } from '../../../machine/variables.ts';
-import type { WindowRecord } from '../../../strategies/exact/pobdd/windows-detail.ts';
+import type { WindowRecord } from '../../../strategies/pobdd/windows-detail.ts';
 import { classes } from '../../design/classes.ts';
 import { selectNets, useSelection } from '../../stores/selection.ts';
 import common from '../charts/picture.module.css';

@@ -1,7 +1,7 @@
 /** What the four pictures of the windows have in common. */
 import type { RefObject } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
-import type { WindowRecord, WindowsRecord } from '../../../strategies/exact/pobdd/windows-detail.ts';
+import type { WindowRecord, WindowsRecord } from '../../../strategies/pobdd/windows-detail.ts';
 import { seriesColour } from '../../design/tones.ts';
 import type { Size } from '../../design/use-size.ts';
 

@@ -1,4 +1,4 @@
-import type { Splits } from '../../../strategies/search/cubes.ts';
+import type { Splits } from '../../../traversal/splits.ts';
 
 /** Rows count the leaves from 0; a fork lies midway between its two branches. */
 export interface Fork {

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { variableName } from '../../../machine/variables.ts';
-import type { WindowRecord } from '../../../strategies/exact/pobdd/windows-detail.ts';
+import type { WindowRecord } from '../../../strategies/pobdd/windows-detail.ts';
 import { allDigits, counted, formatCount } from '../../../support/format-count.ts';
 import { classes } from '../../design/classes.ts';
 import { selectNets, useSelection } from '../../stores/selection.ts';

@@ -1,8 +1,8 @@
 import { Grid2x2, Network, Play } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
-import { type WindowRecord, windowsDetail } from '../../../strategies/exact/pobdd/windows-detail.ts';
-import { describeSplits } from '../../../strategies/search/cubes.ts';
+import { type WindowRecord, windowsDetail } from '../../../strategies/pobdd/windows-detail.ts';
 import { counted } from '../../../support/format-count.ts';
+import { describeSplits } from '../../../traversal/splits.ts';
 import { Button } from '../../design/button.tsx';
 import { type Choice, Segmented } from '../../design/choices.tsx';
 import { ExportMenu } from '../../design/export-menu.tsx';

@@ -1,7 +1,7 @@
 /** Which window each worker was busy with, over time. */
 import { group, scaleLinear } from 'd3';
 import type { ReactNode } from 'react';
-import type { Span } from '../../../strategies/exact/pobdd/windows-detail.ts';
+import type { Span } from '../../../strategies/pobdd/windows-detail.ts';
 import { range, sum } from '../../../support/numbers.ts';
 import { Axes, formatDuration } from '../charts/axes.tsx';
 import common from '../charts/picture.module.css';

@@ -1,0 +1,48 @@
+/** An over-approximation as the care set of an exact method: its options, and its way into that method's table. */
+import { type Bdd, TRUE } from '../bdd/edge.ts';
+import type { OptionValues } from '../framework/options.ts';
+import type { Machine } from '../machine/machine.ts';
+import { conjunctsOf } from '../machine/set-tables.ts';
+import type { SetPart, StateSet } from '../machine/state-set.ts';
+import { projectionOptions as all } from './options.ts';
+
+/** Those of the projections' options that a method which builds on them passes on. */
+export const haloOptions = {
+  blocks: all.blocks,
+  'block-size': all['block-size'],
+  overlap: all.overlap,
+  strengthen: {
+    ...all.strengthen,
+    values: ['none', 'gen', 'gen-r'] as const,
+    help: 'SAT clause generalisation of the approximation.',
+  },
+  cubes: { ...all.cubes, trials: [8] },
+  // A care set need not be tight, and should cost little beside the exact search.
+  effort: { ...all.effort, default: 0.3, trials: [0.0001] },
+};
+
+export function haloSettings(options: OptionValues<typeof haloOptions>): OptionValues {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => name in haloOptions));
+}
+
+/**
+ * BDDs whose conjunction contains a set, and equals it unless it is a union. A union of conjunctions is
+ * joined part by part. Rooted in the caller's scope.
+ */
+export function conjunctsAround({ bdd, circuit }: Machine, set: StateSet): Bdd[] {
+  if (set.kind !== 'union') return conjunctsOf(bdd, circuit, set).filter((f) => f !== TRUE);
+  const [first = [], ...others] = set.parts.map((part): readonly SetPart[] =>
+    part.set.kind === 'conjunction' ? part.set.parts : [],
+  );
+  const joined = first.flatMap(({ name, set: own }) => {
+    const namesakes = others.flatMap((parts) => parts.filter((part) => part.name === name).map((part) => part.set));
+    if (namesakes.length < others.length) return [];
+    if (own.kind === 'bdd')
+      return [bdd.build(() => bdd.orAll([own, ...namesakes].map((one) => bdd.andAll(conjunctsOf(bdd, circuit, one)))))];
+    if (own.kind !== 'clauses') return [];
+    const lists = namesakes.map((one) => new Set(one.kind === 'clauses' ? one.clauses : []));
+    const clauses = own.clauses.filter((clause) => lists.every((list) => list.has(clause)));
+    return conjunctsOf(bdd, circuit, { kind: 'clauses', clauses });
+  });
+  return joined.filter((f) => f !== TRUE);
+}

@@ -1,0 +1,58 @@
+/** What the three traversals have in common: one pass over a decomposition, and its events. */
+import { initialStates, type StateSet } from '../machine/state-set.ts';
+import type { Random } from '../support/random.ts';
+import type { Conjunction } from './conjunction.ts';
+import type { Decomposition } from './decomposition.ts';
+import type { ProjectionSettings } from './options.ts';
+import { Strengthener } from './strengthen.ts';
+import type { Timeline } from './timeline.ts';
+
+export interface Pass {
+  readonly parts: Decomposition;
+  readonly settings: ProjectionSettings;
+  readonly random: Random;
+  /** The result of the pass before, which had only the first of the blocks. */
+  readonly known?: Timeline;
+}
+
+export type Event =
+  /** A frame bounds the states at, or within, so many steps from reset. */
+  | { readonly kind: 'frame'; readonly time: number; readonly frame: Conjunction; readonly isCumulative: boolean }
+  /** A true bound, on the way to a tighter one. */
+  | { readonly kind: 'sweep'; readonly says: string; readonly bound: Timeline };
+
+export type Traversal = (pass: Pass) => Generator<Event, Timeline>;
+
+export function initialFrame({ parts }: Pass): Conjunction {
+  return { projections: parts.machines.map((machine) => machine.initial()), clauses: [] };
+}
+
+/**
+ * Adds inductive clauses to a bound. With early frames they become lemmas of all times: a clause of the later
+ * times alone would have to hold in the last early frame, which is looser than the truth.
+ */
+export function strengthenFixpoint(
+  { parts, settings, random }: Pass,
+  early: readonly Conjunction[],
+  later: Conjunction,
+): Conjunction {
+  const to = parts.setOf(later);
+  const times = [...early, later].map((frame, time) => ({ name: `frame ${time}`, set: parts.setOf(frame) }));
+  const from: StateSet = early.length === 0 ? to : { kind: 'union', parts: times, disjoint: false };
+  const strengthener = new Strengthener(parts.reduced, from, initialStates(parts.reduced.circuit));
+  const found = strengthener.generalise(to, parts.latches, settings, random);
+  if (early.length === 0) return { ...later, clauses: [...later.clauses, ...found] };
+  parts.addLemmas(found);
+  return later;
+}
+
+/** Adds clauses to a frame that was computed from the one before. `start` is for frames that accumulate. */
+export function strengthenFrame(pass: Pass, before: Conjunction, frame: Conjunction, start?: StateSet): Conjunction {
+  const { parts, settings, random } = pass;
+  if (settings.strengthen !== 'gen' && settings.strengthen !== 'gen-push') return frame;
+  const strengthener = new Strengthener(parts.reduced, parts.setOf(before), start);
+  const pushed = settings.strengthen === 'gen-push' ? strengthener.push(before.clauses) : [];
+  const clauses = [...new Set([...frame.clauses, ...pushed])];
+  const found = strengthener.generalise(parts.setOf({ ...frame, clauses }), parts.latches, settings, random);
+  return { ...frame, clauses: [...clauses, ...found] };
+}

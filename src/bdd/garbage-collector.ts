@@ -1,0 +1,194 @@
+/**
+ * Everything that happens to a table between and inside operations: collection, growth, dynamic
+ * reordering, and the checks of limits. Operations know none of this; the table calls in here when
+ * it has no free node, and every few thousand steps.
+ */
+import { Budget, Interrupted } from '../support/budget.ts';
+import type { Arena } from './arena.ts';
+import type { Bdd } from './edge.ts';
+import { GroupRow } from './reordering/group-row.ts';
+import { type Allowance, ONE_TURN, type ReorderMethod, ReorderPolicy, UNLIMITED } from './reordering/policy.ts';
+import { sift } from './reordering/sift.ts';
+import { Swapper } from './reordering/swapper.ts';
+import { permuteWindows } from './reordering/window.ts';
+import { type Marks, mark, sweep, sweepCache } from './storage/collect.ts';
+import { capacityFor, grow, growCache } from './storage/growth.ts';
+import { FREED, NodeTable, type TableHooks } from './storage/node-table.ts';
+import { Roots } from './storage/roots.ts';
+import type { VariableOrder } from './storage/variable-order.ts';
+
+export type Rule = (table: NodeTable, f: Bdd, g: Bdd, h: Bdd) => Bdd;
+
+const STEPS_BETWEEN_CHECKS = 4096;
+/** Thrown through an operation whose levels have changed under it. */
+const REORDERED = Symbol('reordered');
+/** Thrown when `nodeLimit` or `workLimit` is passed. */
+export const OVER_LIMIT = Symbol('over limit');
+
+export class GarbageCollector implements TableHooks {
+  readonly table: NodeTable;
+  readonly roots = new Roots();
+  readonly stress: boolean;
+  budget = Budget.unlimited;
+  method: ReorderMethod = 'sift';
+  /** While above 0, levels stay as they are. */
+  reorderingBans = 0;
+  reorderings = 0;
+  /** On `nodesMade` and `work`. */
+  nodeLimit = Infinity;
+  workLimit = Infinity;
+  private readonly policy = new ReorderPolicy();
+  private workAtNextCheck = 0;
+  private nodesFreed = 0;
+  /** Live nodes are next counted when `nodesMade` gets here. */
+  private nextLiveCount = 0;
+  private workAtStart = 0;
+  /** The live nodes at which the running operation was last started again, or 0. */
+  private restartedAt = 0;
+
+  constructor(arena: Arena, order: VariableOrder) {
+    this.stress = arena.stress;
+    this.table = new NodeTable(arena, order, this, this.stress ? 16 : 256);
+  }
+
+  get work(): number {
+    return this.workAtNextCheck - this.table.stepsUntilCheck;
+  }
+
+  get nodesMade(): number {
+    return this.nodesFreed + this.table.nodesInUse;
+  }
+
+  /** Applies a rule with its operands safe, again if a reordering cuts it short. */
+  run(rule: Rule, f: Bdd, g: Bdd, h: Bdd): Bdd {
+    const { table } = this;
+    if (this.stress || table.isDisposed) this.checkOperands([f, g, h]);
+    table.stack[0] = f;
+    table.stack[1] = g;
+    table.stack[2] = h;
+    this.restartedAt = 0;
+    for (;;) {
+      table.top = 3;
+      this.workAtStart = this.work;
+      try {
+        if (this.stress && this.restartedAt === 0) this.stressTable();
+        if (this.workAtStart >= this.policy.workThreshold && this.mayReorder) this.reorderAsAllowed();
+        return rule(table, f, g, h);
+      } catch (signal) {
+        if (signal !== REORDERED) throw signal;
+      } finally {
+        table.top = 0;
+      }
+    }
+  }
+
+  checkOperands(operands: readonly Bdd[]): void {
+    const { table } = this;
+    if (table.isDisposed) throw new Error('This BDD table has been disposed');
+    for (const f of operands) {
+      if (f >= 0 && f >> 1 < table.untouched && table.indexOf(f) !== FREED) continue;
+      throw new Error(`BDD ${f} was used after its scope ended, or is from another table`);
+    }
+  }
+
+  periodicCheck(): void {
+    const { table } = this;
+    this.budget.check();
+    if (this.work > this.workLimit || this.nodesMade > this.nodeLimit) throw OVER_LIMIT;
+    // An operation of many more steps than the cache has entries is likely to be repeating itself.
+    if (this.work - this.workAtStart > 4 * table.cacheEntries) {
+      this.workAtStart = this.work;
+      if (growCache(table)) this.collect();
+    }
+    if (this.nodesMade >= this.nextLiveCount && table.nodesInUse >= this.policy.threshold && this.mayReorder) {
+      this.reorderIfDue(mark(table, this.roots));
+    }
+    this.scheduleCheck(STEPS_BETWEEN_CHECKS);
+  }
+
+  /** Gives operations as many steps as they can take without passing a limit unnoticed. */
+  scheduleCheck(most: number): void {
+    const { work } = this;
+    const steps = Math.min(most, this.workLimit - work + 1, this.nodeLimit - this.nodesMade + 1);
+    this.table.stepsUntilCheck = Math.max(steps, 1) | 0;
+    this.workAtNextCheck = work + this.table.stepsUntilCheck;
+  }
+
+  makeRoom(needed: number): void {
+    const { table } = this;
+    const marks = mark(table, this.roots);
+    const { live } = marks;
+    if (this.mayReorder) this.reorderIfDue(marks);
+    sweepCache(table.cache, marks.bits);
+    const comfortable = this.stress ? 2 * live + 16 : capacityFor(table.capacity, live);
+    grow(table, Math.max(comfortable, live + 2 * needed + (table.capacity >> 3)));
+    this.sweep(marks);
+    // With so little room, the run would do nothing but collect.
+    if (table.capacity - 1 - live < needed + (table.capacity >> 4)) throw new Interrupted('memory-limit');
+  }
+
+  collect(): void {
+    const marks = mark(this.table, this.roots);
+    sweepCache(this.table.cache, marks.bits);
+    this.sweep(marks);
+  }
+
+  /** Lends the table to a swapper, and takes it back valid however that ends. */
+  rearrange(change: (swapper: Swapper) => void, findsInteraction: boolean, marks = mark(this.table, this.roots)): void {
+    const { table, nodesMade } = this;
+    const swapper = new Swapper(table, this.roots, marks, findsInteraction);
+    try {
+      change(swapper);
+    } finally {
+      table.cache.fill(0);
+      this.sweep(mark(table, this.roots));
+      this.nodesFreed = nodesMade - table.nodesInUse;
+    }
+  }
+
+  reorder(method: ReorderMethod, allowance: Allowance = UNLIMITED, marks = mark(this.table, this.roots)): void {
+    const improve = method === 'window' ? permuteWindows : sift;
+    this.rearrange((swapper) => improve(new GroupRow(swapper, this.budget), allowance), true, marks);
+    this.reorderings++;
+    this.policy.record(this.table.nodesInUse, this.work);
+  }
+
+  private get mayReorder(): boolean {
+    return this.method !== 'none' && this.reorderingBans === 0;
+  }
+
+  /** An operation is started again only at twice the size of its last try, so it gets to its end. */
+  private reorderIfDue(marks: Marks): void {
+    const { policy, stress } = this;
+    const { live } = marks;
+    this.nextLiveCount = this.nodesMade + Math.max(policy.threshold - live, policy.threshold / 2);
+    if (stress ? this.restartedAt > 0 : live < Math.max(policy.threshold, 2 * this.restartedAt)) return;
+    this.reorderAsAllowed(marks);
+    this.restartedAt = live + 1;
+    throw REORDERED;
+  }
+
+  private reorderAsAllowed(marks = mark(this.table, this.roots)): void {
+    this.budget.check();
+    this.reorder(this.method, this.stress ? ONE_TURN : this.policy.allowance(marks.live, this.work), marks);
+  }
+
+  private sweep(marks: Marks): void {
+    const { table } = this;
+    this.nodesFreed += table.nodesInUse - marks.live;
+    sweep(table, marks);
+    // A freed node that is not used again at once gives away a stale edge to it.
+    if (this.stress) table.touch(1);
+  }
+
+  /** Under stress, before every operation: collects, and exchanges some pair of groups. */
+  private stressTable(): void {
+    if (!this.mayReorder) this.collect();
+    else {
+      this.rearrange((swapper) => {
+        const row = new GroupRow(swapper, this.budget);
+        if (row.groups.length > 1) row.exchange((this.work + this.nodesMade) % (row.groups.length - 1));
+      }, false);
+    }
+  }
+}

@@ -1,0 +1,153 @@
+/** What an exact search under approximate rings stands on: one property's cone as a machine, and its evidence. */
+
+import { conjunctsAround } from '../../approximation/halo.ts';
+import { type Bdd, FALSE, not } from '../../bdd/edge.ts';
+import type { BddManager, Held } from '../../bdd/manager.ts';
+import type { Literal } from '../../circuit/circuit.ts';
+import type { Finding } from '../../evidence/finding.ts';
+import { Mover } from '../../evidence/mover.ts';
+import type { SafetyProperty } from '../../evidence/property.ts';
+import { type BackwardLayer, pathToGoal, traceOf } from '../../evidence/trace-builder.ts';
+import type { PublishedSet, Steps } from '../../framework/step.ts';
+import type { CheckContext } from '../../framework/strategy.ts';
+import { factorOf } from '../../machine/images/factor.ts';
+import type { Machine } from '../../machine/machine.ts';
+import { buildRelation, type Relation } from '../../machine/relation.ts';
+import type { StateSet } from '../../machine/state-set.ts';
+import { orderedMachine } from '../../traversal/options.ts';
+import { coneLatches } from '../cone.ts';
+import { Care, clustered } from './care.ts';
+import type { guidedOptions } from './options.ts';
+import { preimageWithCare, type Transitions } from './preimage.ts';
+
+export type GuidedContext = CheckContext<typeof guidedOptions>;
+
+/** What a set that is made only for the views may cost. */
+const SHOWING = { work: 300_000 };
+
+export class Ground {
+  readonly machine: Machine;
+  readonly bdd: BddManager;
+  readonly relation: Relation;
+  readonly bad: Literal;
+  private readonly threshold: number;
+  private transitions?: Transitions;
+  private heldTarget?: Held;
+
+  constructor(context: GuidedContext) {
+    const { circuit, options, properties } = context;
+    this.machine = orderedMachine(context, coneLatches(circuit, properties));
+    this.bdd = this.machine.bdd;
+    this.relation = buildRelation(this.machine, { clusterSize: options['cluster-size'], cutSize: options['cut-size'] });
+    this.bad = (properties[0] as SafetyProperty).bad;
+    this.threshold = options.threshold;
+  }
+
+  /** The bad states. */
+  get target(): Bdd {
+    this.heldTarget ??= this.bdd.scope(() => this.bdd.hold(this.machine.statesWhere(this.bad)));
+    return this.heldTarget.value;
+  }
+
+  /** Rooted in the caller's scope. */
+  careFor(set: StateSet): Care {
+    const { bdd } = this;
+    return new Care(
+      bdd,
+      bdd.buildAll(() => clustered(bdd, conjunctsAround(this.machine, set), this.threshold)),
+    );
+  }
+
+  /** From now on, preimages matter only inside this set. Its care set is rooted for the machine's life. */
+  confineTo(halo: StateSet): Care {
+    const { bdd, relation, threshold } = this;
+    return bdd.scope(() => {
+      const care = this.careFor(halo);
+      for (const f of care.conjuncts) bdd.hold(f);
+      const clusters = relation.clusters.map(({ f }) => factorOf(bdd, bdd.hold(care.simplify(f)).value));
+      this.transitions = { bdd, clusters, toNext: relation.toNext, threshold };
+      return care;
+    });
+  }
+
+  preimage(target: readonly Bdd[], care: Care, looseAbove?: number): Bdd[] {
+    const { bdd, relation, threshold } = this;
+    this.transitions ??= { bdd, clusters: relation.clusters, toNext: relation.toNext, threshold };
+    return preimageWithCare(this.transitions, target, care, looseAbove);
+  }
+
+  hasInitialState(conjuncts: readonly Bdd[]): boolean {
+    return this.bdd.scope(() => this.initialIn(conjuncts) !== FALSE);
+  }
+
+  /** A conjunction outside the table. */
+  keep(conjuncts: readonly Bdd[]): StateSet {
+    const parts = conjuncts.map((f, at) => ({ name: `conjunct ${at + 1}`, set: this.machine.publish(f) }));
+    return parts.length === 1 ? parts[0].set : { kind: 'conjunction', parts };
+  }
+
+  /** Rooted in the caller's scope. */
+  load(set: StateSet): Bdd[] {
+    return conjunctsAround(this.machine, set);
+  }
+
+  /**
+   * The counterexample from an initial state of the last layer. Each reachable state of a layer is bad or has a
+   * successor in an earlier one. A trace only meets reachable states, so what else the layers hold does no harm.
+   */
+  async failure(layers: readonly StateSet[]): Promise<Finding> {
+    const { machine, bdd, relation } = this;
+    const mover = new Mover(machine, relation);
+    const layerOf = (set: StateSet): BackwardLayer => ({
+      moveFrom: (state) =>
+        bdd.scope(() => {
+          const from = machine.stateBdd(state);
+          const to = bdd.fold(this.load(set), relation.image(from), (states, f) => bdd.and(states, f));
+          return to === FALSE ? undefined : mover.moveBetween(from, to);
+        }),
+    });
+    const start = bdd.scope(() => mover.stateIn(this.initialIn(this.load(layers[layers.length - 1]))));
+    const { moves, end } = await pathToGoal(machine.circuit, layers.slice(0, -1).map(layerOf), start);
+    return { property: 0, verdict: 'fails', trace: traceOf([...moves, mover.badFrame(end, this.bad)]) };
+  }
+
+  /** For the views: the part of a backward ring that is inside its care set, and what the care set cut from `whole`. */
+  show(number: number, ring: StateSet, inside: StateSet, whole: () => Bdd): PublishedSet[] {
+    const { bdd, machine } = this;
+    const parts = [
+      { name: 'preimage', set: ring },
+      { name: 'approximation', set: inside },
+    ];
+    const shown: PublishedSet[] = [
+      { name: `backward ring ${number}`, role: 'backward-ring', bound: 'exact', set: { kind: 'conjunction', parts } },
+    ];
+    bdd.scope(() => {
+      const pruned = bdd.bounded(SHOWING, () => bdd.and(whole(), not(bdd.andAll(this.load(inside)))));
+      if (pruned) shown.push({ name: 'pruned', role: 'pruned', bound: 'exact', set: machine.publish(pruned) });
+    });
+    return shown;
+  }
+
+  /** The plain preimage of the part of a ring that is inside a set, which `show` compares with. */
+  plainPreimage(ring: StateSet, inside: StateSet): Bdd {
+    return this.relation.preimage(this.bdd.andAll([...this.load(ring), ...this.load(inside)]));
+  }
+
+  showBad(): PublishedSet {
+    return { name: 'bad', role: 'bad', bound: 'exact', set: this.machine.publish(this.target) };
+  }
+
+  private initialIn(conjuncts: readonly Bdd[]): Bdd {
+    return this.bdd.fold(conjuncts, this.machine.initial, (states, f) => this.bdd.and(states, f));
+  }
+}
+
+/** Runs a search of one property, and frees its table however that ends. */
+export async function* onGround(context: GuidedContext, search: (ground: Ground) => Steps): Steps {
+  const ground = new Ground(context);
+  try {
+    return yield* search(ground);
+  } finally {
+    ground.machine.dispose();
+  }
+}

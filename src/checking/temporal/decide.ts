@@ -1,0 +1,109 @@
+/** CTL and justice properties, once the reachable states are known. */
+import type { Circuit, Literal } from '../../circuit/circuit.ts';
+import { subformulas } from '../../circuit/properties/formula.ts';
+import type { Finding } from '../../evidence/finding.ts';
+import type { CtlProperty, JusticeProperty } from '../../evidence/property.ts';
+import type { Step, Steps } from '../../framework/step.ts';
+import type { CheckContext } from '../../framework/strategy.ts';
+import { showFailure } from './counterexample.ts';
+import { Evaluator, iterateSteps } from './evaluator.ts';
+import { fairlyAlways } from './fair-paths.ts';
+import type { SetAlgebra } from './set-algebra.ts';
+import { Walk } from './walk.ts';
+
+const NO_FAIR_PATH =
+  'it holds for an empty reason: no infinite path from reset meets the constraints and the fairness conditions';
+const SOME_LEFT_OUT = 'some reachable states have no infinite fair path, and were left out';
+
+export class TemporalChecker<Set> {
+  private readonly circuit: Circuit;
+  private readonly watched: boolean;
+  private readonly fairness: Literal[];
+  private fair: Set;
+
+  constructor(
+    { circuit, watched }: Pick<CheckContext, 'circuit' | 'watched'>,
+    private readonly sets: SetAlgebra<Set>,
+  ) {
+    this.circuit = circuit;
+    this.watched = watched;
+    this.fairness = circuit.fairness.map(({ literal }) => literal);
+    this.fair = sets.reachable;
+  }
+
+  /** Call it once, before deciding anything. Without constraints or fairness every state has a fair path. */
+  async *findFairStates(): Steps<void> {
+    if (this.fairness.length + this.circuit.constraints.length === 0) return;
+    const keepOnly = this.sets.region();
+    this.fair = yield* this.pathsThatMeet('states with a fair path', this.fairness);
+    keepOnly(this.fair);
+  }
+
+  /**
+   * Its last step has the finding, which it also returns. A justice property stays `unknown` in one case: it
+   * fails on the cone, but the other latches do not soon close the loop. It must then be decided on all latches.
+   */
+  async *decide(property: CtlProperty | JusticeProperty, index: number): Steps<Finding> {
+    const keepNothing = this.sets.region();
+    try {
+      const { finding, sets } = yield* property.kind === 'ctl'
+        ? this.ctl(property, index)
+        : this.justice(property, index);
+      const outcome = { holds: 'holds', fails: 'fails', unknown: 'has a loop on its cone of influence' }[
+        finding.verdict
+      ];
+      yield { says: `${property.name} ${outcome}.`, findings: [finding], sets };
+      return finding;
+    } finally {
+      keepNothing();
+    }
+  }
+
+  private async *ctl({ formula }: CtlProperty, property: number): Steps<Decision> {
+    const { sets, fair } = this;
+    const evaluator = new Evaluator(sets, fair, this.fairness, this.watched);
+    yield* evaluator.evaluate(formula);
+    const shown = await evaluator.shown(subformulas(formula).reverse());
+    const isWhole = await sets.isSubset(sets.reachable, fair);
+    const warnings = isWhole ? undefined : [(await this.hasFairPath()) ? SOME_LEFT_OUT : NO_FAIR_PATH];
+    const failing = await sets.and(sets.initial, await evaluator.where(formula, false));
+    if (!(await sets.stateIn(failing))) return { finding: { property, verdict: 'holds', warnings }, sets: shown };
+
+    const walk = new Walk(this.circuit, sets, failing);
+    const trace = (await showFailure(walk, evaluator, formula)) ? await walk.trace(fair) : undefined;
+    return {
+      finding: { property, verdict: 'fails', trace, initialState: await walk.firstState(), warnings },
+      sets: shown,
+    };
+  }
+
+  private async *justice({ name, literals }: JusticeProperty, property: number): Steps<Decision> {
+    const { sets } = this;
+    const conditions = [...literals, ...this.fairness];
+    const looping = yield* this.pathsThatMeet(`states with a path that fails ${name}`, conditions);
+    const failing = await sets.and(sets.initial, looping);
+    if (!(await sets.stateIn(failing))) {
+      return {
+        finding: { property, verdict: 'holds', warnings: (await this.hasFairPath()) ? undefined : [NO_FAIR_PATH] },
+      };
+    }
+    const walk = new Walk(this.circuit, sets, failing);
+    await walk.loopWithin(looping, conditions);
+    const trace = await walk.trace(looping);
+    return { finding: trace ? { property, verdict: 'fails', trace } : { property, verdict: 'unknown' } };
+  }
+
+  private pathsThatMeet(name: string, conditions: readonly Literal[]): Steps<Set> {
+    const { sets, watched } = this;
+    return iterateSteps(sets, fairlyAlways(sets, this.fair, conditions), { name, grows: false, watched });
+  }
+
+  private async hasFairPath(): Promise<boolean> {
+    return (await this.sets.stateIn(this.fair)) !== undefined;
+  }
+}
+
+interface Decision {
+  readonly finding: Finding;
+  readonly sets?: Step['sets'];
+}

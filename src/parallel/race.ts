@@ -1,0 +1,135 @@
+/** Runs several methods at once over the workers, and passes on what each has to say as it comes. */
+
+import type { Step } from '../framework/step.ts';
+import type { Context } from '../framework/strategy.ts';
+import type { RemoteObject, Role } from '../framework/worker-group.ts';
+import { createStopFlag, raise } from '../support/budget.ts';
+import { range } from '../support/numbers.ts';
+import { type Contestant, type Entry, type Event, type Slice, type SlicerSetup, TimeSlicer } from './time-slicer.ts';
+
+/** A contestant's step or conclusion, or the limit that it met. */
+export type News = Event<Step>;
+
+export interface RaceOptions {
+  /** Ends the race when seat 0 has worked so long, in the units of `TimeSlicer`. */
+  readonly work?: number;
+}
+
+const SHORTEST_SLICE = 40;
+/** Other seats get slices in advance, and ever longer ones, so that they do not idle while seat 0 is in a long step. */
+const SLICES_AHEAD = 4;
+const SLICE_GROWTH = 0.1;
+
+export class Race<Problem> {
+  /** The strategy that runs the race must list this among its roles. */
+  readonly role: Role<SlicerSetup<Problem>, TimeSlicer<Problem>>;
+
+  constructor(id: string, contestants: Readonly<Record<string, Contestant<Problem>>>) {
+    this.role = { id, start: (environment, setup) => new TimeSlicer(environment, setup, contestants) };
+  }
+
+  /** Ends when every contestant has concluded or stopped. Leaving the loop over it stops them all. */
+  async *run(
+    context: Context,
+    entries: readonly Entry[],
+    problem: Problem,
+    options: RaceOptions = {},
+  ): AsyncGenerator<News> {
+    const { workers, watched, random } = context;
+    const finish = createStopFlag();
+    const setupFor = (seat: number): SlicerSetup<Problem> => {
+      const seated = entries.filter((entry) => entry.seat % workers.size === seat);
+      return { entries: seated, problem, seed: random.word(), watched, finish };
+    };
+    const [own, ...others] = range(workers.size).map(setupFor);
+    const inbox = new Inbox();
+    const slicer = this.role.start(context, own);
+    for (const [at, setup] of others.entries()) {
+      if (setup.entries.length > 0) inbox.follow(workers.spawn(this.role, at + 1, setup));
+    }
+    try {
+      for (let work = 0, isOver = false; (!isOver || inbox.isOpen) && work < (options.work ?? Infinity); ) {
+        const slices = await inbox.take(isOver);
+        if (slices.length === 0 && !isOver) {
+          const slice = await slicer.slice(SHORTEST_SLICE);
+          slices.push(slice);
+          work += slice.work;
+          isOver = slice.isOver;
+        }
+        for (const { events, warnings } of slices) {
+          for (const warning of warnings) context.warn(warning);
+          yield* events.map(revived);
+        }
+      }
+      context.budget.check();
+    } finally {
+      raise(finish, 'cancelled');
+      slicer.dismiss();
+    }
+  }
+}
+
+function revived(event: Event): News {
+  if (!('step' in event)) return event;
+  const { sets, details, order } = event.step;
+  const lazily = <Value>(value?: Value): (() => Value) | undefined => (value ? () => value : undefined);
+  return { ...event, step: { ...event.step, sets: lazily(sets), details: lazily(details), order: lazily(order) } };
+}
+
+/** The slices of the other seats. */
+class Inbox {
+  private readonly slices: Slice[] = [];
+  private seatsAtWork = 0;
+  private failure?: unknown;
+  private wake?: () => void;
+  private readonly waitingToOrder: (() => void)[] = [];
+
+  get isOpen(): boolean {
+    return this.seatsAtWork > 0 || this.slices.length > 0 || this.failure !== undefined;
+  }
+
+  follow(spawning: Promise<RemoteObject<Pick<TimeSlicer<unknown>, 'slice'>>>): void {
+    this.seatsAtWork++;
+    this.collect(spawning)
+      .catch((error: unknown) => {
+        this.failure ??= error;
+      })
+      .finally(() => {
+        this.seatsAtWork--;
+        this.wake?.();
+      });
+  }
+
+  /** What has arrived. Messages from other threads need a turn of the event loop to get in. */
+  async take(waits: boolean): Promise<Slice[]> {
+    if (this.seatsAtWork > 0 && this.slices.length === 0) {
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+        if (!waits) setTimeout(resolve);
+      });
+    }
+    if (this.failure !== undefined && this.slices.length === 0) throw this.failure;
+    for (const resume of this.waitingToOrder.splice(0)) resume();
+    return this.slices.splice(0);
+  }
+
+  private async collect(spawning: Promise<RemoteObject<Pick<TimeSlicer<unknown>, 'slice'>>>): Promise<void> {
+    const slicer = await spawning;
+    const ordered: Promise<Slice>[] = [];
+    for (let work = 0, isOver = false; !isOver; ) {
+      while (ordered.length < SLICES_AHEAD) {
+        const slice = slicer.slice(SHORTEST_SLICE + SLICE_GROWTH * work);
+        // Only the first failure is awaited.
+        slice.catch(() => undefined);
+        ordered.push(slice);
+      }
+      const slice = await (ordered.shift() as Promise<Slice>);
+      this.slices.push(slice);
+      this.wake?.();
+      work += slice.work;
+      isOver = slice.isOver;
+      // Nothing more is ordered until this is read, so a paused run comes to rest on every seat.
+      if (!isOver) await new Promise<void>((resume) => this.waitingToOrder.push(resume));
+    }
+  }
+}

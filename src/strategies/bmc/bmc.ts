@@ -1,0 +1,86 @@
+/** Bounded model checking (`search.ts`), with approximate rings to guide the solver (`guide.ts`). */
+
+import { provedBy } from '../../checking/exclusion.ts';
+import { goalsOf, withoutPauses } from '../../checking/goals.ts';
+import { choice, flag, number } from '../../framework/options.ts';
+import type { PausingSteps } from '../../framework/step.ts';
+import { type CheckContext, defineStrategy } from '../../framework/strategy.ts';
+import { ENCODINGS } from '../../machine/clauses/bdd-clauses.ts';
+import { counted } from '../../support/format-count.ts';
+import { GUIDES, Guide } from './guide.ts';
+import { BoundedSearch } from './search.ts';
+
+const options = {
+  depth: number({
+    default: 2000,
+    min: 0,
+    max: 1e9,
+    trials: [0, 3, 12],
+    help: 'The most transitions in a counterexample.',
+  }),
+  guide: choice(GUIDES, 'Which approximate rings join the unrolling as clauses.'),
+  encoding: choice(
+    ENCODINGS,
+    "How a ring's BDD becomes clauses: with variables for some nodes, for each, or for none.",
+  ),
+  every: number({ default: 1, min: 1, max: 1e6, trials: [2], help: 'Add a ring only to one frame in so many.' }),
+  'block-size': number({
+    default: 12,
+    min: 1,
+    max: 100_000,
+    trials: [1, 3],
+    help: 'The most latches in a block of the forward rings.',
+  }),
+  'ring-size': number({
+    default: 300,
+    min: 1,
+    max: 1e9,
+    trials: [2, 6],
+    help: 'The most nodes in a BDD that becomes clauses.',
+  }),
+  'backward-rings': number({
+    default: 12,
+    min: 1,
+    max: 1e6,
+    trials: [2],
+    help: 'The most backward rings at any depth.',
+  }),
+  prove: flag(false, 'Answer "holds" if the forward rings repeat without having met a bad state.'),
+};
+
+function* check(context: CheckContext<typeof options>): PausingSteps {
+  const { options: settings } = context;
+  const search = new BoundedSearch(context, goalsOf(context.properties));
+  const guide = new Guide(context, search.unrolling, settings);
+  try {
+    for (let depth = 0; depth <= settings.depth && search.open.length > 0; depth++) {
+      const step = yield* search.examine(depth, guide.prepare(depth));
+      const proofs = settings.prove && guide.closure ? provedBy(context, guide.closure, search.open) : [];
+      search.open = search.open.filter((goal) => !proofs.some(({ property }) => property === goal.property));
+      yield { ...step, line: 4, findings: [...(step.findings ?? []), ...proofs], sets: () => guide.published() };
+    }
+  } finally {
+    guide.dispose();
+  }
+  if (search.open.length === 0) return { says: 'Every property is decided.' };
+  return { says: `No further counterexample has ${counted(settings.depth, 'transition')} or fewer.` };
+}
+
+export const bmc = defineStrategy({
+  id: 'bmc',
+  title: 'Bounded model checking',
+  summary:
+    'Unrolls the circuit one frame at a time and asks a SAT solver for a bad state, with approximate rings as hints.',
+  source:
+    'Cabodi, Nocco and Quer, "Improving SAT-based Bounded Model Checking by Means of BDD-based Approximate Traversals"',
+  family: 'hybrid',
+  options,
+  pseudocode: [
+    'for depth = 0, 1, …:',
+    '  add a frame to the unrolling',
+    '  keep it inside its forward ring',
+    '  keep the frame j before it inside backward ring j',
+    '  if the solver can make the last frame bad: fails',
+  ],
+  check: (context) => withoutPauses(check(context)),
+});

@@ -1,0 +1,72 @@
+/** PDR on a run's properties: they take turns on one prover, and so share its lemmas. */
+
+import { checkMemory, cleared, type Goal, type Settled } from '../../checking/goals.ts';
+import type { Finding } from '../../evidence/finding.ts';
+import { traceLength } from '../../evidence/trace.ts';
+import type { PausingSteps, PublishedSet, Step } from '../../framework/step.ts';
+import type { Environment } from '../../machine/environment.ts';
+import { counted } from '../../support/format-count.ts';
+import { range } from '../../support/numbers.ts';
+import { type Outcome, Prover, type ProverOptions } from './prover.ts';
+
+/** A step shows frame 1 and the latest frames, up to this many in all. */
+const MOST_FRAMES_SHOWN = 24;
+
+export function* searchByPdr(
+  environment: Environment,
+  goals: readonly Goal[],
+  options: ProverOptions,
+  isSettled: Settled = () => false,
+): PausingSteps {
+  const prover = new Prover(environment.circuit, environment.budget, options);
+  const searches = new Map(goals.map((goal) => [goal, prover.search({ literals: [goal.bad], constrained: true })]));
+  const depths = new Map<Goal, number>();
+  let frames = 0;
+  while (searches.size > 0) {
+    for (const [goal, search] of searches) {
+      const next = isSettled(goal.property) ? undefined : search.next();
+      if (!next || next.done) searches.delete(goal);
+      if (next?.done) yield { ...frameStep(prover, frames + 1), ...decision(goal, next.value) };
+      else if (next) depths.set(goal, next.value);
+      if (next?.done || !next || next.value <= frames) continue;
+      frames = next.value;
+      checkMemory(environment, prover.frames.bytes);
+      const findings = [...searches.keys()].flatMap((open) => cleared([open], depths.get(open) ?? -1));
+      yield { ...frameStep(prover, frames), findings };
+    }
+    yield;
+  }
+  return { says: 'Each property has a trace or an inductive invariant.' };
+}
+
+function decision({ property }: Goal, outcome: Outcome): Step {
+  if (outcome.verdict === 'reachable') {
+    const { trace } = outcome;
+    const says = `A chain of predecessors leads from a bad state back to reset in ${counted(traceLength(trace), 'step')}.`;
+    return { says, line: 3, mark: 'fails', findings: [{ property, verdict: 'fails', trace }] };
+  }
+  const finding: Finding = { property, verdict: 'holds', invariant: outcome.invariant };
+  return {
+    says: 'Two frames are equal, so their clauses are an invariant.',
+    line: 7,
+    mark: 'holds',
+    findings: [finding],
+  };
+}
+
+function frameStep(prover: Prover, top: number): Step {
+  const lemmas = prover.frames.lemmasOf(1).length;
+  const published = (level: number): PublishedSet => {
+    return { name: `frame ${level}`, role: 'frame', bound: 'over', set: prover.statesOf(level) };
+  };
+  const isShown = (level: number): boolean => level === 1 || (level > 1 && level > top + 1 - MOST_FRAMES_SHOWN);
+  return {
+    says: `Frame ${top} has no bad state; the frames have ${counted(lemmas, 'clause')}.`,
+    line: 6,
+    metrics: { clauses: lemmas, 'SAT queries': prover.frames.queries },
+    sets: () =>
+      range(top + 1)
+        .filter(isShown)
+        .map(published),
+  };
+}
