@@ -4,6 +4,7 @@ import { isUsageError } from '../support/usage-error.ts';
 import { addCheck } from './commands/check.ts';
 import { addConvert } from './commands/convert.ts';
 import { addEquiv } from './commands/equiv.ts';
+import { addEval } from './commands/eval.ts';
 import { addExplain } from './commands/explain.ts';
 import { addReach } from './commands/reach.ts';
 import { addServe } from './commands/serve.ts';
@@ -15,7 +16,8 @@ const program = new Command('ringside')
   .version(version)
   .configureOutput({ outputError: (message, write) => write(`ringside: ${message}`) })
   .exitOverride();
-for (const add of [addReach, addCheck, addExplain, addEquiv, addConvert, addStrategies, addServe]) add(program);
+for (const add of [addReach, addCheck, addExplain, addEval, addEquiv, addConvert, addStrategies, addServe])
+  add(program);
 
 function statusAfter(error: unknown): ExitStatus {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;

@@ -3,6 +3,7 @@
  * less tightly comes. The result is in postfix order, so nothing recurses on a formula's depth.
  */
 import { quoted } from '../report.ts';
+import { BINDERS, readBoundNames, SET_FUNCTIONS } from './binders.ts';
 import { PATH_OPERATORS } from './formula.ts';
 import { PropertyError, type Token, tokenise } from './tokens.ts';
 
@@ -16,10 +17,13 @@ export interface Item {
   readonly arity: number;
   /** Where its closing bracket ends. */
   readonly end?: number;
+  /** The names between a quantifier, `lfp` or `gfp` and its dot. */
+  readonly binds?: readonly Token[];
 }
 
 /** From the loosest to the tightest. */
 const LEVELS: readonly (readonly string[])[] = [
+  BINDERS,
   ['<->'],
   ['->'],
   ['|'],
@@ -38,10 +42,16 @@ interface Waiting {
   arity: number;
   readonly closer?: string;
   readonly depth: number;
+  binds?: readonly Token[];
 }
 
 export function parseProperty(text: string): Item[] {
   return new Parser(tokenise(text)).parse();
+}
+
+/** A formula that may also have `img(S)`, `exists a, b . S`, `lfp Z . S` and the like. */
+export function parseSetExpression(text: string): Item[] {
+  return new Parser(tokenise(text), true).parse();
 }
 
 class Parser {
@@ -49,13 +59,20 @@ class Parser {
   private readonly waiting: Waiting[] = [];
   private at = 0;
 
-  constructor(private readonly tokens: readonly Token[]) {}
+  constructor(
+    private readonly tokens: Token[],
+    private readonly isOverSets = false,
+  ) {}
 
   parse(): Item[] {
-    if (this.tokens.length === 1) throw new PropertyError('the property is empty', this.tokens[0]);
+    if (this.tokens.length === 1) throw new PropertyError(`the ${this.noun} is empty`, this.tokens[0]);
     do this.readOperand();
     while (this.readOperator());
     return this.output;
+  }
+
+  private get noun(): string {
+    return this.isOverSets ? 'expression' : 'property';
   }
 
   /** With the prefix operators and opening brackets before it. */
@@ -64,14 +81,26 @@ class Parser {
       const token = this.tokens[this.at++];
       const { kind, text } = token;
       const next = this.tokens[this.at];
+      if (this.isOverSets && kind === 'word' && this.readSetOperator(token, next)) continue;
       if (kind === 'word' && (text === 'E' || text === 'A') && isSymbol(next, '[', '(')) {
         this.wait(token, `${text}U`, 1, CLOSERS[this.tokens[this.at++].text]);
       } else if (isSymbol(token, '(', '{')) this.wait(token, text, 1, CLOSERS[text]);
-      else if (isSymbol(token, '!') || (kind === 'word' && levelOf(text) >= 0 && startsOperand(next))) {
+      else if (isSymbol(token, '!') || (kind === 'word' && levelOf(text) > levelOf('lfp') && startsOperand(next))) {
         this.wait(token, text, 1);
       } else if (kind === 'word' || kind === 'quoted') return void this.output.push({ token, arity: 0 });
-      else throw unexpected(token, "a net's name, a number or '('");
+      else throw this.unexpected(token, "a net's name, a number or '('");
     }
+  }
+
+  /** False if the word is a name here. A binder reaches as far to the right as it can. */
+  private readSetOperator(token: Token, next: Token): boolean {
+    if (SET_FUNCTIONS.includes(token.text) && isSymbol(next, '(')) {
+      this.at++;
+      this.wait(token, token.text, 1, ')');
+    } else if (BINDERS.includes(token.text) && startsOperand(next)) {
+      this.wait(token, token.text, 1).binds = readBoundNames(token, this.tokens, this.at);
+    } else return false;
+    return true;
   }
 
   /** With the closing brackets before it. False at the end of the text. */
@@ -87,7 +116,7 @@ class Parser {
       this.release(0);
       const bracket = this.waiting.at(-1);
       if (!bracket && token.kind === 'end') return false;
-      if (!bracket) throw unexpected(token, "an operator such as '&'");
+      if (!bracket) throw this.unexpected(token, "an operator such as '&'");
       const awaitsUntil = bracket.operator.endsWith('U') && bracket.arity === 1;
       if (
         awaitsUntil ? token.kind === 'word' && token.text === 'U' : bracket.operator === '{' && isSymbol(token, ',')
@@ -95,21 +124,28 @@ class Parser {
         bracket.arity++;
         return true;
       }
-      if (awaitsUntil) throw unexpected(token, "'U'");
+      if (awaitsUntil) throw this.unexpected(token, "'U'");
       if (token.kind === 'end') throw new PropertyError(`this bracket has no '${bracket.closer}'`, bracket.token);
-      if (!isSymbol(token, bracket.closer)) throw unexpected(token, `an operator or '${bracket.closer}'`);
+      if (!isSymbol(token, bracket.closer)) throw this.unexpected(token, `an operator or '${bracket.closer}'`);
       this.waiting.pop();
       this.output.push({ ...bracket, end: token.end });
     }
   }
 
-  private wait(token: Token, operator: string, arity: number, closer?: string): void {
+  private wait(token: Token, operator: string, arity: number, closer?: string): Waiting {
     const outer = this.waiting.at(-1);
     // `AG (…)` is one level, and so is `a & (…)`.
     const isDeeper = closer ? !outer || outer.closer !== undefined || outer.arity === 2 : arity === 1;
     const depth = (outer?.depth ?? 0) + (isDeeper ? 1 : 0);
     if (depth > MAX_NESTING) throw new PropertyError(TOO_DEEP, token);
-    this.waiting.push({ token, operator, arity, closer, depth });
+    const waiting = { token, operator, arity, closer, depth };
+    this.waiting.push(waiting);
+    return waiting;
+  }
+
+  private unexpected(token: Token, expected: string): PropertyError {
+    const found = token.kind === 'end' ? `the ${this.noun} ends here` : `found ${quoted(token.text)}`;
+    return new PropertyError(`expected ${expected}, but ${found}`, token);
   }
 
   /** Lets out the operators of at least some level, as far as the innermost bracket. */
@@ -132,9 +168,4 @@ function isSymbol(token: Token | undefined, ...texts: (string | undefined)[]): b
 /** Otherwise `AG` is the name of a net. */
 function startsOperand(token: Token): boolean {
   return token.kind === 'word' || token.kind === 'quoted' || isSymbol(token, '(', '{', '!');
-}
-
-function unexpected(token: Token, expected: string): PropertyError {
-  const found = token.kind === 'end' ? 'the property ends here' : `found ${quoted(token.text)}`;
-  return new PropertyError(`expected ${expected}, but ${found}`, token);
 }

@@ -3,7 +3,7 @@ import type { Circuit } from '../../circuit/circuit.ts';
 import { formatDiagnostic } from '../../circuit/diagnostic.ts';
 import { nameInProperty } from '../../circuit/properties/tokens.ts';
 import { printable, quoted, quotedList } from '../../circuit/report.ts';
-import { type PropertyText, prepareProperties, type TextError } from '../../evidence/prepare.ts';
+import { prepareProperties, type TextError } from '../../evidence/prepare.ts';
 import { type Property, propertiesOf } from '../../evidence/property.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import { Refused } from '../exit-status.ts';
@@ -31,7 +31,10 @@ export function chooseProperties(
     if (flags.property !== undefined)
       throw new UsageError(`--property picks one of the file's properties, so it cannot go with --${texts[0].kind}`);
     const prepared = prepareProperties({ circuit, texts });
-    for (const error of prepared.errors) process.stderr.write(locate(texts[error.index], error));
+    for (const error of prepared.errors) {
+      const { kind, text } = texts[error.index];
+      process.stderr.write(locate(`--${kind}`, text, error));
+    }
     if (prepared.errors.length > 0) throw new Refused();
     return { circuit: prepared.circuit, properties: prepared.properties.slice(own.length) };
   }
@@ -57,10 +60,10 @@ function pick(file: string, own: readonly Property[], wanted: string): Property 
 }
 
 /** The message, and the text with the place underlined. */
-function locate({ kind, text }: PropertyText, { message, start, end }: TextError): string {
+export function locate(file: string, text: string, { message, start, end }: Omit<TextError, 'index'>): string {
   const from = Math.max(0, start - EXCERPT);
   const excerpt = printable(text.slice(from, start + EXCERPT).replace(/\s/g, ' '));
   const underline = ' '.repeat(start - from) + '^'.repeat(Math.max(1, Math.min(end - start, EXCERPT)));
-  const diagnostic = formatDiagnostic({ file: `--${kind}`, line: 1, column: start + 1, severity: 'error', message });
+  const diagnostic = formatDiagnostic({ file, line: 1, column: start + 1, severity: 'error', message });
   return `${diagnostic}\n  ${excerpt}\n  ${underline}\n`;
 }

@@ -63,7 +63,7 @@ async function reach(file: string, flags: ReachFlags): Promise<void> {
   else if (flags.saveOrder) warn(`${flags.saveOrder} was not written: the run ended with no single variable order`);
 }
 
-function plannedExports(flags: ReachFlags): { path: string; format: ExportFormat }[] {
+export function plannedExports(flags: ReachFlags): { path: string; format: ExportFormat }[] {
   const exports: { path: string; format: ExportFormat }[] = [];
   if (flags.export !== undefined) {
     const format = SET_FORMATS.find((extension) => extension === extensionOf(flags.export ?? ''));

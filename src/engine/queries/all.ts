@@ -1,6 +1,7 @@
 import { exportSet } from '../export/set.ts';
 import { blockQueries } from './blocks.ts';
 import { explainQueries } from './explain.ts';
+import { expressionQueries } from './expressions.ts';
 import { firstQueries } from './first.ts';
 import { implicationQueries } from './implications.ts';
 import { propertyQueries } from './properties.ts';
@@ -16,6 +17,7 @@ export const queries = {
   ...blockQueries,
   ...implicationQueries,
   ...explainQueries,
+  ...expressionQueries,
 };
 
 export type QueryName = keyof typeof queries;
