@@ -1,11 +1,10 @@
 /**
- * One shared WebAssembly memory, kept for a worker's life, in which all its node tables lie.
- * Browsers allow few such memories and reclaim them late, so runs reuse this one.
+ * The memory in which all of a worker's node tables lie, kept for the worker's life: browsers allow few shared
+ * memories and reclaim them late. An arena that began small adds a larger memory when a table outgrows the first.
  */
 import { Interrupted } from '../support/budget.ts';
+import { MOST_BYTES, PAGE_BYTES, type Reservation, reserveMemory } from './memory.ts';
 
-const PAGE_BYTES = 65_536;
-const MOST_PAGES = 65_536;
 const CACHE_LINE_BYTES = 64;
 
 /** What the arena needs to know of a table. */
@@ -17,12 +16,14 @@ export interface Tenant {
 
 interface Block {
   readonly tenant: Tenant;
+  readonly reservation: Reservation;
   readonly start: number;
   readonly bytes: number;
 }
 
 export class Arena {
-  readonly memory: WebAssembly.Memory = reserveMemory();
+  /** The first of its memories. A table's own is `memoryOf`. */
+  readonly memory: WebAssembly.Memory;
   /** Going past it throws `Interrupted('memory-limit')`. */
   limitBytes = Infinity;
   /** For tests: tables made from now on start tiny, collect and reorder at every chance, and check operands. */
@@ -32,6 +33,19 @@ export class Arena {
   private mostNodes = 0;
   /** By address. */
   private blocks: Block[] = [];
+  private readonly reservations: Reservation[];
+
+  /** `firstBytes` is the address space to claim at first; all that a memory can have, if absent. */
+  constructor(firstBytes = MOST_BYTES) {
+    const first = reserveMemory(firstBytes, 0);
+    if (!first) throw new RangeError('this device grants no memory for node tables');
+    this.reservations = [first];
+    this.memory = first.memory;
+  }
+
+  memoryOf(tenant: Tenant): WebAssembly.Memory {
+    return this.blocks.find((block) => block.tenant === tenant)?.reservation.memory ?? this.memory;
+  }
 
   /** The most nodes that were in use at once, over all tables. */
   get peakNodes(): number {
@@ -58,7 +72,7 @@ export class Arena {
   }
 
   /**
-   * Gives a tenant a block of a new size, with the contents of its old one, and returns the address.
+   * Gives a tenant a block of a new size, with the contents of its old one, and returns its address in `memoryOf`.
    * When there is no room it throws, and the old block stands.
    */
   allot(tenant: Tenant, size: number): number {
@@ -68,13 +82,16 @@ export class Arena {
     if (usedBytes > this.limitBytes) throw new Interrupted('memory-limit');
 
     const others = this.blocks.filter((block) => block !== old);
-    const start = firstGap(others, bytes);
-    this.extendTo(start + bytes);
-    if (old && old.start !== start) {
-      const kept = Math.min(old.bytes, bytes);
-      new Int32Array(this.memory.buffer).copyWithin(start / 4, old.start / 4, (old.start + kept) / 4);
+    const { reservation, start } = this.findRoom(others, bytes);
+    const { memory } = reservation;
+    extend(memory, start + bytes);
+    if (old && (old.start !== start || old.reservation !== reservation)) {
+      const words = Math.min(old.bytes, bytes) / 4;
+      const target = new Int32Array(memory.buffer);
+      if (old.reservation === reservation) target.copyWithin(start / 4, old.start / 4, old.start / 4 + words);
+      else target.set(new Int32Array(old.reservation.memory.buffer, old.start, words), start / 4);
     }
-    others.splice(others.findLastIndex((block) => block.start < start) + 1, 0, { tenant, start, bytes });
+    others.splice(others.findLastIndex((block) => block.start < start) + 1, 0, { tenant, reservation, start, bytes });
     this.blocks = others;
     this.usedBytes = usedBytes;
     this.peakBytes = Math.max(this.peakBytes, usedBytes);
@@ -90,14 +107,30 @@ export class Arena {
     tenant.evict();
   }
 
-  private extendTo(bytes: number): void {
-    const missing = bytes - this.memory.buffer.byteLength;
-    if (missing <= 0) return;
-    try {
-      this.memory.grow(Math.ceil(missing / PAGE_BYTES));
-    } catch {
-      throw new Interrupted('memory-limit');
+  private findRoom(blocks: readonly Block[], bytes: number): Pick<Block, 'reservation' | 'start'> {
+    for (const reservation of this.reservations) {
+      const start = firstGap(
+        blocks.filter((block) => block.reservation === reservation),
+        bytes,
+      );
+      if (start + bytes <= reservation.bytes) return { reservation, start };
     }
+    // Twice the limit leaves room for the gaps that growing tables leave.
+    const isFull = this.reservations.some((reservation) => reservation.bytes === MOST_BYTES);
+    const reservation = isFull ? undefined : reserveMemory(2 * this.limitBytes, bytes);
+    if (!reservation) throw new Interrupted('memory-limit');
+    this.reservations.push(reservation);
+    return { reservation, start: 0 };
+  }
+}
+
+function extend(memory: WebAssembly.Memory, bytes: number): void {
+  const missing = bytes - memory.buffer.byteLength;
+  if (missing <= 0) return;
+  try {
+    memory.grow(Math.ceil(missing / PAGE_BYTES));
+  } catch {
+    throw new Interrupted('memory-limit');
   }
 }
 
@@ -108,15 +141,4 @@ function firstGap(blocks: readonly Block[], bytes: number): number {
     start = block.start + block.bytes;
   }
   return start;
-}
-
-/** A shared memory reserves its greatest size at once, and small devices refuse 4 GiB. */
-function reserveMemory(): WebAssembly.Memory {
-  for (let maximum = MOST_PAGES; ; maximum /= 2) {
-    try {
-      return new WebAssembly.Memory({ initial: 64, maximum, shared: true });
-    } catch (error) {
-      if (maximum <= 1024) throw error;
-    }
-  }
 }

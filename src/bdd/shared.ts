@@ -30,7 +30,7 @@ export class StaleShare extends Error {
 
 export function share(table: NodeTable, root: Bdd): SharedBdd {
   return {
-    memory: table.arena.memory,
+    memory: table.arena.memoryOf(table),
     start: table.start,
     nodeCount: table.untouched,
     root,

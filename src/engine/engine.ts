@@ -2,6 +2,7 @@
  * The one API. It lives on the thread that owns the pool and does no work there: runs go to workers of their own,
  * and queries on the sets that they publish go to others, so a long operation never keeps a view waiting.
  */
+import { canShareMemory } from '../support/shared-memory.ts';
 import { Lane, type QueryOptions } from './lane.ts';
 import { Pool, type StartThread } from './pool.ts';
 import type { RunRequest } from './protocol.ts';
@@ -22,7 +23,7 @@ export class Engine {
   }
 
   start(request: RunRequest): Run {
-    return new Run(this.pool, request);
+    return new Run(this.pool, canShareMemory ? request : { ...request, workers: 1 });
   }
 
   query<Name extends QueryName>(

@@ -13,6 +13,7 @@ import { allStates, initialStates } from '../machine/state-set.ts';
 import { strategies } from '../strategies/registry.ts';
 import { Budget, Interrupted } from '../support/budget.ts';
 import { Random } from '../support/random.ts';
+import { canShareMemory } from '../support/shared-memory.ts';
 import type { Controls } from './controls.ts';
 import { DEFAULT_MEGABYTES, type Ending, type Report, type RunRequest, STOP_SENTENCES } from './protocol.ts';
 import { Recorder } from './recorder.ts';
@@ -87,9 +88,10 @@ export async function execute(strategy: Strategy, request: RunRequest, host: Run
       if (recorder.stepCount <= UNBATCHED_STEPS || now - lastSent >= BATCH_MILLISECONDS || isStepping) {
         host.send(recorder.takeReport());
         lastSent = now;
+        if (!canShareMemory) await messagesHeard();
       }
       if (recorder.stepCount > (request.limits?.steps ?? Infinity)) throw new Interrupted('step-limit');
-      if (isStepping) await clock.leaveOut(() => waitForTurn(controls, budget));
+      if (controls.isStepping) await clock.leaveOut(() => waitForTurn(controls, budget));
       budget.check();
     }
   } catch (error) {
@@ -102,6 +104,15 @@ async function* begin(strategy: Strategy, request: RunRequest, context: Context,
   if (request.verb === 'reach' && strategy.reach) return yield* strategy.reach(context);
   if (!strategy.check || properties.length === 0) return { says: 'There is nothing that this strategy can decide.' };
   return yield* strategy.check({ ...context, properties, wantsCertificate: request.wantsCertificate ?? false });
+}
+
+/** Gives the event loop a turn, without the delay of a timer. */
+function messagesHeard(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(undefined);
+  });
 }
 
 async function waitForTurn(controls: Controls, budget: Budget): Promise<void> {

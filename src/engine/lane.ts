@@ -1,6 +1,7 @@
 import { transfer } from 'comlink';
 import type { Circuit } from '../circuit/circuit.ts';
 import { createStopFlag, raise } from '../support/budget.ts';
+import { canShareMemory } from '../support/shared-memory.ts';
 import type { Pool, PooledWorker } from './pool.ts';
 import type { QueryName } from './queries/all.ts';
 import { unshipAnswer } from './shipping.ts';
@@ -13,8 +14,11 @@ export interface QueryOptions {
   onProgress?(progress: unknown): void;
 }
 
-/** Yosys heeds no flag. A worker that stays silent so long after its query was aborted is taken to be stuck. */
-const STUCK_MILLISECONDS = 5000;
+/**
+ * Yosys heeds no flag, and an unshared flag reaches nobody.
+ * A worker that stays silent so long after its query was aborted is taken to be stuck.
+ */
+const STUCK_MILLISECONDS = canShareMemory ? 5000 : 700;
 
 /** A queue of queries for one worker, which is replaced if it dies or is stuck. */
 export class Lane {

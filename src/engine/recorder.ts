@@ -1,4 +1,5 @@
 /** Turns a strategy's steps into reports: measures their sets, replays their traces, and keeps the best true answer. */
+
 import type { Finding } from '../evidence/finding.ts';
 import { traceFault } from '../evidence/trace.ts';
 import { vacuityCheck } from '../evidence/vacuity.ts';
@@ -6,6 +7,7 @@ import type { PublishedSet, Reached, Step } from '../framework/step.ts';
 import type { Environment } from '../machine/environment.ts';
 import { countStates } from '../machine/set-measures.ts';
 import { nodesOf, type StateSet } from '../machine/state-set.ts';
+import { canShareMemory } from '../support/shared-memory.ts';
 import type { Answer, MeasuredSet, ReachedSummary, Report, RunRequest, StepRecord } from './protocol.ts';
 
 /** History samples a long run: every step up to here, and half as often each time the count doubles. */
@@ -72,11 +74,12 @@ export class Recorder {
     }
   }
 
-  /** Hands over what has gathered. The answer's set goes only with the last report. */
+  /** Hands over what has gathered. The answer's set goes only with the last report, unless a stop may end the worker. */
   takeReport(isLast = false): Report {
     const report = this.report;
     this.report = emptyReport();
-    const set: StateSet | undefined = isLast && this.request.wantsSet !== false ? this.answer?.set : undefined;
+    const set: StateSet | undefined =
+      (isLast || !canShareMemory) && this.request.wantsSet !== false ? this.answer?.set : undefined;
     return { ...report, answer: this.answer && { ...this.answer, set } };
   }
 

@@ -1,6 +1,8 @@
 /** A run as its owner sees it: steered through shared memory, and fed by its leading worker's reports. */
+
 import { expose, transfer } from 'comlink';
 import { raise, raisedReason, type StopReason } from '../support/budget.ts';
+import { canShareMemory } from '../support/shared-memory.ts';
 import { Controls } from './controls.ts';
 import { type Pool, type PooledWorker, WorkerDied } from './pool.ts';
 import { type Ending, type RunRequest, type RunResult, STOP_SENTENCES } from './protocol.ts';
@@ -12,6 +14,8 @@ export type RunStatus = 'running' | 'paused' | 'stopping' | 'ended' | 'failed';
 /** A worker that has not answered a stop by then is replaced. It is given longer if it holds a set that is wanted. */
 const GRACE_MILLISECONDS = 700;
 const GRACE_FOR_SET_MILLISECONDS = 5000;
+/** Without shared memory a worker hears of a stop only between steps, and each of its reports has the set. */
+const UNSHARED_GRACE_MILLISECONDS = 120;
 
 export class Run extends RunLog {
   /** Rejects only if the request was wrong (a `UsageError`) or the engine has a fault. */
@@ -67,7 +71,7 @@ export class Run extends RunLog {
   /** Takes one more step and pauses. */
   step(): void {
     const { controls } = this;
-    controls.pauseAfter((controls.isStepping ? controls.stepsAllowed : controls.stepsTaken) + 1);
+    controls.pauseAfter(Math.max(controls.isStepping ? controls.stepsAllowed : 0, controls.stepsTaken) + 1);
     this.goOn();
   }
 
@@ -79,6 +83,7 @@ export class Run extends RunLog {
   stop(reason: StopReason = 'cancelled'): void {
     if (this.result || this.error) return;
     raise(this.controls.stopFlag, reason);
+    this.steerLeader();
     this.watchLeader();
     this.changed();
   }
@@ -87,7 +92,14 @@ export class Run extends RunLog {
   private watchLeader(): void {
     if (!this.hasReported || this.status !== 'stopping') return;
     const grace = this.request.wantsSet === false ? GRACE_MILLISECONDS : GRACE_FOR_SET_MILLISECONDS;
-    this.watchdog ??= setTimeout(() => this.leader.kill('it did not stop'), grace);
+    this.watchdog ??= setTimeout(
+      () => this.leader.kill('it did not stop'),
+      canShareMemory ? grace : UNSHARED_GRACE_MILLISECONDS,
+    );
+  }
+
+  private steerLeader(): void {
+    if (!canShareMemory && !this.result && !this.error) void this.leader.api.steer(this.controls.buffer);
   }
 
   private async carryOut(): Promise<RunResult> {
@@ -96,7 +108,8 @@ export class Run extends RunLog {
     const began = performance.now();
     let ending: Ending | undefined;
     const host: RunOwner = {
-      report: (report) => {
+      report: (report, controls) => {
+        if (controls) this.controls.track(new Controls(controls));
         this.absorb(report);
         this.hasReported = true;
         this.watchLeader();
@@ -157,6 +170,7 @@ export class Run extends RunLog {
   }
 
   private goOn(): void {
+    this.steerLeader();
     if (this.status === 'running') this.startClock();
     this.changed();
   }

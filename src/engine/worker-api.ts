@@ -1,10 +1,12 @@
 /** What every worker offers: it leads a run, assists in one, or answers queries. */
+
 import { type Remote, releaseProxy, wrap } from 'comlink';
 import { Arena } from '../bdd/arena.ts';
 import type { Circuit } from '../circuit/circuit.ts';
 import { invoke } from '../framework/worker-group.ts';
 import { findStrategy } from '../strategies/registry.ts';
 import { Budget, type StopFlag } from '../support/budget.ts';
+import { canShareMemory } from '../support/shared-memory.ts';
 import { Controls } from './controls.ts';
 import { execute } from './execute.ts';
 import { DEFAULT_MEGABYTES, type Ending, type Report, type RunRequest } from './protocol.ts';
@@ -16,15 +18,21 @@ import { type ShippedCircuit, shipAnswer, unship } from './shipping.ts';
 
 /** What a run's leader may ask of the pool's owner. All go over one port, so the ending follows the reports. */
 export interface RunOwner {
-  report(report: Report): void;
+  /** With the worker's copy of the controls, where they are not shared. */
+  report(report: Report, controls?: SharedArrayBuffer): void;
   end(ending: Ending): void;
   openWorker(limitBytes: number): Promise<MessagePort>;
 }
 
 export class WorkerApi {
-  private readonly arena = new Arena();
+  private readonly arena: Arena;
+  private controls?: Controls;
   private circuit?: Circuit;
   private workers?: RemoteWorkers;
+
+  constructor(firstBytes?: number) {
+    this.arena = new Arena(firstBytes);
+  }
 
   /** The circuit of the calls that follow. */
   useCircuit(shipped: ShippedCircuit): void {
@@ -34,17 +42,18 @@ export class WorkerApi {
   async lead(given: Omit<RunRequest, 'circuit'>, controls: SharedArrayBuffer, port: MessagePort): Promise<void> {
     const request = { ...given, circuit: this.requireCircuit() };
     const host: Remote<RunOwner> = wrap(port);
+    this.controls = new Controls(controls);
     try {
       const ending = await execute(findStrategy(request.strategy, request.verb), request, {
         arena: this.arena,
-        controls: new Controls(controls),
+        controls: this.controls,
         workers: (environment) => {
           this.workers = new RemoteWorkers(environment, request.workers ?? 1, (limitBytes) =>
             host.openWorker(limitBytes),
           );
           return this.workers;
         },
-        send: (report) => void host.report(report),
+        send: (report) => void host.report(report, canShareMemory ? undefined : controls),
       });
       await host.end({ ...ending, peakNodes: ending.peakNodes + (this.workers?.peakNodes ?? 0) });
     } finally {
@@ -52,6 +61,11 @@ export class WorkerApi {
       this.workers = undefined;
       host[releaseProxy]();
     }
+  }
+
+  /** For an owner that shares no memory with this worker. */
+  steer(controls: SharedArrayBuffer): void {
+    this.controls?.obey(new Controls(controls));
   }
 
   workerDied(): void {

@@ -2,6 +2,7 @@
  * How long work may go on. Inner loops call `check` every few thousand iterations; it throws
  * `Interrupted`, which unwinds to whoever set the limit.
  */
+import { sharedBuffer } from './shared-memory.ts';
 
 const STOP_REASONS = ['cancelled', 'time-limit', 'memory-limit', 'step-limit', 'worker-lost'] as const;
 export type StopReason = (typeof STOP_REASONS)[number];
@@ -17,7 +18,7 @@ export class Interrupted extends Error {
 export type StopFlag = Int32Array<SharedArrayBuffer>;
 
 export function createStopFlag(): StopFlag {
-  return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  return new Int32Array(sharedBuffer(Int32Array.BYTES_PER_ELEMENT));
 }
 
 /** The first reason given stands. */

@@ -7,6 +7,7 @@
  * which makes edges canonical. A cache entry is four words too: three of key, and the result.
  * Inner loops spell these offsets out, since V8 does not fold constants from other modules.
  */
+import { sharedBuffer } from '../../support/shared-memory.ts';
 import type { Arena, Tenant } from '../arena.ts';
 import type { Bdd } from '../edge.ts';
 import type { VariableOrder } from './variable-order.ts';
@@ -204,7 +205,7 @@ export class NodeTable implements Tenant {
     this.advanceEpoch();
     this.start = this.arena.allot(this, 4 * words);
 
-    const block = new Int32Array(this.arena.memory.buffer, this.start, words);
+    const block = new Int32Array(this.arena.memoryOf(this).buffer, this.start, words);
     block.copyWithin(cacheAt, oldCacheAt, oldCacheAt + oldCacheWords);
     this.nodes = block.subarray(0, 4 * capacity);
     this.buckets = block.subarray(4 * capacity, cacheAt);
@@ -226,7 +227,7 @@ export class NodeTable implements Tenant {
 
   /** A shared word that changes before any node is freed, rewritten or moved. */
   get epoch(): Int32Array<SharedArrayBuffer> {
-    this.epochWord ??= new Int32Array(new SharedArrayBuffer(4));
+    this.epochWord ??= new Int32Array(sharedBuffer(4));
     return this.epochWord;
   }
 

@@ -1,7 +1,9 @@
 /** One bit for each node of a circuit in each frame of a trace. It lies in shared memory, so it crosses threads for free. */
+
 import { type Circuit, type Literal, nodeCount, nodeOf } from '../../circuit/circuit.ts';
 import { evaluate, nextState, type Values } from '../../circuit/simulator.ts';
 import type { Budget } from '../../support/budget.ts';
+import { sharedBuffer } from '../../support/shared-memory.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import type { Trace } from '../trace.ts';
 
@@ -19,7 +21,7 @@ export function emptyGrid(circuit: Circuit, frames: number): Grid {
   const bytes = 4 * stride * nodeCount(circuit);
   if (bytes > MOST_BYTES)
     throw new UsageError('The trace is too long to show for a circuit this large. Download it as a witness or a VCD.');
-  return { frames, stride, words: new Int32Array(new SharedArrayBuffer(bytes)) };
+  return { frames, stride, words: new Int32Array(sharedBuffer(bytes)) };
 }
 
 export function bitAt({ stride, words }: Grid, node: number, frame: number): number {
