@@ -3,6 +3,7 @@
  * memories and reclaim them late. An arena that began small adds a larger memory when a table outgrows the first.
  */
 import { Interrupted } from '../support/budget.ts';
+import { canShareMemory } from '../support/shared-memory.ts';
 import { MOST_BYTES, PAGE_BYTES, type Reservation, reserveMemory } from './memory.ts';
 
 const CACHE_LINE_BYTES = 64;
@@ -115,9 +116,10 @@ export class Arena {
       );
       if (start + bytes <= reservation.bytes) return { reservation, start };
     }
-    // Twice the limit leaves room for the gaps that growing tables leave.
     const isFull = this.reservations.some((reservation) => reservation.bytes === MOST_BYTES);
-    const reservation = isFull ? undefined : reserveMemory(2 * this.limitBytes, bytes);
+    // Twice the limit allows for gaps between tables. An unshared memory is taken whole, so it grows by stages.
+    const wanted = canShareMemory ? 2 * this.limitBytes : 4 * bytes;
+    const reservation = isFull ? undefined : reserveMemory(wanted, bytes);
     if (!reservation) throw new Interrupted('memory-limit');
     this.reservations.push(reservation);
     return { reservation, start: 0 };

@@ -5,12 +5,12 @@ import type { Circuit } from '../../circuit/circuit.ts';
 import { parseSetExpression } from '../../circuit/properties/parse.ts';
 import { PropertyError, type Span } from '../../circuit/properties/tokens.ts';
 import { quoted } from '../../circuit/report.ts';
+import type { Environment } from '../../machine/environment.ts';
 import { buildGates } from '../../machine/gate-functions.ts';
 import { Machine } from '../../machine/machine.ts';
 import type { StateSet } from '../../machine/state-set.ts';
 import { staticOrder } from '../../machine/static-order.ts';
 import { firstSpareVariable, inputVariable, variableName } from '../../machine/variables.ts';
-import type { Workplace } from '../../machine/workplace.ts';
 import { Interrupted, type StopReason } from '../../support/budget.ts';
 import { range } from '../../support/numbers.ts';
 import { Interpreter } from './interpreter.ts';
@@ -52,9 +52,9 @@ const MOST_ITERATE_NODES = 1_000_000;
 const MOST_OPERAND_NODES = 12;
 
 /** Without `free` in the request, the value must be a set of states. */
-export function evaluateExpression(workplace: Omit<Workplace, 'circuit'>, expression: Expression): Evaluation {
+export function evaluateExpression(environment: Omit<Environment, 'circuit'>, expression: Expression): Evaluation {
   try {
-    return { value: evaluate({ ...workplace, circuit: expression.circuit }, expression) };
+    return { value: evaluate({ ...environment, circuit: expression.circuit }, expression) };
   } catch (error) {
     if (error instanceof Interrupted) return { stopped: error.reason };
     if (!(error instanceof PropertyError)) throw error;
@@ -62,14 +62,14 @@ export function evaluateExpression(workplace: Omit<Workplace, 'circuit'>, expres
   }
 }
 
-function evaluate(workplace: Workplace, expression: Expression): Evaluated {
+function evaluate(environment: Environment, expression: Expression): Evaluated {
   const { circuit, text, given = new Map<string, StateSet>() } = expression;
   const items = parseSetExpression(text);
   const vocabulary = new Vocabulary(expression, items);
   const program = compileProgram(items, vocabulary);
   const { free, standIns } = vocabulary;
 
-  const machine = new Machine(workplace, { order: orderAfter(circuit, [...given.values()]) });
+  const machine = new Machine(environment, { order: orderAfter(circuit, [...given.values()]) });
   const { bdd } = machine;
   try {
     for (const index of free.keys()) bdd.addVariable(firstSpareVariable(circuit) + index);
