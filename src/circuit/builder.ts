@@ -40,6 +40,8 @@ export class CircuitBuilder {
   private fairnessConditions: Signal[] = [];
   private covers: Signal[] = [];
   private nets: Net[] = [];
+  /** What the source declares about the circuit's names. It holds no literals, so it is passed on as it is. */
+  private declared: Pick<Circuit, 'buses'> = {};
 
   constructor(private readonly name: string) {}
 
@@ -57,6 +59,7 @@ export class CircuitBuilder {
     builder.fairnessConditions = [...circuit.fairness];
     builder.covers = [...circuit.covers];
     builder.nets = [...circuit.nets];
+    if (circuit.buses) builder.declare({ buses: circuit.buses });
     return builder;
   }
 
@@ -147,6 +150,10 @@ export class CircuitBuilder {
     return this.nets.push({ name, literal, position, driver }) - 1;
   }
 
+  declare(declarations: CircuitBuilder['declared']): void {
+    this.declared = { ...this.declared, ...declarations };
+  }
+
   /** Copies another circuit's gates in, over the given stand-ins for its inputs and latches. */
   embed(circuit: Circuit, inputLiterals: ArrayLike<Literal>, latchLiterals: ArrayLike<Literal>): Translation {
     const { gates } = circuit;
@@ -194,6 +201,7 @@ export class CircuitBuilder {
       fairness: this.fairnessConditions.map(moved),
       covers: this.covers.map(moved),
       nets: this.nets.map(moved),
+      ...this.declared,
     };
   }
 }

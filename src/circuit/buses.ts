@@ -1,8 +1,17 @@
+import type { BusRange, Circuit } from './circuit.ts';
+
 export interface Bus {
+  /** `q`, or `q[5:2]` for a part of it. */
   readonly name: string;
   /** Indices into the list of names, least significant first. */
   readonly bits: number[];
+  /** Undefined for a single bit. */
+  readonly range?: BusRange;
 }
+
+type Declarations = Pick<Circuit, 'buses'>;
+
+const rangesByName = new WeakMap<readonly BusRange[], Map<string, BusRange>>();
 
 /** `q[3]` is bit 3 of `q`. */
 export function splitBitName(name: string): { stem: string; index: number } | undefined {
@@ -10,11 +19,22 @@ export function splitBitName(name: string): { stem: string; index: number } | un
   return match ? { stem: match[1], index: Number(match[2]) } : undefined;
 }
 
+export function declaredRange({ buses }: Declarations, name: string): BusRange | undefined {
+  if (!buses) return undefined;
+  const ranges = rangesByName.get(buses) ?? new Map(buses.map((range) => [range.name, range]));
+  rangesByName.set(buses, ranges);
+  return ranges.get(name);
+}
+
+/** As in `[0:7]`, where the highest index is the least significant. */
+export const isAscending = (range: BusRange | undefined): boolean => range !== undefined && range.left < range.right;
+
 /**
- * Gathers `q[0]` to `q[7]` into the bus `q`, in order of first appearance. Any other name is a bus of one,
- * as is a bit with no siblings, or one whose stem is itself among the names.
+ * Gathers `q[0]` to `q[7]` into the bus `q`, in order of first appearance, and in the direction that `circuit` declares.
+ * Where bits are missing, each unbroken part is a bus of its own. Any other name is a bus of one, as is a bit with no
+ * neighbours, or one whose stem is itself among the names.
  */
-export function groupIntoBuses(names: readonly string[]): Bus[] {
+export function groupIntoBuses(names: readonly string[], circuit: Declarations = {}): Bus[] {
   const parts = names.map(splitBitName);
   const taken = new Set(names);
   const byStem = new Map<string, number[]>();
@@ -29,8 +49,20 @@ export function groupIntoBuses(names: readonly string[]): Bus[] {
     }
   });
   const indexOf = (at: number): number => parts[at]?.index ?? 0;
-  return groups.map((bits) => ({
-    name: (bits.length > 1 && parts[bits[0]]?.stem) || names[bits[0]],
-    bits: bits.sort((a, b) => indexOf(a) - indexOf(b)),
-  }));
+  return groups.flatMap((group) => {
+    const stem = parts[group[0]]?.stem ?? '';
+    const declared = declaredRange(circuit, stem);
+    const direction = isAscending(declared) ? -1 : 1;
+    const runs: number[][] = [];
+    for (const [place, bit] of group.sort((a, b) => direction * (indexOf(a) - indexOf(b))).entries()) {
+      if (place > 0 && indexOf(bit) === indexOf(group[place - 1]) + direction) runs[runs.length - 1].push(bit);
+      else runs.push([bit]);
+    }
+    return runs.map((bits): Bus => {
+      if (bits.length === 1) return { name: names[bits[0]], bits };
+      const range = { name: stem, left: indexOf(bits[bits.length - 1]), right: indexOf(bits[0]) };
+      const isWhole = declared ? declared.left === range.left && declared.right === range.right : runs.length === 1;
+      return { name: isWhole ? stem : `${stem}[${range.left}:${range.right}]`, bits, range };
+    });
+  });
 }

@@ -50,6 +50,13 @@ export interface Justice {
   readonly position?: SourcePosition;
 }
 
+/** A vector as its source declares it, `[left:right]`. The right index is the least significant. */
+export interface BusRange {
+  readonly name: string;
+  readonly left: number;
+  readonly right: number;
+}
+
 export interface Circuit {
   readonly name: string;
   readonly inputs: readonly Signal[];
@@ -68,6 +75,8 @@ export interface Circuit {
   readonly nets: readonly Net[];
   /** Where a behavioural source computes what has no name: the result of each operator, branch and assignment. */
   readonly expressions?: readonly { readonly literal: Literal; readonly position: SourcePosition }[];
+  /** Of a bus that is not listed here, the lowest index is the least significant. */
+  readonly buses?: readonly BusRange[];
 }
 
 /** A value, 0 or 1, for every latch in the file's order. */

@@ -1,7 +1,7 @@
 /** Two circuits side by side on the same inputs. They are equivalent if no reachable frame makes an output differ. */
 import { UsageError } from '../support/usage-error.ts';
 import { CircuitBuilder, type Translation } from './builder.ts';
-import type { Circuit, Literal, Signal } from './circuit.ts';
+import type { BusRange, Circuit, Literal, Signal } from './circuit.ts';
 import { coneOfInfluence } from './cone.ts';
 import { quotedList } from './report.ts';
 
@@ -40,7 +40,13 @@ export function buildProduct(a: NamedCircuit, b: NamedCircuit): Product {
   }
   for (const [name, literal] of differences) builder.output(name, literal);
   builder.bad(EQUAL_OUTPUTS, builder.orAll(differences.values()));
+  builder.declare({ buses: [...busesOf(a.circuit, 'a.'), ...busesOf(b.circuit, 'b.')] });
   return { circuit: builder.finish(), warnings };
+}
+
+/** Ports keep their names, and the other nets get the prefix. */
+function busesOf({ buses = [] }: Circuit, prefix: string): BusRange[] {
+  return buses.flatMap((range) => [range, { ...range, name: prefix + range.name }]);
 }
 
 /** Refuses the ports that `one` has and `other` lacks, except inputs that no output depends on. Returns warnings. */

@@ -3,8 +3,10 @@ import { printAsciiAiger, printBinaryAiger } from './aiger/print.ts';
 import { toAigerFile } from './aiger/write.ts';
 import { writeBench } from './bench/write.ts';
 import { writeBlif } from './blif/write.ts';
+import { isAscending } from './buses.ts';
 import type { Circuit } from './circuit.ts';
 import { extensionOf } from './paths.ts';
+import { quotedList } from './report.ts';
 
 /** Each is also the extension of its files. */
 export const WRITABLE_FORMATS = ['bench', 'blif', 'aag', 'aig'] as const;
@@ -21,6 +23,12 @@ export function formatOfExtension(fileName: string): WritableFormat | undefined 
 
 export function writeCircuit(circuit: Circuit, format: WritableFormat): Written {
   const warnings: string[] = [];
+  const ascending = circuit.buses?.filter(isAscending).map(({ name }) => name) ?? [];
+  if (ascending.length > 0) {
+    warnings.push(
+      `this format has no ranges, so the lowest index will be read as the least significant in ${quotedList(ascending)}`,
+    );
+  }
   switch (format) {
     case 'bench':
       return { bytes: encode(writeBench(circuit, warnings)), warnings };

@@ -47,3 +47,13 @@ it('dumps buses as vectors, dotted names in scopes, and only what changes', () =
       '$upscope $end $enddefinitions $end #0 $dumpvars 1! b00 " $end #1 b01 " #2 0! b11 " #3 ',
   );
 });
+
+it('dumps a bus with its declared range, and the bits around a gap under their own indices', () => {
+  const names = ['c[0]', 'c[1]', 'g[1].d[4]', 'g[1].d[5]', 'q[0]', 'q[2]', 'q[5]'];
+  const netlist = readCircuit('top.bench', names.map((name) => `${name} = DFF(${name})`).join('\n'));
+  const circuit = { ...netlist, buses: [{ name: 'c', left: 0, right: 1 }] };
+  const vcd = writeVcd(circuit, { initial: Uint8Array.of(0, 1, 1, 0, 0, 0, 1), inputs: frames('') });
+  for (const part of ['2 ! c [0:1]', 'b01 !', 'module g[1]', '2 " d [5:4]', 'b01 "', '1 % q[5]', '\n1%']) {
+    expect(vcd).toContain(part);
+  }
+});

@@ -12,6 +12,8 @@ const CODE_CHARACTERS = { first: 33, count: 94 };
 interface Variable {
   readonly scopes: readonly string[];
   readonly name: string;
+  /** Such as ` [7:4]`, or empty for one bit. */
+  readonly range: string;
   readonly code: string;
   /** Most significant first. */
   readonly literals: readonly Literal[];
@@ -54,12 +56,14 @@ function variablesOf(circuit: Circuit, trace: Trace): Variable[] {
   const byName = new Map<string, Signal>();
   for (const signal of lists.flat()) if (!byName.has(signal.name)) byName.set(signal.name, signal);
   const signals = [...byName.values()];
-  return groupIntoBuses([...byName.keys()]).map(({ name, bits }, index) => {
-    const path = /^[\w$]+(?:\.[A-Za-z_$][^.]*)+$/.test(name) ? name.split('.') : [name];
+  return groupIntoBuses([...byName.keys()], circuit).map(({ name: shown, bits, range }, index) => {
+    const name = range?.name ?? shown;
+    const path = /^[\w$]+(?:\[-?\d+\])*(?:\.[A-Za-z_$][^.]*)+$/.test(name) ? name.split('.') : [name];
     const literals = bits.map((bit) => signals[bit].literal).reverse();
     return {
       scopes: path.slice(0, -1).map(identifier),
       name: identifier(path[path.length - 1]),
+      range: range ? ` [${range.left}:${range.right}]` : '',
       code: codeOf(index),
       literals,
     };
@@ -77,13 +81,11 @@ function declare(lines: string[], top: string, variables: readonly Variable[]): 
     }
   };
   enter([identifier(top)]);
-  for (const { scopes, name, code, literals } of variables.toSorted(
+  for (const { scopes, name, range, code, literals } of variables.toSorted(
     (a, b) => Number(key(a) > key(b)) - Number(key(a) < key(b)),
   )) {
     enter([identifier(top), ...scopes]);
-    lines.push(
-      `$var wire ${literals.length} ${code} ${name}${literals.length > 1 ? ` [${literals.length - 1}:0]` : ''} $end`,
-    );
+    lines.push(`$var wire ${literals.length} ${code} ${name}${range} $end`);
   }
   enter([]);
   lines.push('$enddefinitions $end');

@@ -8,18 +8,18 @@ export type Bits = readonly Literal[];
 export class Names {
   private readonly bits = new Map<string, Bits>();
 
-  constructor({ nets, inputs, latches, outputs, bad, constraints, fairness, covers }: Circuit) {
+  constructor(circuit: Circuit) {
+    const { nets, inputs, latches, outputs, bad, constraints, fairness, covers } = circuit;
     for (const signals of [latches, inputs, nets, outputs, bad, constraints, fairness, covers]) {
       for (const { name, literal } of signals) if (!this.bits.has(name)) this.bits.set(name, [literal]);
     }
     const names = [...this.bits.keys()];
-    for (const bus of groupIntoBuses(names)) {
+    const taken = new Set(names);
+    for (const bus of groupIntoBuses(names, circuit)) {
       const stem = splitBitName(names[bus.bits[0]])?.stem;
-      if (stem === undefined || this.bits.has(stem)) continue;
-      this.bits.set(
-        stem,
-        bus.bits.flatMap((bit) => this.bits.get(names[bit]) ?? []),
-      );
+      if (stem === undefined || taken.has(stem)) continue;
+      const lower = this.bits.get(stem) ?? [];
+      this.bits.set(stem, [...lower, ...bus.bits.flatMap((bit) => this.bits.get(names[bit]) ?? [])]);
     }
   }
 
@@ -27,7 +27,7 @@ export class Names {
     return [...this.bits.keys()];
   }
 
-  /** A net, a bus, or a slice such as `q[7:4]`. */
+  /** A net, a bus, or a slice such as `q[7:4]`, whose right index is the least significant. */
   find(name: string): Bits | undefined {
     const slice = /^(.+)\[(-?\d{1,9}):(-?\d{1,9})\]$/s.exec(name);
     if (!slice || this.bits.has(name)) return this.bits.get(name);

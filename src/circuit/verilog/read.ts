@@ -46,7 +46,7 @@ export async function readVerilog(
   const circuit = report.failed
     ? undefined
     : resolveDraft(top.name, new DraftGraph(draft, names), sources.start, report);
-  return { circuit, modules, top: top.name };
+  return { circuit: circuit && { ...circuit, buses: names.buses }, modules, top: top.name };
 }
 
 /** A `.v` file may use SystemVerilog's features, or may use its keywords as names, so it gets a try as each. */

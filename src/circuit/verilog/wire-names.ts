@@ -1,4 +1,4 @@
-import type { SourcePosition } from '../circuit.ts';
+import type { BusRange, SourcePosition } from '../circuit.ts';
 import type { Place } from './draft.ts';
 import type { VerilogSources } from './sources.ts';
 import { type Bit, bitName, digitOf, type YosysModule } from './yosys-json.ts';
@@ -18,6 +18,7 @@ export function compareRanks(a: readonly number[], b: readonly number[]): number
 /** What the source calls each bit of a flattened module. */
 export class WireNames {
   readonly bits = new Map<number, NamedBit>();
+  readonly buses: BusRange[] = [];
   private readonly initialValues = new Map<Bit, 0 | 1>();
   /** From a bit to one that is assigned from it. */
   private readonly copies = new Map<Bit, Bit>();
@@ -32,6 +33,11 @@ export class WireNames {
         !wire.hide_name && !name.includes('$func$') && module.cells[name.replace(/_EN$/, '')]?.type !== '$check';
       const indices = [...name.matchAll(/\[(\d+)\]/g)].map((match) => Number(match[1]));
       const rank = [...this.rankOf(name, position), ...indices];
+      if (isUsers && wire.bits.length > 1) {
+        const { offset: low = 0, upto } = wire;
+        const high = low + wire.bits.length - 1;
+        this.buses.push({ name, left: upto ? low : high, right: upto ? high : low });
+      }
       wire.bits.forEach((bit, index) => {
         const initial = digitOf(wire.attributes.init, index);
         if (initial === '0' || initial === '1') this.initialValues.set(bit, initial === '1' ? 1 : 0);

@@ -19,9 +19,10 @@ export function traceTable(circuit: Circuit, property: Property, trace: Trace): 
     ...cone.latches.map((latch) => circuit.latches[latch]),
   ]);
   const signals = [...circuit.inputs, ...circuit.latches];
-  const buses = groupIntoBuses(signals.map(({ name }) => name)).filter(({ bits }) =>
-    bits.some((bit) => inCone.has(signals[bit])),
-  );
+  const buses = groupIntoBuses(
+    signals.map(({ name }) => name),
+    circuit,
+  ).filter(({ bits }) => bits.some((bit) => inCone.has(signals[bit])));
   if (trace.inputs.length > MOST_STEPS || buses.length > MOST_ROWS || buses.length === 0) return [];
 
   const replay = new Replay(circuit, trace);

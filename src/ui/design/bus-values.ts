@@ -14,8 +14,12 @@ export interface BusValue {
 const WIDEST_DECIMAL = 16;
 
 /** Values other than 0 and 1 are open, and a bus with none but open bits is left out. */
-export function busValues(names: readonly string[], values: ArrayLike<number | undefined>): BusValue[] {
-  return groupIntoBuses(names).flatMap(({ name, bits }) => {
+export function busValues(
+  circuit: Circuit,
+  names: readonly string[],
+  values: ArrayLike<number | undefined>,
+): BusValue[] {
+  return groupIntoBuses(names, circuit).flatMap(({ name, bits }) => {
     const digits = bits.map((bit) => (values[bit] === 0 || values[bit] === 1 ? values[bit] : '-'));
     if (digits.every((digit) => digit === '-')) return [];
     const binary = digits.reverse().join('');
@@ -23,9 +27,10 @@ export function busValues(names: readonly string[], values: ArrayLike<number | u
   });
 }
 
-export function latchValues({ latches }: Circuit, state: ArrayLike<number | undefined>): BusValue[] {
+export function latchValues(circuit: Circuit, state: ArrayLike<number | undefined>): BusValue[] {
   return busValues(
-    latches.map(({ name }) => name),
+    circuit,
+    circuit.latches.map(({ name }) => name),
     state,
   );
 }

@@ -28,7 +28,7 @@ export function SelectionSummary(): ReactNode {
       {nets.length > 0 && (
         <Picked caption={nets.length === 1 ? 'Net' : 'Nets'}>
           <code>
-            {groupIntoBuses(nets)
+            {groupIntoBuses(nets, loaded)
               .slice(0, MOST_NAMES)
               .map(({ name }) => name)
               .join(' ')}

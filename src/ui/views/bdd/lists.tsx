@@ -37,6 +37,7 @@ export function CubeList({ circuit, picture, onPick }: CubeListProps): ReactNode
   const textOf = (cube: Cube): string =>
     valuesText(
       busValues(
+        circuit,
         names,
         variables.map((variable) => cube.get(variable)),
       ),

@@ -31,7 +31,7 @@ export function showInlineValues(view: editor.IStandaloneCodeEditor): () => void
         line <= Math.min(visible.endLineNumber + 1, model.getLineCount());
         line++
       ) {
-        const content = noteFor(lines?.get(line) ?? [], shown);
+        const content = noteFor(circuit, lines?.get(line) ?? [], shown);
         const end = model.getLineMaxColumn(line);
         const inlineClassName = content === '0' ? `${styles.value} ${styles.low}` : styles.value;
         const after = {
@@ -72,8 +72,8 @@ export function showInlineValues(view: editor.IStandaloneCodeEditor): () => void
 }
 
 /** A line that defines one net or bus needs no name beside the value. */
-function noteFor(names: readonly string[], shown: ShownValues): string {
-  const buses = busValues(names, names.map(shown.ofNet));
+function noteFor(circuit: Circuit, names: readonly string[], shown: ShownValues): string {
+  const buses = busValues(circuit, names, names.map(shown.ofNet));
   if (buses.length === 1 && buses[0].nets.length === names.length) return buses[0].text;
   return valuesText(buses, MOST_PER_LINE);
 }

@@ -48,7 +48,7 @@ async function valueLine(model: editor.ITextModel, caret: Caret): Promise<string
   const { circuit } = useCircuit.getState();
   const { state, values } = useSelection.getState();
   const shown = circuit && shownValues(circuit, state, values);
-  const buses = shown ? busValues(names, names.map(shown.ofNet)).slice(0, MOST_VALUES) : [];
+  const buses = shown ? busValues(circuit, names, names.map(shown.ofNet)).slice(0, MOST_VALUES) : [];
   return buses.length > 0
     ? `${buses.map(({ name, text }) => `${name} = ${text}`).join(', ')} in ${shown?.label}`
     : undefined;

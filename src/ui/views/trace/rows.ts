@@ -1,5 +1,5 @@
 /** The rows of the waveform: what the property reads first, then the user's additions, the inputs, the latches and the outputs. */
-import { groupIntoBuses, splitBitName } from '../../../circuit/buses.ts';
+import { groupIntoBuses } from '../../../circuit/buses.ts';
 import type { Circuit, Net } from '../../../circuit/circuit.ts';
 import { combinationalCone, coneOfInfluence } from '../../../circuit/cone.ts';
 import { subformulas } from '../../../circuit/properties/formula.ts';
@@ -21,7 +21,7 @@ export interface Catalogue {
   readonly conditions: readonly Row[];
   /** Shown without being asked for. */
   readonly standard: readonly Row[];
-  /** Every net and bus, by name. */
+  /** The row of every net and bus, by its own name and by those of its bits. */
   readonly byName: ReadonlyMap<string, Row>;
 }
 
@@ -33,14 +33,15 @@ export function catalogueOf(circuit: Circuit, property?: Property): Catalogue {
   for (const net of [...nets, ...outputs]) if (!signals.has(net.name)) signals.set(net.name, net);
   const all = [...signals.values()];
   const byName = new Map<string, Row>();
-  for (const { name, bits } of groupIntoBuses([...signals.keys()])) {
+  for (const { name, bits } of groupIntoBuses([...signals.keys()], circuit)) {
     const kinds = new Set(bits.map((bit) => kindOfNet(circuit, all[bit])));
-    byName.set(name, {
+    const row: Row = {
       key: `net:${name}`,
       name,
       nets: bits.map((bit) => all[bit]),
       kind: kinds.size === 1 ? [...kinds][0] : 'net',
-    });
+    };
+    for (const each of [name, ...row.nets.map((net) => net.name)]) byName.set(each, row);
   }
 
   const cones = property
@@ -56,7 +57,7 @@ export function catalogueOf(circuit: Circuit, property?: Property): Catalogue {
 
 /** The row of each name, or of the bus that it is a bit of, once. */
 export function rowsNamed(byName: Catalogue['byName'], names: readonly string[]): Row[] {
-  return [...new Set(names.flatMap((name) => byName.get(name) ?? byName.get(splitBitName(name)?.stem ?? name) ?? []))];
+  return [...new Set(names.flatMap((name) => byName.get(name) ?? []))];
 }
 
 function conditionsOf({ constraints, fairness }: Circuit, property?: Property): Row[] {
