@@ -1,8 +1,10 @@
 import { defineConfig } from 'vite';
+import { commandLine } from './scripts/command-line-plugin.ts';
 
-/** The command line, its worker and the library, with all but Yosys bundled in. */
+/** The library, its worker and the command line, with all but Yosys bundled in. */
 export default defineConfig({
   publicDir: false,
+  plugins: [commandLine()],
   ssr: { noExternal: true, external: ['@yowasp/yosys'] },
   build: {
     ssr: true,
@@ -11,7 +13,6 @@ export default defineConfig({
     license: { fileName: 'third-party-notices.md' },
     rolldownOptions: {
       input: {
-        ringside: 'src/cli/main.ts',
         worker: 'workers/engine-node.ts',
         index: 'src/index.ts',
         node: 'src/node.ts',

@@ -101,7 +101,7 @@ export async function ringside<Json = ReachJson>(
 ): Promise<Measured & { json: Json }> {
   const measured = await measure(
     process.execPath,
-    [projectPath('dist/node/ringside.js'), ...args, '--json'],
+    [projectPath('dist/cli/ringside.js'), ...args, '--json'],
     limitSeconds,
   );
   if (!measured.stdout) throw new Error(`ringside ${args.join(' ')} printed nothing: ${measured.stderr}`);

@@ -1,6 +1,5 @@
-#!/usr/bin/env node
 import { startSpareThread } from './threads.ts';
 
 // A worker takes as long to start as the rest of the program does to load, so the two go side by side.
 startSpareThread();
-await import('./program.ts');
+void import('./program.ts');

@@ -31,10 +31,10 @@ function statusAfter(error: unknown): ExitStatus {
 // A reader such as `head` may close the pipe early.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  process.exitCode = statusAfter(error);
-}
-// Idle workers would keep the process alive; what was printed must reach its pipe first.
-process.stderr.write('', () => process.stdout.write('', () => process.exit()));
+void program
+  .parseAsync()
+  .catch((error) => {
+    process.exitCode = statusAfter(error);
+  })
+  // Idle workers would keep the process alive; what was printed must reach its pipe first.
+  .then(() => process.stderr.write('', () => process.stdout.write('', () => process.exit())));

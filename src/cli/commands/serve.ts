@@ -9,8 +9,6 @@ import type { LoadOptions } from '../../circuit/load.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import { addLoadFlags, wholeNumber } from '../flags.ts';
 import { print } from '../output.ts';
-import { servedFiles } from '../serve/served-files.ts';
-import { createSiteServer, LOOPBACK } from '../serve/site-server.ts';
 
 /** Autosaves belong to an address, so it is the same each time where it can be. */
 const USUAL_PORT = 7464;
@@ -28,21 +26,24 @@ export function addServe(program: Command): void {
 }
 
 async function serve(file: string | undefined, { port, init, reset, top }: ServeFlags): Promise<void> {
+  // Node's HTTP and crypto modules are slow to load, and no other command needs them.
+  const { servedFiles } = await import('../serve/served-files.ts');
+  const { createSiteServer, LOOPBACK } = await import('../serve/site-server.ts');
   const site = join(dirname(fileURLToPath(import.meta.url)), '../site');
   if (!existsSync(join(site, 'index.html'))) throw new UsageError('the IDE has not been built; run "npm run build"');
   const readFiles = file === undefined ? undefined : () => servedFiles(file, { init, reset, top });
   await readFiles?.();
 
   const server = createSiteServer(site, readFiles);
-  if (port === undefined) await listen(server, USUAL_PORT).catch(() => listen(server, 0));
-  else await listen(server, port);
+  if (port === undefined) await listen(server, LOOPBACK, USUAL_PORT).catch(() => listen(server, LOOPBACK, 0));
+  else await listen(server, LOOPBACK, port);
   print(`Ringside is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/ (Ctrl-C stops it)`);
   await once(process, 'SIGINT');
 }
 
-async function listen(server: Server, port: number): Promise<void> {
+async function listen(server: Server, host: string, port: number): Promise<void> {
   try {
-    await once(server.listen(port, LOOPBACK), 'listening');
+    await once(server.listen(port, host), 'listening');
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const cause = code === 'EADDRINUSE' ? 'it is in use' : code === 'EACCES' ? 'permission denied' : message;
