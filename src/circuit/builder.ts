@@ -41,7 +41,7 @@ export class CircuitBuilder {
   private covers: Signal[] = [];
   private nets: Net[] = [];
   /** What the source declares about the circuit's names. It holds no literals, so it is passed on as it is. */
-  private declared: Pick<Circuit, 'buses'> = {};
+  private declared: Pick<Circuit, 'variables' | 'buses'> = {};
 
   constructor(private readonly name: string) {}
 
@@ -60,6 +60,7 @@ export class CircuitBuilder {
     builder.covers = [...circuit.covers];
     builder.nets = [...circuit.nets];
     if (circuit.buses) builder.declare({ buses: circuit.buses });
+    if (circuit.variables) builder.declare({ variables: circuit.variables });
     return builder;
   }
 
@@ -83,9 +84,18 @@ export class CircuitBuilder {
   }
 
   setNext(latchLiteral: Literal, next: Literal): void {
+    this.change(latchLiteral, { next });
+  }
+
+  /** For a source that gives the reset value after the latch. */
+  setReset(latchLiteral: Literal, reset: Reset): void {
+    this.change(latchLiteral, { reset, resetIsOpen: false });
+  }
+
+  private change(latchLiteral: Literal, changes: Partial<Latch>): void {
     const latch = this.latches.get(latchLiteral);
     if (!latch) throw new Error(`literal ${latchLiteral} is not a latch`);
-    this.latches.set(latchLiteral, { ...latch, next });
+    this.latches.set(latchLiteral, { ...latch, ...changes });
   }
 
   and(a: Literal, b: Literal): Literal {

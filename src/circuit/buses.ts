@@ -1,4 +1,5 @@
 import type { BusRange, Circuit } from './circuit.ts';
+import { type Variable, variableOfNet } from './variables.ts';
 
 export interface Bus {
   /** `q`, or `q[5:2]` for a part of it. */
@@ -7,9 +8,11 @@ export interface Bus {
   readonly bits: number[];
   /** Undefined for a single bit. */
   readonly range?: BusRange;
+  /** The typed variable that has just these bits. `valueText` says what they stand for. */
+  readonly variable?: Variable;
 }
 
-type Declarations = Pick<Circuit, 'buses'>;
+type Declarations = Pick<Circuit, 'buses' | 'variables'>;
 
 const rangesByName = new WeakMap<readonly BusRange[], Map<string, BusRange>>();
 
@@ -33,8 +36,24 @@ export const isAscending = (range: BusRange | undefined): boolean => range !== u
  * Gathers `q[0]` to `q[7]` into the bus `q`, in order of first appearance, and in the direction that `circuit` declares.
  * Where bits are missing, each unbroken part is a bus of its own. Any other name is a bus of one, as is a bit with no
  * neighbours, or one whose stem is itself among the names.
+ * The bits of a model's variable are that variable, and those of an auxiliary one are left out.
  */
 export function groupIntoBuses(names: readonly string[], circuit: Declarations = {}): Bus[] {
+  if (!circuit.variables) return groupByStem(names, circuit);
+  const places = new Map(names.map((name, at) => [name, at]));
+  const seen = new Set<Variable>();
+  return names.flatMap((name, at): Bus[] => {
+    const variable = variableOfNet(circuit, name);
+    if (variable && (variable.role === 'auxiliary' || seen.has(variable))) return [];
+    const bits = variable?.bits.flatMap((bit) => places.get(bit) ?? []);
+    if (!variable || bits?.length !== variable.bits.length) return [{ name, bits: [at] }];
+    seen.add(variable);
+    const range = bits.length > 1 ? { name: variable.name, left: bits.length - 1, right: 0 } : undefined;
+    return [{ name: variable.name, bits, range, variable }];
+  });
+}
+
+function groupByStem(names: readonly string[], circuit: Declarations): Bus[] {
   const parts = names.map(splitBitName);
   const taken = new Set(names);
   const byStem = new Map<string, number[]>();

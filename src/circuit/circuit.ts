@@ -4,6 +4,10 @@
  * to a worker as it is.
  */
 
+import type { Btor2Ports } from './btor2/ports.ts';
+import type { Model } from './model/model.ts';
+import type { Variable } from './variables.ts';
+
 /** Twice a node's number, plus one if negated. */
 export type Literal = number;
 
@@ -77,6 +81,12 @@ export interface Circuit {
   readonly expressions?: readonly { readonly literal: Literal; readonly position: SourcePosition }[];
   /** Of a bus that is not listed here, the lowest index is the least significant. */
   readonly buses?: readonly BusRange[];
+  /** Where the source has typed variables: all of them, so every latch is a bit of one. */
+  readonly variables?: readonly Variable[];
+  /** Where the circuit encodes a model whose states and properties are not simply its own. */
+  readonly model?: Model;
+  /** Of a BTOR2 file, for its witnesses. */
+  readonly btor2?: Btor2Ports;
 }
 
 /** A value, 0 or 1, for every latch in the file's order. */

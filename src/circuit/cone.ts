@@ -20,6 +20,16 @@ export function coneOfInfluence(circuit: Circuit, roots: Iterable<Literal>): Con
   return walk(circuit, [...roots, ...circuit.constraints.map(({ literal }) => literal)], true);
 }
 
+/** Tells whether a literal depends on an input within one clock cycle. */
+export function inputDependence(circuit: Circuit): (literal: Literal) => boolean {
+  const { gates } = circuit;
+  const depends = new Uint8Array(nodeCount(circuit)).fill(1, 1, firstLatchNode(circuit));
+  for (let at = 0, node = firstGateNode(circuit); at < gates.length; at += 2, node++) {
+    depends[node] = depends[nodeOf(gates[at])] | depends[nodeOf(gates[at + 1])];
+  }
+  return (literal) => depends[nodeOf(literal)] === 1;
+}
+
 function walk(circuit: Circuit, roots: Iterable<Literal>, throughLatches: boolean): Cone {
   const firstLatch = firstLatchNode(circuit);
   const firstGate = firstGateNode(circuit);

@@ -1,21 +1,17 @@
 /** Tells a netlist's format from its content, and from its extension only where the content does not. */
-import { KISS_REFUSAL } from './blif/directives.ts';
 import { extensionOf } from './paths.ts';
 import { plainText } from './text.ts';
 
-export type Format = 'bench' | 'blif' | 'aag' | 'aig' | 'verilog';
+export type Format = 'bench' | 'blif' | 'aag' | 'aig' | 'verilog' | 'smv' | 'btor2' | 'kiss2';
 
 const REFUSALS = {
-  btor2: 'BTOR2 is not read; convert it with btor2aiger from Btor2Tools: btor2aiger FILE > OUT.aig',
-  smv: 'SMV is not read; flatten it to Boolean variables with NuSMV (write_boolean_model), then convert it with smvtoaig from the AIGER tools',
   'blif-mv': 'BLIF-MV is not read; convert it with ABC: read_blif_mv FILE; strash; write_blif OUT.blif',
-  kiss: KISS_REFUSAL,
   pla: 'a PLA is not read; convert it with ABC: read_pla FILE; write_blif OUT.blif',
   vhdl: 'VHDL is not read; convert it with GHDL: ghdl synth --out=verilog FILE -e TOP > OUT.v',
   dimacs: 'DIMACS CNF is a formula, not a circuit',
   archive: 'the file is compressed; unpack it first',
   empty: 'the file is empty',
-  unknown: 'this is not a netlist in a known format: .bench, BLIF, AIGER, Verilog or SystemVerilog',
+  unknown: 'this is not a netlist in a known format: .bench, BLIF, AIGER, Verilog, SystemVerilog, SMV, BTOR2 or KISS2',
 } as const;
 type Refused = keyof typeof REFUSALS;
 
@@ -36,8 +32,9 @@ const EXTENSIONS: ReadonlyMap<string, Format | Refused> = new Map(
     btor2: 'btor2',
     smv: 'smv',
     mv: 'blif-mv',
-    kiss: 'kiss',
-    kiss2: 'kiss',
+    kiss: 'kiss2',
+    kiss2: 'kiss2',
+    nusmv: 'smv',
     pla: 'pla',
     vhd: 'vhdl',
     vhdl: 'vhdl',
@@ -49,9 +46,9 @@ const SIGNATURES: readonly (readonly [RegExp, Format | Refused])[] = [
   [/^a[ai]g\s+\d/i, 'aag'],
   [/^(in|out)put\s*\(|^[^\s=(),]+\s*=\s*(n?(and|or|xor)|xnor|not|buff?|mux|dff\w*|lut\s+\w+)\s*\(/i, 'bench'],
   [/^\.(model|inputs|outputs|names|latch|subckt|search|start_kiss)(\s|$)/i, 'blif'],
-  [/^\.[io]\s+\d+$/, 'kiss'],
+  [/^\.[io]\s+\d+(\s*#.*)?$/, 'kiss2'],
   [/^\d+\s+sort\s+(bitvec|array)\s/, 'btor2'],
-  [/^MODULE\s+\w/, 'smv'],
+  [/^MODULE(\s|$)/, 'smv'],
   [/^(library\s+\w+\s*;|use\s+\w+\.|(entity|package)\s+\w+\s+is\b|architecture\s+\w+\s+of\b)/i, 'vhdl'],
   [/^(\(\*.*\*\)\s*)?(module|interface|package)(\s+[\w\\]|$)|^`[a-z]/, 'verilog'],
   [/^p\s+cnf\s/, 'dimacs'],
@@ -77,12 +74,29 @@ function kindOf(name: string, content: string | Uint8Array): Format | Refused {
   for (const line of lines) {
     const kind = SIGNATURES.find(([signature]) => signature.test(line))?.[1];
     if (kind === 'blif' && lines.some((other) => /^\.(mv|table|reset)\s/.test(other))) return 'blif-mv';
-    if (kind === 'kiss' && !lines.some((other) => /^\.[sr]\s|^[01-]+\s+\S+\s+\S+\s+[01-]+$/.test(other))) return 'pla';
+    if (kind === 'blif' && isOnlyKissTable(content)) return 'kiss2';
+    if (
+      kind === 'kiss2' &&
+      byExtension !== kind &&
+      !lines.some((other) => /^\.[sr]\s|^[01-]+\s+\S+\s+\S+\s+[01-]+$/.test(other))
+    )
+      return 'pla';
     if (kind) return kind;
   }
   const later = content.length > SNIFFED_LENGTH ? kindAfterLongComment(content) : 'unknown';
   if (later !== 'unknown') return later;
   return byExtension === 'aig' ? 'aag' : (byExtension ?? 'unknown');
+}
+
+/** A BLIF file of one model whose logic is a state table. */
+function isOnlyKissTable(content: string | Uint8Array): boolean {
+  if (!plainText(content.slice(0, SNIFFED_LENGTH)).includes('.start_kiss')) return false;
+  const text = plainText(content);
+  return (
+    /^\s*\.start_kiss/m.test(text) &&
+    !/^\s*\.(names|latch|subckt|gate|search)\s/m.test(text) &&
+    text.split(/^\s*\.model\s/m).length <= 2
+  );
 }
 
 /** Looks again from the first line that is no comment, where the sniffed part held nothing else. */
@@ -95,14 +109,14 @@ function kindAfterLongComment(content: string | Uint8Array): Format | Refused {
 /** The lines that are not blank or a comment in any of the formats. */
 function statementsOf(text: string): string[] {
   const lines: string[] = [];
-  let inBlockComment = false;
+  let commentEnd: string | undefined;
   for (const whole of text.split('\n')) {
     let line = whole.trim();
-    if (line.startsWith('/*')) inBlockComment = true;
-    if (inBlockComment) {
-      const end = line.indexOf('*/');
-      inBlockComment = end < 0;
-      line = inBlockComment ? '' : line.slice(end + 2).trim();
+    commentEnd ??= line.startsWith('/*') ? '*/' : line.startsWith('/--') ? '--/' : undefined;
+    if (commentEnd) {
+      const end = line.indexOf(commentEnd);
+      line = end < 0 ? '' : line.slice(end + commentEnd.length).trim();
+      if (end >= 0) commentEnd = undefined;
     }
     if (line !== '' && !/^(#|\/\/|--\s|;)/.test(line)) lines.push(line.slice(0, SNIFFED_LINE_LENGTH));
   }

@@ -57,10 +57,7 @@ test('the content decides after a very long comment too', () => {
 
 test.each(
   [
-    ['; model\n1 sort bitvec 1\n2 input 1\n', 'BTOR2'],
-    ['-- model\nMODULE main\nVAR b : boolean;', 'SMV'],
     ['.model m\n.inputs a\n.mv a 3\n.table a -> b\n', 'BLIF-MV'],
-    ['.i 1\n.o 1\n.s 2\n0 A B 1\n', 'KISS2'],
     ['.i 2\n.o 1\n11 1\n.e\n', 'PLA'],
     ['-- counter\nlibrary ieee;\nentity c is end;', 'VHDL'],
     [Uint8Array.of(0x1f, 0x8b, 8, 0), 'compressed'],
@@ -115,10 +112,10 @@ test.each([...Object.entries(SAMPLES), ['aig', BINARY]].map(([format, content]) 
   },
 );
 
-test.skipIf(!hasShared)('every shared circuit loads, but for the KISS table', async () => {
+test.skipIf(!hasShared)('every shared circuit loads', async () => {
   const refused = [];
   for (const file of readdirSync(sharedPath('circuits'), { recursive: true })) {
     if (/\.(bench|blif|aag|aig)$/.test(file)) await sharedCircuit(file).catch(({ message }) => refused.push(message));
   }
-  expect(refused).toEqual([expect.stringMatching(/FSM\.blif:\d+:1: error: a KISS2/)]);
+  expect(refused).toEqual([]);
 });

@@ -31,6 +31,16 @@ export interface LoadResult {
   readonly openResets: number;
 }
 
+/** Each is loaded when it is first needed, so that it costs other formats nothing. */
+const MODEL_READERS = {
+  smv: async () => (file: string, _text: string, report: Report) => void report.error(startOf(file), 'SMV is not read'),
+  btor2: async () => (await import('./btor2/read.ts')).readBtor2,
+  kiss2: async () => (await import('./kiss2/read.ts')).readKiss2,
+};
+
+const isModelFormat = (format?: Format): format is keyof typeof MODEL_READERS =>
+  format !== undefined && format in MODEL_READERS;
+
 /** Reads `files[0]`. The others are there for it to name. */
 export async function loadCircuit(
   files: readonly SourceFile[],
@@ -45,7 +55,11 @@ export async function loadCircuit(
   if (format === 'blif') reading = await readBlifFiles(files, options, host, report);
   else if (format === 'verilog')
     reading = await (await import('./verilog/read.ts')).readVerilog(files, options, host, report);
-  else reading = readSingleFile(main, format, options, report);
+  else if (isModelFormat(format)) {
+    const read = await MODEL_READERS[format]();
+    if (options.top !== undefined) report.warning(startOf(main.name), '--top is ignored for this format');
+    reading = { circuit: read(main.name, plainText(main.content), report) };
+  } else reading = readSingleFile(main, format, options, report);
   return conclude(main, format, reading, options, report);
 }
 
@@ -97,6 +111,8 @@ function readSingleFile(
 ): Reading {
   if (format === undefined) return {};
   if (format === 'verilog') throw new UsageError(`${name}: Verilog takes time to read, so it needs loadCircuit`);
+  if (isModelFormat(format))
+    throw new UsageError(`${name}: this format's reader is loaded on demand, so it needs loadCircuit`);
   if (format === 'blif') {
     const design = new BlifDesign(name, report);
     design.add(name, plainText(content));
@@ -152,7 +168,11 @@ function conclude(
   report: Report,
 ): LoadResult {
   let circuit = report.failed ? undefined : reading.circuit;
-  const suggestedReset = circuit && likelyReset(circuit);
+  const suggestedReset = circuit && !circuit.model ? likelyReset(circuit) : undefined;
+  if (circuit?.model && options.reset !== undefined) {
+    report.error(startOf(main.name), '--reset does not apply, as this model gives its own initial states');
+    circuit = undefined;
+  }
   if (circuit && options.reset !== undefined) circuit = afterReset(circuit, options.reset, main.name, report);
   if (circuit && options.init !== undefined) circuit = withOpenResets(circuit, options.init);
   return {

@@ -5,6 +5,7 @@ import { traceFault } from '../evidence/trace.ts';
 import { vacuityCheck } from '../evidence/vacuity.ts';
 import type { PublishedSet, Reached, Step } from '../framework/step.ts';
 import type { Environment } from '../machine/environment.ts';
+import { modelStatesOf } from '../machine/model-states.ts';
 import { countStates } from '../machine/set-measures.ts';
 import { nodesOf, type StateSet } from '../machine/state-set.ts';
 import { canShareMemory } from '../support/shared-memory.ts';
@@ -18,6 +19,7 @@ const emptyReport = (): Report => ({ steps: [], snapshots: [], findings: [], war
 export class Recorder {
   private report = emptyReport();
   private answer?: Answer;
+  private restricted?: { from: StateSet; to: StateSet };
   private marksLeft = FULLY_KEPT_STEPS;
   private readonly withVacuityWarnings: (finding: Finding) => Finding;
   stepCount = 0;
@@ -49,7 +51,7 @@ export class Recorder {
     ) {
       const sets = (step.sets?.() ?? []).map((published) => this.measured(published));
       if (step.reached && reached)
-        sets.unshift({ name: 'reached', role: 'reached', ...reached, set: step.reached.set });
+        sets.unshift({ name: 'reached', role: 'reached', ...reached, set: this.modelStates(step.reached.set) });
       this.report.snapshots.push({ step: this.stepCount, sets });
       record = { ...record, sets: sets.map(({ set, ...summary }) => summary), details: step.details?.() };
     }
@@ -58,7 +60,8 @@ export class Recorder {
     this.stepCount++;
   }
 
-  recordReached({ set, bound, provisional }: Reached): ReachedSummary {
+  recordReached({ set: encoded, bound, provisional }: Reached): ReachedSummary {
+    const set = this.modelStates(encoded);
     const size = set === this.answer?.set ? this.answer.size : countStates(this.environment, set);
     const summary = { size, nodes: nodesOf(set), bound, provisional };
     if (!provisional) this.answer = { size, nodes: summary.nodes, bound, set };
@@ -84,7 +87,14 @@ export class Recorder {
   }
 
   private measured(published: PublishedSet): MeasuredSet {
-    return { ...published, size: countStates(this.environment, published.set), nodes: nodesOf(published.set) };
+    const set = this.modelStates(published.set);
+    return { ...published, set, size: countStates(this.environment, set), nodes: nodesOf(set) };
+  }
+
+  /** The one place where a strategy's sets, which are over a model's encoding, become sets of its states. */
+  private modelStates(set: StateSet): StateSet {
+    if (this.restricted?.from !== set) this.restricted = { from: set, to: modelStatesOf(this.environment, set) };
+    return this.restricted.to;
   }
 
   private faultOf(finding: Finding): string | undefined {

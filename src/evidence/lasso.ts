@@ -1,5 +1,6 @@
 /** A loop found on a cone of influence need not close on the other latches. They must repeat too, if it is run often enough. */
 import { type Circuit, nodeCount } from '../circuit/circuit.ts';
+import { statesOf } from './replay.ts';
 import type { Trace } from './trace.ts';
 import { successorOf } from './trace-builder.ts';
 
@@ -28,4 +29,18 @@ export function closeLoop(circuit: Circuit, lasso: Trace & { readonly loop: numb
     run(lasso.inputs.slice(lasso.loop));
   }
   return undefined;
+}
+
+/** The same infinite path as the shortest lasso: a loop that repeats itself is cut, and begins as early as it can. */
+export function foldLasso(circuit: Circuit, trace: Trace): Trace {
+  if (trace.loop === undefined) return trace;
+  const states = statesOf(circuit, trace);
+  const frames = trace.inputs.map((inputs, frame) => `${states[frame].join('')} ${inputs.join('')}`);
+  const cycle = frames.slice(trace.loop);
+  const repeatsAfter = (length: number): boolean =>
+    cycle.length % length === 0 && cycle.every((frame, at) => frame === cycle[at % length]);
+  let [loop, period] = [trace.loop, 1];
+  while (!repeatsAfter(period)) period++;
+  while (loop > 0 && frames[loop - 1] === frames[loop - 1 + period]) loop--;
+  return { initial: trace.initial, inputs: trace.inputs.slice(0, loop + period), loop };
 }

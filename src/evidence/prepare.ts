@@ -1,5 +1,5 @@
 /** From a circuit and what the user typed to the properties that a run takes. */
-import { type Circuit, negate } from '../circuit/circuit.ts';
+import type { Circuit } from '../circuit/circuit.ts';
 import { PropertyCompiler } from '../circuit/properties/compile.ts';
 import { PropertyError, type Span } from '../circuit/properties/tokens.ts';
 import { type Property, propertiesOf } from './property.ts';
@@ -51,6 +51,5 @@ export function compileText(compiler: PropertyCompiler, typed: PropertyText): Pr
 function compile(compiler: PropertyCompiler, { kind, text }: PropertyText): Property {
   const name = text.trim().replace(/\s+/g, ' ');
   if (kind === 'ctl') return { kind, name, formula: compiler.formula(text) };
-  const literal = compiler.expression(text);
-  return { kind: 'safety', name, bad: kind === 'bad' ? literal : negate(literal) };
+  return { kind: 'safety', name, bad: compiler.bad(text, kind === 'invariant') };
 }

@@ -10,6 +10,9 @@ import { Interrupted } from '../support/budget.ts';
 import { counted } from '../support/format-count.ts';
 import type { Finding } from './finding.ts';
 
+export const NO_FAIR_PATH =
+  'it holds for an empty reason: no infinite path from reset meets the constraints and the fairness conditions';
+
 /** The search is a courtesy, and must not cost a run more than a moment. */
 const SAT_EFFORT = { frames: 32, ticks: 3_000_000, conflicts: 2000, gates: 300_000 };
 const BDD_EFFORT = { latches: 64, work: 1_000_000 };
@@ -27,7 +30,9 @@ export function vacuityCheck(environment: Environment): (finding: Finding) => Fi
 }
 
 export function vacuityWarnings(environment: Environment): string[] {
-  if (environment.circuit.constraints.length === 0) return [];
+  const { constraints, model } = environment.circuit;
+  // A model's dead ends are states like any other, and its review tells of them.
+  if (constraints.length === 0 || model?.halt !== undefined) return [];
   try {
     const frames = framesByUnrolling(environment) ?? framesByPreimages(environment);
     if (frames === undefined) return [];

@@ -139,7 +139,7 @@ test.each([
   ['.subckt bti in=a out=y', "4:9: error: there is no model 'bti'; did you mean 'bit'?"],
   ['.subckt bit in=y out=y', 'combinational loop'],
   ['.subckt top a=a y=y', "model 'top' contains itself"],
-  ['.start_kiss\n.i 1\n.end_kiss', '4:1: error: a KISS2 state table has no logic'],
+  ['.start_kiss\n.i 1\n.end_kiss', '4:1: error: a KISS2 state table is read only where'],
   ['.subckt box\n.model box\n.blackbox', '6:1: error: a .blackbox model'],
   ['.end\n.latch a y 0', '5:1: error: '],
   ['.model bit', "model 'bit' is already defined"],

@@ -35,4 +35,4 @@ export const REFUSED_DIRECTIVES: ReadonlyMap<string, string> = new Map([
 ]);
 
 export const KISS_REFUSAL =
-  'a KISS2 state table has no logic to read; encode it with SIS: read_kiss FILE (or read_blif FILE); state_assign jedi; write_blif OUT.blif';
+  'a KISS2 state table is read only where it is the whole design; put it in a file of its own';

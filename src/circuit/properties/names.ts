@@ -1,19 +1,33 @@
-/** What the words of a property mean: nets, buses, slices of buses and numbers. */
+/** What the words of a property mean: nets, variables, their values, buses, slices of buses and numbers. */
 import { groupIntoBuses, splitBitName } from '../buses.ts';
 import { type Circuit, HIGH, type Literal, LOW } from '../circuit.ts';
+import type { Variable } from '../variables.ts';
 
 /** Least significant first. */
 export type Bits = readonly Literal[];
 
 export class Names {
   private readonly bits = new Map<string, Bits>();
+  private readonly variables = new Map<string, Variable>();
+  /** The symbolic values of the enumerations. */
+  private readonly symbols = new Set<string>();
 
   constructor(circuit: Circuit) {
     const { nets, inputs, latches, outputs, bad, constraints, fairness, covers } = circuit;
     for (const signals of [latches, inputs, nets, outputs, bad, constraints, fairness, covers]) {
       for (const { name, literal } of signals) if (!this.bits.has(name)) this.bits.set(name, [literal]);
     }
-    const names = [...this.bits.keys()];
+    for (const variable of circuit.variables ?? []) {
+      this.variables.set(variable.name, variable);
+      this.bits.set(
+        variable.name,
+        variable.bits.flatMap((bit) => this.bits.get(bit) ?? []),
+      );
+      for (const value of variable.type.kind === 'enumeration' ? variable.type.values : []) {
+        if (typeof value === 'string') this.symbols.add(value);
+      }
+    }
+    const names = circuit.variables ? [] : [...this.bits.keys()];
     const taken = new Set(names);
     for (const bus of groupIntoBuses(names, circuit)) {
       const stem = splitBitName(names[bus.bits[0]])?.stem;
@@ -24,7 +38,21 @@ export class Names {
   }
 
   get all(): string[] {
-    return [...this.bits.keys()];
+    if (this.variables.size === 0) return [...this.bits.keys()];
+    const bits = new Set([...this.variables.values()].flatMap((variable) => variable.bits));
+    const own = [...this.bits.keys()].filter((name) =>
+      this.variables.has(name) ? this.variable(name)?.role !== 'auxiliary' : !bits.has(name) && !/^\$| /.test(name),
+    );
+    return [...own, ...this.symbols];
+  }
+
+  variable(name: string): Variable | undefined {
+    return this.variables.get(name);
+  }
+
+  /** Whether it is a name that `find` knows, or a value of an enumeration. */
+  has(name: string): boolean {
+    return this.symbols.has(name) || this.find(name) !== undefined;
   }
 
   /** A net, a bus, or a slice such as `q[7:4]`, whose right index is the least significant. */

@@ -4,7 +4,7 @@
  */
 import { quoted } from '../report.ts';
 import { BINDERS, readBoundNames, SET_FUNCTIONS } from './binders.ts';
-import { PATH_OPERATORS } from './formula.ts';
+import { BINARY_LTL_OPERATORS, PATH_OPERATORS, UNARY_LTL_OPERATORS } from './formula.ts';
 import { PropertyError, type Token, tokenise } from './tokens.ts';
 
 export const MAX_NESTING = 1000;
@@ -19,7 +19,21 @@ export interface Item {
   readonly end?: number;
   /** The names between a quantifier, `lfp` or `gfp` and its dot. */
   readonly binds?: readonly Token[];
+  /** The first and last cycle of a bounded temporal operator. */
+  readonly bounds?: readonly [number, number];
 }
+
+export interface Dialect {
+  readonly isLtl?: boolean;
+  readonly isOverSets?: boolean;
+  /** Whether a word with dashes in it is one name. */
+  readonly isName?: (word: string) => boolean;
+}
+
+const BOUNDED_CTL_OPERATORS = ['EBF', 'ABF', 'EBG', 'ABG'];
+const TEMPORAL_PREFIXES: readonly string[] = [...PATH_OPERATORS, ...BOUNDED_CTL_OPERATORS, ...UNARY_LTL_OPERATORS];
+/** Where an operator is due, these words are operators. */
+const OPERATOR_WORDS: Readonly<Record<string, string>> = { mod: 'mod', in: 'in', xor: '^', xnor: '<->' };
 
 /** From the loosest to the tightest. */
 const LEVELS: readonly (readonly string[])[] = [
@@ -29,9 +43,13 @@ const LEVELS: readonly (readonly string[])[] = [
   ['|'],
   ['^'],
   ['&'],
-  PATH_OPERATORS,
+  BINARY_LTL_OPERATORS,
+  TEMPORAL_PREFIXES,
   ['==', '!=', '<', '<=', '>', '>='],
-  ['!'],
+  ['in'],
+  ['+', '-'],
+  ['*', '/', 'mod'],
+  ['!', 'negative'],
 ];
 const levelOf = (operator: string): number => LEVELS.findIndex((level) => level.includes(operator));
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
@@ -43,15 +61,16 @@ interface Waiting {
   readonly closer?: string;
   readonly depth: number;
   binds?: readonly Token[];
+  bounds?: readonly [number, number];
 }
 
-export function parseProperty(text: string): Item[] {
-  return new Parser(tokenise(text)).parse();
+export function parseProperty(text: string, dialect: Dialect = {}): Item[] {
+  return new Parser(tokenise(text, dialect.isName), dialect).parse();
 }
 
 /** A formula that may also have `img(S)`, `exists a, b . S`, `lfp Z . S` and the like. */
-export function parseSetExpression(text: string): Item[] {
-  return new Parser(tokenise(text), true).parse();
+export function parseSetExpression(text: string, isName?: Dialect['isName']): Item[] {
+  return new Parser(tokenise(text, isName), { isOverSets: true }).parse();
 }
 
 class Parser {
@@ -61,7 +80,7 @@ class Parser {
 
   constructor(
     private readonly tokens: Token[],
-    private readonly isOverSets = false,
+    private readonly dialect: Dialect,
   ) {}
 
   parse(): Item[] {
@@ -72,7 +91,7 @@ class Parser {
   }
 
   private get noun(): string {
-    return this.isOverSets ? 'expression' : 'property';
+    return this.dialect.isOverSets ? 'expression' : 'property';
   }
 
   /** With the prefix operators and opening brackets before it. */
@@ -81,15 +100,46 @@ class Parser {
       const token = this.tokens[this.at++];
       const { kind, text } = token;
       const next = this.tokens[this.at];
-      if (this.isOverSets && kind === 'word' && this.readSetOperator(token, next)) continue;
+      if (this.dialect.isOverSets && kind === 'word' && this.readSetOperator(token, next)) continue;
       if (kind === 'word' && (text === 'E' || text === 'A') && isSymbol(next, '[', '(')) {
+        if (this.dialect.isLtl) throw new PropertyError(`an LTL formula has no '${text}'; write p U q`, token);
         this.wait(token, `${text}U`, 1, CLOSERS[this.tokens[this.at++].text]);
       } else if (isSymbol(token, '(', '{')) this.wait(token, text, 1, CLOSERS[text]);
-      else if (isSymbol(token, '!') || (kind === 'word' && levelOf(text) > levelOf('lfp') && startsOperand(next))) {
-        this.wait(token, text, 1);
+      else if (isSymbol(token, '!', '-')) this.wait(token, text === '-' ? 'negative' : text, 1);
+      else if (kind === 'word' && this.isTemporalPrefix(text, next)) {
+        this.wait(token, text, 1).bounds = this.readBounds(token);
       } else if (kind === 'word' || kind === 'quoted') return void this.output.push({ token, arity: 0 });
       else throw this.unexpected(token, "a net's name, a number or '('");
     }
+  }
+
+  /** Otherwise `AG` or `X` is the name of a net. */
+  private isTemporalPrefix(word: string, next: Token): boolean {
+    if (!TEMPORAL_PREFIXES.includes(word)) return false;
+    const isBeforeOperator = this.binaryOperator(next) !== undefined || (next.kind === 'word' && next.text === 'U');
+    const isFollowed = isBeforeOperator && next.kind === 'word' && startsOperand(this.tokens[this.at + 1]);
+    return isSymbol(next, '[') ? 'FGOH'.includes(word) : startsOperand(next) && !isFollowed;
+  }
+
+  /** The `2..5` after `EBF`, or the `[2, 5]` that may follow `F`. */
+  private readBounds({ text }: Token): [number, number] | undefined {
+    const isCtl = BOUNDED_CTL_OPERATORS.includes(text);
+    const first = this.tokens[this.at];
+    if (!isCtl && !isSymbol(first, '[')) return undefined;
+    const written = this.tokens.slice(this.at, this.at + (isCtl ? 1 : 5)).map((token) => token.text);
+    const [, from, to] = (isCtl ? /^(\d+)\.\.(\d+)$/ : /^\[(\d+),(\d+)\]$/).exec(written.join('')) ?? [];
+    if (!(Number(from) <= Number(to)))
+      throw this.unexpected(first, `a range of cycles, such as ${isCtl ? '0..3' : '[0, 3]'}`);
+    if (Number(to) > MAX_NESTING) throw new PropertyError('this bound is past the limit of 1,000', first);
+    this.at += written.length;
+    return [Number(from), Number(to)];
+  }
+
+  private binaryOperator({ kind, text }: Token): string | undefined {
+    if (kind === 'symbol') return text !== '!' && levelOf(text) >= 0 ? text : undefined;
+    if (kind !== 'word') return undefined;
+    if (Object.hasOwn(OPERATOR_WORDS, text)) return OPERATOR_WORDS[text];
+    return this.dialect.isLtl ? BINARY_LTL_OPERATORS.find((operator) => operator === text) : undefined;
   }
 
   /** False if the word is a name here. A binder reaches as far to the right as it can. */
@@ -107,10 +157,10 @@ class Parser {
   private readOperator(): boolean {
     for (;;) {
       const token = this.tokens[this.at++];
-      const level = token.kind === 'symbol' && token.text !== '!' ? levelOf(token.text) : -1;
-      if (level >= 0) {
-        this.release(token.text === '->' ? level + 1 : level);
-        this.wait(token, token.text, 2);
+      const operator = this.binaryOperator(token);
+      if (operator) {
+        this.release(levelOf(operator) + (operator === '->' ? 1 : 0));
+        this.wait(token, operator, 2);
         return true;
       }
       this.release(0);
@@ -165,7 +215,6 @@ function isSymbol(token: Token | undefined, ...texts: (string | undefined)[]): b
   return token?.kind === 'symbol' && texts.includes(token.text);
 }
 
-/** Otherwise `AG` is the name of a net. */
 function startsOperand(token: Token): boolean {
   return token.kind === 'word' || token.kind === 'quoted' || isSymbol(token, '(', '{', '!');
 }

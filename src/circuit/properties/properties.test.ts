@@ -89,7 +89,7 @@ it.each([
   ['expression', 'a & (b | c', "(: this bracket has no ')'"],
   ['expression', 'a & gatde', "gatde: 'gatde' is no net or bus of the circuit; did you mean 'gated'?"],
   ['expression', 'a & q', "q: 'q' has 3 bits; compare it, as in '(q != 0)'"],
-  ['expression', 'q + 1', "+: '+' is no operator; put a name that contains it in double quotes"],
+  ['expression', 'q @ 1', "@: '@' is no operator; put a name that contains it in double quotes"],
   ['expression', '"a', '": this quote is never closed'],
   ['expression', 'AG a', "AG: 'AG' is a temporal operator, which only a CTL formula may have"],
   ['formula', 'E[a & b]', "]: expected 'U', but found ']'"],

@@ -24,24 +24,36 @@ export interface Token extends Span {
 const LETTER = String.raw`[\p{L}\p{N}_$.']`;
 const WORD = String.raw`${LETTER}(?:${LETTER}|\[-?\d+(?::-?\d+)?\])*`;
 const TOKEN = new RegExp(
-  String.raw`(${WORD})|"((?:[^"\\]|\\.)*)"|(<->|->|[=!<>]=|&&|\|\||[!~&|^<>=()[\]{},])|\S`,
+  String.raw`(${WORD})|"((?:[^"\\]|\\.)*)"|(<->|->|[=!<>]=|&&|\|\||[-+*/%!~&|^<>=()[\]{},])|\S`,
   'gsu',
 );
+/** SMV's names may also have `-` and `#`. */
+const DASHED_PART = new RegExp(`[-#]+(?:${WORD})?`, 'yu');
+const MOST_DASHES = 16;
 const WHOLE_WORD = new RegExp(`^${WORD}$`, 'u');
 
 /** Spellings that people bring from Verilog and SMV. */
-const SYNONYMS: Readonly<Record<string, string>> = { '&&': '&', '||': '|', '~': '!', '=': '==' };
+const SYNONYMS: Readonly<Record<string, string>> = { '&&': '&', '||': '|', '~': '!', '=': '==', '%': 'mod' };
 
-export function tokenise(text: string): Token[] {
-  const tokens = Array.from(text.matchAll(TOKEN), (match): Token => {
+/** `a-b` is one word where `isName` says so, and else a subtraction. */
+export function tokenise(text: string, isName: (word: string) => boolean = () => false): Token[] {
+  const tokens: Token[] = [];
+  const pattern = new RegExp(TOKEN);
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
     const [whole, word, inQuotes, symbol] = match;
-    const span = { start: match.index, end: match.index + whole.length };
-    if (word) return { kind: 'word', text: word, ...span };
-    if (symbol) return { kind: 'symbol', text: SYNONYMS[symbol] ?? symbol, ...span };
-    if (inQuotes !== undefined) return { kind: 'quoted', text: inQuotes.replace(/\\(["\\])/g, '$1'), ...span };
-    if (whole === '"') throw new PropertyError('this quote is never closed', span);
-    throw new PropertyError(`${quoted(whole)} is no operator; put a name that contains it in double quotes`, span);
-  });
+    const start = match.index;
+    DASHED_PART.lastIndex = pattern.lastIndex;
+    for (let parts = 0; word && parts < MOST_DASHES && DASHED_PART.test(text); parts++) {
+      if (isName(text.slice(start, DASHED_PART.lastIndex))) pattern.lastIndex = DASHED_PART.lastIndex;
+    }
+    const span = { start, end: pattern.lastIndex };
+    if (word) tokens.push({ kind: 'word', text: text.slice(start, span.end), ...span });
+    else if (symbol) tokens.push({ kind: 'symbol', text: SYNONYMS[symbol] ?? symbol, ...span });
+    else if (inQuotes !== undefined)
+      tokens.push({ kind: 'quoted', text: inQuotes.replace(/\\(["\\])/g, '$1'), ...span });
+    else if (whole === '"') throw new PropertyError('this quote is never closed', span);
+    else throw new PropertyError(`${quoted(whole)} is no operator; put a name that contains it in double quotes`, span);
+  }
   return [...tokens, { kind: 'end', text: '', start: text.length, end: text.length }];
 }
 

@@ -1,8 +1,9 @@
 /** A short trace as text: a row for each input and latch that the property depends on, a column for each step. */
-import { groupIntoBuses } from '../../circuit/buses.ts';
+import { type Bus, groupIntoBuses } from '../../circuit/buses.ts';
 import type { Circuit } from '../../circuit/circuit.ts';
 import { coneOfInfluence } from '../../circuit/cone.ts';
 import { printable } from '../../circuit/report.ts';
+import { valueText } from '../../circuit/variables.ts';
 import { literalsOf, type Property } from '../../evidence/property.ts';
 import { Replay } from '../../evidence/replay.ts';
 import type { Trace } from '../../evidence/trace.ts';
@@ -27,11 +28,16 @@ export function traceTable(circuit: Circuit, property: Property, trace: Trace): 
 
   const replay = new Replay(circuit, trace);
   const frames = range(replay.frameCount);
-  const numberAt = (bits: readonly number[], frame: number): bigint =>
-    bits.reduceRight((value, bit) => 2n * value + BigInt(replay.valueOf(signals[bit].literal, frame)), 0n);
+  const textAt = ({ bits, variable }: Bus, frame: number): string =>
+    printable(
+      valueText(
+        variable?.type,
+        bits.map((bit) => replay.valueOf(signals[bit].literal, frame)),
+      ),
+    );
   const rows = [
     ['step', ...frames.map((frame) => (frame === trace.loop ? `>${frame}` : `${frame}`))],
-    ...buses.map(({ name, bits }) => [printable(name), ...frames.map((frame) => String(numberAt(bits, frame)))]),
+    ...buses.map((bus) => [printable(bus.name), ...frames.map((frame) => textAt(bus, frame))]),
   ];
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   return rows.map(

@@ -1,4 +1,5 @@
 /** Running a check and telling its verdicts, for `check` and `equiv` alike. */
+import { stateText } from '../../circuit/bus-values.ts';
 import type { Circuit } from '../../circuit/circuit.ts';
 import { printable } from '../../circuit/report.ts';
 import type { RunResult } from '../../engine/protocol.ts';
@@ -23,6 +24,7 @@ export const EXIT_OF: Readonly<Record<Verdict, ExitStatus>> = {
 
 /** After so many, verdicts come without their traces. */
 const MOST_TABLES = 5;
+const MOST_VARIABLES = 24;
 
 /** Tells each verdict as it comes, writes the evidence and sets the exit status. */
 export async function runCheck(
@@ -58,7 +60,7 @@ export async function runCheck(
 export function verdictLine(circuit: Circuit, property: Property, finding: Finding): string {
   const words = [`${printable(property.name)}:`, verdictWord(property, finding.verdict), verdictDetail(finding)];
   if (finding.verdict === 'fails' && !finding.trace && circuit.latches.length > 0)
-    words.push(`(${finding.initialState?.join('')})`);
+    words.push(`(${printable(stateText(circuit, finding.initialState ?? [], MOST_VARIABLES))})`);
   if (finding.by) words.push(`(by ${finding.by})`);
   return words.filter((word) => word !== '').join(' ');
 }

@@ -96,7 +96,7 @@ function reachJson(circuit: Circuit, result: RunResult, answer: Answer): object 
 
 export function reachLines(circuit: Circuit, result: RunResult, answer: Answer): string[] {
   const { states, is } = answer.size;
-  const lines = [reachSentence(answer, circuit.latches.length, Math.max(0, result.steps.length - 1), result.seconds)];
+  const lines = [reachSentence(answer, circuit, Math.max(0, result.steps.length - 1), result.seconds)];
   if (formatCount(states) !== allDigits(states)) lines.push(`In full: ${states}`);
   if (is !== 'exact') lines.push('The count only bounds the size of the set that was computed.');
   if (result.stopped !== 'done' || result.by) lines.push(result.says);

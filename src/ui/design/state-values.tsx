@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
+import { latchValues } from '../../circuit/bus-values.ts';
 import type { Circuit } from '../../circuit/circuit.ts';
 import { selectNets, useSelection } from '../stores/selection.ts';
-import { latchValues } from './bus-values.ts';
 import styles from './figures.module.css';
 
 const MORE_PER_CLICK = 200;

@@ -24,7 +24,7 @@ export function runSentence(run: Told): RunSentence {
   }
   if (!run.answer) return { text: 'Starting…' };
   return {
-    text: reachSentence(run.answer, run.request.circuit.latches.length, steps, seconds),
+    text: reachSentence(run.answer, run.request.circuit, steps, seconds),
     tone: run.answer.bound,
   };
 }

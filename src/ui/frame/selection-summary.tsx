@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
+import { latchValues, valuesText } from '../../circuit/bus-values.ts';
 import { groupIntoBuses } from '../../circuit/buses.ts';
 import type { Circuit, State } from '../../circuit/circuit.ts';
 import { StateActions } from '../commands/state-actions.tsx';
-import { latchValues, valuesText } from '../design/bus-values.ts';
 import { Button, IconButton } from '../design/button.tsx';
 import { Popover } from '../design/popover.tsx';
 import { StateValues } from '../design/state-values.tsx';

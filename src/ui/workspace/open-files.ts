@@ -9,7 +9,7 @@ import type { WorkspaceFile } from './workspace.ts';
 import { DOCUMENT_EXTENSION, DOCUMENT_FORMAT } from './write-document.ts';
 
 const SNIFFED_BYTES = 200;
-const NETLIST_EXTENSIONS = ['bench', 'blif', 'aag', 'aig', 'v', 'sv'];
+const NETLIST_EXTENSIONS = ['bench', 'blif', 'aag', 'aig', 'v', 'sv', 'smv', 'btor', 'btor2', 'kiss', 'kiss2'];
 
 /** Opens a lesson, a workspace file, or netlists together as a new workspace in the present layout. */
 export async function openFiles(given: readonly File[]): Promise<void> {

@@ -3,12 +3,12 @@
 import type { ReactNode } from 'react';
 import { countPacked } from '../../../bdd/packed.ts';
 import type { Cube } from '../../../bdd/paths.ts';
+import { busValues, valuesText } from '../../../circuit/bus-values.ts';
 import { type Circuit, firstLatchNode, isNegated, nodeOf } from '../../../circuit/circuit.ts';
 import type { BddPicture } from '../../../engine/queries/sets/draw-bdd.ts';
 import { type Clause, latchesOf, nodesOf, type SetPart } from '../../../machine/state-set.ts';
 import { variableName } from '../../../machine/variables.ts';
 import { powerOfTwo } from '../../../support/numbers.ts';
-import { busValues, valuesText } from '../../design/bus-values.ts';
 import { Count } from '../../design/count.tsx';
 import { EmptyState } from '../../design/pane-frame.tsx';
 import { Table } from '../../design/table.tsx';

@@ -2,11 +2,11 @@
 
 import { Dices, Hourglass } from 'lucide-react';
 import { type ReactNode, type RefObject, useState } from 'react';
+import { latchValues, valuesText } from '../../../circuit/bus-values.ts';
 import type { Circuit, State } from '../../../circuit/circuit.ts';
 import type { Difference } from '../../../engine/queries/sets/difference.ts';
 import { OPEN } from '../../../engine/queries/sets/pair-table.ts';
 import type { StateSet } from '../../../machine/state-set.ts';
-import { latchValues, valuesText } from '../../design/bus-values.ts';
 import { Button, IconButton } from '../../design/button.tsx';
 import { Checkbox } from '../../design/choices.tsx';
 import { Count, statesNoun } from '../../design/count.tsx';

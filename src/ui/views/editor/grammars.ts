@@ -1,9 +1,10 @@
 /** Highlighting for the netlist formats. Verilog's comes with Monaco. */
 import { BENCH_KEYWORDS } from '../../../circuit/bench/gate-types.ts';
 import { detectFormat, type Format } from '../../../circuit/detect.ts';
+import { SECTION_HELP, SMV_KEYWORDS } from '../../../circuit/smv/keywords.ts';
 import { languages } from './monaco.ts';
 
-export const NETLIST_LANGUAGES = ['bench', 'blif', 'aiger'];
+export const NETLIST_LANGUAGES = ['bench', 'blif', 'aiger', 'smv'];
 export const VERILOG = 'systemverilog';
 
 const LANGUAGES: Record<Format, string> = {
@@ -12,6 +13,9 @@ const LANGUAGES: Record<Format, string> = {
   aag: 'aiger',
   aig: 'aiger',
   verilog: VERILOG,
+  smv: 'smv',
+  btor2: 'btor2',
+  kiss2: 'kiss2',
 };
 
 export function languageOf(name: string, text: string): string {
@@ -23,10 +27,11 @@ function define(
   id: string,
   configuration: languages.LanguageConfiguration,
   tokenizer: languages.IMonarchLanguage['tokenizer'],
+  ignoreCase = true,
 ): void {
   languages.register({ id });
   languages.setLanguageConfiguration(id, configuration);
-  languages.setMonarchTokensProvider(id, { ignoreCase: true, tokenizer });
+  languages.setMonarchTokensProvider(id, { ignoreCase, tokenizer });
 }
 
 const gateWords = [...BENCH_KEYWORDS.keys()].join('|');
@@ -77,6 +82,64 @@ define(
       [/\d+/, 'identifier'],
     ],
     comment: [[/.+/, 'comment']],
+  },
+);
+
+const smvWords = (words: Iterable<string>): RegExp => new RegExp(`(?:${[...words].join('|')})(?![\\w$#-])`);
+
+define(
+  'smv',
+  {
+    comments: { lineComment: '--', blockComment: ['/--', '--/'] },
+    brackets: [
+      ['(', ')'],
+      ['[', ']'],
+      ['{', '}'],
+    ],
+    wordPattern: /[A-Za-z_][\w$#-]*/g,
+  },
+  {
+    root: [
+      [/\/--/, 'comment', '@comment'],
+      [/--.*/, 'comment'],
+      [smvWords(Object.keys(SECTION_HELP)), 'keyword'],
+      [smvWords(['TRUE', 'FALSE']), 'number'],
+      [smvWords(SMV_KEYWORDS.keys()), 'type'],
+      [/[A-Za-z_][\w$#-]*/, 'identifier'],
+      [/\d\w*/, 'number'],
+      [/[^\s\w]/, 'delimiter'],
+    ],
+    comment: [
+      [/--\//, 'comment', '@pop'],
+      [/[^-]+|-/, 'comment'],
+    ],
+  },
+  false,
+);
+
+define(
+  'btor2',
+  { comments: { lineComment: ';' }, wordPattern: /[^\s;]+/g },
+  {
+    root: [
+      [/;.*/, 'comment'],
+      [/^(\s*\d+\s+)(sort|input|state|init|next|bad|constraint|fair|justice|output)(?!\S)/, ['number', 'keyword']],
+      [/^(\s*\d+\s+)(\w+)/, ['number', 'type']],
+      [/[^\s;]+/, 'identifier'],
+    ],
+  },
+);
+
+define(
+  'kiss2',
+  { comments: { lineComment: '#' }, wordPattern: /[^\s#]+/g },
+  {
+    root: [
+      [/#.*/, 'comment'],
+      [/^\s*\.\w+/, 'keyword'],
+      [/^\s*[01-]+(?!\S)|[01-]+(?=\s*(?:#|$))/, 'number'],
+      [/[^\s#]+/, 'identifier'],
+    ],
   },
 );
 

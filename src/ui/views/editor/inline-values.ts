@@ -1,7 +1,7 @@
 /** Writes the selected values at the end of the lines that define them, for the lines that are on screen. */
 
+import { busValues, valuesText } from '../../../circuit/bus-values.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
-import { busValues, valuesText } from '../../design/bus-values.ts';
 import { useCircuit } from '../../stores/circuit.ts';
 import { useSelection } from '../../stores/selection.ts';
 import { type ShownValues, shownValues } from '../../stores/shown-values.ts';

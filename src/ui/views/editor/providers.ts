@@ -1,8 +1,9 @@
 /** Monaco's questions, answered by the language service in a worker. */
+
+import { busValues } from '../../../circuit/bus-values.ts';
 import type { Completion } from '../../../circuit/language/service.ts';
 import type { Span, SymbolKind } from '../../../circuit/language/symbols.ts';
 import { isUsageError } from '../../../support/usage-error.ts';
-import { busValues } from '../../design/bus-values.ts';
 import { engine } from '../../engine/engine.ts';
 import { useCircuit } from '../../stores/circuit.ts';
 import { notify } from '../../stores/notices.ts';

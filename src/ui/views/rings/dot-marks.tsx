@@ -1,9 +1,9 @@
 /** The dots themselves: hollow if only an approximation holds the state, square if it is bad. */
 
 import { memo, type ReactNode } from 'react';
+import { latchValues } from '../../../circuit/bus-values.ts';
 import type { Circuit, State } from '../../../circuit/circuit.ts';
 import { contains } from '../../../machine/state-set.ts';
-import { latchValues } from '../../design/bus-values.ts';
 import { TONES } from '../../design/tones.ts';
 import common from '../charts/picture.module.css';
 import type { Point } from '../charts/thin-line.ts';

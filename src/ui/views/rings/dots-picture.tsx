@@ -9,8 +9,8 @@ import {
   useMemo,
   useState,
 } from 'react';
+import { latchValues, valuesText } from '../../../circuit/bus-values.ts';
 import { range } from '../../../support/numbers.ts';
-import { latchValues, valuesText } from '../../design/bus-values.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';
 import { TONES } from '../../design/tones.ts';
 import type { Size } from '../../design/use-size.ts';
