@@ -5,8 +5,12 @@ export function arbiter(clients: number): string {
     ['# A token goes round, and its holder is', '# granted the bus if it asks. So two', '# are never granted at once.'],
     each(clients, (at) => `INPUT(req${at})`),
     each(clients, (at) => `OUTPUT(grant${at})`),
-    each(clients, (at) => `token${at} = ${at === 0 ? 'DFF1' : 'DFF'}(token${around(at, -1, clients)})`),
-    each(clients, (at) => [`wins${at}  = AND(req${at}, token${at})`, `grant${at} = DFF(wins${at})`]),
+    ...Array.from({ length: clients }, (_, at) => [
+      `# Client ${at}`,
+      `token${at} = ${at === 0 ? 'DFF1' : 'DFF'}(token${around(at, -1, clients)})`,
+      `grant${at} = DFF(wins${at})`,
+      `wins${at}  = AND(req${at}, token${at})`,
+    ]),
   );
 }
 

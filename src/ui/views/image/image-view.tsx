@@ -154,7 +154,7 @@ function sentenceOn(circuit: Circuit, { result, operands, quantified, isRenaming
   if (quantified.length > names.length) names.push(`${quantified.length - names.length} more`);
   const made =
     operands.length > 1 ? `conjoins ${operands[0].name} with ${operands[1].name}` : `takes ${operands[0].name}`;
-  return `${result.name} (${size}, ${counted(result.variables.length, 'variable')}) ${made} and quantifies ${names.join(', ') || 'nothing'}.`;
+  return `${result.name} (${size}, ${counted(result.variables.length, 'variable')}) ${made} and quantifies ${names.length > 0 ? `v${result.name.slice(1)} = ${names.join(', ')}` : 'nothing'}.`;
 }
 
 function matrixLegend(circuit: Circuit, columns: readonly number[]): LegendItem[] {
@@ -168,7 +168,7 @@ function matrixLegend(circuit: Circuit, columns: readonly number[]): LegendItem[
       fill: 'var(--border)',
     },
     {
-      label: 'quantified',
+      label: 'quantified: the v of its row',
       swatch: <path d="M6.5 1.5l5 5m0 -5l-5 5M3 10.5h12" stroke="var(--text)" strokeWidth={1.5} />,
     },
   ];

@@ -80,8 +80,9 @@ export function columnRuns(variables: readonly number[], columnOf: ReadonlyMap<n
   return runs;
 }
 
-/** P₃ = ∃ P₂ ∧ T₄, without the quantified variables. */
+/** P₃ = ∃v₃. (P₂ ∧ T₄), where v₃ stands for the variables that the row quantifies. */
 export function formulaOf({ result, operands, quantified, isRenaming }: ImageRow): string {
   if (operands.length === 0 || isRenaming) return result.name;
-  return `${result.name} = ${quantified.length > 0 ? '∃ ' : ''}${operands.map(({ name }) => name).join(' ∧ ')}`;
+  const conjunction = operands.map(({ name }) => name).join(' ∧ ');
+  return `${result.name} = ${quantified.length > 0 ? `∃v${result.name.slice(1)}. (${conjunction})` : conjunction}`;
 }

@@ -54,11 +54,20 @@ describe.each(SYLLABUS)('$title', ({ id, title }) => {
 
   it('does not run to the end what it asks the student to predict', () => {
     for (const { scene, blocks } of parseLesson(id, text).pages) {
-      // The bar gives a run's result, but not its nodes.
-      const asked = blocks.map(({ content }) => content).filter(({ answer }) => answer && answer !== 'nodes');
+      const asked = blocks.map(({ content }) => content).filter(({ answer }) => answer);
       const runOf = ({ step, set, panes, ...run }) => run;
       for (const { scene: answering } of asked.filter((one) => one.scene.step === undefined))
         expect(runOf(answering)).not.toEqual(runOf(scene));
+    }
+  });
+
+  it('does not have in its bar the count that it asks for', async () => {
+    for (const { scene, blocks } of parseLesson(id, text).pages) {
+      for (const { content } of blocks.filter((block) => block.content.answer === 'states')) {
+        const [shown, answering] = [await play(scene), await play(content.scene)];
+        if (shown.strategy !== answering.strategy) continue;
+        expect(shown.answer.size.states).not.toBe(answerTo(content, answering, answering.history));
+      }
     }
   });
 

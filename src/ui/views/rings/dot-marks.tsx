@@ -7,8 +7,8 @@ import { contains } from '../../../machine/state-set.ts';
 import { TONES } from '../../design/tones.ts';
 import common from '../charts/picture.module.css';
 import type { Point } from '../charts/thin-line.ts';
-import { regionLooks, toneOf } from './looks.ts';
-import type { Dots } from './use-dots.ts';
+import { mixed, regionLooks } from './looks.ts';
+import { type Dots, toneOfDot } from './use-dots.ts';
 
 export interface DotSize {
   readonly radius: number;
@@ -44,18 +44,18 @@ export const DotMarks = memo(function DotMarks({
   isLabelled,
   isShown,
 }: DotMarksProps): ReactNode {
-  const { circuit, scene, layer, states, ringCount, ringOf } = dots;
+  const { circuit, scene, states } = dots;
   return states.map((state, at) => {
     if (!isShown(at)) return null;
-    const tone = layer && ringOf[at] < ringCount ? toneOf(layer, ringOf[at]) : 'over';
+    const tone = toneOfDot(dots, at);
     const { colour } = TONES[tone];
     const overlay = scene.overlays.findLast(({ set }) => contains(circuit, set, state));
     const { stroke, fill } = overlay
       ? regionLooks(overlay.role)
-      : { stroke: colour, fill: tone === 'over' || isLabelled ? 'var(--surface)' : colour };
+      : { stroke: colour, fill: tone === 'over' ? 'var(--surface)' : isLabelled ? mixed(colour, 24) : colour };
     const isBad = overlay?.role === 'bad';
     return (
-      <g key={state.join('')} transform={`translate(${points[at]})`} data-dot={at} cursor="pointer">
+      <g key={state.join('')} transform={`translate(${points[at]})`} data-dot={at} data-tone={tone} cursor="pointer">
         <circle r={radius + 3} fill="transparent" />
         <rect
           x={-radius}

@@ -33,7 +33,7 @@ export function PathMarks({
       <path d={through(stops.filter(({ step }) => step <= cursor))} stroke="var(--text)" strokeWidth={2} />
       {stops.length <= MOST_STOPS_DRAWN &&
         stops.map(({ step, point: [x, y] }) => <circle key={step} cx={x} cy={y} r={2.2} fill="var(--text)" />)}
-      {here && hasMarker && <StateMarker point={here} label={`step ${cursor}`} />}
+      {here && hasMarker && <StateMarker point={here} label={`cycle ${cursor}`} />}
     </g>
   );
 }

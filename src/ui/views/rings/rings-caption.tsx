@@ -1,17 +1,22 @@
 import type { ReactNode } from 'react';
+import { groupIntoBuses } from '../../../circuit/buses.ts';
+import type { Circuit } from '../../../circuit/circuit.ts';
 import { contains } from '../../../machine/state-set.ts';
 import { counted } from '../../../support/format-count.ts';
 import { Count, sizeText, statesNoun } from '../../design/count.tsx';
 import { GLOSSARY } from '../../design/glossary.ts';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
 
+import common from '../charts/picture.module.css';
 import { shortened } from '../charts/text.ts';
 import type { Layer } from './layers.ts';
 import { nounOf, regionLooks, ringName } from './looks.ts';
 import type { PickedRing } from './picking.ts';
 import type { Region, Scene } from './scene.ts';
-import type { Dots } from './use-dots.ts';
+import { type Dots, toneOfDot } from './use-dots.ts';
 import type { Shading } from './use-shares.ts';
+
+const MOST_BITS_NAMED = 5;
 
 /** What is known of one ring, in a line. */
 export function RingFigures({ layer, index }: PickedRing): ReactNode {
@@ -75,8 +80,7 @@ export function RingsLegend({ scene, shadings, dots, hasPath }: RingsLegendProps
   };
   const items = [...layers.flatMap(layerItems), ...[...regions].map((region) => regionItem(region, noteOn(region)))];
   if (dots) {
-    if (forward.layers.length > 1 && forward.regions.length === 0)
-      items.push({ label: 'only in the approximation', tone: 'over' });
+    items.push(...dotItems(dots));
     items.push(
       dots.successors
         ? { label: 'transition', shape: 'line', colour: 'var(--text-muted)' }
@@ -91,6 +95,30 @@ export function RingsLegend({ scene, shadings, dots, hasPath }: RingsLegendProps
   }
   if (hasPath) items.push({ label: 'trace', shape: 'line', colour: 'var(--text)' });
   return <Legend items={[...new Map(items.map((item) => [item.label, item])).values()]} />;
+}
+
+/** Only where some dot is not known to be reachable. */
+function dotItems(dots: Dots): LegendItem[] {
+  const doubtful = [...dots.states.keys()].filter((state) => toneOfDot(dots, state) === 'over').length;
+  if (doubtful === 0) return [];
+  const hollow = { tone: 'over', shape: 'dot', fill: 'var(--surface)' } as const;
+  return [
+    { label: `reachable (${dots.states.length - doubtful})`, tone: 'exact', shape: 'dot', hint: GLOSSARY.reachable },
+    dots.isClosed
+      ? { ...hollow, label: `spurious (${doubtful})`, hint: GLOSSARY.spurious }
+      : { ...hollow, label: 'only in the approximation' },
+  ];
+}
+
+/** The order of the bits that are written in the dots. */
+export function BitOrder({ circuit }: { circuit: Circuit }): ReactNode {
+  const names = circuit.latches.map(({ name }) => name);
+  if (names.length > MOST_BITS_NAMED || groupIntoBuses(names).length < 2) return null;
+  return (
+    <span className={common.muted}>
+      Bits: <code>{names.join(' ')}</code>
+    </span>
+  );
 }
 
 function layerItems(layer: Layer): LegendItem[] {

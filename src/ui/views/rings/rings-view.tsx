@@ -18,7 +18,7 @@ import { DotsPicture } from './dots-picture.tsx';
 import { naturalScale } from './geometry.ts';
 import { mainLayer, usePicking } from './picking.ts';
 import styles from './rings.module.css';
-import { RingFigures, RingsLegend } from './rings-caption.tsx';
+import { BitOrder, RingFigures, RingsLegend } from './rings-caption.tsx';
 import { isBlank } from './scene.ts';
 import { dotSetsOf, MOST_DOTS, useDots } from './use-dots.ts';
 import { useOtherRun } from './use-other-run.tsx';
@@ -102,6 +102,7 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
           </div>
           <div className={styles.caption}>
             {described && <RingFigures {...described} />}
+            {dots && <BitOrder circuit={circuit} />}
             <RingsLegend scene={dots?.scene ?? scene} shadings={shadings} dots={dots} hasPath={path !== undefined} />
           </div>
         </div>

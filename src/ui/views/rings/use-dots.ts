@@ -1,11 +1,13 @@
 /** The states of a small scene, each with its ring and its place. */
 import { useMemo, useRef } from 'react';
-import type { Circuit } from '../../../circuit/circuit.ts';
+import { type Circuit, isInitial } from '../../../circuit/circuit.ts';
 import type { StateGraph } from '../../../engine/queries/sets/state-graph.ts';
 import { contains, type StateSet } from '../../../machine/state-set.ts';
+import type { Tone } from '../../design/tones.ts';
 import { useAnswer } from '../../engine/use-answer.ts';
 import { type DotLayout, placeDots } from './dot-layout.ts';
 import { keptRings, type Layer } from './layers.ts';
+import { toneOf } from './looks.ts';
 import type { Scene } from './scene.ts';
 
 export const MOST_DOTS = 512;
@@ -17,11 +19,15 @@ export interface Dots extends DotLayout, StateGraph {
   readonly layer?: Layer;
   readonly ringCount: number;
   readonly ringOf: readonly number[];
+  /** The states that the drawn transitions lead to from an initial state. */
+  readonly reachable: ReadonlySet<number>;
+  /** The dots include every reachable state, so all the others are spurious. */
+  readonly isClosed: boolean;
 }
 
 interface DotSets {
   readonly layer?: Layer;
-  readonly rim?: { readonly set: StateSet; readonly isSmall: boolean };
+  readonly rim?: { readonly set: StateSet; readonly isSmall: boolean; readonly isBound: boolean };
 }
 
 /** Undefined if the scene has too many states. */
@@ -32,7 +38,7 @@ export function dotSetsOf({ forward }: Scene): DotSets | undefined {
   const rim = halo ?? (approximation && { set: approximation.set, size: outer.series.rings[approximation.index].size });
   const isSmall = rim !== undefined && rim.size.states <= MOST_DOTS;
   const fits = layer ? 10 ** (layer.series.rings.at(-1)?.extent ?? 0) < MOST_DOTS + 0.5 : isSmall;
-  return fits ? { layer, rim: rim && { set: rim.set, isSmall } } : undefined;
+  return fits ? { layer, rim: rim && { set: rim.set, isSmall, isBound: rim === halo } } : undefined;
 }
 
 /** While the states of a new scene are being listed, the last picture stays. `isRefused` if they could not be. */
@@ -57,6 +63,7 @@ export function useDots(
   const graph = answer.data;
 
   const hasBlankRim = rim?.isSmall === false;
+  const isClosed = Boolean(rimSet && rim?.isBound && graph?.successors);
   const placed = useMemo(() => {
     if (!graph) return undefined;
     const ringOf = graph.states.map(
@@ -66,12 +73,26 @@ export function useDots(
       ...graph,
       ringCount,
       ringOf,
+      reachable: reachableIn(circuit, graph),
+      isClosed,
       ...placeDots(ringOf, ringCount + Number(hasBlankRim || ringOf.includes(ringCount)), graph.successors),
     };
-  }, [circuit, graph, rings, ringCount, hasBlankRim]);
+  }, [circuit, graph, rings, ringCount, hasBlankRim, isClosed]);
   const dots = useMemo(() => placed && { ...placed, circuit, scene, layer }, [placed, circuit, scene, layer]);
   const last = useRef(dots);
   last.current = dots ?? last.current;
   const isRefused = sets !== undefined && !answer.isLoading && !graph;
   return { dots: sets && !isRefused ? last.current : undefined, isRefused };
+}
+
+function reachableIn(circuit: Circuit, { states, successors = [] }: StateGraph): Set<number> {
+  const reachable = new Set([...states.keys()].filter((at) => isInitial(circuit, states[at])));
+  for (const state of reachable) for (const next of successors[state] ?? []) reachable.add(next);
+  return reachable;
+}
+
+/** A state of an approximation that a drawn path reaches is real, and looks it. */
+export function toneOfDot({ layer, ringOf, ringCount, reachable }: Dots, state: number): Tone {
+  const ofRing = layer && ringOf[state] < ringCount ? toneOf(layer, ringOf[state]) : 'over';
+  return ofRing === 'over' && reachable.has(state) ? 'exact' : ofRing;
 }
