@@ -88,7 +88,7 @@ test('a damaged or newer link or file is refused, and nothing is lost', async ({
   await ide.appendToNetlist(spare('a'));
   await page.goto(`./${fixture('version-1.link').slice(0, 200)}`);
   await expect(ide.notices).toContainText('This link is damaged');
-  await ide.chooseFiles({ 'next.ringside': fixture('version-1.ringside').replace('"version": 1', '"version": 2') });
+  await ide.chooseFiles({ 'next.ringside': fixture('version-1.ringside').replace('"version": 1', '"version": 3') });
   await expect(ide.notices).toContainText('next.ringside was made by a newer Ringside');
   await ide.chooseFiles({ 'cut.ringside': fixture('version-1.ringside').slice(0, 300) });
   await expect(ide.notices).toContainText('cut.ringside is damaged');

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { packedSize } from '../../bdd/packed.ts';
 import type { Circuit } from '../../circuit/circuit.ts';
+import { stateSpaceSize } from '../../circuit/variables.ts';
 import { SET_FORMATS } from '../../engine/export/formats.ts';
 import type { Evaluation } from '../../engine/expressions/evaluate.ts';
 import { STOP_SENTENCES } from '../../engine/protocol.ts';
 import { bddSet } from '../../machine/state-set.ts';
 import { allDigits, counted, formatCount } from '../../support/format-count.ts';
-import { powerOfTwo } from '../../support/numbers.ts';
 import { locate } from '../checking/choose.ts';
 import { EXIT, Refused } from '../exit-status.ts';
 import { writeOutput } from '../files.ts';
@@ -55,7 +55,7 @@ async function evaluate(file: string, text: string, flags: EvalFlags): Promise<v
   const nodes = packedSize(bdd);
   if (flags.json) printJson({ states: String(count), nodes, latches, stopped: 'done' });
   else {
-    print(`${formatCount(count)} of ${formatCount(powerOfTwo(latches))} states (${counted(nodes, 'node')})`);
+    print(`${formatCount(count)} of ${formatCount(stateSpaceSize(circuit))} states (${counted(nodes, 'node')})`);
     if (formatCount(count) !== allDigits(count)) print(`In full: ${count}`);
   }
   for (const { path, format } of exports) {

@@ -1,6 +1,6 @@
 /** The value of an expression over sets, for `ringside eval`, the scratchpad and exercises. See docs/expressions.md. */
-import type { Bdd } from '../../bdd/edge.ts';
-import { countPacked, type PackedBdd, packedConstant, packedSize } from '../../bdd/packed.ts';
+import { type Bdd, FALSE, TRUE } from '../../bdd/edge.ts';
+import { countPacked, type PackedBdd, packedSize } from '../../bdd/packed.ts';
 import type { Circuit } from '../../circuit/circuit.ts';
 import { parseSetExpression } from '../../circuit/properties/parse.ts';
 import { PropertyError, type Span } from '../../circuit/properties/tokens.ts';
@@ -8,6 +8,7 @@ import { quoted } from '../../circuit/report.ts';
 import type { Environment } from '../../machine/environment.ts';
 import { buildGates } from '../../machine/gate-functions.ts';
 import { Machine } from '../../machine/machine.ts';
+import { modelStatesIn } from '../../machine/model-states.ts';
 import type { StateSet } from '../../machine/state-set.ts';
 import { staticOrder } from '../../machine/static-order.ts';
 import { firstSpareVariable, inputVariable, variableName } from '../../machine/variables.ts';
@@ -37,7 +38,11 @@ export interface Evaluated extends Value {
   /** Of the last fixpoint that lies in no other. The first is the empty or the full set; a long series loses its end. */
   readonly fixpoint?: { readonly name: string; readonly rounds: number; readonly iterates: readonly Value[] };
   /** If the outermost operator is a connective of two small functions. */
-  readonly applied?: { readonly connective: Connective; readonly operands: readonly PackedBdd[] };
+  readonly applied?: {
+    readonly connective: Connective;
+    readonly operands: readonly PackedBdd[] /** Those of both, top first. */;
+    readonly variables: readonly number[];
+  };
 }
 
 export interface ExpressionError extends Span {
@@ -96,7 +101,7 @@ function evaluate(environment: Environment, expression: Expression): Evaluated {
     );
     const used = new Set([...bdd.support(result), ...named]);
     const variables = cause || named.length > 0 ? bdd.order().filter((variable) => used.has(variable)) : undefined;
-    const packed = bdd.pack(result);
+    const packed = bdd.pack(variables ? result : modelStatesIn(bdd, circuit, result));
     const count = countPacked(packed, variables?.length ?? circuit.latches.length);
     return { bdd: packed, count, variables, free, fixpoint: watcher.fixpoint(), applied: watcher.applied };
   } finally {
@@ -139,19 +144,27 @@ class Watcher {
   ) {}
 
   observe(instruction: Instruction, operands: readonly Bdd[]): void {
-    const { bdd } = this.machine;
+    const { bdd, circuit } = this.machine;
     const connective = instruction === this.outermost && CONNECTIVES.find((known) => known === instruction.op);
     if (connective && operands.every((f) => bdd.size(f) <= MOST_OPERAND_NODES)) {
-      this.applied = { connective, operands: operands.map((f) => bdd.pack(f)) };
+      const used = new Set(operands.flatMap((f) => bdd.support(f)));
+      const variables = bdd.order().filter((variable) => used.has(variable));
+      this.applied = { connective, operands: operands.map((f) => bdd.pack(f)), variables };
     }
     if ((instruction.op !== 'lfp' && instruction.op !== 'gfp') || !instruction.isClosed) return;
     const { name, isLeast } = instruction.fixpoint;
     if (this.series?.of !== instruction) {
-      this.series = { of: instruction, name, rounds: 0, nodes: 0, iterates: [packedConstant(!isLeast)] };
+      this.series = {
+        of: instruction,
+        name,
+        rounds: 0,
+        nodes: 0,
+        iterates: [bdd.pack(isLeast ? FALSE : modelStatesIn(bdd, circuit, TRUE))],
+      };
     }
     const { series } = this;
     if (++series.rounds >= MOST_ITERATES || series.nodes > MOST_ITERATE_NODES) return;
-    series.iterates.push(bdd.pack(operands[0]));
+    series.iterates.push(bdd.pack(modelStatesIn(bdd, circuit, operands[0])));
     series.nodes += bdd.size(operands[0]);
   }
 

@@ -7,6 +7,7 @@ export const PANE_IDS = [
   'schematic',
   'rings',
   'bdd',
+  'scratchpad',
   'steps',
   'image',
   'bounds',

@@ -10,6 +10,7 @@ const NEIGHBOURS: Record<PaneId, readonly PaneId[]> = {
   schematic: ['rings', 'editor'],
   rings: ['schematic', 'bdd'],
   bdd: ['rings', 'schematic'],
+  scratchpad: ['editor', 'steps'],
   steps: ['image', 'bounds', 'trace'],
   image: ['steps', 'trace'],
   bounds: ['steps', 'trace'],

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Circuit, SourcePosition, State } from '../../circuit/circuit.ts';
 import type { Bound } from '../../framework/step.ts';
-import type { StateSet } from '../../machine/state-set.ts';
+import type { SetSize, StateSet } from '../../machine/state-set.ts';
 import { useRuns } from './runs.ts';
 
 export type SelectedSet =
@@ -14,6 +14,8 @@ export type SelectedSet =
       readonly circuit: Circuit;
       readonly set: StateSet;
       readonly bound: Bound;
+      /** With its size, a set is also shaded in the rings. */
+      readonly size?: SetSize;
     };
 
 /** A value for every node of a circuit, as `evaluate` gives them. */

@@ -20,7 +20,8 @@ const layout: z.ZodMiniType<Layout> = z.lazy(() =>
 
 const header = z.object({ format: z.literal(DOCUMENT_FORMAT), version: whole(1) });
 
-const version1 = z.object({
+/** Version 2 only adds to version 1, whose documents get the defaults of what they lack. */
+const fields = z.object({
   files: z.array(z.object({ name: z.string().check(z.minLength(1)), text: z.string() })).check(z.minLength(1)),
   main: z.optional(z.string()),
   loadOptions: z.optional(z.partial(z.object({ init: z.literal([0, 1, 'free']), reset: z.string(), top: z.string() }))),
@@ -31,6 +32,8 @@ const version1 = z.object({
   workers: z.optional(whole(1, MOST_WORKERS)),
   seed: z.optional(whole(0)),
   properties: z.optional(z.array(z.object({ kind: z.enum(['invariant', 'ctl']), text: z.string() }))),
+  scratchpad: z.optional(z.array(z.string())),
+  projection: z.optional(z.array(z.string())),
   // A layout is not worth losing the work for.
   layout: z.catch(z.optional(layout), undefined),
 });
@@ -44,7 +47,7 @@ export function fromDocument(document: unknown, subject: string): Workspace {
       `${subject} was made by a newer Ringside (version ${version} of the format; this one reads up to ${DOCUMENT_VERSION}). Update Ringside to open it.`,
     );
   }
-  const { data, error } = version1.safeParse(document);
+  const { data, error } = fields.safeParse(document);
   const damaged = (cause: string): UsageError => new UsageError(`${subject} is damaged: ${cause}.`);
   if (!data) throw damaged(`its "${error.issues[0].path.join('.')}" is missing or wrong`);
   const workspace = completeWorkspace(data);

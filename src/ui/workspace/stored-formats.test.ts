@@ -11,7 +11,9 @@ import { toDocument } from './write-document.ts';
 // The fixtures are frozen: users hold files and links like them.
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 const document = JSON.parse(fixture('version-1.ringside'));
-const { format, version, ...workspace } = document;
+const { format, version, ...fields } = document;
+const workspace = { ...fields, scratchpad: [], projection: [] };
+const second = JSON.parse(fixture('version-2.ringside'));
 const link = fixture('version-1.link').trim();
 
 describe('a workspace file', () => {
@@ -20,7 +22,12 @@ describe('a workspace file', () => {
   });
 
   test('is written without the key of its autosave', () => {
-    expect(toDocument({ ...workspace, id: 'w1' })).toEqual(document);
+    expect(toDocument({ ...workspace, id: 'w1' })).toEqual({ format, version: 2, ...workspace });
+  });
+
+  test('of version 2 opens with every field, also from a link', async () => {
+    expect(toDocument(fromJson(fixture('version-2.ringside'), 'It'))).toEqual(second);
+    expect(toDocument(await fromFragment(fixture('version-2.link').trim()))).toEqual(second);
   });
 
   test('needs only its files, and may hold fields that a later release adds', () => {
@@ -36,7 +43,7 @@ describe('a workspace file', () => {
   });
 
   test.each([
-    [{ version: 2 }, 'It was made by a newer Ringside (version 2'],
+    [{ version: 3 }, 'It was made by a newer Ringside (version 3'],
     [{ format: 'other' }, 'It is not a Ringside workspace.'],
     [{ files: [] }, 'It is damaged: its "files" is missing or wrong.'],
     [{ limits: { seconds: 'ten' } }, '"limits.seconds"'],

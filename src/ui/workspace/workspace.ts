@@ -29,6 +29,10 @@ export interface Workspace {
   readonly workers?: number;
   readonly seed: number;
   readonly properties: readonly UserProperty[];
+  /** The Scratchpad's lines. */
+  readonly scratchpad: readonly string[];
+  /** The latches, by name, that Rings is projected onto. */
+  readonly projection: readonly string[];
   readonly layout: Layout;
 }
 
@@ -50,6 +54,8 @@ export function completeWorkspace(draft: WorkspaceDraft): Workspace {
     workers: draft.workers,
     seed: draft.seed ?? 0,
     properties: draft.properties ?? [],
+    scratchpad: draft.scratchpad ?? [],
+    projection: draft.projection ?? [],
     layout: draft.layout ?? LAYOUTS.explore,
   };
 }

@@ -16,7 +16,7 @@ export type Fixing = readonly [variable: number, value: number];
 
 export interface BddSubject {
   readonly circuit: Circuit;
-  readonly source: { readonly set: StateSet } | { readonly literal: Literal };
+  readonly source: { readonly set: StateSet } | { readonly literal: Literal } | { readonly bdd: PackedBdd };
   /** Top first. A variable that it leaves out stays below the one above it in the source's own order. */
   readonly order?: readonly number[];
   readonly fixed?: readonly Fixing[];
@@ -75,6 +75,7 @@ function mergeOrders(wanted: readonly number[], own: readonly number[]): number[
 const alone = (variables: Iterable<number>): number[][] => Array.from(variables, (variable) => [variable]);
 
 function packSource(environment: Environment, source: BddSubject['source']): PackedBdd {
+  if ('bdd' in source) return source.bdd;
   if ('literal' in source) {
     const machine = new Machine(environment, { reorder: 'none' });
     const f = machine.bdd.bounded(FUNCTION_LIMITS, () => machine.functionOf(source.literal));

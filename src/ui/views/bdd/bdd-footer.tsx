@@ -14,7 +14,7 @@ import { useSelection } from '../../stores/selection.ts';
 import { netOfVariable } from '../../stores/variables.ts';
 import common from '../charts/picture.module.css';
 import { shortened } from '../charts/text.ts';
-import { LOW_DASH } from './diagram-marks.tsx';
+import { EDGE_LEGEND } from './diagram-marks.tsx';
 import type { LevelActions } from './level-names.tsx';
 import type { Form } from './settings.ts';
 import type { Subject } from './subject.ts';
@@ -101,11 +101,7 @@ function legendOf({ request }: Subject, form: Form, { drawing, subset }: BddPict
       ]
     : [];
   if (form !== 'graph') return cut;
-  const line = { shape: 'line', colour: 'var(--text)' } as const;
-  const items: LegendItem[] = [
-    { ...line, label: 'low', hint: 'Followed where the variable is 0', dash: LOW_DASH },
-    { ...line, label: 'high', hint: 'Followed where the variable is 1' },
-  ];
+  const items = [...EDGE_LEGEND];
   if (request.complementEdges) items.push({ label: 'complement', shape: 'dot', colour: 'var(--text)' });
   else if (!drawing?.showsZero)
     items.push({

@@ -4,6 +4,7 @@ import { isLeaf, ZERO } from '../../../engine/diagram/diagram.ts';
 import { type Layout, segmentsOf } from '../../../engine/diagram/layout.ts';
 import type { Drawing } from '../../../engine/queries/sets/draw-bdd.ts';
 import { range } from '../../../support/numbers.ts';
+import type { LegendItem } from '../../design/legend.tsx';
 import common from '../charts/picture.module.css';
 
 /** Where column 0 and level 0 lie, and how far apart columns and levels are. */
@@ -20,9 +21,16 @@ interface DiagramMarksProps extends Grid {
   readonly names: readonly string[];
   /** Edges to light up. */
   readonly path?: readonly number[];
+  readonly litNode?: number;
+  /** Of a diagram that is being built: how many of its nodes exist so far. */
+  readonly nodeCount?: number;
 }
 
 export const LOW_DASH = '4 3';
+export const EDGE_LEGEND: readonly LegendItem[] = [
+  { label: 'low', shape: 'line', colour: 'var(--text)', hint: 'Followed where the variable is 0', dash: LOW_DASH },
+  { label: 'high', shape: 'line', colour: 'var(--text)', hint: 'Followed where the variable is 1' },
+];
 const SMALLEST_NAMED_NODE = 10;
 const LARGEST_NODE = 25;
 
@@ -30,6 +38,8 @@ export const DiagramMarks = memo(function DiagramMarks({
   drawing,
   names,
   path,
+  litNode,
+  nodeCount = Infinity,
   ...grid
 }: DiagramMarksProps): ReactNode {
   const { diagram, layout, keptEdges } = drawing;
@@ -43,11 +53,16 @@ export const DiagramMarks = memo(function DiagramMarks({
   const strong = kept ? 'var(--under)' : 'var(--text)';
   const lit = new Set(path?.flatMap((edge) => [edge >> 1, diagram.nodes[edge >> 1].arcs[edge & 1].to]));
 
+  if (litNode !== undefined) lit.add(litNode);
+  const segments =
+    nodeCount === Infinity
+      ? range(layout.segments.length)
+      : [...new Set(range(2 * nodeCount).flatMap((edge) => segmentsOf(layout, edge)))];
   const edges = (branch: number, faint: boolean): string =>
     curves(
       layout,
       grid,
-      range(layout.segments.length).filter((at) => layout.segments[at].branch === branch && isFaint(at) === faint),
+      segments.filter((at) => layout.segments[at].branch === branch && isFaint(at) === faint),
     );
 
   return (
@@ -74,7 +89,7 @@ export const DiagramMarks = memo(function DiagramMarks({
       </g>
       <ComplementDots drawing={drawing} grid={grid} radius={radius} />
       {layout.slots.map(({ node, level }, slot) => {
-        if (node === undefined) return null;
+        if (node === undefined || node >= nodeCount) return null;
         const [x, y] = pointOf(layout, grid, slot);
         if (isLeaf(node))
           return (

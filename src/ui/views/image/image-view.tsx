@@ -15,7 +15,7 @@ import { digestOfSteps } from '../../stores/digest.ts';
 import type { RunEntry } from '../../stores/runs.ts';
 import { startRun } from '../../stores/start-run.ts';
 import { showStep, useShownStep } from '../../stores/timeline.ts';
-import { LOW_DASH } from '../bdd/diagram-marks.tsx';
+import { EDGE_LEGEND } from '../bdd/diagram-marks.tsx';
 import { NoRun } from '../charts/no-run.tsx';
 import common from '../charts/picture.module.css';
 import { kindOfVariable, VARIABLE_KINDS } from './kinds.ts';
@@ -175,7 +175,6 @@ function matrixLegend(circuit: Circuit, columns: readonly number[]): LegendItem[
 }
 
 const PRODUCT_LEGEND: LegendItem[] = [
-  { label: 'low', shape: 'line', colour: 'var(--text)', dash: LOW_DASH },
-  { label: 'high', shape: 'line', colour: 'var(--text)' },
+  ...EDGE_LEGEND,
   { label: 'quantified', colour: 'var(--lit-soft)', fill: 'var(--lit-soft)' },
 ];

@@ -78,7 +78,7 @@ function hides({ role, size }: Region, backward?: Layer): boolean {
 }
 
 /** Also shades a set that the user has selected, unless the scene is made of it anyway. */
-export function withOverlay(scene: Scene, selected: MeasuredSet | undefined): Scene {
+export function withOverlay(scene: Scene, selected: Omit<MeasuredSet, 'nodes'> | undefined): Scene {
   const roles: readonly SetRole[] = ['frontier', 'part', 'formula', 'before-subset'];
   if (!selected || !roles.includes(selected.role)) return scene;
   const others = scene.overlays.filter(({ role }) => role !== 'formula' && role !== 'subset');
