@@ -6,6 +6,7 @@ import { addConvert } from './commands/convert.ts';
 import { addEquiv } from './commands/equiv.ts';
 import { addEval } from './commands/eval.ts';
 import { addExplain } from './commands/explain.ts';
+import { addOptimize } from './commands/optimize.ts';
 import { addReach } from './commands/reach.ts';
 import { addServe } from './commands/serve.ts';
 import { addStrategies } from './commands/strategies.ts';
@@ -16,7 +17,7 @@ const program = new Command('ringside')
   .version(version)
   .configureOutput({ outputError: (message, write) => write(`ringside: ${message}`) })
   .exitOverride();
-for (const add of [addReach, addCheck, addExplain, addEval, addEquiv, addConvert, addStrategies, addServe])
+for (const add of [addReach, addCheck, addExplain, addEval, addEquiv, addOptimize, addConvert, addStrategies, addServe])
   add(program);
 
 function statusAfter(error: unknown): ExitStatus {

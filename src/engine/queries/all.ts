@@ -4,6 +4,7 @@ import { explainQueries } from './explain.ts';
 import { expressionQueries } from './expressions.ts';
 import { firstQueries } from './first.ts';
 import { implicationQueries } from './implications.ts';
+import { optimizeQueries } from './optimize.ts';
 import { propertyQueries } from './properties.ts';
 import { setQueries } from './sets.ts';
 import { sourceQueries } from './source.ts';
@@ -18,6 +19,7 @@ export const queries = {
   ...implicationQueries,
   ...explainQueries,
   ...expressionQueries,
+  ...optimizeQueries,
 };
 
 export type QueryName = keyof typeof queries;
