@@ -47,13 +47,26 @@ test.describe('with service workers', () => {
   });
 });
 
-test('where isolation cannot be had, the page says why and what to do', async ({ page }) => {
+test('where isolation cannot be had, the page runs all the same and says what is off', async ({ page }) => {
   const host = await plainHost();
   try {
-    await page.addInitScript(() => delete Navigator.prototype.serviceWorker);
-    await page.goto(host.url);
-    await expect(page.getByRole('alert')).toContainText('did not let the service worker start');
-    await expect(page.getByText('Cross-Origin-Embedder-Policy: require-corp')).toBeVisible();
+    // As over plain HTTP.
+    await page.addInitScript(() => {
+      for (const name of ['serviceWorker', 'locks', 'clipboard']) delete Navigator.prototype[name];
+      delete Crypto.prototype.randomUUID;
+    });
+    const ide = new Ide(page);
+    await ide.visit(host.url);
+    await expect(ide.result).toContainText('20 of 32');
+    await ide.statusBar.getByRole('button', { name: 'One worker' }).click();
+    await expect(page.getByRole('dialog')).toContainText('did not let the service worker start');
+    await ide.openExample('FIFO as shift register');
+    await expect(ide.result).toContainText('2,048 of');
+    await ide.openExample('Token ring with a bug');
+    await ide.chooseStrategy('pdr');
+    await ide.run();
+    await expect(ide.result).toContainText('fails');
+    await expect(ide.pane('trace')).toContainText('clash');
   } finally {
     await host.close();
   }

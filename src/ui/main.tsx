@@ -4,11 +4,12 @@ import './design/base.css';
 import { createRoot } from 'react-dom/client';
 import { engine } from './engine/engine.ts';
 import { App } from './frame/app.tsx';
-import { NotIsolated } from './offline/not-isolated.tsx';
 import { keepForOffline, reloadIsolated } from './offline/service-worker-client.ts';
+import { useUnsharedCause } from './offline/unshared-note.tsx';
 import { runOnChange } from './stores/auto-run.ts';
 import { readOnChange } from './stores/circuit.ts';
 import { attempt } from './stores/notices.ts';
+import { isEmbedded } from './stores/screen.ts';
 import { advanceAfterFirstResult, STAGE, useStage } from './stores/start-up.ts';
 import { loadStrategies } from './stores/strategies.ts';
 import { saveOnChange } from './workspace/autosave.ts';
@@ -23,13 +24,18 @@ function start(): void {
   engine.warmUp();
   readOnChange();
   runOnChange();
-  saveOnChange();
+  if (!isEmbedded) saveOnChange();
   advanceAfterFirstResult();
   // Where there can be no service worker, the IDE works all the same while there is a network.
-  useStage.subscribe((stage) => stage === STAGE.offline && keepForOffline().catch(() => {}));
+  useStage.subscribe((stage) => stage === STAGE.offline && !isEmbedded && keepForOffline().catch(() => {}));
   attempt(openFirstWorkspace);
   root.render(<App />);
 }
 
 if (crossOriginIsolated) start();
-else void reloadIsolated().then((cause) => cause && root.render(<NotIsolated cause={cause} />));
+else
+  void reloadIsolated().then((cause) => {
+    if (!cause) return;
+    useUnsharedCause.setState(cause, true);
+    start();
+  });

@@ -36,5 +36,5 @@ export const FILE_COMMANDS = {
     shortcut: 'Mod+S',
     run: () => saveWorkspaceFile(useWorkspace.getState()),
   },
-  share: { title: 'Share as a link…', group: 'File', icon: Link, run: () => openDialog('share') },
+  share: { title: 'Share as a link, or embed…', group: 'File', icon: Link, run: () => openDialog('share') },
 } satisfies Record<string, Command>;

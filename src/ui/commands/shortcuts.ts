@@ -40,7 +40,7 @@ function matches(shortcut: string, event: KeyboardEvent): boolean {
   );
 }
 
-function isTyping(target: EventTarget | null): boolean {
+export function isTyping(target: EventTarget | null): boolean {
   const fields = 'input:not([type=range], [type=checkbox]), textarea, select, [role=textbox], [role=menu]';
   return target instanceof Element && target.closest(fields) !== null;
 }

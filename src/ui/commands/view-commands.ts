@@ -1,9 +1,10 @@
-import { CircleHelp, LayoutGrid, MousePointer2, PanelsTopLeft, Search, SunMoon, X } from 'lucide-react';
+import { CircleHelp, LayoutGrid, MousePointer2, PanelsTopLeft, Presentation, Search, SunMoon, X } from 'lucide-react';
 import { toggleTheme } from '../design/theme.ts';
 import { LAYOUT_TITLES, type LayoutName } from '../panes/layout.ts';
 import { panes } from '../panes/registry.ts';
 import { closePane, isPaneOpen, showLayout, showPane } from '../panes/show-pane.ts';
 import { openDialog } from '../stores/dialog.ts';
+import { setLecture, useScreen } from '../stores/screen.ts';
 import { clearSelection } from '../stores/selection.ts';
 import type { Command } from './command.ts';
 
@@ -17,6 +18,13 @@ function moveFocus(by: 1 | -1): void {
 export const VIEW_COMMANDS = {
   palette: { title: 'All commands', group: 'View', icon: Search, shortcut: 'Mod+K', run: () => openDialog('palette') },
   help: { title: 'Shortcuts and terms', group: 'View', icon: CircleHelp, shortcut: '?', run: () => openDialog('help') },
+  lecture: {
+    title: 'Lecture mode',
+    group: 'View',
+    icon: Presentation,
+    shortcut: 'F8',
+    run: () => setLecture(!useScreen.getState().isLecture),
+  },
   theme: { title: 'Switch between light and dark', group: 'View', icon: SunMoon, run: toggleTheme },
   nextPane: {
     title: 'Go to the next pane',

@@ -72,7 +72,7 @@ export function PanZoom(props: PanZoomProps): ReactNode {
   };
 
   return (
-    <div ref={sizeRef} className={styles.viewport}>
+    <div ref={sizeRef} className={styles.viewport} data-pans>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the picture is moved from the keyboard */}
       <svg ref={svgRef} {...size} role="application" aria-label={label} tabIndex={0} onKeyDown={onKeyDown}>
         <g transform={String(transform)} data-extent={[content.x ?? 0, content.y ?? 0, content.width, content.height]}>

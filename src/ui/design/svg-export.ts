@@ -18,9 +18,8 @@ export function standaloneSvg(svg: SVGSVGElement): string {
   const picture = styledCopy(svg);
   const moved = picture.querySelector('[data-extent]');
   moved?.removeAttribute('transform');
-  const shown = svg.getBoundingClientRect();
   const extent = moved?.getAttribute('data-extent')?.split(',').map(Number);
-  const [width, height] = extent?.slice(2) ?? [shown.width, shown.height];
+  const [width, height] = extent?.slice(2) ?? [svg.clientWidth, svg.clientHeight];
   setAttributes(picture, { x: MARGIN, y: MARGIN, width, height, overflow: 'visible' });
   if (extent) picture.setAttribute('viewBox', extent.join(' '));
 
@@ -62,7 +61,7 @@ function legendOf(svg: SVGSVGElement, room: number): { group: SVGElement; width:
   const group = create('g', { 'font-family': 'Inter, sans-serif', 'font-size': 11, fill: tokenValue('--text-muted') });
   let [x, y, width] = [0, 0, 0];
   for (const item of svg.closest('[data-pane]')?.querySelectorAll('[data-legend] > li') ?? []) {
-    const itemWidth = item.getBoundingClientRect().width + MARGIN;
+    const itemWidth = item.clientWidth + MARGIN;
     if (x > 0 && x + itemWidth > room) [x, y] = [0, y + LEGEND_LINE];
     const swatch = item.querySelector('svg');
     if (swatch) group.append(setAttributes(styledCopy(swatch), { x, y }));

@@ -1,13 +1,20 @@
-import { Check, Copy } from 'lucide-react';
+import { Check, Code, Copy } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { counted } from '../../support/format-count.ts';
 import { CommandButton } from '../commands/command-controls.tsx';
 import { FILE_COMMANDS } from '../commands/file-commands.ts';
 import { Button } from '../design/button.tsx';
+import { Select } from '../design/choices.tsx';
+import { copyText } from '../design/clipboard.ts';
 import { Dialog } from '../design/dialog.tsx';
 import { TextField } from '../design/fields.tsx';
 import { Banner } from '../design/pane-frame.tsx';
+import { panes } from '../panes/registry.ts';
+import { embedCode } from '../presenting/embed-address.ts';
+import { leadingPanes } from '../presenting/use-few-panes.ts';
 import { closeDialog } from '../stores/dialog.ts';
+import { useSelection } from '../stores/selection.ts';
+import { shownStep } from '../stores/timeline.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import { toFragment } from '../workspace/link.ts';
 import styles from './dialogs.module.css';
@@ -26,14 +33,14 @@ export default function Share(): ReactNode {
     );
   }, []);
   const copy = (): Promise<void> =>
-    navigator.clipboard.writeText(link).then(
+    copyText(link).then(
       () => setCopied(true),
       () => setProblem('The browser did not allow copying. Select the link and copy it yourself.'),
     );
   return (
     <Dialog
       title="Share as a link"
-      description="The link holds the files, properties, options and layout. Nothing is uploaded."
+      description="The link holds the files, properties, Scratchpad, options and layout. Nothing is uploaded."
       onClose={closeDialog}
     >
       {link && (
@@ -62,9 +69,59 @@ export default function Share(): ReactNode {
           Its address is this computer's own. For others, put the part from # on after the address of a hosted Ringside.
         </p>
       )}
+      {link && <EmbedRow link={link} onProblem={setProblem} />}
       <div>
         <CommandButton command={FILE_COMMANDS.save}>Save as a file instead</CommandButton>
       </div>
     </Dialog>
+  );
+}
+
+const PANE_CHOICES = panes
+  .filter(({ id }) => id !== 'lesson')
+  .map(({ id, title }) => ({ value: id as string, label: title }));
+
+/** The scene is the one on screen: its step, and its selected set. */
+function EmbedRow({ link, onProblem }: { link: string; onProblem(problem: string): void }): ReactNode {
+  const { layout, main } = useWorkspace.getState();
+  const [[first = 'rings', second = ''], setPanes] = useState(() =>
+    leadingPanes(layout).filter((id) => id !== 'lesson'),
+  );
+  const [copied, setCopied] = useState('');
+  const [shown, { set }] = [shownStep(), useSelection.getState()];
+  const code = embedCode(link, `${main} in Ringside`, {
+    panes: [...new Set([first, second || first])],
+    step: shown?.isHead === false ? shown.index : undefined,
+    set: set?.kind === 'published' ? set.name : undefined,
+  });
+  const copy = (): Promise<void> =>
+    copyText(code).then(
+      () => setCopied(code),
+      ({ message }: Error) => onProblem(message),
+    );
+  return (
+    <div className={styles.row}>
+      <Select
+        className={styles.grows}
+        label="First pane"
+        value={first}
+        options={PANE_CHOICES}
+        onChange={(id) => setPanes([id, second])}
+      />
+      <Select
+        className={styles.grows}
+        label="Second pane"
+        value={second}
+        options={[{ value: '', label: 'No second pane' }, ...PANE_CHOICES]}
+        onChange={(id) => setPanes([first, id])}
+      />
+      <Button
+        icon={copied === code ? Check : Code}
+        hint="A frame for a course page, with these panes at the step that is shown"
+        onClick={copy}
+      >
+        Copy embed code
+      </Button>
+    </div>
   );
 }

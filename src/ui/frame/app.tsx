@@ -1,15 +1,20 @@
 import { Tooltip } from 'radix-ui';
-import { type ReactNode, useEffect } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect } from 'react';
 import { allCommands } from '../commands/all-commands.ts';
 import { listenForShortcuts } from '../commands/shortcuts.ts';
 import { Dialogs } from '../dialogs/dialogs.tsx';
 import { Dock } from '../panes/dock.tsx';
+import { isEmbedded, useScreen } from '../stores/screen.ts';
 import { useWorkspace } from '../stores/workspace.ts';
 import styles from './app.module.css';
 import { Bar } from './bar.tsx';
 import { DropTarget } from './drop-target.tsx';
 import { Notices } from './notices.tsx';
 import { StatusBar } from './status-bar.tsx';
+
+const Embed = lazy(() => import('../presenting/embed.tsx'));
+const Lecture = lazy(() => import('../presenting/lecture.tsx'));
+const Phone = lazy(() => import('./phone.tsx'));
 
 export function App(): ReactNode {
   useEffect(() => listenForShortcuts(allCommands), []);
@@ -19,14 +24,26 @@ export function App(): ReactNode {
   }, [main]);
   return (
     <Tooltip.Provider delayDuration={450} disableHoverableContent>
-      <div className={styles.app}>
-        <Bar />
-        <Dock />
-        <StatusBar />
-      </div>
+      <Suspense>
+        <Screen />
+      </Suspense>
       <Notices />
       <Dialogs />
       <DropTarget />
     </Tooltip.Provider>
+  );
+}
+
+function Screen(): ReactNode {
+  const { isLecture, isPhone } = useScreen();
+  if (isEmbedded) return <Embed />;
+  if (isLecture) return <Lecture />;
+  if (isPhone) return <Phone />;
+  return (
+    <div className={styles.app}>
+      <Bar />
+      <Dock />
+      <StatusBar />
+    </div>
   );
 }

@@ -24,19 +24,23 @@ import { RunPicker } from './run-picker.tsx';
 import { StrategyPicker } from './strategy-picker.tsx';
 import { Timeline } from './timeline.tsx';
 
-export function Bar(): ReactNode {
+/** Attributes by which scripts and tests tell what the page is doing. */
+export function useBarState(): object {
   const workspaceId = useWorkspace(({ id }) => id);
   const isLoading = useCircuit((state) => state.isLoading);
   const runId = useRuns(({ currentId }) => currentId);
   const status = useRuns(() => currentRun()?.status);
-  const state = {
+  return {
     'data-workspace': workspaceId,
     'data-reading': isLoading,
     'data-run': runId ?? '',
     'data-status': status,
   };
+}
+
+export function Bar(): ReactNode {
   return (
-    <header className={styles.header} data-stop tabIndex={-1} {...state}>
+    <header className={styles.header} data-stop tabIndex={-1} {...useBarState()}>
       <div className={styles.controls}>
         <h1 className={styles.brand}>
           <img src="icon.svg" alt="" width={18} height={18} />
@@ -77,7 +81,18 @@ function FileControls(): ReactNode {
   );
 }
 
-function RunControls(): ReactNode {
+/** One button, where there is no room for four. */
+export function RunOrStop(): ReactNode {
+  const isRunning = useRuns(({ runs }) => runs.some(({ status }) => status === 'running' || status === 'stopping'));
+  const command = isRunning ? RUN_COMMANDS.stop : RUN_COMMANDS.run;
+  return (
+    <CommandButton command={command} variant="primary">
+      {command.title}
+    </CommandButton>
+  );
+}
+
+export function RunControls(): ReactNode {
   useRuns(({ runs, currentId }) => runs.map(({ id, status, isStale }) => [id === currentId, status, isStale]).join());
   const entry = currentRun();
   return (
@@ -92,7 +107,7 @@ function RunControls(): ReactNode {
   );
 }
 
-function FileItems(): ReactNode {
+export function FileItems(): ReactNode {
   return allCommands()
     .filter(({ group }) => group === 'File')
     .map((command) => <CommandItem key={command.title} command={command} />);
@@ -122,6 +137,7 @@ function ViewControls(): ReactNode {
         <Menu trigger={<IconButton icon={Ellipsis} label="More" />}>
           <FileItems />
           <MenuSeparator />
+          <CommandItem command={VIEW_COMMANDS.lecture} />
           <CommandItem command={VIEW_COMMANDS.theme} />
           <CommandItem command={VIEW_COMMANDS.help} />
         </Menu>

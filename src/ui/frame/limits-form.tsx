@@ -2,6 +2,7 @@ import { Gauge } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { DEFAULT_MEGABYTES, type Limits } from '../../engine/protocol.ts';
 import { number } from '../../framework/options.ts';
+import { canShareMemory } from '../../support/shared-memory.ts';
 import { Button } from '../design/button.tsx';
 import { Popover } from '../design/popover.tsx';
 import { defaultWorkers } from '../stores/start-run.ts';
@@ -64,12 +65,16 @@ function LimitsForm(): ReactNode {
       <OptionRow name="Time limit" option={SECONDS} placeholder="none" {...limit('seconds')} />
       <OptionRow name="Step limit" option={STEPS} placeholder="none" {...limit('steps')} />
       <OptionRow name="Memory limit" option={MEGABYTES} {...limit('megabytes')} />
-      <OptionRow
-        name="Workers"
-        option={WORKERS}
-        value={workers}
-        onChange={(value) => updateWorkspace({ workers: value as number | undefined })}
-      />
+      {canShareMemory ? (
+        <OptionRow
+          name="Workers"
+          option={WORKERS}
+          value={workers}
+          onChange={(value) => updateWorkspace({ workers: value as number | undefined })}
+        />
+      ) : (
+        <p className={styles.help}>A run has one worker, as this page has no shared memory.</p>
+      )}
       <OptionRow
         name="Seed"
         option={SEED}

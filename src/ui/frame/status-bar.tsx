@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { gateCount } from '../../circuit/circuit.ts';
 import { counted } from '../../support/format-count.ts';
 import { Button } from '../design/button.tsx';
+import { UnsharedNote } from '../offline/unshared-note.tsx';
 import { useCircuit } from '../stores/circuit.ts';
 import { openDialog } from '../stores/dialog.ts';
 import { useCurrentRun } from '../stores/runs.ts';
@@ -22,12 +23,13 @@ export function StatusBar(): ReactNode {
       <StepSentence />
       <Progress />
       {hasSelection ? <SelectionSummary /> : <CircuitFacts />}
+      <UnsharedNote />
       <SaveState />
     </footer>
   );
 }
 
-function StepSentence(): ReactNode {
+export function StepSentence(): ReactNode {
   const shown = useShownStep();
   const says = (shown?.isHead && shown.entry.run.result?.says) || shown?.record.says;
   return (

@@ -3,12 +3,12 @@ import { SERVED_META } from '../../support/served.ts';
 import { recall, remember } from '../workspace/tab-memory.ts';
 
 const SCRIPT = 'service-worker.js';
-const ACTIVATION_MILLISECONDS = 10_000;
+const ACTIVATION_MILLISECONDS = 4000;
 
 /** For a page that is not isolated. Reloads it under the service worker, or resolves with why that cannot help. */
 export async function reloadIsolated(): Promise<string | undefined> {
-  if (!isSecureContext) return 'This page came over plain HTTP. Open it over HTTPS, or on localhost.';
-  if (top !== self) return "This page is inside another site's frame. Open it in a tab of its own.";
+  if (!isSecureContext) return 'This page came over plain HTTP. Over HTTPS, or on localhost, it has them.';
+  if (top !== self) return "This page is inside another site's frame. In a tab of its own it has them.";
   if (recall('reloaded')) {
     remember('reloaded', '');
     return 'This browser did not accept the headers that the service worker added. Try a current Chrome, Edge, Firefox or Safari.';
@@ -16,9 +16,8 @@ export async function reloadIsolated(): Promise<string | undefined> {
   const refusal =
     'This browser did not let the service worker start, as happens in some private windows or with site data blocked. Allow site data for this address, or use an ordinary window.';
   try {
-    await navigator.serviceWorker.register(SCRIPT);
     await Promise.race([
-      navigator.serviceWorker.ready,
+      navigator.serviceWorker.register(SCRIPT).then(() => navigator.serviceWorker.ready),
       new Promise((_, reject) => setTimeout(reject, ACTIVATION_MILLISECONDS)),
     ]);
   } catch {

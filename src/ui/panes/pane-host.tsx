@@ -11,19 +11,23 @@ import styles from './dock.module.css';
 import type { Pane } from './pane.ts';
 import { findPane } from './registry.ts';
 
-/** A view is first rendered when it is first seen. Behind another tab it keeps its state, and its effects are ended. */
 export function PaneHost({ api }: IDockviewPanelProps): ReactNode {
   const [isVisible, setVisible] = useState(api.isVisible);
-  const [wasSeen, setSeen] = useState(false);
-  const pane = findPane(api.id);
-  const mayLoad = useStage((stage) => stage >= (pane?.isHeavy ? STAGE.heavyViews : STAGE.views));
-  const runId = useRuns(({ currentId }) => currentId);
-  const workspaceId = useWorkspace(({ id }) => id);
   useEffect(() => {
     setVisible(api.isVisible);
     const listener = api.onDidVisibilityChange((event) => setVisible(event.isVisible));
     return () => listener.dispose();
   }, [api]);
+  return <PaneView id={api.id} isVisible={isVisible} />;
+}
+
+/** A view is first rendered when it is first seen. Behind another tab it keeps its state, and its effects are ended. */
+export function PaneView({ id, isVisible }: { id: string; isVisible: boolean }): ReactNode {
+  const [wasSeen, setSeen] = useState(false);
+  const pane = findPane(id);
+  const mayLoad = useStage((stage) => stage >= (pane?.isHeavy ? STAGE.heavyViews : STAGE.views));
+  const runId = useRuns(({ currentId }) => currentId);
+  const workspaceId = useWorkspace((workspace) => workspace.id);
   if (isVisible && !wasSeen) setSeen(true);
 
   if (!pane || !wasSeen) return null;

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { OptionValues } from '../../framework/options.ts';
+import { newId } from '../workspace/new-id.ts';
 import { completeWorkspace, type Workspace, type WorkspaceDraft, type WorkspaceFile } from '../workspace/workspace.ts';
 
 export interface OpenWorkspace extends Workspace {
@@ -10,7 +11,7 @@ export interface OpenWorkspace extends Workspace {
 export const useWorkspace = create<OpenWorkspace>(() => ({ id: '', ...completeWorkspace({ files: [] }) }));
 
 /** Puts another workspace in place of this one, which stays among the recent ones, and runs it. */
-export function openWorkspace(draft: WorkspaceDraft, id: string = crypto.randomUUID()): void {
+export function openWorkspace(draft: WorkspaceDraft, id: string = newId()): void {
   useWorkspace.setState({ id, ...completeWorkspace(draft) }, true);
 }
 

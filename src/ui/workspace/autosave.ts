@@ -3,9 +3,10 @@
 import { create } from 'zustand';
 import { notify } from '../stores/notices.ts';
 import { type OpenWorkspace, openWorkspace, updateWorkspace, useWorkspace } from '../stores/workspace.ts';
+import { newId } from './new-id.ts';
 import { claim, claimed } from './ownership.ts';
 import { Shelf, type Summary } from './shelf.ts';
-import { remember } from './tab-memory.ts';
+import { recall, remember } from './tab-memory.ts';
 import type { Workspace } from './workspace.ts';
 import { saveWorkspaceFile } from './workspace-file.ts';
 import { toDocument } from './write-document.ts';
@@ -53,7 +54,9 @@ export async function resume({ id, name, isEdited }: Pick<Summary, 'id' | 'name'
   if (id === useWorkspace.getState().id) return;
   const [{ fromDocument }, document] = await Promise.all([import('./read-document.ts'), shelf.document(id)]);
   const workspace = fromDocument(document, `The autosave of ${name}`);
-  const ownId = (await claim(id)) ? id : crypto.randomUUID();
+  // Plain HTTP has no locks, so there a tab goes on only with what it had itself.
+  const isOwn = navigator.locks ? await claim(id) : id === recall('workspace');
+  const ownId = isOwn ? id : newId();
   if (isEdited) edited.add(ownId);
   openWorkspace(workspace, ownId);
 }

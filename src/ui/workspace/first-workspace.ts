@@ -1,8 +1,11 @@
-/** What the page opens on: a linked lesson or workspace, else the file of `ringside serve`, else the last work, else the first example. */
+/** What the page opens on: a linked lesson, workspace or example, else the file of `ringside serve`, else the last work, else the first example. */
+
 import { SERVED_META, type ServedFiles } from '../../support/served.ts';
+import { UsageError } from '../../support/usage-error.ts';
 import { EXAMPLES } from '../examples/catalogue.ts';
 import { openExample } from '../examples/open-example.ts';
 import { attempt, notifyError } from '../stores/notices.ts';
+import { isEmbedded } from '../stores/screen.ts';
 import { openWorkspace, useWorkspace } from '../stores/workspace.ts';
 import { openLinkedLesson } from '../views/lesson/entry.ts';
 import { resume, shelf } from './autosave.ts';
@@ -10,7 +13,14 @@ import { recall, remember } from './tab-memory.ts';
 
 export async function openFirstWorkspace(): Promise<void> {
   addEventListener('hashchange', () => attempt(location.hash.startsWith('#lesson=') ? openLinkedLesson : openLink));
-  for (const open of [openLinkedLesson, openLink, openServed, openLast, () => openExample(EXAMPLES[0])]) {
+  for (const open of [
+    openLinkedLesson,
+    openLink,
+    openNamedExample,
+    openServed,
+    openLast,
+    () => openExample(EXAMPLES[0]),
+  ]) {
     if (useWorkspace.getState().id === '') await open().catch(notifyError);
   }
 }
@@ -21,7 +31,17 @@ async function openLink(): Promise<void> {
   const { fromFragment } = await import('./link.ts');
   openWorkspace(await fromFragment(fragment));
   // A reload must bring back the edits, not the link.
-  history.replaceState(null, '', location.pathname + location.search);
+  if (!isEmbedded) history.replaceState(null, '', location.pathname + location.search);
+}
+
+async function openNamedExample(): Promise<void> {
+  const id = new URLSearchParams(location.search).get('example');
+  if (id === null) return;
+  const example = EXAMPLES.find((known) => known.id === id);
+  if (!example)
+    throw new UsageError(`There is no example "${id}". They are ${EXAMPLES.map((known) => known.id).join(', ')}.`);
+  await openExample(example);
+  if (!isEmbedded) history.replaceState(null, '', location.pathname);
 }
 
 /** After a reload the tab goes on with its edits, unless the file has changed on disk. */
@@ -37,6 +57,7 @@ async function openServed(): Promise<void> {
 }
 
 async function openLast(): Promise<void> {
+  if (isEmbedded) return;
   const summaries = await shelf.list();
   const last = summaries.find(({ id }) => id === recall('workspace')) ?? summaries.at(0);
   if (last) await resume(last);

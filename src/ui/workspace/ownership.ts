@@ -22,6 +22,6 @@ export function claim(id: string): Promise<boolean> {
 
 /** The workspaces that any tab has open. */
 export async function claimed(): Promise<string[]> {
-  const { held: locks = [] } = await navigator.locks.query();
+  const { held: locks = [] } = (await navigator.locks?.query()) ?? {};
   return locks.flatMap(({ name }) => (name?.startsWith(PREFIX) ? name.slice(PREFIX.length) : []));
 }

@@ -4,6 +4,7 @@ import { type KeyboardEvent, type PointerEvent, type ReactNode, useState } from 
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { variableName } from '../../../machine/variables.ts';
 import { classes } from '../../design/classes.ts';
+import { pointIn } from '../../design/magnification.ts';
 import { useSelection } from '../../stores/selection.ts';
 import { netOfVariable, selectVariable } from '../../stores/variables.ts';
 import common from '../charts/picture.module.css';
@@ -54,8 +55,8 @@ export function LevelNames({ circuit, variables, top, row, width, bitOf, move, f
   const pick = (variable: number): void => selectVariable(circuit, variable);
 
   const onPointerMove = (event: PointerEvent<SVGGElement>): void => {
-    const origin = event.currentTarget.ownerSVGElement?.getBoundingClientRect().top ?? 0;
-    const level = clamp(Math.round((event.clientY - origin - top) / row));
+    const [, y] = pointIn(event.currentTarget.ownerSVGElement ?? event.currentTarget, event);
+    const level = clamp(Math.round((y - top) / row));
     if (!drag || level === drag.level) return;
     setDrag({ ...drag, level, hasMoved: true });
     move(drag.variable, level);

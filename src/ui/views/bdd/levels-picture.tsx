@@ -8,6 +8,8 @@ import type { Fixing } from '../../../engine/queries/sets/bdd-subject.ts';
 import type { BddPicture } from '../../../engine/queries/sets/draw-bdd.ts';
 import { variableName } from '../../../machine/variables.ts';
 import { IconButton } from '../../design/button.tsx';
+import { classes } from '../../design/classes.ts';
+import { usePinch } from '../../design/gestures.ts';
 import { SCROLL_BAR, useSize } from '../../design/use-size.ts';
 import { useSelection } from '../../stores/selection.ts';
 import { netOfVariable, selectVariable } from '../../stores/variables.ts';
@@ -33,6 +35,7 @@ const MOST_COLUMN = 96;
 const ROOMY = 24;
 const SIDE = 26;
 const ZOOM_FACTOR = 1.5;
+const MOST_ZOOM = 40;
 
 export function LevelsPicture({
   circuit,
@@ -45,6 +48,7 @@ export function LevelsPicture({
 }: LevelsPictureProps): ReactNode {
   const [sizeRef, size] = useSize();
   const [zoom, setZoom] = useState(1);
+  const pinch = usePinch((factor) => setZoom((old) => Math.max(1, Math.min(MOST_ZOOM, old * factor))));
   const selected = useSelection(({ nets }) => nets);
   const lit = useSelection((selection) => selection.lit?.nets);
   const { variables } = picture;
@@ -81,7 +85,8 @@ export function LevelsPicture({
   return (
     <div ref={sizeRef} className={common.fill}>
       <div
-        className={common.scroller}
+        className={classes(common.scroller, styles.pinched)}
+        {...pinch}
         onScroll={({ currentTarget }) => currentTarget.style.setProperty('--scrolled', `${currentTarget.scrollLeft}px`)}
       >
         {size.width > 0 && (

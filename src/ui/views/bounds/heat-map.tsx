@@ -1,7 +1,9 @@
 /** Latch against latch: below the diagonal the value pairs that only the first set has, above it those of the second. */
+
 import { type MouseEvent, type ReactNode, type RefObject, useMemo, useState } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { LatchPairs } from '../../../engine/queries/sets/latch-pairs.ts';
+import { pointIn } from '../../design/magnification.ts';
 import { useSize } from '../../design/use-size.ts';
 import { selectNets, useSelection } from '../../stores/selection.ts';
 import { KeyedPicture } from '../charts/keyed-picture.tsx';
@@ -44,9 +46,9 @@ export function HeatMap({ circuit, pairs, holdings, svgRef }: HeatMapProps): Rea
   const cell = Math.max(1, fitting(left, top));
   const paths = useMemo(() => cellPaths(disputes, cell), [disputes, cell]);
 
-  const cellUnder = ({ clientX, clientY, currentTarget }: MouseEvent): Cell | undefined => {
-    const box = currentTarget.getBoundingClientRect();
-    const found: Cell = [Math.floor((clientY - box.top - top) / cell), Math.floor((clientX - box.left - left) / cell)];
+  const cellUnder = (event: MouseEvent): Cell | undefined => {
+    const [x, y] = pointIn(event.currentTarget, event);
+    const found: Cell = [Math.floor((y - top) / cell), Math.floor((x - left) / cell)];
     return found.every((place) => place >= 0 && place < count) ? found : undefined;
   };
   const active = pointed?.every((place) => place < count) ? pointed : undefined;

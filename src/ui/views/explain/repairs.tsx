@@ -6,6 +6,7 @@ import { nodesAddedBy, setFlags, TIGHTENING_ENDINGS } from '../../../explain/wor
 import type { OptionValues } from '../../../framework/options.ts';
 import { Badge } from '../../design/badge.tsx';
 import { Button, IconButton } from '../../design/button.tsx';
+import { copyText } from '../../design/clipboard.ts';
 import { Count } from '../../design/count.tsx';
 import { Spinner } from '../../design/pane-frame.tsx';
 import { attempt, notify } from '../../stores/notices.ts';
@@ -85,7 +86,7 @@ function RepairRow({ repair, children }: { repair: Repair; children?: ReactNode 
 
 function CopyFlags({ set }: { set: OptionValues }): ReactNode {
   const copy = async (): Promise<void> => {
-    await navigator.clipboard.writeText(setFlags(set));
+    await copyText(setFlags(set));
     notify('The options are copied, as flags for the command line.');
   };
   return <IconButton icon={Copy} label="Copy as command-line flags" onClick={() => attempt(copy)} />;

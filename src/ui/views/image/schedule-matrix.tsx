@@ -4,6 +4,7 @@ import { type MouseEvent, type ReactNode, type RefObject, useMemo } from 'react'
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { variableName } from '../../../machine/variables.ts';
 import { allDigits, counted } from '../../../support/format-count.ts';
+import { pointIn } from '../../design/magnification.ts';
 import { SCROLL_BAR, useSize } from '../../design/use-size.ts';
 import { useSelection } from '../../stores/selection.ts';
 import { netOfVariable, selectVariable } from '../../stores/variables.ts';
@@ -53,10 +54,10 @@ export function ScheduleMatrix({ circuit, rows, columns, picked, svgRef, onPick 
     Math.max(0.5, (nodes / peak) * Math.min(300, width - barsLeft - COUNT_WIDTH));
   const cells = useMemo(() => cellPaths(circuit, rows, columns, column, row), [circuit, rows, columns, column, row]);
 
-  const onClick = ({ clientX, clientY, currentTarget }: MouseEvent): void => {
-    const box = currentTarget.getBoundingClientRect();
-    const at = Math.floor((clientY - box.top - top) / row);
-    const variable = columns[Math.floor((clientX - box.left - left) / column)];
+  const onClick = (event: MouseEvent): void => {
+    const [x, y] = pointIn(event.currentTarget, event);
+    const at = Math.floor((y - top) / row);
+    const variable = columns[Math.floor((x - left) / column)];
     if (at >= 0 && at < rows.length) onPick(at);
     if (variable !== undefined) selectVariable(circuit, variable);
   };

@@ -1,8 +1,12 @@
 import { ArrowLeft, ArrowRight, FolderOpen, Link, List, RotateCcw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, IconButton, LinkButton } from '../../design/button.tsx';
+import { copyText } from '../../design/clipboard.ts';
 import { chooseFiles } from '../../design/download.ts';
+import { Menu, MenuItem } from '../../design/menu.tsx';
 import { PaneFrame, Spacer } from '../../design/pane-frame.tsx';
+import { useClicker } from '../../presenting/clicker.ts';
+import { embedCode, withoutEmbedding } from '../../presenting/embed-address.ts';
 import { attempt, notify } from '../../stores/notices.ts';
 import styles from './lesson.module.css';
 import { closeLesson, openFile, openNamed, type Playing, turnTo, usePlayer } from './player.ts';
@@ -22,7 +26,13 @@ export default function LessonView(): ReactNode {
         {lesson.title}
       </h2>
       <IconButton icon={RotateCcw} label="Set this page's scene again" onClick={() => attempt(() => turnTo(page))} />
-      <IconButton icon={Link} label="Copy a link to this page" onClick={() => attempt(copyLink)} />
+      <Menu trigger={<IconButton icon={Link} label="Share this page" />}>
+        <MenuItem label="Copy a link to this page" onSelect={() => attempt(() => copy('link', address()))} />
+        <MenuItem
+          label="Copy embed code"
+          onSelect={() => attempt(() => copy('embed code', embedCode(address(), lesson.title, { panes: [] })))}
+        />
+      </Menu>
     </>
   );
   return (
@@ -45,14 +55,20 @@ function scrollToTop(page: HTMLElement | null): void {
   page?.parentElement?.scrollTo(0, 0);
 }
 
-async function copyLink(): Promise<void> {
-  await navigator.clipboard.writeText(location.href);
-  notify('The link is copied.');
+const address = (): string => withoutEmbedding(location.href);
+
+async function copy(what: string, text: string): Promise<void> {
+  await copyText(text);
+  notify(`The ${what} is copied.`);
 }
 
 function Turner({ playing: { lesson, origin, page } }: { playing: Playing }): ReactNode {
   const following = 'id' in origin ? SYLLABUS[SYLLABUS.findIndex(({ id }) => id === origin.id) + 1] : undefined;
   const isLast = page === lesson.pages.length - 1;
+  useClicker('lesson', (direction) => {
+    if (lesson.pages[page + direction]) attempt(() => turnTo(page + direction));
+    return true;
+  });
   const goOn = (): unknown => (isLast ? (following ? openNamed(following.id) : closeLesson()) : turnTo(page + 1));
   return (
     <>

@@ -1,8 +1,10 @@
 /** The lesson that is open, its page, and the student's answers. The address holds the first two, so it can be reloaded or sent. */
+
 import { create } from 'zustand';
 import { decodeText } from '../../../circuit/text.ts';
 import { UsageError } from '../../../support/usage-error.ts';
 import { fetchText } from '../../examples/open-example.ts';
+import { isEmbedded } from '../../stores/screen.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
 import { packText, unpackText } from '../../workspace/packed-text.ts';
 import { type Lesson, type Prediction, parseLesson } from './lesson.ts';
@@ -60,7 +62,8 @@ export async function turnTo(page: number): Promise<void> {
   usePlayer.setState({ playing: { ...playing, page, isBusy: true } });
   const { origin, lesson } = playing;
   const address = 'id' in origin ? `?lesson=${origin.id}` : `#lesson=${origin.packed}`;
-  history.replaceState(null, '', `${location.pathname}${address}${page > 0 ? `&page=${page + 1}` : ''}`);
+  if (!isEmbedded)
+    history.replaceState(null, '', `${location.pathname}${address}${page > 0 ? `&page=${page + 1}` : ''}`);
   try {
     await stage(lesson.pages[page].scene);
   } finally {
@@ -89,7 +92,7 @@ export async function checkPrediction(prediction: Prediction, guess: string): Pr
 }
 
 export function closeLesson(): void {
-  if (usePlayer.getState().playing) history.replaceState(null, '', location.pathname);
+  if (usePlayer.getState().playing && !isEmbedded) history.replaceState(null, '', location.pathname);
   usePlayer.setState({ playing: undefined });
 }
 

@@ -9,6 +9,7 @@ import { startRun } from '../../stores/start-run.ts';
 import { showStep } from '../../stores/timeline.ts';
 import { openWorkspace, useWorkspace } from '../../stores/workspace.ts';
 import { updateWithoutEditing } from '../../workspace/autosave.ts';
+import { newId } from '../../workspace/new-id.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Scene } from './lesson.ts';
 import { workspaceFor } from './scene.ts';
@@ -54,7 +55,7 @@ async function runOf(workspace: Workspace): Promise<RunEntry | undefined> {
         .runs.find(({ id, run }) => id === earlier && run.result && run.result.stopped !== 'cancelled') ??
       (await startRun());
   } else {
-    staged = { id: crypto.randomUUID(), circuit: circuitOf(workspace), runs: new Map() };
+    staged = { id: newId(), circuit: circuitOf(workspace), runs: new Map() };
     openWorkspace(workspace, staged.id);
     if (!(await currentCircuit())) throw new UsageError("The scene's netlist has errors; the editor shows them.");
     entry = await firstRun();

@@ -1,9 +1,11 @@
 /** Rings sized by their states. */
+
 import { bisector } from 'd3';
 import { type MouseEvent, type ReactNode, type RefObject, useMemo } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { formatCount } from '../../../support/format-count.ts';
 import { powerOfTwo } from '../../../support/numbers.ts';
+import { pointIn } from '../../design/magnification.ts';
 import type { Size } from '../../design/use-size.ts';
 import { useSelection } from '../../stores/selection.ts';
 import type { TracePath } from '../../stores/trace.ts';
@@ -55,10 +57,10 @@ export function BandsPicture({
   const { picked } = picking;
   const centreOf = (kind: string): number => (kind === 'backward' ? backwardX : forwardX);
 
-  const onClick = ({ clientX, clientY, currentTarget }: MouseEvent): void => {
-    const { left, top } = currentTarget.getBoundingClientRect();
+  const onClick = (event: MouseEvent): void => {
+    const [across, down] = pointIn(event.currentTarget, event);
     const candidates = [...scene.forward.layers, ...scene.backward.layers].map((layer) => {
-      const distance = Math.hypot(clientX - left - centreOf(layer.kind), clientY - top - y);
+      const distance = Math.hypot(across - centreOf(layer.kind), down - y);
       return { layer, index: bisector((ring: Ring) => radiusOf(ring.extent)).left(layer.series.rings, distance) };
     });
     picking.pick(candidates.find(({ layer, index }) => index < layer.shown));

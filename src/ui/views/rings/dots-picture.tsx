@@ -38,9 +38,12 @@ const RULER_WIDTH = 58;
 const MARGIN = 15;
 const MOST_BUSES_IN_TITLE = 24;
 
+export const radiusIn = (size: Size): number =>
+  Math.max(30, Math.min(size.height / 2 - MARGIN, (size.width - RULER_WIDTH) / 2 - MARGIN));
+
 export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPictureProps): ReactNode {
   const { circuit, layer, states, ringCount, ringOf, edges } = dots;
-  const radius = Math.max(30, Math.min(size.height / 2 - MARGIN, (size.width - RULER_WIDTH) / 2 - MARGIN));
+  const radius = radiusIn(size);
   const points = useMemo(() => dots.points.map(([x, y]): Point => [x * radius, y * radius]), [dots.points, radius]);
   const placeOf = useMemo(() => new Map(states.map((state, at) => [state.join(''), at])), [states]);
   const selected = placeOf.get(useSelection(({ state }) => state?.join('')) ?? 'none');

@@ -14,7 +14,8 @@ import common from '../charts/picture.module.css';
 import { useCalmStep } from '../charts/use-calm-step.ts';
 import type { ScaleKind } from './bands.ts';
 import { BandsPicture } from './bands-picture.tsx';
-import { DotsPicture } from './dots-picture.tsx';
+import { dotSize } from './dot-marks.tsx';
+import { DotsPicture, radiusIn } from './dots-picture.tsx';
 import { naturalScale } from './geometry.ts';
 import { mainLayer, usePicking } from './picking.ts';
 import styles from './rings.module.css';
@@ -102,7 +103,7 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
           </div>
           <div className={styles.caption}>
             {described && <RingFigures {...described} />}
-            {dots && <BitOrder circuit={circuit} />}
+            {dots && dotSize(dots, radiusIn(size)).isLabelled && <BitOrder circuit={circuit} />}
             <RingsLegend scene={dots?.scene ?? scene} shadings={shadings} dots={dots} hasPath={path !== undefined} />
           </div>
         </div>

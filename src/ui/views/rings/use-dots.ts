@@ -63,7 +63,8 @@ export function useDots(
   const graph = answer.data;
 
   const hasBlankRim = rim?.isSmall === false;
-  const isClosed = Boolean(rimSet && rim?.isBound && graph?.successors);
+  const holdsAll = (rimSet && rim?.isBound) || graph?.states.length === 2 ** circuit.latches.length;
+  const isClosed = Boolean(holdsAll && graph?.successors);
   const placed = useMemo(() => {
     if (!graph) return undefined;
     const ringOf = graph.states.map(

@@ -1,6 +1,7 @@
 import { ChevronLeft, ChevronRight, Pause, Play } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { IconButton } from '../../design/button.tsx';
+import { useClicker } from '../../presenting/clicker.ts';
 import styles from './scratchpad.module.css';
 
 interface StepperProps {
@@ -26,32 +27,25 @@ export function Stepper({ noun, at, count, children, onMove }: StepperProps): Re
     const timer = setTimeout(() => onMove(at + 1), Math.min(PLAY_MILLISECONDS, LONGEST_PLAY_MILLISECONDS / count));
     return () => clearTimeout(timer);
   }, [wantsPlay, at, count, onMove]);
+  useClicker('animation', (direction) => {
+    const isWithin = at + direction >= 0 && at + direction < count;
+    if (isWithin) onMove(at + direction);
+    return isWithin;
+  });
   const toggle = (): void => {
     if (!wantsPlay && isAtEnd) onMove(0);
     setPlaying(!wantsPlay);
   };
   return (
-    <div className={styles.stepper} data-stepper>
+    <div className={styles.stepper}>
       <span className={styles.transport}>
-        <IconButton
-          icon={ChevronLeft}
-          label={`Previous ${noun}`}
-          data-back
-          disabled={at === 0}
-          onClick={() => onMove(at - 1)}
-        />
+        <IconButton icon={ChevronLeft} label={`Previous ${noun}`} disabled={at === 0} onClick={() => onMove(at - 1)} />
         <IconButton
           icon={wantsPlay ? Pause : Play}
           label={wantsPlay ? 'Pause the animation' : 'Play the animation'}
           onClick={toggle}
         />
-        <IconButton
-          icon={ChevronRight}
-          label={`Next ${noun}`}
-          data-forward
-          disabled={isAtEnd}
-          onClick={() => onMove(at + 1)}
-        />
+        <IconButton icon={ChevronRight} label={`Next ${noun}`} disabled={isAtEnd} onClick={() => onMove(at + 1)} />
         <input
           type="range"
           aria-label={noun}

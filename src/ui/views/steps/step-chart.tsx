@@ -2,6 +2,7 @@
 
 import { bisectCenter, format, type ScaleLinear, scaleLinear } from 'd3';
 import { type PointerEvent, type ReactNode, useMemo } from 'react';
+import { pointIn } from '../../design/magnification.ts';
 import type { RunEntry } from '../../stores/runs.ts';
 import { showStep } from '../../stores/timeline.ts';
 import { Axes, formatDuration, gutterFor } from '../charts/axes.tsx';
@@ -68,7 +69,7 @@ export function StepChart({
   const titleRoom = Math.floor((right - 8) / TEXT_WIDTH) - reading.length - 2;
 
   const follow = (event: PointerEvent<SVGRectElement>): void => {
-    const at = x.invert(left + event.clientX - event.currentTarget.getBoundingClientRect().left);
+    const at = x.invert(left + pointIn(event.currentTarget, event)[0]);
     const nearest = Math.max(
       0,
       Math.min(current.stepCount - 1, against === 'step' ? Math.round(at) : bisectCenter(own.seconds, at)),

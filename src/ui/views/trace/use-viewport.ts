@@ -1,5 +1,7 @@
 /** Scrolling and zooming. The browser scrolls an empty box as large as the whole waveform, and only what is in view is drawn. */
+
 import { type RefObject, useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { pointIn } from '../../design/magnification.ts';
 import { useTrace } from '../../stores/trace.ts';
 import { fittedScale, type TimeScale, WIDEST_STEP } from './geometry.ts';
 import { useTraceView } from './view-state.ts';
@@ -55,10 +57,7 @@ export function useViewport(steps: number, left: number, width: number): Viewpor
     const onWheel = (event: WheelEvent): void => {
       if (!element || !(event.ctrlKey || event.metaKey)) return;
       event.preventDefault();
-      zoom(
-        2 ** (-event.deltaY / WHEEL_PIXELS_TO_DOUBLE),
-        Math.max(0, event.clientX - element.getBoundingClientRect().left - left),
-      );
+      zoom(2 ** (-event.deltaY / WHEEL_PIXELS_TO_DOUBLE), Math.max(0, pointIn(element, event)[0] - left));
     };
     element?.addEventListener('wheel', onWheel, { passive: false });
     return () => element?.removeEventListener('wheel', onWheel);

@@ -1,5 +1,6 @@
 import { type MouseEvent, type ReactNode, type Ref, useEffect, useImperativeHandle, useMemo } from 'react';
 import { classes } from '../../design/classes.ts';
+import { pointIn } from '../../design/magnification.ts';
 import { useSize } from '../../design/use-size.ts';
 import { useSelection } from '../../stores/selection.ts';
 import { moveCursor, useTrace } from '../../stores/trace.ts';
@@ -52,9 +53,9 @@ export function Waveform({ rows, picked, layers, loop, svgRef, zoomRef }: Wavefo
   const inView = rows.slice(first, first + Math.ceil(height / ROW_HEIGHT) + 1);
   const yOf = (at: number): number => (first + at) * ROW_HEIGHT - top;
   const pointedAt = (event: MouseEvent): { x: number; row?: Row } => {
-    const box = event.currentTarget.getBoundingClientRect();
-    const y = event.clientY - box.top - AXIS_HEIGHT;
-    return { x: event.clientX - box.left, row: y < 0 ? undefined : rows[Math.floor((y + top) / ROW_HEIGHT)] };
+    const [x, down] = pointIn(event.currentTarget, event);
+    const y = down - AXIS_HEIGHT;
+    return { x, row: y < 0 ? undefined : rows[Math.floor((y + top) / ROW_HEIGHT)] };
   };
   const scrub = (event: MouseEvent): void => {
     const { x } = pointedAt(event);
