@@ -1,90 +1,98 @@
-/** The loop around `mbm`, `fbf` and `tmbm`: lemmas, passes with new blocks, and the steps that a run shows. */
+/** What stands around `mbm`, `fbf` and `tmbm`: lemmas, passes with new blocks, and the steps that a run shows. */
+
 import type { Circuit } from '../circuit/circuit.ts';
+import type { OptionTable } from '../framework/options.ts';
+import type { Mark, Pseudocode } from '../framework/pseudocode.ts';
+import type { Search, SearchContext } from '../framework/search.ts';
 import type { Step } from '../framework/step.ts';
-import type { Environment } from '../machine/environment.ts';
+import type { Context } from '../framework/strategy.ts';
+import { findLeaders } from '../machine/reduce/correspondence.ts';
 import type { Clause, StateSet } from '../machine/state-set.ts';
+import { allStates } from '../machine/state-set.ts';
 import { Meter } from '../support/budget.ts';
-import { range } from '../support/numbers.ts';
-import type { Random } from '../support/random.ts';
 import { EVERYTHING } from './conjunction.ts';
 import { COUNTING, Decomposition } from './decomposition.ts';
-import { findLeaders } from './leaders.ts';
 import { provedLemmas } from './lemmas.ts';
 import { allowanceOf, type ProjectionSettings } from './options.ts';
-import type { Traversal } from './pass.ts';
+import type { Pass, PassSteps } from './pass.ts';
 import { blockName } from './plan.ts';
 import { PlanText } from './plan-text.ts';
-import { blockSizeInPass, blocksForPass, type Wishes } from './planner.ts';
-import { type Lines, StepReporter } from './step-reporter.ts';
+import { blockSizeInPass, blocksForPass, type UserPlan } from './planner.ts';
+import { StepReporter } from './step-reporter.ts';
 import { publishTimeline, type Timeline } from './timeline.ts';
-
-export interface Task extends Environment {
-  readonly random: Random;
-  /** The latches that automatic blocks cover; all if absent. */
-  readonly latches?: readonly number[];
-  warn?(message: string): void;
-}
-
-export interface Method {
-  readonly traverse: Traversal;
-  readonly settings: ProjectionSettings;
-  readonly lines: Lines;
-}
 
 /** No further pass begins after so many checks of the budget for each unit of `effort`: a few seconds. */
 const CHECKS_PER_EFFORT = 10_000;
+/** For proving latches equal: likewise a few seconds. */
+const CORRESPONDENCE_CHECKS = 10_000;
 
-/** Each step has a `reached`. Unless that is provisional it is an inductive invariant, as is the result. */
-export function* approximate(task: Task, { traverse, settings, lines }: Method): Generator<Step, StateSet> {
-  const { wishes, clauses } = readWishes(task.circuit, settings);
-  const meter = new Meter(task.budget);
-  const leaders = settings['equal-latches'] ? findLeaders(task, task.random) : undefined;
-  const parts = new Decomposition(
-    { ...task, budget: meter.budget },
-    task.latches ?? range(task.circuit.latches.length),
-    leaders,
-  );
-  const reporter = new StepReporter(parts, lines);
-  let unproved = adoptLemmas(parts, clauses, parts.setOf(EVERYTHING));
-  let known: Timeline | undefined;
-  try {
-    if (parts.followers + parts.lemmas.length > 0)
-      yield reporter.bound('Induction proves some latches equal or constant, or some lemmas.', {
-        early: [],
-        later: EVERYTHING,
-      });
-    for (let pass = 0; pass <= settings.refine; pass++) {
-      const blocks = blocksForPass(parts, settings, wishes, pass, known?.later);
-      if (known && blocks.length === 0) continue;
-      parts.add(blocks, settings.horizon, allowanceOf(settings, wishes.blocks !== undefined));
-      known = yield* reporter.follow(traverse({ parts, settings, random: task.random, known }));
-      yield reporter.endOfPass(known, pass);
-      const isFullSize = blockSizeInPass(settings, pass) === settings['block-size'];
-      if (isFullSize && meter.checks > settings.effort * CHECKS_PER_EFFORT) break;
-    }
-    if (known && unproved.length > 0) {
-      const before = unproved.length;
-      unproved = adoptLemmas(parts, unproved, publishTimeline(parts, known, 0));
-      if (unproved.length < before)
-        yield reporter.bound('More lemmas are inductive inside the projections.', known, COUNTING.thorough);
-    }
-    warnOfLosses(task, unproved, wishes.blocks ? parts : undefined);
-    return reporter.best;
-  } finally {
-    parts.close();
-  }
+/** The search of a method, given its traversal of one pass. Each step's `reached` is an inductive invariant, unless it is provisional. */
+export function projectionSearch<Table extends OptionTable>(
+  code: Pseudocode<'result'>,
+  traverse: (pass: Pass, context: Context<Table>) => PassSteps,
+): Search<Table> {
+  return async function* (context) {
+    const everything = { set: allStates(), bound: 'over' } as const;
+    yield { says: 'Nothing is known yet, so any state may be reachable.', reached: everything, line: 0 };
+    const set = yield* approximate(context, (pass) => traverse(pass, context), code.marker(context, 'over'));
+    const says =
+      context.bad.length > 0
+        ? 'The approximation holds bad states, which may or may not be reachable.'
+        : 'The projections are at their fixpoint.';
+    return { says, reached: { set, bound: 'over' } };
+  };
 }
 
-/** Of what the user asked for and did not get: lemmas, and with `parts`, blocks. */
-function warnOfLosses({ circuit, warn }: Task, unproved: readonly Clause[], parts?: Decomposition): void {
+function* approximate(
+  task: SearchContext,
+  traverse: (pass: Pass) => PassSteps,
+  at: Mark<'result'>,
+): Generator<Step, StateSet> {
+  const settings = task.options as ProjectionSettings;
+  const { given, clauses } = readUserPlan(task.circuit, settings);
+  const meter = new Meter(task.budget);
+  const leaders = settings['equal-latches'] ? findLeaders(task, task.latches, CORRESPONDENCE_CHECKS) : undefined;
+  const parts = new Decomposition({ ...task, budget: meter.budget }, task.latches, leaders);
+  task.defer(() => parts.close());
+  const reporter = new StepReporter(parts);
+  let unproved = adoptLemmas(parts, clauses, parts.setOf(EVERYTHING));
+  let known: Timeline | undefined;
+  if (parts.followers + parts.lemmas.length > 0)
+    yield reporter.bound('Induction proves some latches equal or constant, or some lemmas.', {
+      early: [],
+      later: EVERYTHING,
+    });
+  for (let pass = 0; pass <= settings.refine; pass++) {
+    const blocks = blocksForPass(parts, settings, given, pass, known?.later);
+    if (known && blocks.length === 0) continue;
+    parts.add(blocks, settings.horizon, allowanceOf(settings, given.blocks !== undefined));
+    known = yield* reporter.follow(traverse({ parts, settings, random: task.random, known }));
+    const step = reporter.endOfPass(known, pass);
+    at('result', { reached: reporter.best });
+    yield step;
+    const isFullSize = blockSizeInPass(settings, pass) === settings['block-size'];
+    if (isFullSize && meter.checks > settings.effort * CHECKS_PER_EFFORT) break;
+  }
+  if (known && unproved.length > 0) {
+    const before = unproved.length;
+    unproved = adoptLemmas(parts, unproved, publishTimeline(parts, known, 0));
+    if (unproved.length < before)
+      yield reporter.bound('More lemmas are inductive inside the projections.', known, COUNTING.thorough);
+  }
+  warnOfLosses(task, unproved, given.blocks ? parts : undefined);
+  return reporter.best;
+}
+
+/** Warns of the user's lemmas that were not proved and, given `parts`, of the user's blocks that gave up. */
+function warnOfLosses({ circuit, warn }: Context, unproved: readonly Clause[], parts?: Decomposition): void {
   const text = unproved.length > 0 ? new PlanText(circuit) : undefined;
-  for (const clause of unproved) warn?.(`the clause "${text?.printClauses([clause])}" was not proved, and is left out`);
-  const quitters = parts?.machines.flatMap(({ hasGivenUp }, at) => (hasGivenUp ? blockName(at) : [])) ?? [];
-  if (quitters.length > 0) warn?.(`${quitters.join(', ')} gave up as too costly; a higher effort would go on`);
+  for (const clause of unproved) warn(`the clause "${text?.printClauses([clause])}" was not proved, and is left out`);
+  const gaveUp = parts?.machines.flatMap(({ hasGivenUp }, at) => (hasGivenUp ? blockName(at) : [])) ?? [];
+  if (gaveUp.length > 0) warn(`${gaveUp.join(', ')} gave up as too costly; a higher effort would go on`);
 }
 
 /** Throws a `UsageError` for a name that the circuit lacks. */
-function readWishes(circuit: Circuit, settings: ProjectionSettings): { wishes: Wishes; clauses: Clause[] } {
+function readUserPlan(circuit: Circuit, settings: ProjectionSettings): { given: UserPlan; clauses: Clause[] } {
   const auxiliary = settings.auxiliary.trim();
   const isWord = auxiliary === 'auto' || auxiliary === 'none';
   const text =
@@ -92,7 +100,7 @@ function readWishes(circuit: Circuit, settings: ProjectionSettings): { wishes: W
   const blocks = text?.parseBlocks(settings.blocks);
   const named = (!isWord && text?.parseAuxiliary(auxiliary)) || [];
   return {
-    wishes: { blocks: blocks?.length ? blocks : undefined, auxiliary: auxiliary === 'auto' ? 'auto' : named },
+    given: { blocks: blocks?.length ? blocks : undefined, auxiliary: auxiliary === 'auto' ? 'auto' : named },
     clauses: text?.parseClauses(settings.clauses) ?? [],
   };
 }

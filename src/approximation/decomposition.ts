@@ -1,20 +1,20 @@
 /** A circuit taken apart into submachines, and the way back from their projections to a set of its states. */
+
 import type { PackedBdd } from '../bdd/packed.ts';
 import type { Translation } from '../circuit/builder.ts';
-import { HIGH, type Literal, LOW, latchOf } from '../circuit/circuit.ts';
+import { HIGH, type Literal, LOW, latchOf, nodeOf } from '../circuit/circuit.ts';
 import type { Environment } from '../machine/environment.ts';
+import { equalitiesOf, ownLeaders, withLeaders } from '../machine/reduce/merge.ts';
+import type { CountedSet } from '../machine/state-set.ts';
 import { bddSet, type Clause, type SetPart, type SetSize, type StateSet } from '../machine/state-set.ts';
 import { type Conjunction, packClause } from './conjunction.ts';
 import { countConjuncts } from './count.ts';
 import { linksOf, nearby } from './horizon.ts';
-import { equalitiesOf, withLeaders } from './leaders.ts';
 import { type Block, blockName, blockOf, latchesBehind, membersOf, type Plan } from './plan.ts';
 import { Submachine } from './submachine.ts';
 
 /** The allowance for a cluster of a count, in BDD steps. */
 export const COUNTING = { quick: 20_000, thorough: 1_000_000 };
-
-export type CountedSet = StateSet & { readonly size: SetSize };
 
 export class Decomposition {
   /** Its circuit has the original's inputs and latches, and logic that reads a leader for each latch that has one. */
@@ -33,16 +33,16 @@ export class Decomposition {
   private readonly toReduced: Translation;
   private sizes = new WeakMap<Conjunction, SetSize>();
 
-  /** `leaders` holds for each latch the literal that it always equals. */
   constructor(
     readonly original: Environment,
     latches: readonly number[],
-    leaders: readonly Literal[] = original.circuit.latches.map(({ literal }) => literal),
+    leaders = ownLeaders(original.circuit),
   ) {
     const { circuit, arena, budget } = original;
-    this.equalities = equalitiesOf(circuit, leaders);
-    const isLeader = (latch: number): boolean => leaders[latch] === circuit.latches[latch].literal;
-    this.followers = leaders.filter((_, latch) => !isLeader(latch)).length;
+    this.equalities = equalitiesOf(leaders);
+    const isLeader = (latch: number): boolean =>
+      leaders[nodeOf(circuit.latches[latch].literal)] === circuit.latches[latch].literal;
+    this.followers = circuit.latches.filter((_, latch) => !isLeader(latch)).length;
     this.latches = latches.filter(isLeader);
     const merged = this.followers > 0 ? withLeaders(circuit, leaders) : { circuit, translate: (same: Literal) => same };
     this.reduced = { circuit: merged.circuit, arena, budget };

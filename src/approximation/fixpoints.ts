@@ -1,11 +1,13 @@
 /** One block's traversal. Both fixpoints lie between `start` and `care`, and no step inside `care` leaves them. */
-import { type Bdd, FALSE, not } from '../bdd/edge.ts';
+
+import type { Bdd } from '../bdd/edge.ts';
 import type { BddManager } from '../bdd/manager.ts';
 import { cluster } from '../machine/images/clustering.ts';
 import { eliminateCheapVariables } from '../machine/images/elimination.ts';
 import type { Factor } from '../machine/images/factor.ts';
 import { planProduct } from '../machine/images/product.ts';
 import { orderFactors } from '../machine/images/schedules.ts';
+import { Traversal } from '../traversal/traversal.ts';
 import type { BlockTable } from './block-table.ts';
 import { multipleConstrain } from './multiple-constrain.ts';
 
@@ -45,20 +47,13 @@ export function imageOfBlock(
 
 /** All that `start` reaches. Undefined if that takes more images than so many steps would pay for. */
 export function leastFixpoint(bdd: BddManager, image: Image, start: Bdd, care: Bdd, work: number): Bdd | undefined {
-  const [reached, frontier] = [bdd.hold(start), bdd.hold(start)];
+  const traversal = new Traversal(bdd, start, { image, care, frontier: 'restrict' });
   try {
-    for (let spent = 0; frontier.value !== FALSE && reached.value !== care; spent += IMAGE_OVERHEAD) {
-      if (spent > work) return undefined;
-      bdd.scope(() => {
-        const fresh = bdd.without(bdd.and(image(frontier.value), care), reached.value);
-        frontier.value = fresh === FALSE ? FALSE : bdd.restrict(fresh, not(reached.value));
-        reached.value = bdd.or(reached.value, fresh);
-      });
-    }
-    return bdd.keep(reached.value);
+    while (traversal.reached.value !== care && traversal.advance())
+      if (traversal.distance * IMAGE_OVERHEAD > work) return undefined;
+    return bdd.keep(traversal.reached.value);
   } finally {
-    reached.release();
-    frontier.release();
+    traversal.release();
   }
 }
 

@@ -1,10 +1,39 @@
-/** An over-approximation as the care set of an exact method: its options, and its way into that method's table. */
+/** An over-approximation as the care set of an exact method: its options, its computation, and its BDDs in that method's table. */
+
 import { type Bdd, TRUE } from '../bdd/edge.ts';
+import type { Invariant } from '../evidence/finding.ts';
 import type { OptionValues } from '../framework/options.ts';
+import type { SearchContext } from '../framework/search.ts';
+import { withCleanUp } from '../framework/search.ts';
+import type { Steps } from '../framework/step.ts';
+import { withOptions } from '../framework/strategy.ts';
 import type { Machine } from '../machine/machine.ts';
+import type { ReducedMachine } from '../machine/reduce/reduced-machine.ts';
 import { conjunctsOf } from '../machine/set-tables.ts';
 import type { SetPart, StateSet } from '../machine/state-set.ts';
+import { allStates } from '../machine/state-set.ts';
 import { projectionOptions as all } from './options.ts';
+
+export const PROJECTION_METHODS = ['mbm', 'fbf', 'tmbm'] as const;
+
+/** Runs an over-approximating strategy on the caller's latches, and frees its tables. Its steps offer no evidence. */
+export async function* overApproximation(
+  context: SearchContext,
+  id: string,
+  given: OptionValues = {},
+): Steps<Invariant> {
+  const strategy = context.strategies.find((one) => one.id === id);
+  if (!strategy?.search) throw new Error(`the context has no over-approximation "${id}"`);
+  let known: Invariant = { states: allStates() };
+  for await (const { says, sets, details, invariant } of withCleanUp(
+    withOptions(context, strategy.options, given),
+    strategy.search,
+  )) {
+    known = invariant ?? known;
+    yield { says, sets, details };
+  }
+  return known;
+}
 
 /** Those of the projections' options that a method which builds on them passes on. */
 export const haloOptions = {
@@ -29,12 +58,18 @@ export function haloSettings(options: OptionValues<typeof haloOptions>): OptionV
  * BDDs whose conjunction contains a set, and equals it unless it is a union. A union of conjunctions is
  * joined part by part. Rooted in the caller's scope.
  */
-export function conjunctsAround({ bdd, circuit }: Machine, set: StateSet): Bdd[] {
-  if (set.kind !== 'union') return conjunctsOf(bdd, circuit, set).filter((f) => f !== TRUE);
+export function conjunctsAround(machine: ReducedMachine, set: StateSet): Bdd[] {
+  return partByPart(machine, set)
+    .map((f) => machine.reduce(f))
+    .filter((f) => f !== TRUE);
+}
+
+function partByPart({ bdd, circuit }: Machine, set: StateSet): Bdd[] {
+  if (set.kind !== 'union') return conjunctsOf(bdd, circuit, set);
   const [first = [], ...others] = set.parts.map((part): readonly SetPart[] =>
     part.set.kind === 'conjunction' ? part.set.parts : [],
   );
-  const joined = first.flatMap(({ name, set: own }) => {
+  return first.flatMap(({ name, set: own }) => {
     const namesakes = others.flatMap((parts) => parts.filter((part) => part.name === name).map((part) => part.set));
     if (namesakes.length < others.length) return [];
     if (own.kind === 'bdd')
@@ -44,5 +79,4 @@ export function conjunctsAround({ bdd, circuit }: Machine, set: StateSet): Bdd[]
     const clauses = own.clauses.filter((clause) => lists.every((list) => list.has(clause)));
     return conjunctsOf(bdd, circuit, { kind: 'clauses', clauses });
   });
-  return joined.filter((f) => f !== TRUE);
 }

@@ -21,11 +21,7 @@ export type Event =
   /** A true bound, on the way to a tighter one. */
   | { readonly kind: 'sweep'; readonly says: string; readonly bound: Timeline };
 
-export type Traversal = (pass: Pass) => Generator<Event, Timeline>;
-
-export function initialFrame({ parts }: Pass): Conjunction {
-  return { projections: parts.machines.map((machine) => machine.initial()), clauses: [] };
-}
+export type PassSteps = Generator<Event, Timeline>;
 
 /**
  * Adds inductive clauses to a bound. With early frames they become lemmas of all times: a clause of the later

@@ -16,7 +16,7 @@ import type { Block } from './plan.ts';
 import { Submachine } from './submachine.ts';
 
 /** What the user has named. */
-export interface Wishes {
+export interface UserPlan {
   readonly blocks?: readonly Block[];
   readonly auxiliary: readonly Literal[] | 'auto';
 }
@@ -28,14 +28,14 @@ const SIMPLIFYING_WORK = 100_000;
 export function blocksForPass(
   parts: Decomposition,
   settings: ProjectionSettings,
-  wishes: Wishes,
+  given: UserPlan,
   pass: number,
   known?: Conjunction,
 ): Block[] {
-  if (wishes.blocks && pass > 0) return [];
-  const blocks = wishes.blocks ?? automaticBlocks(parts, settings, pass, known);
-  const { auxiliary } = wishes;
-  if (auxiliary === 'auto' ? wishes.blocks : auxiliary.length === 0) return [...blocks];
+  if (given.blocks && pass > 0) return [];
+  const blocks = given.blocks ?? automaticBlocks(parts, settings, pass, known);
+  const { auxiliary } = given;
+  if (auxiliary === 'auto' ? given.blocks : auxiliary.length === 0) return [...blocks];
   const { circuit } = parts.original;
   const gates = new AuxiliaryGates(circuit);
   if (auxiliary === 'auto') return blocks.map((block) => gates.withBest(block));

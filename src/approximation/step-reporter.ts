@@ -1,42 +1,33 @@
+import type { Evidence } from '../framework/search.ts';
 import type { Step } from '../framework/step.ts';
+import type { CountedSet } from '../machine/state-set.ts';
 import { counted } from '../support/format-count.ts';
 import { mapYields } from '../support/generators.ts';
 import { EVERYTHING } from './conjunction.ts';
-import { COUNTING, type CountedSet, type Decomposition } from './decomposition.ts';
+import { COUNTING, type Decomposition } from './decomposition.ts';
 import type { Event } from './pass.ts';
 import { planDetail } from './plan.ts';
 import { publishTimeline, type Timeline } from './timeline.ts';
-
-/** The lines of a strategy's pseudo-code that make frames, sweeps and the result. */
-export interface Lines {
-  readonly frame?: number;
-  readonly sweep?: number;
-  readonly result: number;
-}
 
 /** Turns events into steps, and keeps the tightest bound. */
 export class StepReporter {
   best: CountedSet;
 
-  constructor(
-    private readonly parts: Decomposition,
-    private readonly lines: Lines,
-  ) {
+  constructor(private readonly parts: Decomposition) {
     this.best = parts.publish(EVERYTHING);
   }
 
   follow(events: Generator<Event, Timeline>): Generator<Step, Timeline> {
-    return mapYields(events, (event) => this.tell(event));
+    return mapYields(events, (event) => this.stepOf(event));
   }
 
-  private tell(event: Event): Step {
-    if (event.kind === 'sweep') return this.bound(event.says, event.bound, COUNTING.quick, this.lines.sweep);
+  private stepOf(event: Event): Step {
+    if (event.kind === 'sweep') return this.bound(event.says, event.bound);
     const { time, frame, isCumulative } = event;
     const set = this.parts.publishOnce(frame);
     return {
-      says: `Frame ${time} bounds the states ${isCumulative ? 'within' : 'at exactly'} ${counted(time, 'step')} from reset.`,
+      says: `Frame ${time} bounds the states ${isCumulative ? 'within' : 'at exactly'} ${counted(time, 'transition')} from reset.`,
       reached: { set, bound: 'over', provisional: true },
-      line: this.lines.frame,
       sets: () => [{ name: `ring ${time}`, role: 'ring', bound: 'over', set }],
       details: () => (time === 0 ? [planDetail.of(this.parts.plan)] : []),
     };
@@ -44,17 +35,22 @@ export class StepReporter {
 
   endOfPass(timeline: Timeline, pass: number): Step {
     const { machines } = this.parts;
-    const quitters = machines.filter(({ hasGivenUp }) => hasGivenUp).length;
-    const costly = quitters > 0 ? `; ${quitters} gave up as too costly` : '';
+    const gaveUp = machines.filter(({ hasGivenUp }) => hasGivenUp).length;
+    const costly = gaveUp > 0 ? `; ${gaveUp} gave up as too costly` : '';
     const says = `Pass ${pass + 1} is at its fixpoint, with ${counted(machines.length, 'block')}${costly}.`;
     return { ...this.bound(says, timeline, COUNTING.thorough), mark: 'fixpoint' };
   }
 
-  bound(says: string, timeline: Timeline, effort = COUNTING.quick, line = this.lines.result): Step {
+  bound(says: string, timeline: Timeline, effort = COUNTING.quick): Step & Evidence {
     const { best, parts } = this;
     const set = publishTimeline(parts, timeline, effort);
     // A rough count may come out above an earlier one. Either set is a true bound, so the smaller count stands.
     if (set.size.states <= best.size.states) this.best = set;
-    return { says, reached: { set: this.best, bound: 'over' }, line, details: () => [planDetail.of(parts.plan)] };
+    return {
+      says,
+      reached: { set: this.best, bound: 'over' },
+      invariant: { states: this.best },
+      details: () => [planDetail.of(parts.plan)],
+    };
   }
 }

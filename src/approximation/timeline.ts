@@ -1,11 +1,13 @@
 /** A bound that keeps some times apart. */
+
 import { setLiteral, unrollingFrom } from '../machine/clauses/set-clauses.ts';
 import type { Unrolling } from '../machine/clauses/unrolling.ts';
 import { countStates } from '../machine/set-measures.ts';
+import type { CountedSet } from '../machine/state-set.ts';
 import { bddSet, nodesOf, type StateSet } from '../machine/state-set.ts';
 import { not } from '../sat/literal.ts';
 import { type Conjunction, isWithin, UNCONSTRAINED } from './conjunction.ts';
-import type { CountedSet, Decomposition } from './decomposition.ts';
+import type { Decomposition } from './decomposition.ts';
 
 /** All the reachable states: those at each of the first few times, and those at any time after. */
 export interface Timeline {

@@ -3,12 +3,13 @@
  * uses it up is dropped, and begins again in the next round with four times as much, so all that is wasted
  * on a property is within a small factor of what it needs. The last attempt left has no allowance.
  */
+
 import type { Finding } from '../evidence/finding.ts';
+import { coneLatches } from '../evidence/property.ts';
 import type { Conclusion, Steps } from '../framework/step.ts';
 import type { CheckContext } from '../framework/strategy.ts';
 import { Interrupted, rationed } from '../support/budget.ts';
 import { range } from '../support/numbers.ts';
-import { coneLatches } from './cone.ts';
 
 /** In checks of the budget, which come every few thousand steps of an operation: about a second. */
 const FIRST_ALLOWANCE = 3000;
@@ -23,8 +24,8 @@ export interface TurnOptions {
 }
 
 /**
- * `attempt` is a `check` for the properties of the context that it is given. It must dispose of its tables
- * in a `finally`, as the next attempt has the same memory.
+ * `attempt` is a `check` for the properties of the context that it is given. It must free its tables
+ * however it ends, as the next attempt has the same memory.
  */
 export async function* inTurns<Context extends CheckContext>(
   context: Context,

@@ -44,9 +44,11 @@ export async function execute(strategy: Strategy, request: RunRequest, host: Run
   const properties = request.properties ?? [];
   const decidable = properties.filter(({ kind }) => kindsDecidedBy(strategy).includes(kind));
   const indices = decidable.map((property) => properties.indexOf(property));
-  const recorder = new Recorder(request, environment, indices);
+  const recorder = new Recorder(request, environment, indices, strategy.pseudocode);
+  const keepsLines = (): boolean => Boolean(request.history && (request.keepsLines || controls.isStepping));
   const context = createContext(environment, {
     strategies,
+    lineLog: recorder.lines,
     options: resolveOptions(strategy.options, request.options),
     random: new Random(request.seed ?? 0),
     workers: host.workers(environment),
@@ -69,13 +71,24 @@ export async function execute(strategy: Strategy, request: RunRequest, host: Run
   const clock = new RunClock();
   const ending = (stopped: Ending['stopped'], { says, depth, by }: Conclusion): Ending => {
     host.send(recorder.takeReport(true));
-    const order = recorder.order?.();
-    return { stopped, says, depth: depth ?? null, by, order, peakNodes: arena.peakNodes, seconds: clock.seconds };
+    const [order, lastLines] = [recorder.order?.(), recorder.lines.take()];
+    return {
+      stopped,
+      says,
+      depth: depth ?? null,
+      by,
+      order,
+      lastLines,
+      peakNodes: arena.peakNodes,
+      seconds: clock.seconds,
+    };
   };
   try {
     const steps = begin(strategy, request, context, decidable);
     let lastSent = 0;
-    for (let next = await steps.next(); ; next = await steps.next()) {
+    for (;;) {
+      recorder.lines.isOn = keepsLines();
+      const next = await steps.next();
       if (next.done) {
         recorder.recordFindings(next.value.findings);
         if (next.value.reached) recorder.recordReached(next.value.reached);

@@ -5,7 +5,8 @@ import type { Snapshot } from './protocol.ts';
 /** About 200 MB of packed nodes. */
 const DEFAULT_NODE_BUDGET = 16_000_000;
 
-const weight = (snapshot: Snapshot): number => sum(snapshot.sets.map(({ set }) => nodesOf(set)));
+const weight = ({ sets, lines = [] }: Snapshot): number =>
+  sum([...sets, ...lines.flatMap((line) => line.sets)].map(({ set }) => nodesOf(set)));
 
 /** The sets that the timeline can go back to, thinned evenly when they outgrow their budget. */
 export class History {

@@ -38,6 +38,8 @@ export interface RunRequest {
   readonly wantsSet?: boolean;
   /** Keep the steps' sets and details for the views. */
   readonly history?: boolean;
+  /** With history, keep each line of pseudo-code that runs, as a run does by itself while it is stepped. */
+  readonly keepsLines?: boolean;
   /** Wait after the first step. */
   readonly paused?: boolean;
   readonly limits?: Limits;
@@ -75,6 +77,14 @@ export interface StepRecord extends Pick<Step, 'says' | 'distance' | 'mark' | 'm
 export interface Snapshot {
   readonly step: number;
   readonly sets: readonly MeasuredSet[];
+  /** The lines of pseudo-code that led to the step, if they were kept. */
+  readonly lines?: readonly LineRecord[];
+}
+
+/** One line of pseudo-code as it ran, with the sets that it made. */
+export interface LineRecord {
+  readonly line: number;
+  readonly sets: readonly MeasuredSet[];
 }
 
 /** What a run has found since it last reported. */
@@ -101,6 +111,8 @@ export interface Ending {
   readonly by?: string;
   /** The variable order that the run ended with, from a strategy that has one. */
   readonly order?: readonly number[];
+  /** The lines of pseudo-code that ran after the last step, if they were kept. */
+  readonly lastLines?: readonly LineRecord[];
   readonly peakNodes: number;
   readonly seconds: number;
 }

@@ -9,6 +9,7 @@ import { modelStatesOf } from '../machine/model-states.ts';
 import { countStates } from '../machine/set-measures.ts';
 import { nodesOf, type StateSet } from '../machine/state-set.ts';
 import { canShareMemory } from '../support/shared-memory.ts';
+import { LineRecorder } from './line-recorder.ts';
 import type { Answer, MeasuredSet, ReachedSummary, Report, RunRequest, StepRecord } from './protocol.ts';
 
 /** History samples a long run: every step up to here, and half as often each time the count doubles. */
@@ -22,6 +23,7 @@ export class Recorder {
   private restricted?: { from: StateSet; to: StateSet };
   private marksLeft = FULLY_KEPT_STEPS;
   private readonly withVacuityWarnings: (finding: Finding) => Finding;
+  readonly lines: LineRecorder;
   stepCount = 0;
   order?: Step['order'];
 
@@ -30,7 +32,9 @@ export class Recorder {
     private readonly environment: Environment,
     /** For each property given to the strategy, its index in the request. */
     private readonly propertyIndices: readonly number[],
+    pseudocode: readonly string[],
   ) {
+    this.lines = new LineRecorder(pseudocode, (set) => this.measured(set));
     this.withVacuityWarnings = vacuityCheck(environment);
   }
 
@@ -40,19 +44,20 @@ export class Recorder {
 
   /** A step that the user waits at is always kept whole. */
   recordStep(step: Step, seconds: number, isAwaited: boolean): void {
-    const { says, distance, mark, metrics, line } = step;
+    const { says, distance, mark, metrics, line = this.lines.last } = step;
+    const lines = this.lines.take();
     this.recordFindings(step.findings);
     const reached = step.reached && this.recordReached(step.reached);
     let record: StepRecord = { says, seconds, reached, distance, mark, metrics, line };
     const decides = step.findings?.some(({ verdict }) => verdict !== 'unknown');
     if (
       this.request.history &&
-      (isAwaited || decides || (step.mark && this.marksLeft-- > 0) || isSampled(this.stepCount))
+      (isAwaited || lines || decides || (step.mark && this.marksLeft-- > 0) || isSampled(this.stepCount))
     ) {
       const sets = (step.sets?.() ?? []).map((published) => this.measured(published));
       if (step.reached && reached)
         sets.unshift({ name: 'reached', role: 'reached', ...reached, set: this.modelStates(step.reached.set) });
-      this.report.snapshots.push({ step: this.stepCount, sets });
+      this.report.snapshots.push({ step: this.stepCount, sets, lines });
       record = { ...record, sets: sets.map(({ set, ...summary }) => summary), details: step.details?.() };
     }
     this.report.steps.push(record);
@@ -73,7 +78,7 @@ export class Recorder {
       const renumbered = { ...finding, property: this.propertyIndices[finding.property] };
       const fault = this.faultOf(renumbered);
       if (fault === undefined) this.report.findings.push(this.withVacuityWarnings(renumbered));
-      else this.warn(`a counterexample was set aside because ${fault}; this is a fault in Ringside`);
+      else this.warn(`a counterexample was rejected because ${fault}; this is a fault in Ringside`);
     }
   }
 

@@ -1,4 +1,5 @@
 import type { Circuit, Literal, SourcePosition } from '../circuit/circuit.ts';
+import { coneOfInfluence } from '../circuit/cone.ts';
 import { atomsOf, type Formula } from '../circuit/properties/formula.ts';
 
 export type { Formula };
@@ -39,6 +40,14 @@ export function propertiesOf({ bad, justice, covers }: Circuit): Property[] {
 }
 
 export const isCover = (property: Property): boolean => property.kind === 'safety' && property.isCover === true;
+
+/** The cone of influence: no other latch can affect the properties' verdicts. */
+export function coneLatches(circuit: Circuit, properties: readonly Property[]): number[] {
+  return coneOfInfluence(
+    circuit,
+    properties.flatMap((property) => literalsOf(circuit, property)),
+  ).latches;
+}
 
 /** The literals that its verdict depends on, beside the constraints. */
 export function literalsOf(circuit: Circuit, property: Property): Literal[] {

@@ -4,13 +4,12 @@ import {
   type Literal,
   latchOf,
   literalOf,
-  negate,
   nodeCount,
   nodeOf,
   resetState,
 } from '../circuit/circuit.ts';
 import { coneOfInfluence } from '../circuit/cone.ts';
-import { type Copy, copyMerged, type Leaders, ownLeaders } from '../machine/reduce/merge.ts';
+import { type Copy, copyMerged, equalitiesOf, type Leaders, ownLeaders } from '../machine/reduce/merge.ts';
 import type { Clause, StateSet } from '../machine/state-set.ts';
 import { latchOfVariable, presentVariable } from '../machine/variables.ts';
 import type { Finding } from './finding.ts';
@@ -38,14 +37,7 @@ export class Reduction {
 
   /** Each node must equal its leader in every reachable state, under any input, by one-step induction. */
   merged(leaders: Leaders): Reduction {
-    const facts = Array.from(leaders).flatMap((leader, node) => {
-      const own = literalOf(node);
-      if (leader === own) return [];
-      return [
-        [negate(own), leader],
-        [own, negate(leader)],
-      ];
-    });
+    const facts = equalitiesOf(leaders);
     const copy = copyMerged(this.circuit, leaders);
     return new Reduction(copy.circuit, { reduction: this, copy, facts }).pruned();
   }

@@ -3,7 +3,7 @@ import type { Bdd } from '../bdd/edge.ts';
 import type { Literal, State } from '../circuit/circuit.ts';
 import type { Machine } from '../machine/machine.ts';
 import { contains, type StateSet } from '../machine/state-set.ts';
-import { type MoveRelation, Mover } from './mover.ts';
+import { MovePicker, type MoveRelation } from './move-picker.ts';
 import type { Trace } from './trace.ts';
 import {
   type BackwardLayer,
@@ -17,13 +17,13 @@ import {
 /** They are kept outside the table, where they cost collection and sifting nothing. */
 export class Rings {
   readonly sets: StateSet[] = [];
-  readonly mover: Mover;
+  readonly picker: MovePicker;
 
   constructor(
     readonly machine: Machine,
     relation: MoveRelation,
   ) {
-    this.mover = new Mover(machine, relation);
+    this.picker = new MovePicker(machine, relation);
   }
 
   get length(): number {
@@ -58,7 +58,7 @@ export class Rings {
   }
 
   private before(ring: number): (ForwardLayer & BackwardLayer)[] {
-    return this.sets.slice(0, ring).map((set) => this.mover.layer(set));
+    return this.sets.slice(0, ring).map((set) => this.picker.layer(set));
   }
 }
 
@@ -81,5 +81,5 @@ export async function traceThrough(
   const before = (await forward?.rings.pathTo(state, forward.ring)) ?? stay;
   const after = (await backward?.rings.pathFrom(state, backward.ring)) ?? stay;
   const { rings } = backward ?? (forward as Place);
-  return traceOf([...before.moves, ...after.moves, rings.mover.badFrame(after.end, bad)]);
+  return traceOf([...before.moves, ...after.moves, rings.picker.badFrame(after.end, bad)]);
 }

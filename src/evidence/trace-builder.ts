@@ -4,7 +4,7 @@
  * an earlier layer. So a walk through ever earlier layers must end, and through true rings it is shortest.
  *
  * A trace is only a first state and inputs. One found on a cone of influence is therefore a trace of the
- * whole circuit as soon as the other latches start from reset, which `Mover` sees to.
+ * whole circuit as soon as the other latches start from reset, which `MovePicker` sees to.
  */
 import { type Circuit, isInitial, type State } from '../circuit/circuit.ts';
 import { evaluate, nextState } from '../circuit/simulator.ts';

@@ -3,23 +3,25 @@
  * simulation, then as many breadth-first rings as come quickly, then PDR. A small circuit's rings reach
  * the fixpoint and answer everything; on a large one, PDR keeps its lemmas from one question to the next.
  */
+
 import { FALSE } from '../bdd/edge.ts';
 import type { Circuit, Literal, State } from '../circuit/circuit.ts';
 import { latchOf } from '../circuit/circuit.ts';
 import { Rings } from '../evidence/rings.ts';
 import type { Trace } from '../evidence/trace.ts';
 import { type Move, traceOf } from '../evidence/trace-builder.ts';
-import { type Context, withOptions } from '../framework/strategy.ts';
+import type { Context } from '../framework/strategy.ts';
 import type { Cube } from '../machine/clauses/cube.ts';
 import { unrollingFrom } from '../machine/clauses/set-clauses.ts';
 import type { Unrolling } from '../machine/clauses/unrolling.ts';
+import { ReducedMachine } from '../machine/reduce/reduced-machine.ts';
 import { withScratchTable } from '../machine/set-tables.ts';
 import type { Clause, StateSet } from '../machine/state-set.ts';
 import { presentVariable } from '../machine/variables.ts';
 import { Prover } from '../strategies/pdr/prover.ts';
 import { Interrupted, rationed } from '../support/budget.ts';
 import { range } from '../support/numbers.ts';
-import { bfsOptions } from '../traversal/options.ts';
+import { planMachine } from '../traversal/plan-machine.ts';
 import { Traversal } from '../traversal/traversal.ts';
 import { bitOf, matches, statesAlong } from './cubes.ts';
 import { Sightings } from './sightings.ts';
@@ -112,24 +114,22 @@ export class Oracle {
   private growRings(effort: number): void {
     const { context } = this;
     const budget = rationed(context.budget, effort * RINGS.checks);
-    let traversal: Traversal | undefined;
+    let machine: ReducedMachine | undefined;
     try {
-      const everyLatch = { 'constant-latches': false, 'equal-latches': false };
-      traversal = new Traversal(
-        withOptions({ ...context, budget }, bfsOptions, everyLatch),
-        range(this.circuit.latches.length),
-      );
-      const rings = new Rings(traversal.machine, traversal.relation);
-      this.rings = rings;
+      const options = { 'constant-latches': false, 'equal-latches': false };
+      const plan = planMachine({ ...context, latches: range(this.circuit.latches.length), options });
+      machine = new ReducedMachine({ ...context, budget }, plan);
+      const traversal = Traversal.forward(machine);
+      this.rings = new Rings(machine, machine.relation);
       do {
-        rings.add(traversal.ring.value);
-        this.reached = traversal.publish(traversal.reached.value);
+        this.rings.add(traversal.ring.value);
+        this.reached = machine.publish(traversal.reached.value);
         this.isExact = !traversal.advance();
       } while (!this.isExact && traversal.distance < effort * RINGS.steps);
     } catch (error) {
       if (!(error instanceof Interrupted) || context.budget.spent) throw error;
     }
-    if (traversal) traversal.machine.bdd.budget = context.budget;
+    if (machine) machine.bdd.budget = context.budget;
   }
 
   private stateInRings(cube: Cube): State | undefined {

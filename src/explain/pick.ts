@@ -1,16 +1,16 @@
 /** States worth asking about. */
+
 import type { Literal, State } from '../circuit/circuit.ts';
 import { evaluateTernary, ternaryValue, UNKNOWN } from '../circuit/ternary.ts';
 import type { Context } from '../framework/strategy.ts';
 import type { Cube } from '../machine/clauses/cube.ts';
-import { setLiteral, unrollingFrom } from '../machine/clauses/set-clauses.ts';
+import { requireSet, setLiteral } from '../machine/clauses/set-clauses.ts';
+import { StateFinder } from '../machine/clauses/state-finder.ts';
 import type { Unrolling } from '../machine/clauses/unrolling.ts';
 import { sampleState } from '../machine/set-measures.ts';
 import { contains, type StateSet } from '../machine/state-set.ts';
 import { not } from '../sat/literal.ts';
 import { cubeOf } from './cubes.ts';
-
-const CONFLICTS = 20_000;
 
 export interface Suspect {
   readonly state: State;
@@ -22,6 +22,7 @@ export interface Suspect {
 export class Suspects {
   /** It is proved that no state is left. */
   isExhausted = false;
+  private readonly finder: StateFinder;
   private readonly frame: Unrolling;
 
   constructor(
@@ -30,7 +31,9 @@ export class Suspects {
     /** If given, only states in which one of these can be true. */
     private readonly bad?: readonly Literal[],
   ) {
-    const frame = unrollingFrom(context, set);
+    this.finder = new StateFinder(context, context.random);
+    const frame = this.finder.unrolling;
+    requireSet(frame, set, 0);
     this.frame = frame;
     if (!bad) return;
     frame.constrain(0);
@@ -48,18 +51,10 @@ export class Suspects {
   /** Undefined if none is left, or none is found soon. */
   next(): Suspect | undefined {
     const { frame, bad } = this;
-    const { circuit, random } = this.context;
-    // Deciding the latches first, in a random order, spreads the states far better than the solver's own order does.
-    let wishes = random.shuffled(circuit.latches.map(({ literal }) => frame.literal(literal ^ random.bit(), 0)));
-    for (let answer = frame.solver.solve(wishes, { conflicts: CONFLICTS }); answer !== 'sat'; ) {
-      const { core } = frame.solver;
-      this.isExhausted = answer === 'unsat' && core.length === 0;
-      if (answer === 'unknown' || this.isExhausted) return undefined;
-      const latest = wishes.findLast((wish) => core.includes(wish));
-      wishes = wishes.filter((wish) => wish !== latest);
-      answer = frame.solver.solve(wishes, { conflicts: CONFLICTS });
-    }
-    const state = frame.firstState();
+    const { circuit } = this.context;
+    const state = this.finder.find([], true);
+    this.isExhausted = state === 'none';
+    if (typeof state === 'string') return undefined;
     return { state, focus: bad ? this.causeOfBadness(state, frame.inputs(0), bad) : cubeOf(circuit, state) };
   }
 

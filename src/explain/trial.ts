@@ -1,6 +1,6 @@
 /** Trying a candidate repair: the very run that `reach` would make with its options added. */
 
-import { excludedBy } from '../checking/exclusion.ts';
+import { excludedBy } from '../checking/goals.ts';
 import type { Literal, State } from '../circuit/circuit.ts';
 import { resolveOptions } from '../framework/options.ts';
 import type { Reached } from '../framework/step.ts';

@@ -18,6 +18,8 @@ export interface NumberOption {
   readonly fractional?: boolean;
   /** Values that make the option matter on a circuit of a few latches; `min` if absent. */
   readonly trials?: readonly number[];
+  /** This is an older name of that option, and both have the same value. */
+  readonly aliasOf?: string;
 }
 
 export interface BooleanOption {
@@ -50,6 +52,10 @@ export function number(option: Omit<NumberOption, 'type'>): NumberOption {
   return { type: 'number', ...option };
 }
 
+export function alias(aliasOf: string, option: NumberOption): NumberOption {
+  return { ...option, aliasOf, trials: [], help: `Deprecated: the older name of \`${aliasOf}\`.` };
+}
+
 export function flag(initial: boolean, help: string): BooleanOption {
   return { type: 'boolean', default: initial, help };
 }
@@ -66,8 +72,15 @@ export function resolveOptions<Table extends OptionTable>(table: Table, given: O
     const valid = names.length > 0 ? `the options are ${names.join(', ')}` : 'this strategy has none';
     throw new UsageError(`unknown option "${unknown}"; ${valid}`);
   }
-  const entries = names.map((name) => [name, parseValue(name, table[name], given[name] ?? table[name].default)]);
-  return Object.fromEntries(entries);
+  const values = Object.fromEntries(
+    names.map((name) => [name, parseValue(name, table[name], given[name] ?? table[name].default)]),
+  );
+  for (const [name, option] of Object.entries(table)) {
+    if (option.type !== 'number' || !option.aliasOf) continue;
+    if (values[name] === option.default) values[name] = values[option.aliasOf];
+    else values[option.aliasOf] = values[name];
+  }
+  return values as OptionValues<Table>;
 }
 
 const BOOLEAN_WORDS = new Map<string, boolean>([

@@ -60,7 +60,7 @@ export interface Step {
   readonly mark?: string;
   /** Further series for the Steps view, by label. */
   readonly metrics?: Readonly<Record<string, number>>;
-  /** The line of the strategy's pseudo-code that just ran, from 0. */
+  /** The line of the pseudo-code that just ran, from 0. If absent, the last that a `Pseudocode` marked. */
   readonly line?: number;
   /** Called only if someone is watching, and then before the strategy resumes. */
   readonly sets?: () => readonly PublishedSet[];

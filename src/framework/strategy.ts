@@ -8,6 +8,8 @@ import type { Property } from '../evidence/property.ts';
 import type { Environment } from '../machine/environment.ts';
 import { Random } from '../support/random.ts';
 import { type OptionTable, type OptionValues, resolveOptions } from './options.ts';
+import type { LineLog } from './pseudocode.ts';
+import type { SearchContext, SearchSteps } from './search.ts';
 import type { Steps } from './step.ts';
 import type { Role, WorkerGroup } from './worker-group.ts';
 import { LocalWorkers } from './worker-group.ts';
@@ -22,6 +24,7 @@ export interface Context<Table extends OptionTable = OptionTable> extends Enviro
   readonly strategies: readonly Strategy[];
   /** Whether anyone will look at `sets` and `details`; if not, spend nothing on gathering them. */
   readonly watched: boolean;
+  readonly lineLog?: LineLog;
   warn(message: string): void;
 }
 
@@ -46,7 +49,7 @@ export interface Strategy<Table extends OptionTable = OptionTable> {
   readonly source: string;
   readonly family: Family;
   readonly options: Table;
-  /** In our own words, a line each, indented by two spaces. A published set's name in backticks links to its BDD. */
+  /** The `lines` of a `Pseudocode`, in our own words. A published set's name in backticks links to its BDD. */
   readonly pseudocode: readonly string[];
   /** The kinds of property that `check` takes; safety alone if absent. */
   readonly decides?: readonly Property['kind'][];
@@ -54,6 +57,8 @@ export interface Strategy<Table extends OptionTable = OptionTable> {
   /** The first step is where the run begins. Yield it before building anything large. */
   reach?(context: Context<Table>): Steps;
   check?(context: CheckContext<Table>): Steps;
+  /** The search behind both verbs, for a strategy that starts from this one's result. */
+  search?(context: SearchContext<Table>): SearchSteps;
 }
 
 /** A context on this thread alone, with nobody watching, unless `given` says otherwise. */

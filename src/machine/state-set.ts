@@ -30,6 +30,8 @@ export type StateSet = (
   readonly size?: SetSize;
 };
 
+export type CountedSet = StateSet & { readonly size: SetSize };
+
 /** The BDD must be over present-state variables only. */
 export const bddSet = (bdd: PackedBdd): StateSet => ({ kind: 'bdd', bdd });
 

@@ -9,18 +9,18 @@ import { Race } from './race.ts';
 
 const arena = new Arena();
 
-async function newsOf(contestants, entries, seats = 1) {
+async function newsOf(contestants, entries, workers = 1) {
   const environment = { circuit: randomCircuit(1), arena, budget: Budget.unlimited };
   const context = {
     ...environment,
-    workers: new LocalWorkers(environment, seats, true),
+    workers: new LocalWorkers(environment, workers, true),
     random: new Random(0),
     watched: false,
   };
-  const lineUp = entries.map((entry) => ({ seat: 0, share: 1, isComplete: true, ...entry }));
-  const news = [];
-  for await (const item of new Race('test', contestants).run(context, lineUp, undefined)) news.push(item);
-  return news;
+  const lineUp = entries.map((entry) => ({ worker: 0, share: 1, isComplete: true, ...entry }));
+  const event = [];
+  for await (const item of new Race('test', contestants).run(context, lineUp, undefined)) event.push(item);
+  return event;
 }
 
 /** Takes `steps` steps of `work` each, and counts what it has done and how often it began. */
@@ -39,15 +39,15 @@ const worker = (steps, work, tally = {}) =>
   };
 
 describe('a race', () => {
-  it.each([1, 2])('stops the rest when one concludes, and frees their tables, on %i seats', async (seats) => {
+  it.each([1, 2])('stops the rest when one concludes, and frees their tables, on %i workers', async (workers) => {
     const contestants = { endless: worker(Infinity, 1), quick: worker(300, 1) };
-    const news = await newsOf(contestants, [{ name: 'endless' }, { name: 'quick', seat: 1 }], seats);
-    expect(news).toContainEqual({ from: 'quick', conclusion: { says: 'done' } });
-    expect(news).toContainEqual({ from: 'endless', stopped: 'cancelled' });
+    const event = await newsOf(contestants, [{ name: 'endless' }, { name: 'quick', worker: 1 }], workers);
+    expect(event).toContainEqual({ from: 'quick', conclusion: { says: 'done' } });
+    expect(event).toContainEqual({ from: 'endless', stopped: 'cancelled' });
     expect(arena.usedBytes).toBe(0);
   });
 
-  it('divides a seat by the shares', async () => {
+  it('divides a worker by the shares', async () => {
     const tally = {};
     await newsOf({ small: worker(Infinity, 1, tally), large: worker(3000, 1) }, [
       { name: 'small' },
@@ -58,21 +58,21 @@ describe('a race', () => {
 
   it('is not held up by a step that never ends', async () => {
     const tally = {};
-    const news = await newsOf({ stuck: worker(1, Infinity, tally), steady: worker(5000, 1) }, [
+    const event = await newsOf({ stuck: worker(1, Infinity, tally), steady: worker(5000, 1) }, [
       { name: 'stuck' },
       { name: 'steady' },
     ]);
-    expect(news[0].from).toBe('steady');
+    expect(event[0].from).toBe('steady');
     expect(tally.work).toBeLessThan(3 * 5000);
   });
 
   it('lets a long step finish in a later attempt', async () => {
     const tally = {};
-    const news = await newsOf({ slow: worker(1, 5000, tally), endless: worker(Infinity, 1) }, [
+    const event = await newsOf({ slow: worker(1, 5000, tally), endless: worker(Infinity, 1) }, [
       { name: 'slow' },
       { name: 'endless' },
     ]);
-    expect(news[0]).toEqual({ from: 'slow', conclusion: { says: 'done' } });
+    expect(event[0]).toEqual({ from: 'slow', conclusion: { says: 'done' } });
     expect(tally.starts).toBeGreaterThan(1);
   });
 
@@ -81,7 +81,7 @@ describe('a race', () => {
       yield;
       throw new Interrupted('memory-limit');
     };
-    const news = await newsOf({ greedy, modest: worker(100, 1) }, [{ name: 'greedy' }, { name: 'modest' }]);
-    expect(news.map((item) => item.stopped ?? item.conclusion.says)).toEqual(['memory-limit', 'done']);
+    const event = await newsOf({ greedy, modest: worker(100, 1) }, [{ name: 'greedy' }, { name: 'modest' }]);
+    expect(event.map((item) => item.stopped ?? item.conclusion.says)).toEqual(['memory-limit', 'done']);
   });
 });

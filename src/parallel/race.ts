@@ -1,4 +1,4 @@
-/** Runs several methods at once over the workers, and passes on what each has to say as it comes. */
+/** Runs several methods at once over the workers, and passes on each one's steps as it comes. */
 
 import type { Step } from '../framework/step.ts';
 import type { Context } from '../framework/strategy.ts';
@@ -8,15 +8,15 @@ import { range } from '../support/numbers.ts';
 import { type Contestant, type Entry, type Event, type Slice, type SlicerSetup, TimeSlicer } from './time-slicer.ts';
 
 /** A contestant's step or conclusion, or the limit that it met. */
-export type News = Event<Step>;
+export type RaceEvent = Event<Step>;
 
 export interface RaceOptions {
-  /** Ends the race when seat 0 has worked so long, in the units of `TimeSlicer`. */
+  /** Ends the race when worker 0 has worked so long, in the units of `TimeSlicer`. */
   readonly work?: number;
 }
 
 const SHORTEST_SLICE = 40;
-/** Other seats get slices in advance, and ever longer ones, so that they do not idle while seat 0 is in a long step. */
+/** Other workers get slices in advance, and ever longer ones, so that they do not idle while worker 0 is in a long step. */
 const SLICES_AHEAD = 4;
 const SLICE_GROWTH = 0.1;
 
@@ -34,12 +34,12 @@ export class Race<Problem> {
     entries: readonly Entry[],
     problem: Problem,
     options: RaceOptions = {},
-  ): AsyncGenerator<News> {
+  ): AsyncGenerator<RaceEvent> {
     const { workers, watched, random } = context;
     const finish = createStopFlag();
-    const setupFor = (seat: number): SlicerSetup<Problem> => {
-      const seated = entries.filter((entry) => entry.seat % workers.size === seat);
-      return { entries: seated, problem, seed: random.word(), watched, finish };
+    const setupFor = (worker: number): SlicerSetup<Problem> => {
+      const assigned = entries.filter((entry) => entry.worker % workers.size === worker);
+      return { entries: assigned, problem, seed: random.word(), watched, finish };
     };
     const [own, ...others] = range(workers.size).map(setupFor);
     const inbox = new Inbox();
@@ -58,78 +58,78 @@ export class Race<Problem> {
         }
         for (const { events, warnings } of slices) {
           for (const warning of warnings) context.warn(warning);
-          yield* events.map(revived);
+          yield* events.map(withLazyFields);
         }
       }
       context.budget.check();
     } finally {
       raise(finish, 'cancelled');
-      slicer.dismiss();
+      slicer.dispose();
     }
   }
 }
 
-function revived(event: Event): News {
+function withLazyFields(event: Event): RaceEvent {
   if (!('step' in event)) return event;
   const { sets, details, order } = event.step;
   const lazily = <Value>(value?: Value): (() => Value) | undefined => (value ? () => value : undefined);
   return { ...event, step: { ...event.step, sets: lazily(sets), details: lazily(details), order: lazily(order) } };
 }
 
-/** The slices of the other seats. */
+/** The slices of the other workers. */
 class Inbox {
   private readonly slices: Slice[] = [];
-  private seatsAtWork = 0;
+  private busyWorkers = 0;
   private failure?: unknown;
   private wake?: () => void;
-  private readonly waitingToOrder: (() => void)[] = [];
+  private readonly waitingToRequest: (() => void)[] = [];
 
   get isOpen(): boolean {
-    return this.seatsAtWork > 0 || this.slices.length > 0 || this.failure !== undefined;
+    return this.busyWorkers > 0 || this.slices.length > 0 || this.failure !== undefined;
   }
 
   follow(spawning: Promise<RemoteObject<Pick<TimeSlicer<unknown>, 'slice'>>>): void {
-    this.seatsAtWork++;
+    this.busyWorkers++;
     this.collect(spawning)
       .catch((error: unknown) => {
         this.failure ??= error;
       })
       .finally(() => {
-        this.seatsAtWork--;
+        this.busyWorkers--;
         this.wake?.();
       });
   }
 
   /** What has arrived. Messages from other threads need a turn of the event loop to get in. */
   async take(waits: boolean): Promise<Slice[]> {
-    if (this.seatsAtWork > 0 && this.slices.length === 0) {
+    if (this.busyWorkers > 0 && this.slices.length === 0) {
       await new Promise<void>((resolve) => {
         this.wake = resolve;
         if (!waits) setTimeout(resolve);
       });
     }
     if (this.failure !== undefined && this.slices.length === 0) throw this.failure;
-    for (const resume of this.waitingToOrder.splice(0)) resume();
+    for (const resume of this.waitingToRequest.splice(0)) resume();
     return this.slices.splice(0);
   }
 
   private async collect(spawning: Promise<RemoteObject<Pick<TimeSlicer<unknown>, 'slice'>>>): Promise<void> {
     const slicer = await spawning;
-    const ordered: Promise<Slice>[] = [];
+    const requested: Promise<Slice>[] = [];
     for (let work = 0, isOver = false; !isOver; ) {
-      while (ordered.length < SLICES_AHEAD) {
+      while (requested.length < SLICES_AHEAD) {
         const slice = slicer.slice(SHORTEST_SLICE + SLICE_GROWTH * work);
         // Only the first failure is awaited.
         slice.catch(() => undefined);
-        ordered.push(slice);
+        requested.push(slice);
       }
-      const slice = await (ordered.shift() as Promise<Slice>);
+      const slice = await (requested.shift() as Promise<Slice>);
       this.slices.push(slice);
       this.wake?.();
       work += slice.work;
       isOver = slice.isOver;
-      // Nothing more is ordered until this is read, so a paused run comes to rest on every seat.
-      if (!isOver) await new Promise<void>((resume) => this.waitingToOrder.push(resume));
+      // Nothing more is requested until this is read, so a paused run comes to rest on every worker.
+      if (!isOver) await new Promise<void>((resume) => this.waitingToRequest.push(resume));
     }
   }
 }

@@ -1,9 +1,8 @@
 /**
- * The contestants that share one seat, taking turns. Their clock is the number of times they check
- * their budget, which is about every half millisecond and the same in every run. The one that has had
- * the least for its share goes next. A step cannot be suspended, so a contestant that keeps the others
- * waiting too long is abandoned, and starts afresh when they have caught up. Each such attempt is
- * several times the one before, so the waste is a constant factor.
+ * The contestants that share one worker, in time slices. Their clock is the number of times they check their budget,
+ * which is about every half millisecond and the same in every run. The one that has had the least for its share goes
+ * next. A step cannot be suspended, so a contestant that keeps the others waiting too long is abandoned, and starts
+ * afresh when they have caught up. Each such attempt is several times the one before, so the waste is a constant factor.
  */
 
 import type { Arena, Tenant } from '../bdd/arena.ts';
@@ -19,9 +18,9 @@ export type Contestant<Problem> = (context: Context, problem: Problem) => Steps 
 
 export interface Entry {
   readonly name: string;
-  /** Taken modulo the size of the workers. WorkerEndpoint 0 also reports for all, so it suits short steps best. */
-  readonly seat: number;
-  /** Its part of the seat's work, relative to the others there. */
+  /** Taken modulo the number of workers. Worker 0 also reports for all, so it suits short steps best. */
+  readonly worker: number;
+  /** Its part of the worker's time, relative to the others there. */
   readonly share: number;
   /** Its conclusion leaves nothing for the others to do, and stops them at once. */
   readonly isComplete: boolean;
@@ -63,10 +62,10 @@ interface Runner {
 }
 
 /** A step may take its contestant this far past its fair part: a factor, and then some work. */
-const PATIENCE = { factor: 2, work: 200 };
+const OVERRUN = { factor: 2, work: 200 };
 const MOST_EVENTS_IN_A_SLICE = 256;
 
-/** Laps in one arena wait for each other, so that a new table is known to be the running contestant's. */
+/** Slices in one arena wait for each other, so that a new table is known to be the running contestant's. */
 const lastSlices = new WeakMap<Arena, Promise<Slice>>();
 
 export class TimeSlicer<Problem> {
@@ -88,7 +87,7 @@ export class TimeSlicer<Problem> {
     });
   }
 
-  /** Works for about so long, or until there is something to tell that should not wait. */
+  /** Works for about so long, or until there is something to report that should not wait. */
   slice(work: number): Promise<Slice> {
     const { arena } = this.environment;
     const run = (): Promise<Slice> => this.runSlice(work);
@@ -110,7 +109,7 @@ export class TimeSlicer<Problem> {
   }
 
   /** Frees what the contestants hold. */
-  dismiss(): void {
+  dispose(): void {
     for (const runner of this.runners) this.abandon(runner);
     this.runners = [];
   }
@@ -119,7 +118,7 @@ export class TimeSlicer<Problem> {
     const progress = ({ work, entry }: Runner): number => work / entry.share;
     const [runner, waiting] = this.runners.toSorted((one, other) => progress(one) - progress(other));
     const { name: from, share, isComplete } = runner.entry;
-    const allowed = waiting ? PATIENCE.factor * share * progress(waiting) + PATIENCE.work : Infinity;
+    const allowed = waiting ? OVERRUN.factor * share * progress(waiting) + OVERRUN.work : Infinity;
     this.deadline = this.clock + allowed - runner.work;
     try {
       const next = await this.advance(runner);

@@ -90,7 +90,7 @@ describe('forward-backward', () => {
   it('proves what its approximation cannot, without the long search through unreachable states', async () => {
     const options = { 'block-size': 1, 'equal-latches': false };
     expect((await check(ALARM, 'alarm', 'fbf', options)).finding.verdict).toBe('unknown');
-    const plain = await check(ALARM, 'alarm', 'backward');
+    const plain = await check(ALARM, 'alarm', 'backward', { 'equal-latches': false, 'constant-latches': false });
     const guided = await check(ALARM, 'alarm', 'forward-backward', options);
     expect(guided.finding.verdict).toBe('holds');
     expect(plain.sets('backward-ring').length).toBeGreaterThan(16);
@@ -171,7 +171,11 @@ describe('edge-refinement', () => {
     'decides in one round on exact graphs, and refines poor ones until the property %s',
     async (verdict, lines, bad) => {
       const rounds = async (options) => {
-        const { finding, steps } = await check(lines, bad, 'edge-refinement', options);
+        const { finding, steps } = await check(lines, bad, 'edge-refinement', {
+          ...options,
+          'equal-latches': false,
+          'constant-latches': false,
+        });
         expect(finding.verdict).toBe(verdict);
         return steps.length - 1;
       };

@@ -4,63 +4,79 @@
  * initial state gives a shortest trace. If none does, the states outside all rings can never enter one,
  * so they are an invariant.
  */
-import { FALSE, not } from '../bdd/edge.ts';
-import { eachOnItsCone } from '../checking/on-cone.ts';
-import type { SafetyProperty } from '../evidence/property.ts';
+
+import type { Bdd } from '../bdd/edge.ts';
+import { not } from '../bdd/edge.ts';
+import { checkBy } from '../checking/verbs.ts';
 import { Rings, traceThrough } from '../evidence/rings.ts';
-import type { Steps } from '../framework/step.ts';
-import { type CheckContext, defineStrategy } from '../framework/strategy.ts';
-import type { ImageRecord } from '../machine/images/image-record.ts';
-import { ImageRecorder } from '../machine/images/recorder.ts';
-import type { Machine } from '../machine/machine.ts';
-import { buildRelation } from '../machine/relation.ts';
-import { chooseFrontier } from '../traversal/frontier.ts';
-import { imageDetail } from '../traversal/image-detail.ts';
-import { bfsOptions, imageOptions, relationOptions } from '../traversal/options.ts';
+import type { Trace } from '../evidence/trace.ts';
+import { Pseudocode } from '../framework/pseudocode.ts';
+import type { SearchContext, SearchSteps } from '../framework/search.ts';
+import type { Step } from '../framework/step.ts';
+import { defineStrategy } from '../framework/strategy.ts';
+import { backwardBound, describeReductions, type ReducedMachine } from '../machine/reduce/reduced-machine.ts';
+import { bfsOptions, equalityOptions, imageOptions } from '../traversal/options.ts';
+import { machineFor } from '../traversal/plan-machine.ts';
+import { recordedImages } from '../traversal/recorded-images.ts';
+import { Traversal } from '../traversal/traversal.ts';
 
-const options = { ...imageOptions, frontier: bfsOptions.frontier };
-type Context = CheckContext<typeof options>;
+const options = { ...imageOptions, frontier: bfsOptions.frontier, ...equalityOptions };
 
-async function* search(context: Context, machine: Machine, { bad }: SafetyProperty): Steps {
+const code = new Pseudocode({
+  start: '`reaching` = `backward ring` = `bad` states',
+  repeat: 'while `backward ring` is not empty:',
+  fails: '  if it has an initial state: the property fails',
+  preimage: '  `backward ring` = its predecessors − `reaching`',
+  add: '  `reaching` = `reaching` ∪ `backward ring`',
+  holds: 'the property holds',
+});
+
+async function* search(context: SearchContext<typeof options>): SearchSteps {
+  const machine = machineFor(context);
   const { bdd, initial } = machine;
-  const relation = buildRelation(machine, relationOptions(context.options));
-  const rings = new Rings(machine, relation);
-  const ring = bdd.scope(() => bdd.hold(machine.statesWhere(bad)));
-  const reaching = bdd.hold(ring.value);
-  let record: ImageRecord | undefined;
-  for (let distance = 0; ring.value !== FALSE; distance++) {
-    const set = rings.add(ring.value);
+  const [bad] = context.bad;
+  const at = code.marker(context, backwardBound(machine), machine);
+  const { image, details } = recordedImages(machine, 'backward', context.watched);
+  const traversal = new Traversal(bdd, machine.badStates(bad), { image, frontier: context.options.frontier });
+  const { ring, reached: reaching } = traversal;
+  const rings = new Rings(machine, machine.relation);
+  at('start', { bad: ring, 'backward ring': ring, reaching });
+  while (!traversal.isRingEmpty) {
+    rings.add(ring.value);
     const isMet = bdd.intersects(ring.value, initial);
     yield {
-      says: distance === 0 ? 'The run begins with the bad states.' : `The preimage added backward ring ${distance}.`,
-      findings: isMet ? undefined : [{ property: 0, verdict: 'unknown', depthCleared: distance }],
-      line: distance === 0 ? 0 : 4,
-      sets: () => [
-        { name: `backward ring ${distance}`, role: 'backward-ring', bound: 'exact', set },
-        { name: 'bad', role: 'bad', bound: 'exact', set: rings.sets[0] },
-        { name: 'reaching', role: 'part', bound: 'exact', set: machine.publish(reaching.value) },
-      ],
-      details: () => (record ? [imageDetail.of(record)] : []),
+      ...ringStep(machine, rings, reaching.value),
+      details,
+      depthCleared: isMet ? undefined : traversal.distance,
     };
+    at('repeat');
+    at('fails');
     if (isMet) {
-      const start = bdd.scope(() => rings.mover.stateIn(bdd.and(ring.value, initial)));
-      const trace = await traceThrough(start, bad, { backward: { rings } });
-      return {
-        says: `Backward ring ${distance} has an initial state.`,
-        findings: [{ property: 0, verdict: 'fails', trace }],
-      };
+      const start = bdd.scope(() => rings.picker.stateIn(bdd.and(ring.value, initial)));
+      const traces = async (): Promise<Trace[]> => [await traceThrough(start, bad, { backward: { rings } })];
+      return { says: `Backward ring ${traversal.distance} has an initial state.`, traces };
     }
-    bdd.scope(() => {
-      const recorder = context.watched ? new ImageRecorder() : undefined;
-      const frontier = chooseFrontier(bdd, context.options.frontier, ring.value, reaching.value);
-      const preimage = relation.preimage(frontier, undefined, recorder);
-      ring.value = bdd.without(preimage, reaching.value);
-      reaching.value = bdd.or(reaching.value, preimage);
-      record = recorder?.finish(bdd, relation.method, relation.schedule, preimage);
-    });
+    traversal.advance();
+    at('preimage', { 'backward ring': ring });
+    at('add', { reaching });
   }
-  const invariant = { states: machine.publish(not(reaching.value)) };
-  return { says: 'No initial state leads to a bad one.', findings: [{ property: 0, verdict: 'holds', invariant }] };
+  at('holds');
+  return { says: 'No initial state leads to a bad one.', proof: { states: machine.publish(not(reaching.value)) } };
+}
+
+function ringStep(machine: ReducedMachine, { sets }: Rings, reaching: Bdd): Step {
+  const [distance, bound] = [sets.length - 1, backwardBound(machine)];
+  return {
+    says:
+      distance === 0
+        ? `The run begins with the bad states.${describeReductions({ ...machine.plan, lambdaLatches: [] })}`
+        : `The preimage added backward ring ${distance}.`,
+    sets: () => [
+      { name: `backward ring ${distance}`, role: 'backward-ring', bound, set: sets[distance] },
+      { name: 'bad', role: 'bad', bound, set: sets[0] },
+      { name: 'reaching', role: 'part', bound, set: machine.publish(reaching) },
+    ],
+  };
 }
 
 export const backward = defineStrategy({
@@ -70,13 +86,6 @@ export const backward = defineStrategy({
   source: 'Ranjan, "Design and Implementation Verification of Finite State Systems"',
   family: 'hybrid',
   options,
-  pseudocode: [
-    '`reaching` = ring = `bad` states',
-    'while ring is not empty:',
-    '  if ring has an initial state: the property fails',
-    '  ring = preimage(ring) − `reaching`',
-    '  `reaching` = `reaching` ∪ ring',
-    'the property holds',
-  ],
-  check: (context) => eachOnItsCone(context, search),
+  pseudocode: code.lines,
+  check: checkBy(search, 'each'),
 });

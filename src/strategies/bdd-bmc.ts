@@ -4,18 +4,24 @@
  * is a far tighter care set than a fixpoint. Each backward set is restricted to its own ring and no union of
  * them is needed, so they all stay conjunctions.
  */
+
 import { type Bdd, FALSE } from '../bdd/edge.ts';
-import { type ApproximateRings, provedByHalo, underRings } from '../checking/backward/approximate-rings.ts';
-import type { Ground } from '../checking/backward/backward-model.ts';
-import { guidedOptions } from '../checking/backward/options.ts';
-import { SafetyWatch } from '../checking/safety-watch.ts';
-import { inTurns } from '../checking/turns.ts';
-import type { Finding } from '../evidence/finding.ts';
+import { ApproximateRings, haloStep } from '../checking/backward/approximate-rings.ts';
+import { BackwardModel } from '../checking/backward/backward-model.ts';
+import { backwardOptions } from '../checking/backward/options.ts';
+import { checkBy } from '../checking/verbs.ts';
+import { Rings } from '../evidence/rings.ts';
+import type { Trace } from '../evidence/trace.ts';
 import { choice, number } from '../framework/options.ts';
+import type { MarkOf } from '../framework/pseudocode.ts';
+import { Pseudocode } from '../framework/pseudocode.ts';
+import type { SearchContext, SearchSteps } from '../framework/search.ts';
 import type { PublishedSet, Step, Steps } from '../framework/step.ts';
-import { type CheckContext, defineStrategy } from '../framework/strategy.ts';
+import { defineStrategy } from '../framework/strategy.ts';
 import { nodesOf, type StateSet } from '../machine/state-set.ts';
 import { counted } from '../support/format-count.ts';
+import { badSet, tracesInto } from '../traversal/forward-search.ts';
+import { Traversal } from '../traversal/traversal.ts';
 
 const options = {
   mode: choice(
@@ -29,67 +35,92 @@ const options = {
     trials: [0, 3, 9],
     help: 'The most transitions in a counterexample.',
   }),
-  ...guidedOptions,
+  ...backwardOptions,
 };
-type Context = CheckContext<typeof options>;
 
-/** A search with one bound, which ends with a counterexample if there is one. */
-type Search = Steps<Finding | undefined>;
+const code = new Pseudocode({
+  rings: 'for growing bounds k: rings 0 to k = approximate forward rings',
+  start: '  `layer` = `bad` restricted to ring k',
+  preimage:
+    '  for i = k − 1 down to 0, until `layer` has an initial state: `layer` = its preimage restricted to ring i',
+  forward: '  in the mode fwd-bwd-fwd the layers are approximate, and an exact `frontier` goes forward inside them',
+  cleared: '  if no path was found: depth k is cleared',
+});
 
-async function* deepen(context: Context, ground: Ground, rings: ApproximateRings): Steps {
-  const { mode, depth } = context.options;
-  // Paths of exactly k steps say nothing of shorter ones, so that mode may skip no bound.
+/** What the search with one bound works with. */
+interface Bounded {
+  readonly model: BackwardModel;
+  readonly rings: ApproximateRings;
+  readonly bound: number;
+  readonly at: MarkOf<typeof code>;
+}
+
+async function* deepen(context: SearchContext<typeof options>): SearchSteps {
+  const { mode, depth, threshold } = context.options;
+  const model = new BackwardModel(context);
+  const rings = new ApproximateRings(context, mode === 'exact' ? 'exactly' : 'within');
+  const at = code.marker(context, 'over', model.machine);
+  // Paths of exactly k transitions say nothing of shorter ones, so that mode may skip no bound.
   const after = (bound: number): number => (mode === 'exact' || bound === 0 ? bound + 1 : 2 * bound);
   for (let bound = 0; ; bound = Math.min(after(bound), depth)) {
     const wasClosed = rings.isClosed;
+    at('rings');
     yield* rings.extendTo(bound);
-    const proof = rings.isClosed && !wasClosed && provedByHalo(context, ground, rings.at(Infinity));
-    if (proof) return proof;
-    const failure = yield* (mode === 'fwd-bwd-fwd' ? backwardThenForward : backward)(context, ground, rings, bound);
-    if (failure) return { says: 'A path leads from reset to a bad state.', findings: [failure] };
-    const says = `No counterexample has ${counted(bound, 'step')} or fewer.`;
-    const findings: Finding[] = [{ property: 0, verdict: 'unknown', depthCleared: bound }];
-    if (bound === depth) return { says, findings };
-    yield { says, findings, mark: 'cleared', line: 6 };
+    if (rings.isClosed && !wasClosed) yield haloStep(rings.at(Infinity));
+    const bounded = { model, rings, bound, at };
+    const traces = yield* mode === 'fwd-bwd-fwd'
+      ? backwardThenForward(bounded, threshold)
+      : backward(bounded, mode === 'exact');
+    if (traces) return { says: 'A path leads from reset to a bad state.', traces: async () => traces };
+    at('cleared');
+    const step = { says: `No counterexample has ${counted(bound, 'transition')} or fewer.`, depthCleared: bound };
+    if (bound === depth) return step;
+    yield { ...step, mark: 'cleared' };
   }
 }
 
-async function* backward(context: Context, ground: Ground, rings: ApproximateRings, bound: number): Search {
+async function* backward(bounded: Bounded, isExact: boolean): Steps<Trace[] | undefined> {
+  const { model, bound } = bounded;
   const layers: StateSet[] = [];
-  for (const layer of backwardLayers(ground, rings, bound)) {
-    const left = bound - layers.length;
+  for (const layer of backwardLayers(bounded)) {
     layers.push(layer);
-    yield layerStep(ground, layers, rings, bound, 'exact');
-    const mayStart = left === 0 || context.options.mode !== 'exact';
-    if (mayStart && ground.bdd.scope(() => ground.hasInitialState(ground.load(layer)))) return ground.failure(layers);
+    yield layerStep(bounded, layers, 'exact');
+    const mayStart = layers.length > bound || !isExact;
+    if (mayStart && model.bdd.scope(() => model.hasInitialState(model.load(layer)))) return model.traceFrom(layers);
   }
   return undefined;
 }
 
-async function* backwardThenForward(context: Context, ground: Ground, rings: ApproximateRings, bound: number): Search {
-  const { bdd, machine, relation } = ground;
+async function* backwardThenForward(bounded: Bounded, looseAbove: number): Steps<Trace[] | undefined> {
+  const { model, bound, at } = bounded;
+  const { bdd, machine } = model;
   const layers: StateSet[] = [];
-  for (const layer of backwardLayers(ground, rings, bound, context.options.threshold)) {
+  for (const layer of backwardLayers(bounded, looseAbove)) {
     layers.push(layer);
-    yield layerStep(ground, layers, rings, bound, 'over');
+    yield layerStep(bounded, layers, 'over');
   }
   if (layers.length === 0) return undefined;
-  const watch = new SafetyWatch(machine, relation, context.properties);
-  const [image, frontier, reached] = [machine.initial, FALSE, FALSE].map((f) => bdd.hold(f));
+  const rings = new Rings(machine, machine.relation);
+  const traversal = new Traversal(bdd, FALSE, { image: (states) => machine.relation.image(states), frontier: 'ring' });
+  const { ring, image } = traversal;
   try {
-    for (let time = 0; time <= bound; time++) {
-      bdd.scope(() => {
-        if (time > 0) image.value = bdd.without(relation.image(frontier.value), reached.value);
-        frontier.value = bdd.fold(ground.load(layers[bound - time]), image.value, (states, f) => bdd.and(states, f));
-        reached.value = bdd.or(reached.value, frontier.value);
-      });
-      const [failure] = await watch.add(frontier.value);
-      yield forwardStep(ground, time, image.value, frontier.value);
-      if (failure || frontier.value === FALSE) return failure;
+    image.value = machine.initial;
+    for (let time = 0; ; time++) {
+      traversal.subtractReached();
+      image.value = ring.value;
+      ring.value = bdd.scope(() =>
+        bdd.fold(model.load(layers[bound - time]), ring.value, (states, f) => bdd.and(states, f)),
+      );
+      at('forward', { frontier: ring });
+      yield forwardStep(model, time, image.value, ring.value);
+      const [trace] = await tracesInto(machine, rings, [ring.value], [model.bad]);
+      if (trace || traversal.isRingEmpty || time === bound) return trace && [trace];
+      traversal.addRing();
+      traversal.chooseFrontier();
+      traversal.takeImage();
     }
-    return undefined;
   } finally {
-    for (const held of [image, frontier, reached]) held.release();
+    traversal.release();
   }
 }
 
@@ -97,54 +128,42 @@ async function* backwardThenForward(context: Context, ground: Ground, rings: App
  * Layer j is right inside ring `bound` − j, and holds the states with a path of j steps to a bad one. With
  * `looseAbove`, it holds at least those with a path of up to j steps. Exact layers end early once one is empty.
  */
-function* backwardLayers(
-  ground: Ground,
-  rings: ApproximateRings,
-  bound: number,
-  looseAbove?: number,
-): Generator<StateSet> {
-  const { bdd, target } = ground;
+function* backwardLayers({ model, rings, bound, at }: Bounded, looseAbove?: number): Generator<StateSet> {
+  const { bdd, target } = model;
   const isLoose = looseAbove !== undefined;
   let layer: StateSet | undefined;
   for (let ring = bound; ring >= 0; ring--) {
     const last: StateSet | undefined = layer;
     layer = bdd.scope(() => {
-      const care = ground.careFor(rings.at(ring));
-      const preimage = last ? ground.preimage(ground.load(last), care, looseAbove) : [target];
+      const care = model.careFor(rings.at(ring));
+      const preimage = last ? model.preimage(model.load(last), care, looseAbove) : [target];
       const conjuncts = preimage.map((f) => care.simplify(isLoose ? bdd.or(f, target) : f));
-      return (isLoose && last) || care.meets(conjuncts) ? ground.keep(conjuncts) : undefined;
+      return (isLoose && last) || care.meets(conjuncts) ? model.keep(conjuncts) : undefined;
     });
     if (!layer) return;
+    at(last ? 'preimage' : 'start', { layer });
     yield layer;
   }
 }
 
-function layerStep(
-  ground: Ground,
-  layers: StateSet[],
-  rings: ApproximateRings,
-  k: number,
-  bound: 'exact' | 'over',
-): Step {
+function layerStep({ model, rings, bound: k }: Bounded, layers: StateSet[], bound: 'exact' | 'over'): Step {
   const distance = layers.length - 1;
   const whole = (): Bdd =>
-    distance === 0 ? ground.target : ground.plainPreimage(layers[distance - 1], rings.at(k - distance + 1));
+    distance === 0 ? model.target : model.plainPreimage(layers[distance - 1], rings.at(k - distance + 1));
   const tag = (set: PublishedSet): PublishedSet => (set.role === 'backward-ring' ? { ...set, bound } : set);
   return {
     says: `With a bound of ${k}, backward ring ${distance} is taken inside approximate ring ${k - distance}.`,
-    line: distance === 0 ? 2 : 4,
     metrics: { 'backward nodes': nodesOf(layers[distance]) },
     sets: () => [
-      ...ground.show(distance, layers[distance], rings.at(k - distance), whole).map(tag),
-      ...(distance === 0 ? [ground.showBad()] : []),
+      ...model.show(distance, layers[distance], rings.at(k - distance), whole).map(tag),
+      ...(distance === 0 ? [badSet(model.machine, [model.bad])] : []),
     ],
   };
 }
 
-function forwardStep({ bdd, machine }: Ground, time: number, image: Bdd, frontier: Bdd): Step {
+function forwardStep({ bdd, machine }: BackwardModel, time: number, image: Bdd, frontier: Bdd): Step {
   return {
-    says: `The exact search keeps the states at step ${time} that may still lead to a bad one in time.`,
-    line: 5,
+    says: `The exact search keeps the states after ${counted(time, 'transition')} that may still lead to a bad one in time.`,
     sets: () => [
       { name: 'frontier', role: 'frontier', bound: 'exact', set: machine.publish(frontier) },
       {
@@ -164,15 +183,6 @@ export const bddBmc = defineStrategy({
   source: 'Cabodi, Camurati and Quer, "Can BDDs compete with SAT solvers on Bounded Model Checking?"',
   family: 'hybrid',
   options,
-  pseudocode: [
-    'for growing bounds k: rings 0 to k = approximate forward rings',
-    '  i = k',
-    '  layer = `bad` restricted to ring k',
-    '  while i > 0 and layer has no initial state:',
-    '    i = i − 1; layer = preimage(layer) restricted to ring i',
-    '  in the mode fwd-bwd-fwd the layers are approximate, and an exact forward search stays inside them',
-    '  if no path was found: depth k is cleared',
-  ],
-  check: (context) =>
-    inTurns(context, (turn) => underRings(turn, turn.options.mode === 'exact' ? 'exactly' : 'within', deepen)),
+  pseudocode: code.lines,
+  check: checkBy(deepen, 'each'),
 });

@@ -1,32 +1,50 @@
 /**
  * Breadth-first traversal. Each image of the frontier, less what was reached before, is the next onion
  * ring: the states at exactly that distance from reset. When a ring is empty, nothing else is reachable.
+ * CTL and justice wait for that fixpoint, as they take the unreachable states as don't cares.
  */
 
-import { checkByRings } from '../checking/by-rings.ts';
-import type { Steps } from '../framework/step.ts';
-import { type Context, defineStrategy } from '../framework/strategy.ts';
-import { Machine } from '../machine/machine.ts';
-import { range } from '../support/numbers.ts';
-import { bfsOptions, firstOrder } from '../traversal/options.ts';
-import { firstStep, Traversal } from '../traversal/traversal.ts';
+import { TableAlgebra } from '../checking/temporal/table-algebra.ts';
+import { verbsOf } from '../checking/verbs.ts';
+import { Pseudocode } from '../framework/pseudocode.ts';
+import type { Context } from '../framework/strategy.ts';
+import { defineStrategy } from '../framework/strategy.ts';
+import type { ForwardModel, ForwardSteps } from '../traversal/forward-search.ts';
+import { forwardSearch } from '../traversal/forward-search.ts';
+import { bfsOptions } from '../traversal/options.ts';
+import { recordedImages } from '../traversal/recorded-images.ts';
+import { lastRing, ringStep } from '../traversal/ring-steps.ts';
+import { Traversal } from '../traversal/traversal.ts';
 
-async function* reach(context: Context<typeof bfsOptions>): Steps {
-  const { circuit, options } = context;
-  const latches = range(circuit.latches.length);
-  const order = firstOrder(circuit, latches, options);
-  const start = new Machine(context, { order });
-  const initial = start.publish(start.initial);
-  start.dispose();
-  yield { ...firstStep(initial), order: () => order.flat() };
+const code = new Pseudocode({
+  start: '`reached` = `ring` = initial states',
+  repeat: 'repeat:',
+  frontier: '  `frontier` = a small BDD between `ring` and `reached`',
+  image: '  `image` = the successors of `frontier`',
+  subtract: '  `ring` = `image` − `reached`',
+  test: '  if `ring` is empty: stop',
+  add: '  `reached` = `reached` ∪ `ring`',
+});
 
-  const traversal = new Traversal(context, latches, order);
-  while (traversal.advance()) yield traversal.step();
-  return {
-    says: 'The image held no new state.',
-    reached: { set: traversal.publish(traversal.reached.value), bound: 'exact' },
-    depth: traversal.distance,
-  };
+async function* search(context: Context<typeof bfsOptions>, { machine, at }: ForwardModel<typeof code>): ForwardSteps {
+  const images = recordedImages(machine, 'forward', context.watched);
+  const traversal = Traversal.forward(machine, { image: images.image, frontier: context.options.frontier });
+  const { frontier, image, ring, reached } = traversal;
+  for (;;) {
+    at('repeat');
+    traversal.chooseFrontier();
+    at('frontier', { frontier });
+    traversal.takeImage();
+    at('image', { image });
+    traversal.subtractReached();
+    at('subtract', { ring });
+    at('test');
+    if (traversal.isRingEmpty) break;
+    traversal.addRing();
+    at('add', { reached });
+    yield { ...ringStep(machine, traversal), details: images.details };
+  }
+  return { ...lastRing(machine, traversal), algebra: async () => new TableAlgebra(machine, reached) };
 }
 
 export const bfs = defineStrategy({
@@ -36,14 +54,7 @@ export const bfs = defineStrategy({
   source: 'Ranjan, "Design and Implementation Verification of Finite State Systems"',
   family: 'exact',
   options: bfsOptions,
-  pseudocode: [
-    '`reached` = `ring` = initial states',
-    'while `ring` is not empty:',
-    '  `frontier` = a small BDD between `ring` and `reached`',
-    '  `ring` = image(`frontier`) − `reached`',
-    '  `reached` = `reached` ∪ `ring`',
-  ],
+  pseudocode: code.lines,
   decides: ['safety', 'justice', 'ctl'],
-  reach,
-  check: checkByRings,
+  ...verbsOf<typeof bfsOptions>(forwardSearch(code, search)),
 });

@@ -1,11 +1,13 @@
-/** Frame by frame: all submachines step together. See projections/frame-by-frame.ts. */
-
-import type { Method } from '../approximation/approximate.ts';
-import { reachedFrames, toFramesUntilRepeat } from '../approximation/frame-by-frame.ts';
+import { projectionSearch } from '../approximation/approximate.ts';
+import { Frames } from '../approximation/frames.ts';
 import { projectionOptions, SOURCES } from '../approximation/options.ts';
-import { verbsOf } from '../approximation/verbs.ts';
-import { choice, number, type OptionValues } from '../framework/options.ts';
+import type { Pass, PassSteps } from '../approximation/pass.ts';
+import { verbsOf } from '../checking/verbs.ts';
+import { choice, number } from '../framework/options.ts';
+import { Pseudocode } from '../framework/pseudocode.ts';
+import type { Context } from '../framework/strategy.ts';
 import { defineStrategy } from '../framework/strategy.ts';
+import { bddSet } from '../machine/state-set.ts';
 
 const options = {
   variant: choice(
@@ -22,12 +24,34 @@ const options = {
   ...projectionOptions,
 };
 
-export function fbfMethod(settings: OptionValues<typeof options>): Method {
-  return {
-    settings,
-    traverse: (pass) => (settings.variant === 'to' ? toFramesUntilRepeat(pass, settings.frames) : reachedFrames(pass)),
-    lines: { frame: 3, result: 5 },
-  };
+const code = new Pseudocode({
+  start: '`frame` = the initial states, projected onto each block',
+  repeat: 'until `frame` lies inside an earlier one:',
+  block: '  for each block:',
+  image: '    its `projection` = image(the conjunction of `frame`), by multiple constrain',
+  join: '    in the variant "reached", join `projection` with the one in `frame`',
+  frame: '  `frame` = the new projections',
+  result: '`reached` = the union of the frames',
+});
+
+function* frameByFrame(pass: Pass, context: Context<typeof options>): PassSteps {
+  const at = code.marker(context, 'over');
+  const frames = new Frames(pass);
+  at('start', { frame: () => frames.set });
+  for (let hasGrown = true; hasGrown && !frames.repeats(); ) {
+    if (context.options.variant === 'reached' || frames.time === context.options.frames) frames.accumulate();
+    yield frames.event;
+    at('repeat');
+    const projections = frames.project((projection, image) => {
+      at('block');
+      at('image', { projection: () => bddSet(image()) });
+      if (frames.accumulates) at('join', { projection: bddSet(projection) });
+    });
+    hasGrown = frames.advance(projections);
+    at('frame', { frame: () => frames.set });
+  }
+  at('repeat');
+  return frames.finish();
 }
 
 export const fbf = defineStrategy({
@@ -37,13 +61,6 @@ export const fbf = defineStrategy({
   source: SOURCES,
   family: 'over',
   options,
-  pseudocode: [
-    'frame = the initial states, projected onto each block',
-    'until the frame lies inside an earlier one:',
-    '  for each block:',
-    '    its next projection = image(the conjunction of the frame), by multiple constrain',
-    '    in the variant "reached", join it with the last',
-    '`reached` = the union of the frames',
-  ],
-  ...verbsOf<typeof options>(fbfMethod),
+  pseudocode: code.lines,
+  ...verbsOf(projectionSearch(code, frameByFrame), 'all'),
 });

@@ -4,26 +4,24 @@
  * meets ring i, the backward search first looks only for predecessors in ring i − 1, where the care set is
  * tight and reset is near. The rest of the preimage waits until that path is a dead end, so nothing is missed.
  */
+
 import { type Bdd, not } from '../bdd/edge.ts';
 import type { Held } from '../bdd/manager.ts';
-import {
-  type ApproximateRings,
-  haloStep,
-  provedByClosure,
-  provedByHalo,
-  underRings,
-} from '../checking/backward/approximate-rings.ts';
-import type { Ground } from '../checking/backward/backward-model.ts';
+import { ApproximateRings, haloStep, provedByClosure } from '../checking/backward/approximate-rings.ts';
+import { BackwardModel } from '../checking/backward/backward-model.ts';
 import type { Care } from '../checking/backward/care.ts';
-import { FORWARD_BACKWARD_SOURCE, guidedOptions } from '../checking/backward/options.ts';
-import { inTurns } from '../checking/turns.ts';
+import { backwardOptions, FORWARD_BACKWARD_SOURCE } from '../checking/backward/options.ts';
+import { checkBy } from '../checking/verbs.ts';
 import { number } from '../framework/options.ts';
-import type { Step, Steps } from '../framework/step.ts';
-import { type CheckContext, defineStrategy } from '../framework/strategy.ts';
+import { Pseudocode } from '../framework/pseudocode.ts';
+import type { SearchContext, SearchSteps } from '../framework/search.ts';
+import type { Step } from '../framework/step.ts';
+import { defineStrategy } from '../framework/strategy.ts';
 import { nodesOf, type StateSet } from '../machine/state-set.ts';
+import { badSet } from '../traversal/forward-search.ts';
 
 const options = {
-  ...guidedOptions,
+  ...backwardOptions,
   'inbound-size': number({
     default: 100,
     min: 0,
@@ -39,7 +37,16 @@ const options = {
     help: 'The most sets that may wait for the rest of their preimage.',
   }),
 };
-type Context = CheckContext<typeof options>;
+
+const code = new Pseudocode({
+  rings: 'rings = approximate forward rings, and `halo` = the last',
+  start: '`part` = `bad` restricted to `halo`',
+  repeat: 'while there is a `part`:',
+  fails: '  if it has an initial state: the property fails',
+  inbound: '  postpone it; `part` = its predecessors in the ring inside the innermost that it meets',
+  global: '  if there are none: `part` = all new predecessors in `halo` of the last postponed part',
+  holds: 'the property holds',
+});
 
 /** States that lead to a bad one: those of `states` that lie in `inside`. The product is never built. */
 interface Part {
@@ -50,28 +57,37 @@ interface Part {
   readonly isInbound: boolean;
 }
 
-async function* search(context: Context, ground: Ground, rings: ApproximateRings): Steps {
+async function* search(context: SearchContext<typeof options>): SearchSteps {
+  const at = code.marker(context, 'over');
+  const rings = new ApproximateRings(context, 'within');
+  at('rings');
   yield* rings.extendTo(Infinity);
   const halo = rings.at(Infinity);
   yield haloStep(halo);
-  const proof = provedByHalo(context, ground, halo);
-  if (proof) return proof;
 
-  const paths = new Paths(ground, rings);
+  const model = new BackwardModel(context);
+  const paths = new Paths(model, rings);
   const layers: StateSet[] = [];
   const postponed: Part[] = [];
+  at('start', { halo, part: paths.first.states });
   for (let part: Part | undefined = paths.first; part; ) {
     layers.push(wholeOf(part));
-    yield partStep(ground, part, layers.length - 1, postponed.length);
+    yield partStep(model, part, layers.length - 1, postponed.length);
+    at('repeat');
+    at('fails');
     if (paths.hasInitialState(part))
-      return { says: 'The backward search has met an initial state.', findings: [await ground.failure(layers)] };
+      return { says: 'The backward search has met an initial state.', traces: () => model.traceFrom(layers) };
     const isWorthSplitting: boolean = part.isInbound || nodesOf(part.states) >= context.options['inbound-size'];
-    const maySplit: boolean = isWorthSplitting && postponed.length < context.options.postponed;
-    const inner: Part | undefined = maySplit ? paths.inbound(part) : undefined;
     postponed.push(part);
-    for (part = inner; !part && postponed.length > 0; ) part = paths.global(postponed.pop() as Part);
+    part = isWorthSplitting && postponed.length <= context.options.postponed ? paths.inbound(part) : undefined;
+    at('inbound', { part: part && wholeOf(part) });
+    while (!part && postponed.length > 0) {
+      part = paths.global(postponed.pop() as Part);
+      at('global', { part: part?.states });
+    }
   }
-  return provedByClosure(ground, halo, paths.reaching.value);
+  at('holds');
+  return provedByClosure(model, halo, paths.reaching.value);
 }
 
 class Paths {
@@ -82,44 +98,44 @@ class Paths {
   private readonly care: Care;
 
   constructor(
-    private readonly ground: Ground,
+    private readonly model: BackwardModel,
     private readonly rings: ApproximateRings,
   ) {
-    const { bdd, machine } = ground;
+    const { bdd, machine } = model;
     this.halo = rings.at(Infinity);
-    this.care = ground.confineTo(this.halo);
-    this.reaching = bdd.scope(() => bdd.hold(this.care.simplify(ground.target)));
+    this.care = model.confineTo(this.halo);
+    this.reaching = bdd.scope(() => bdd.hold(this.care.simplify(model.target)));
     this.first = { states: machine.publish(this.reaching.value), inside: this.halo, isInbound: false };
   }
 
   hasInitialState({ states }: Part): boolean {
-    return this.ground.bdd.scope(() => this.ground.hasInitialState(this.ground.load(states)));
+    return this.model.bdd.scope(() => this.model.hasInitialState(this.model.load(states)));
   }
 
   /** The new predecessors in the ring just inside the innermost that the part meets. */
   inbound(parent: Part): Part | undefined {
-    const { ground, rings } = this;
-    return ground.bdd.scope(() => {
-      const from = ground.load(parent.states);
+    const { model, rings } = this;
+    return model.bdd.scope(() => {
+      const from = model.load(parent.states);
       const ring = this.innermost(from, rings.sets.indexOf(parent.inside));
       if (ring === 0) return undefined;
       // Every successor of the inner ring is in the outer, so the part need only be right there.
-      const [outer, inner] = [ring, ring - 1].map((at) => ground.careFor(rings.at(at)));
+      const [outer, inner] = [ring, ring - 1].map((at) => model.careFor(rings.at(at)));
       const simplified = from.map((f) => outer.simplify(f));
-      const to = ground.preimage(simplified, inner);
+      const to = model.preimage(simplified, inner);
       if (!inner.meets([...to, not(this.reaching.value)])) return undefined;
-      return { states: ground.keep(to), inside: rings.at(ring - 1), parent, isInbound: true };
+      return { states: model.keep(to), inside: rings.at(ring - 1), parent, isInbound: true };
     });
   }
 
   /** The new predecessors anywhere in the approximation. */
   global(parent: Part): Part | undefined {
-    const { ground, care, reaching } = this;
-    const { bdd, machine } = ground;
+    const { model, care, reaching } = this;
+    const { bdd, machine } = model;
     return bdd.scope(() => {
-      const from = ground.load(parent.isInbound ? wholeOf(parent) : parent.states);
+      const from = model.load(parent.isInbound ? wholeOf(parent) : parent.states);
       const unseen = care.and(bdd.keep(not(reaching.value)));
-      const to: Bdd = unseen.conjoin(ground.preimage(from, unseen));
+      const to: Bdd = unseen.conjoin(model.preimage(from, unseen));
       if (!unseen.meets([to])) return undefined;
       reaching.value = care.simplify(bdd.or(reaching.value, to));
       return { states: machine.publish(to), inside: this.halo, parent, isInbound: false };
@@ -128,8 +144,8 @@ class Paths {
 
   /** By bisection, as each ring holds those before it. The states meet ring `outermost`. */
   private innermost(states: readonly Bdd[], outermost: number): number {
-    const { ground, rings } = this;
-    const meets = (ring: number): boolean => ground.bdd.scope(() => ground.careFor(rings.at(ring)).meets(states));
+    const { model, rings } = this;
+    const meets = (ring: number): boolean => model.bdd.scope(() => model.careFor(rings.at(ring)).meets(states));
     let [low, high] = [0, outermost];
     while (low < high) {
       const middle = (low + high) >> 1;
@@ -148,15 +164,19 @@ function wholeOf({ states, inside, isInbound }: Part): StateSet {
   return isInbound ? { kind: 'conjunction', parts } : states;
 }
 
-function partStep(ground: Ground, { states, inside, parent, isInbound }: Part, number: number, waiting: number): Step {
-  const whole = (): Bdd => (parent ? ground.plainPreimage(parent.states, parent.inside) : ground.target);
+function partStep(
+  model: BackwardModel,
+  { states, inside, parent, isInbound }: Part,
+  number: number,
+  waiting: number,
+): Step {
+  const whole = (): Bdd => (parent ? model.plainPreimage(parent.states, parent.inside) : model.target);
   const found = isInbound ? 'An inbound preimage went one ring nearer to reset.' : 'A whole preimage found new states.';
   return {
     says: parent ? found : 'Some bad states lie inside the approximation.',
     mark: parent?.isInbound && !isInbound ? 'dead end' : undefined,
-    line: parent ? (isInbound ? 4 : 5) : 1,
     metrics: { 'backward nodes': nodesOf(states), 'postponed sets': waiting },
-    sets: () => [...ground.show(number, states, inside, whole), ...(parent ? [] : [ground.showBad()])],
+    sets: () => [...model.show(number, states, inside, whole), ...(parent ? [] : [badSet(model.machine, [model.bad])])],
   };
 }
 
@@ -167,14 +187,6 @@ export const inbound = defineStrategy({
   source: FORWARD_BACKWARD_SOURCE,
   family: 'hybrid',
   options,
-  pseudocode: [
-    'rings = approximate forward rings, and `halo` = the last',
-    'part = `bad` restricted to `halo`',
-    'while there is a part:',
-    '  if it has an initial state: the property fails',
-    '  postpone it; part = its predecessors in the ring inside the innermost that it meets',
-    '  if there are none: part = all new predecessors in `halo` of the last postponed part',
-    'the property holds',
-  ],
-  check: (context) => inTurns(context, (turn) => underRings(turn, 'within', search)),
+  pseudocode: code.lines,
+  check: checkBy(search, 'each'),
 });

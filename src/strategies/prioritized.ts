@@ -3,15 +3,23 @@
  * for Verification and Falsification"). New states are split into balanced parts, which wait in a queue. The cheap
  * parts go first, so the search gets deep as a subsetting one does; but nothing is dropped, so it has no dead ends.
  */
-import { type Bdd, FALSE } from '../bdd/edge.ts';
+
+import type { Bdd } from '../bdd/edge.ts';
 import type { Held } from '../bdd/manager.ts';
 import { fastRanking } from '../bdd/splitting/fast-ranking.ts';
 import { splitBelow } from '../bdd/splitting/split.ts';
-import { bothVerbs, type Ground, type SearchSteps, searchOptions } from '../checking/search.ts';
+import { verbsOf } from '../checking/verbs.ts';
+import type { OptionValues } from '../framework/options.ts';
 import { choice, number } from '../framework/options.ts';
+import { Pseudocode } from '../framework/pseudocode.ts';
 import { type Context, defineStrategy } from '../framework/strategy.ts';
+import type { ReducedMachine } from '../machine/reduce/reduced-machine.ts';
 import { counted } from '../support/format-count.ts';
+import type { ForwardModel, ForwardSteps } from '../traversal/forward-search.ts';
+import { forwardSearch } from '../traversal/forward-search.ts';
+import { searchOptions } from '../traversal/options.ts';
 import { Publisher } from '../traversal/publisher.ts';
+import { Traversal } from '../traversal/traversal.ts';
 
 const options = {
   priority: choice(['size', 'density', 'age'], 'Which part goes first: the smallest BDD, the densest, or the oldest.'),
@@ -25,52 +33,95 @@ const options = {
   ...searchOptions,
 };
 
-async function* search({ options: chosen }: Context<typeof options>, { machine, relation }: Ground): SearchSteps {
-  const { bdd } = machine;
-  const reached = bdd.hold(machine.initial);
-  const fresh = bdd.hold(machine.initial);
-  const publisher = new Publisher(machine);
-  /** The lowest key is last, and among equals the oldest part. */
-  const queue: { part: Held; key: number }[] = [];
-  const keyOf = {
-    size: (part: Bdd): number => bdd.size(part),
-    density: (part: Bdd): number => Math.log2(bdd.size(part) + 1) - bdd.log2Count(part, machine.latches.length),
-    age: (): number => 0,
-  }[chosen.priority];
-  const insert = (states: Bdd): number => {
-    const parts = splitBelow(bdd, states, chosen.threshold, fastRanking(chosen.candidates));
-    for (const part of parts) {
-      const key = keyOf(part);
-      queue.splice(queue.findLastIndex((waiting) => waiting.key > key) + 1, 0, { part: bdd.hold(part), key });
-    }
-    return parts.length;
-  };
+const code = new Pseudocode({
+  start: '`reached` = initial states; queue = their parts',
+  repeat: 'while the queue is not empty:',
+  pop: '  `part` = the first of the queue',
+  image: '  `new states` = image(`part`) − `reached`',
+  add: '  `reached` = `reached` ∪ `new states`',
+  split: '  split `new states` below the threshold, and queue each part by its priority',
+});
 
-  bdd.scope(() => insert(machine.initial));
-  let distance: number | undefined = 0;
-  for (let part = queue.pop()?.part; part; part.release(), part = queue.pop()?.part) {
-    const frontier = part.value;
-    if (queue.length > 0) distance = undefined;
-    fresh.value = bdd.scope(() => bdd.without(relation.image(frontier), reached.value));
-    if (fresh.value === FALSE) continue;
-    reached.value = bdd.scope(() => bdd.or(reached.value, fresh.value));
-    const parts = bdd.scope(() => insert(fresh.value));
-    if (distance !== undefined) distance++;
+async function* search(context: Context<typeof options>, { machine, at }: ForwardModel<typeof code>): ForwardSteps {
+  const traversal = Traversal.forward(machine, { frontier: 'ring' });
+  const { frontier, ring, reached } = traversal;
+  const [queue, publisher] = [new PartQueue(machine, context.options), new Publisher(machine)];
+  let isBreadthFirst = true;
+  for (queue.insert(ring.value); queue.length > 0; ) {
+    at('repeat');
+    isBreadthFirst &&= queue.length === 1;
+    frontier.value = queue.pop();
+    at('pop', { part: frontier });
+    traversal.takeImage();
+    traversal.subtractReached();
+    at('image', { 'new states': ring });
+    if (traversal.isRingEmpty) continue;
+    traversal.addRing();
+    at('add', { reached });
+    const parts = queue.insert(ring.value);
+    at('split');
     yield {
+      ...publisher.step(traversal, isBreadthFirst),
       says: `The image of the first part held new states, which join the queue as ${counted(parts, 'part')}.`,
-      reached: distance === undefined ? publisher.publish(reached.value) : machine.publish(reached.value),
-      distance,
       mark: parts > 1 ? 'split' : undefined,
       metrics: { 'parts waiting': queue.length },
-      line: 5,
-      layers: () => [fresh.value],
       sets: () => [
-        { name: 'part', role: 'frontier', bound: 'exact', set: machine.publish(frontier) },
-        { name: 'new states', role: 'ring', bound: 'exact', set: machine.publish(fresh.value) },
+        { name: 'part', role: 'frontier', bound: 'exact', set: machine.publish(frontier.value) },
+        { name: 'new states', role: 'ring', bound: 'exact', set: machine.publish(ring.value) },
       ],
     };
   }
-  return { says: 'The queue is empty.', reached: machine.publish(reached.value), depth: distance };
+  at('repeat');
+  return {
+    says: 'The queue is empty.',
+    reached: machine.publish(reached.value),
+    depth: isBreadthFirst ? traversal.distance : undefined,
+  };
+}
+
+class PartQueue {
+  /** The lowest key is last, and among equals the oldest part. */
+  private readonly parts: { part: Held; key: number }[] = [];
+
+  constructor(
+    private readonly machine: ReducedMachine,
+    private readonly settings: OptionValues<typeof options>,
+  ) {}
+
+  get length(): number {
+    return this.parts.length;
+  }
+
+  /** Splits some states without their λ-latches, and gives the number of parts. */
+  insert(states: Bdd): number {
+    const { bdd, lambda } = this.machine;
+    const { threshold, candidates } = this.settings;
+    return bdd.scope(() => {
+      const parts = splitBelow(bdd, bdd.exists(states, lambda), threshold, fastRanking(candidates));
+      for (const part of parts) {
+        const key = this.keyOf(part);
+        this.parts.splice(this.parts.findLastIndex((waiting) => waiting.key > key) + 1, 0, {
+          part: bdd.hold(part),
+          key,
+        });
+      }
+      return parts.length;
+    });
+  }
+
+  /** The caller must root the part before the next operation. */
+  pop(): Bdd {
+    const [{ part }] = this.parts.splice(-1);
+    part.release();
+    return part.value;
+  }
+
+  private keyOf(part: Bdd): number {
+    const { bdd, latches } = this.machine;
+    if (this.settings.priority === 'density')
+      return Math.log2(bdd.size(part) + 1) - bdd.log2Count(part, latches.length);
+    return this.settings.priority === 'size' ? bdd.size(part) : 0;
+  }
 }
 
 export const prioritized = defineStrategy({
@@ -81,13 +132,6 @@ export const prioritized = defineStrategy({
     'Fraer, Kamhi, Ziv, Vardi and Fix, "Prioritized Traversal: Efficient Reachability Analysis for Verification and Falsification"',
   family: 'exact',
   options,
-  pseudocode: [
-    '`reached` = initial states; queue = their parts',
-    'while the queue is not empty:',
-    '  `part` = the first of the queue',
-    '  `new states` = image(`part`) − `reached`',
-    '  `reached` = `reached` ∪ `new states`',
-    '  split `new states` below the threshold, and queue each part by its priority',
-  ],
-  ...bothVerbs(search),
+  pseudocode: code.lines,
+  ...verbsOf<typeof options>(forwardSearch(code, search)),
 });

@@ -4,14 +4,15 @@
  * are kept apart, and machine by machine bounds only what can be reached from the last of them.
  */
 
-import type { Method } from '../approximation/approximate.ts';
-import { toFrames } from '../approximation/frame-by-frame.ts';
-import { machineByMachine } from '../approximation/machine-by-machine.ts';
+import { projectionSearch } from '../approximation/approximate.ts';
+import { Frames } from '../approximation/frames.ts';
 import { type ProjectionSettings, SOURCES, projectionOptions as shared } from '../approximation/options.ts';
-import type { Event, Pass } from '../approximation/pass.ts';
-import type { Timeline } from '../approximation/timeline.ts';
-import { verbsOf } from '../approximation/verbs.ts';
-import { number, type OptionValues } from '../framework/options.ts';
+import type { Pass, PassSteps } from '../approximation/pass.ts';
+import { Sweeps } from '../approximation/sweeps.ts';
+import { verbsOf } from '../checking/verbs.ts';
+import { number } from '../framework/options.ts';
+import { Pseudocode } from '../framework/pseudocode.ts';
+import type { Context } from '../framework/strategy.ts';
 import { defineStrategy } from '../framework/strategy.ts';
 
 /** The defaults aim at the tightest bound that a minute can give, where those of `mbm` and `fbf` aim at a quick one. */
@@ -31,16 +32,37 @@ const options = {
   horizon: { ...shared.horizon, default: 0, trials: [8] },
 };
 
-function* traverse(pass: Pass, most: number): Generator<Event, Timeline> {
-  // Frames cost more than sweeps, so a later pass takes only those that the last one had to keep apart.
-  const known = pass.known?.early;
-  const count = known?.length ?? most;
-  const frames = yield* toFrames(pass, count, known);
-  return yield* machineByMachine(pass, frames.slice(0, count), frames[count]);
-}
+const code = new Pseudocode({
+  start: '`frame` = the initial states, projected onto each block',
+  early: 'for the first few transitions:',
+  frame: '  `frame` = image(`frame`), projected onto each block',
+  repeat: 'until no projection shrinks:',
+  traverse: '  `projection` = what a block reaches from the last frame, while the others stay in theirs',
+  result: '`reached` = the first frames ∪ the conjunction of the projections',
+});
 
-export function tmbmMethod(settings: OptionValues<typeof options>): Method {
-  return { settings, traverse: (pass) => traverse(pass, settings.frames), lines: { frame: 2, sweep: 4, result: 5 } };
+function* framesThenMachines(pass: Pass, context: Context<typeof options>): PassSteps {
+  const at = code.marker(context, 'over');
+  // Frames cost more than sweeps, so a later pass takes only those that the last one had to keep apart, and reports none.
+  const known = pass.known?.early;
+  const frames = new Frames(pass, known);
+  at('start', { frame: () => frames.set });
+  while (frames.time < (known?.length ?? context.options.frames)) {
+    if (!known) yield frames.event;
+    at('early');
+    frames.advance(frames.project());
+    at('frame', { frame: () => frames.set });
+  }
+  const sweeps = new Sweeps(pass, frames);
+  while (sweeps.isAnyDue) {
+    at('repeat');
+    for (const block of sweeps.dueBlocks()) {
+      if (sweeps.traverse(block)) sweeps.makeReadersDue(block);
+      at('traverse', { projection: sweeps.projectionOf(block) });
+    }
+    yield* sweeps.endSweep();
+  }
+  return sweeps.finish();
 }
 
 export const tmbm = defineStrategy({
@@ -50,13 +72,6 @@ export const tmbm = defineStrategy({
   source: SOURCES,
   family: 'over',
   options,
-  pseudocode: [
-    'frame = the initial states, projected onto each block',
-    'for the first few steps:',
-    '  frame = image(frame), projected onto each block',
-    'until no projection shrinks:',
-    '  traverse each block from the last frame, while the others stay in their projections',
-    '`reached` = the first frames ∪ the conjunction of the projections',
-  ],
-  ...verbsOf<typeof options>(tmbmMethod),
+  pseudocode: code.lines,
+  ...verbsOf(projectionSearch(code, framesThenMachines), 'all'),
 });

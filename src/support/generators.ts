@@ -5,6 +5,10 @@ export function resultOf<Result>(generator: Generator<unknown, Result>): Result 
   for (let next = generator.next(); ; next = generator.next()) if (next.done) return next.value;
 }
 
+export async function finalValueOf<Result>(generator: AsyncGenerator<unknown, Result>): Promise<Result> {
+  for (let next = await generator.next(); ; next = await generator.next()) if (next.done) return next.value;
+}
+
 /** Yields each item changed, and returns the result as it is. */
 export function* mapYields<From, To, Result>(
   generator: Generator<From, Result>,

@@ -1,64 +1,88 @@
 /**
- * A short search from a small, dense seed, which sets its images against its own states alone. Subtracting a large
- * reached set would print that set's intricacy on every frontier. Left to itself, within one mode of the circuit,
- * a dense seed often closes into a far larger set that is just as small.
+ * Our addition to high-density and partitioned traversal. A probe is a short traversal from a small, dense seed, which
+ * subtracts only its own states from its images: subtracting a large reached set would make every frontier as
+ * irregular as that set. Within one mode of the circuit, a dense seed often grows into a far larger set of as few nodes.
  */
 import { type Bdd, FALSE } from '../bdd/edge.ts';
 import type { BddManager, Held } from '../bdd/manager.ts';
 import { subset } from '../bdd/subsetting/subset.ts';
-import { chooseFrontier } from './frontier.ts';
+import { Traversal } from './traversal.ts';
 
-/** As shares of the nodes that a trip may have: its seed, and the part of it that the next trips start from. */
+/** As shares of the nodes that a probe may have: its seed, and the part of it that the next probes start from. */
 const SEED_SHARE = 0.01;
 const CORE_SHARE = 0.1;
-/** A counter could keep a trip small and busy for ever. */
+/** A counter could keep a probe small and busy for ever. */
 const MOST_IMAGES = 200;
-/** For each node that it may have. Where images are dear, a long trip would keep its states from the run. */
+/** The work allowed for each node that a probe may have, so that costly images do not delay the run's next report. */
 const WORK_PER_NODE = 1000;
 
-export class Trip {
-  private readonly visited: Held;
+export class DenseProbe {
+  /** What the latest probe reached. */
+  readonly states: Held;
 
   constructor(
     private readonly bdd: BddManager,
     private readonly mostNodes: number,
   ) {
-    this.visited = bdd.hold(FALSE);
-  }
-
-  /** Of the latest trip. */
-  get states(): Bdd {
-    return this.visited.value;
+    this.states = bdd.hold(FALSE);
   }
 
   /**
-   * Goes from a dense part of `seeds` until it finds no more, or grows too large or too dear, and gives the number of images.
-   * `advance` gives successors that are not yet in `states`; `onLayer` sees the seed and each of those sets.
+   * Traverses from a dense part of `seeds` until it finds no more, or grows too large or too costly, and gives the
+   * number of images. `onLayer` sees the seed and each ring, which `shrink` may first replace by a subset.
    */
-  take(seeds: Bdd, advance: (frontier: Bdd) => Bdd, onLayer?: (layer: Bdd) => void): number {
-    const { bdd, visited } = this;
-    visited.value = this.densePart(seeds, SEED_SHARE);
-    const fresh = bdd.hold(visited.value);
-    const workLimit = bdd.work + WORK_PER_NODE * this.mostNodes;
-    let images = 0;
-    for (; fresh.value !== FALSE; images++) {
-      onLayer?.(fresh.value);
-      if (images === MOST_IMAGES || bdd.work > workLimit || bdd.size(visited.value) > this.mostNodes) break;
-      bdd.scope(() => {
-        fresh.value = advance(chooseFrontier(bdd, 'smallest', fresh.value, visited.value));
-        visited.value = bdd.or(visited.value, fresh.value);
-      });
+  run(seeds: Bdd, image: (states: Bdd) => Bdd, onLayer?: (layer: Bdd) => void, shrink = (ring: Bdd) => ring): number {
+    const { bdd, mostNodes } = this;
+    const traversal = bdd.scope(() => new Traversal(bdd, this.densePart(seeds, SEED_SHARE), { image }));
+    const { ring, reached } = traversal;
+    const workLimit = bdd.work + WORK_PER_NODE * mostNodes;
+    while (!traversal.isRingEmpty) {
+      onLayer?.(ring.value);
+      if (traversal.distance === MOST_IMAGES || bdd.work > workLimit || bdd.size(reached.value) > mostNodes) break;
+      traversal.chooseFrontier();
+      traversal.takeImage();
+      traversal.subtractReached();
+      ring.value = bdd.scope(() => shrink(ring.value));
+      traversal.addRing();
     }
-    fresh.release();
-    return images;
+    this.states.value = reached.value;
+    traversal.release();
+    return traversal.distance;
   }
 
-  /** Rooted in the caller's scope. */
+  /** A dense part of the latest probe, rooted in the caller's scope. */
   core(): Bdd {
-    return this.densePart(this.states, CORE_SHARE);
+    return this.densePart(this.states.value, CORE_SHARE);
   }
 
   private densePart(states: Bdd, share: number): Bdd {
     return subset(this.bdd, states, 'remap', { threshold: Math.ceil(share * this.mostNodes) });
+  }
+}
+
+/** The least bits of states that probing must add whenever the nodes double, and within so many probes. */
+const LEAST_GAIN = { perDoubling: 0.5, probes: 8, perProbes: 0.015 };
+
+export interface ProbedSize {
+  /** The logarithm of the number of states. */
+  readonly bits: number;
+  readonly nodes: number;
+}
+
+/** The stopping rule of probing. It is given the size of the reached set at first, and after each probe. */
+export class ProbingGain {
+  private readonly history: number[];
+
+  constructor(private milestone: ProbedSize) {
+    this.history = [milestone.bits];
+  }
+
+  stillPays(now: ProbedSize): boolean {
+    const { history, milestone } = this;
+    history.push(now.bits);
+    if (now.bits < (history.at(-1 - LEAST_GAIN.probes) ?? -Infinity) + LEAST_GAIN.perProbes) return false;
+    if (now.nodes < 2 * milestone.nodes) return true;
+    this.milestone = now;
+    return now.bits >= milestone.bits + LEAST_GAIN.perDoubling;
   }
 }

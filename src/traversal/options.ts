@@ -1,10 +1,5 @@
-import type { Circuit } from '../circuit/circuit.ts';
-import { choice, flag, number, type OptionValues, text } from '../framework/options.ts';
-import type { Environment } from '../machine/environment.ts';
-import { Machine } from '../machine/machine.ts';
-import { applyOrderText } from '../machine/order-text.ts';
-import { DEFAULT_CLUSTER_SIZE, DEFAULT_CUT_SIZE, IMAGE_METHODS, type RelationOptions } from '../machine/relation.ts';
-import { staticOrder } from '../machine/static-order.ts';
+import { choice, flag, number, text } from '../framework/options.ts';
+import { DEFAULT_CLUSTER_SIZE, DEFAULT_CUT_SIZE, IMAGE_METHODS } from '../machine/relation.ts';
 
 /** How images are taken. Any strategy that builds a relation may spread these into its own table. */
 export const imageOptions = {
@@ -37,43 +32,39 @@ export const imageOptions = {
   ),
 };
 
+export const equalityOptions = {
+  'constant-latches': flag(true, 'Leave out the latches that never change, and restore them in each set.'),
+  'equal-latches': flag(
+    true,
+    'Leave out the latches that always equal another or its negation, and restore them in each set.',
+  ),
+};
+
+const reductionOptions = {
+  ...equalityOptions,
+  'lambda-latches': flag(true, 'Keep the latches that feed no other out of the frontier; each image restores them.'),
+};
+
 export const bfsOptions = {
   ...imageOptions,
   frontier: choice(
     ['smallest', 'ring', 'restrict', 'reached'],
     'The set whose image is taken: the new states, those simplified against the old, all states so far, or the smallest BDD of these.',
   ),
-  'constant-latches': flag(true, 'Leave out the latches that never change, and restore them in each set.'),
-  'equal-latches': flag(
-    true,
-    'Leave out the latches that always equal another or its negation, and restore them in each set.',
-  ),
-  'lambda-latches': flag(true, 'Keep the latches that feed no other out of the frontier; each image restores them.'),
+  ...reductionOptions,
 };
 
-export function relationOptions(options: OptionValues<typeof imageOptions>): RelationOptions {
-  return {
-    method: options.image,
-    schedule: options.schedule,
-    clusterSize: options['cluster-size'],
-    cutSize: options['cut-size'],
-  };
-}
+/** For a forward search that takes its images from clusters. */
+export const searchOptions = {
+  schedule: imageOptions.schedule,
+  'cluster-size': imageOptions['cluster-size'],
+  reorder: imageOptions.reorder,
+  order: imageOptions.order,
+  ...reductionOptions,
+};
 
-export function firstOrder(
-  circuit: Circuit,
-  latches: readonly number[],
-  options: Pick<OptionValues<typeof imageOptions>, 'order'>,
-): number[][] {
-  const automatic = staticOrder(circuit, latches);
-  return options.order.trim() === '' ? automatic : applyOrderText(circuit, options.order, automatic);
-}
-
-/** A machine of some latches, ordered and reordered as the options say. */
-export function orderedMachine(
-  context: Environment & { readonly options: Pick<OptionValues<typeof imageOptions>, 'order' | 'reorder'> },
-  latches: readonly number[],
-): Machine {
-  const { circuit, options } = context;
-  return new Machine(context, { latches, order: firstOrder(circuit, latches, options), reorder: options.reorder });
-}
+/** For one that conjoins the clusters by itself, and so needs them in a fixed order. */
+export const stagedSearchOptions = {
+  ...searchOptions,
+  schedule: choice(['iwls95', 'geist-beer'], imageOptions.schedule.help),
+};

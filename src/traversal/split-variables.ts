@@ -1,4 +1,5 @@
 /** The variables on which to split a transition relation: the user's, or those that cost least. */
+
 import type { BddManager } from '../bdd/manager.ts';
 import { cheapestFirst } from '../bdd/splitting/split.ts';
 import type { Circuit } from '../circuit/circuit.ts';
@@ -7,7 +8,7 @@ import type { Factor } from '../machine/images/factor.ts';
 import { parseOrder } from '../machine/order-text.ts';
 import { inputVariable, variableName } from '../machine/variables.ts';
 import { UsageError } from '../support/usage-error.ts';
-import { MOST_SPLIT_VARIABLES } from './most-splits.ts';
+import { MOST_SPLIT_VARIABLES } from './splits.ts';
 
 export interface SplitWeights {
   /** Of the larger cofactor, which bounds the memory. */

@@ -7,6 +7,9 @@ import { variableName } from '../machine/variables.ts';
 /** The splits that lead to a part, first to last. */
 export type Splits = readonly (readonly [variable: number, value: 0 | 1])[];
 
+/** Each variable that a relation is split on doubles the number of its parts. */
+export const MOST_SPLIT_VARIABLES = 8;
+
 export function cubeOf(bdd: BddManager, splits: Splits): Bdd {
   return bdd.assignment(
     splits.map(([variable]) => variable),

@@ -1,116 +1,89 @@
 /**
- * The forward traversal, one ring at a time, for `reach` and `check` alike.
- *
- * A λ-latch feeds no latch, so states that differ only in those have the same successors (Cabodi,
- * Camurati and Quer, "Improved Reachability Analysis of Large Finite State Machines"). The frontier
- * leaves them out. The paper restores them at the fixpoint; here each image does, so rings stay true.
+ * The one traversal: choose a frontier, take its image, subtract what was reached, and add the rest. `advance` does
+ * all four. A strategy calls them one by one where it marks its lines or changes a set in between. With preimages
+ * for images, it goes backward.
  */
 import { type Bdd, FALSE, TRUE } from '../bdd/edge.ts';
-import type { Held } from '../bdd/manager.ts';
-import type { Step } from '../framework/step.ts';
-import type { Context } from '../framework/strategy.ts';
-import type { ImageRecord } from '../machine/images/image-record.ts';
-import { ImageRecorder } from '../machine/images/recorder.ts';
-import { Machine } from '../machine/machine.ts';
-import { ReducedMachine } from '../machine/reduce/reduced-machine.ts';
-import type { Relation } from '../machine/relation.ts';
-import type { StateSet } from '../machine/state-set.ts';
-import { chooseFrontier } from './frontier.ts';
-import { imageDetail } from './image-detail.ts';
-import { type bfsOptions, firstOrder } from './options.ts';
+import type { BddManager, Held } from '../bdd/manager.ts';
+import type { ReducedMachine } from '../machine/reduce/reduced-machine.ts';
+import { chooseFrontier, type FrontierChoice } from './frontier.ts';
+
+export interface TraversalOptions {
+  image(states: Bdd): Bdd;
+  readonly frontier?: FrontierChoice;
+  /** The traversal never leaves this set. The caller keeps it rooted, and the cube too. */
+  readonly care?: Bdd;
+  /** The cube of the variables that no image depends on. */
+  readonly lambda?: Bdd;
+}
 
 export class Traversal {
-  readonly machine: ReducedMachine;
-  readonly relation: Relation;
-  /** Without the constant and equal latches, which `publish` restores. */
-  readonly ring: Held;
   readonly reached: Held;
-  /** Of `ring` from the initial states. */
+  /** The newest states. */
+  readonly ring: Held;
+  readonly frontier: Held;
+  readonly image: Held;
+  /** How many rings have been added. */
   distance = 0;
-  private readonly frontier: Held;
-  /** The states whose successors are known, without the λ-latches. */
+  /** The states that have been in a frontier, without the λ-latches. */
   private readonly expanded: Held;
-  private record?: ImageRecord;
 
-  /** `latches` are all of them, or a cone of influence. */
   constructor(
-    private readonly context: Context<typeof bfsOptions>,
-    latches: readonly number[],
-    order = firstOrder(context.circuit, latches, context.options),
+    private readonly bdd: BddManager,
+    start: Bdd,
+    private readonly options: TraversalOptions,
   ) {
-    this.machine = new ReducedMachine(context, new Machine(context, { latches, order }));
-    const { bdd, initial, relation } = this.machine;
-    this.relation = relation;
-    this.ring = bdd.hold(initial);
-    this.reached = bdd.hold(initial);
-    this.frontier = bdd.hold(initial);
-    this.expanded = bdd.hold(FALSE);
+    [this.reached, this.ring] = [bdd.hold(start), bdd.hold(start)];
+    [this.frontier, this.image, this.expanded] = [bdd.hold(FALSE), bdd.hold(FALSE), bdd.hold(FALSE)];
   }
 
-  /** Takes one image, and tells whether it held a new state. */
+  /** From reset, by the machine's own images unless others are given. */
+  static forward(machine: ReducedMachine, options: Partial<TraversalOptions> = {}): Traversal {
+    const { bdd, initial, relation, lambda } = machine;
+    return new Traversal(bdd, initial, { image: (states) => relation.image(states), lambda, ...options });
+  }
+
+  get isRingEmpty(): boolean {
+    return this.ring.value === FALSE;
+  }
+
+  /** Tells whether the image held a new state. */
   advance(): boolean {
-    const { machine, relation, ring, reached, frontier } = this;
-    const { bdd } = machine;
-    const recorder = this.context.watched && isRecorded(this.distance + 1) ? new ImageRecorder() : undefined;
-    frontier.value = bdd.scope(() => this.nextFrontier());
-    bdd.scope(() => {
-      const image = relation.image(frontier.value, recorder);
-      ring.value = bdd.without(image, reached.value);
-      reached.value = bdd.or(reached.value, image);
-      this.record = recorder?.finish(bdd, relation.method, relation.schedule, image);
+    this.chooseFrontier();
+    this.takeImage();
+    this.subtractReached();
+    if (!this.isRingEmpty) this.addRing();
+    return !this.isRingEmpty;
+  }
+
+  chooseFrontier(): void {
+    const { bdd, ring, reached, expanded } = this;
+    const { frontier: choice = 'smallest', lambda = TRUE } = this.options;
+    this.frontier.value = bdd.scope(() => {
+      if (lambda === TRUE) return chooseFrontier(bdd, choice, ring.value, reached.value);
+      const unexpanded = bdd.without(bdd.exists(ring.value, lambda), expanded.value);
+      expanded.value = bdd.or(expanded.value, unexpanded);
+      return chooseFrontier(bdd, choice, unexpanded, expanded.value);
     });
-    if (ring.value !== FALSE) this.distance++;
-    return ring.value !== FALSE;
   }
 
-  step(): Step {
-    const { distance, record } = this;
-    const reached = this.publish(this.reached.value);
-    if (distance === 0) return firstStep(reached);
-    return {
-      says: `The image added ring ${distance}.${distance === 1 ? this.machine.describeRemoved() : ''}`,
-      reached: { set: reached, bound: 'under' },
-      distance,
-      line: 4,
-      order: () => this.machine.bdd.order(),
-      sets: () => [
-        { name: 'ring', role: 'ring', bound: 'exact', set: this.publish(this.ring.value) },
-        { name: 'frontier', role: 'frontier', bound: 'exact', set: this.publish(this.frontier.value) },
-      ],
-      details: () => (record ? [imageDetail.of(record)] : []),
-    };
+  takeImage(image = this.options.image): void {
+    const { care = TRUE } = this.options;
+    this.image.value = this.bdd.scope(() => this.bdd.and(image(this.frontier.value), care));
   }
 
-  publish(states: Bdd): StateSet {
-    return this.machine.publish(states);
+  subtractReached(): void {
+    this.ring.value = this.bdd.scope(() => this.bdd.without(this.image.value, this.reached.value));
   }
 
-  dispose(): void {
-    this.machine.dispose();
+  addRing(): void {
+    this.image.value = FALSE;
+    this.reached.value = this.bdd.scope(() => this.bdd.or(this.reached.value, this.ring.value));
+    this.distance++;
   }
 
-  private nextFrontier(): Bdd {
-    const { ring, reached, expanded } = this;
-    const { bdd, lambda } = this.machine;
-    const choice = this.context.options.frontier;
-    if (lambda === TRUE) return chooseFrontier(bdd, choice, ring.value, reached.value);
-    const unexpanded = bdd.without(bdd.exists(ring.value, lambda), expanded.value);
-    expanded.value = bdd.or(expanded.value, unexpanded);
-    return chooseFrontier(bdd, choice, unexpanded, expanded.value);
+  /** For a table that outlives the traversal. */
+  release(): void {
+    for (const held of [this.reached, this.ring, this.frontier, this.image, this.expanded]) held.release();
   }
-}
-
-export function firstStep(initial: StateSet): Step {
-  return {
-    says: 'The run begins with the initial states.',
-    reached: { set: initial, bound: 'under' },
-    distance: 0,
-    line: 0,
-    sets: () => [{ name: 'ring', role: 'ring', bound: 'exact', set: initial }],
-  };
-}
-
-/** Recording an image costs about as much as taking a small one, so a long run records few. */
-function isRecorded(distance: number): boolean {
-  return distance < 1024 || distance % 1024 === 0;
 }

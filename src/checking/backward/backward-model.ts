@@ -1,52 +1,47 @@
-/** What an exact search under approximate rings stands on: one property's cone as a machine, and its evidence. */
+/** The relation, the bad states and the care sets that an exact backward search under approximate rings uses. */
 
 import { conjunctsAround } from '../../approximation/halo.ts';
 import { type Bdd, FALSE, not } from '../../bdd/edge.ts';
-import type { BddManager, Held } from '../../bdd/manager.ts';
+import type { BddManager } from '../../bdd/manager.ts';
 import type { Literal } from '../../circuit/circuit.ts';
-import type { Finding } from '../../evidence/finding.ts';
-import { Mover } from '../../evidence/mover.ts';
-import type { SafetyProperty } from '../../evidence/property.ts';
+import { MovePicker } from '../../evidence/move-picker.ts';
+import type { Trace } from '../../evidence/trace.ts';
 import { type BackwardLayer, pathToGoal, traceOf } from '../../evidence/trace-builder.ts';
-import type { PublishedSet, Steps } from '../../framework/step.ts';
-import type { CheckContext } from '../../framework/strategy.ts';
+import type { SearchContext } from '../../framework/search.ts';
+import type { PublishedSet } from '../../framework/step.ts';
 import { factorOf } from '../../machine/images/factor.ts';
-import type { Machine } from '../../machine/machine.ts';
-import { buildRelation, type Relation } from '../../machine/relation.ts';
+import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
+import type { Relation } from '../../machine/relation.ts';
 import type { StateSet } from '../../machine/state-set.ts';
-import { orderedMachine } from '../../traversal/options.ts';
-import { coneLatches } from '../cone.ts';
+import { machineFor } from '../../traversal/plan-machine.ts';
 import { Care, clustered } from './care.ts';
-import type { guidedOptions } from './options.ts';
+import type { backwardOptions } from './options.ts';
 import { preimageWithCare, type Transitions } from './preimage.ts';
 
-export type GuidedContext = CheckContext<typeof guidedOptions>;
+export type BackwardContext = SearchContext<typeof backwardOptions>;
 
 /** What a set that is made only for the views may cost. */
 const SHOWING = { work: 300_000 };
 
-export class Ground {
-  readonly machine: Machine;
+export class BackwardModel {
+  readonly machine: ReducedMachine;
   readonly bdd: BddManager;
   readonly relation: Relation;
   readonly bad: Literal;
   private readonly threshold: number;
   private transitions?: Transitions;
-  private heldTarget?: Held;
 
-  constructor(context: GuidedContext) {
-    const { circuit, options, properties } = context;
-    this.machine = orderedMachine(context, coneLatches(circuit, properties));
+  constructor(context: BackwardContext) {
+    this.machine = machineFor(context);
     this.bdd = this.machine.bdd;
-    this.relation = buildRelation(this.machine, { clusterSize: options['cluster-size'], cutSize: options['cut-size'] });
-    this.bad = (properties[0] as SafetyProperty).bad;
-    this.threshold = options.threshold;
+    this.relation = this.machine.relation;
+    this.bad = context.bad[0];
+    this.threshold = context.options.threshold;
   }
 
   /** The bad states. */
   get target(): Bdd {
-    this.heldTarget ??= this.bdd.scope(() => this.bdd.hold(this.machine.statesWhere(this.bad)));
-    return this.heldTarget.value;
+    return this.machine.badStates(this.bad);
   }
 
   /** Rooted in the caller's scope. */
@@ -95,20 +90,20 @@ export class Ground {
    * The counterexample from an initial state of the last layer. Each reachable state of a layer is bad or has a
    * successor in an earlier one. A trace only meets reachable states, so what else the layers hold does no harm.
    */
-  async failure(layers: readonly StateSet[]): Promise<Finding> {
+  async traceFrom(layers: readonly StateSet[]): Promise<Trace[]> {
     const { machine, bdd, relation } = this;
-    const mover = new Mover(machine, relation);
+    const picker = new MovePicker(machine, relation);
     const layerOf = (set: StateSet): BackwardLayer => ({
       moveFrom: (state) =>
         bdd.scope(() => {
           const from = machine.stateBdd(state);
           const to = bdd.fold(this.load(set), relation.image(from), (states, f) => bdd.and(states, f));
-          return to === FALSE ? undefined : mover.moveBetween(from, to);
+          return to === FALSE ? undefined : picker.moveBetween(from, to);
         }),
     });
-    const start = bdd.scope(() => mover.stateIn(this.initialIn(this.load(layers[layers.length - 1]))));
+    const start = bdd.scope(() => picker.stateIn(this.initialIn(this.load(layers[layers.length - 1]))));
     const { moves, end } = await pathToGoal(machine.circuit, layers.slice(0, -1).map(layerOf), start);
-    return { property: 0, verdict: 'fails', trace: traceOf([...moves, mover.badFrame(end, this.bad)]) };
+    return [traceOf([...moves, picker.badFrame(end, this.bad)])];
   }
 
   /** For the views: the part of a backward ring that is inside its care set, and what the care set cut from `whole`. */
@@ -133,21 +128,7 @@ export class Ground {
     return this.relation.preimage(this.bdd.andAll([...this.load(ring), ...this.load(inside)]));
   }
 
-  showBad(): PublishedSet {
-    return { name: 'bad', role: 'bad', bound: 'exact', set: this.machine.publish(this.target) };
-  }
-
   private initialIn(conjuncts: readonly Bdd[]): Bdd {
     return this.bdd.fold(conjuncts, this.machine.initial, (states, f) => this.bdd.and(states, f));
-  }
-}
-
-/** Runs a search of one property, and frees its table however that ends. */
-export async function* onGround(context: GuidedContext, search: (ground: Ground) => Steps): Steps {
-  const ground = new Ground(context);
-  try {
-    return yield* search(ground);
-  } finally {
-    ground.machine.dispose();
   }
 }

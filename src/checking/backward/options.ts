@@ -1,9 +1,9 @@
 import { haloOptions } from '../../approximation/halo.ts';
 import { number } from '../../framework/options.ts';
-import { imageOptions } from '../../traversal/options.ts';
+import { equalityOptions, imageOptions } from '../../traversal/options.ts';
 
 /** What `forward-backward`, `inbound` and `bdd-bmc` share. */
-export const guidedOptions = {
+export const backwardOptions = {
   ...haloOptions,
   'block-size': { ...haloOptions['block-size'], default: 10 },
   threshold: number({
@@ -17,6 +17,7 @@ export const guidedOptions = {
   'cut-size': imageOptions['cut-size'],
   reorder: imageOptions.reorder,
   order: imageOptions.order,
+  ...equalityOptions,
 };
 
 export const FORWARD_BACKWARD_SOURCE =

@@ -1,21 +1,40 @@
 /** CTL and justice properties, once the reachable states are known. */
+
 import type { Circuit, Literal } from '../../circuit/circuit.ts';
 import { subformulas } from '../../circuit/properties/formula.ts';
 import type { Finding } from '../../evidence/finding.ts';
 import type { CtlProperty, JusticeProperty } from '../../evidence/property.ts';
 import type { Step, Steps } from '../../framework/step.ts';
 import type { CheckContext } from '../../framework/strategy.ts';
+import type { SetAlgebra } from '../../machine/set-algebra.ts';
+import { inTurns, renumbered } from '../turns.ts';
 import { showFailure } from './counterexample.ts';
 import { Evaluator, iterateSteps } from './evaluator.ts';
 import { fairlyAlways } from './fair-paths.ts';
-import type { SetAlgebra } from './set-algebra.ts';
-import { Walk } from './walk.ts';
+import { PathBuilder } from './path-builder.ts';
 
 const NO_FAIR_PATH =
   'it holds for an empty reason: no infinite path from reset meets the constraints and the fairness conditions';
 const SOME_LEFT_OUT = 'some reachable states have no infinite fair path, and were left out';
 
-export class TemporalChecker<Set> {
+/** Decides the properties in turns, and returns the justice properties that must be decided again on all latches. */
+export async function* decideTemporal<Set>(context: CheckContext, sets: SetAlgebra<Set>): Steps<number[]> {
+  const checker = new TemporalChecker(context, sets);
+  const indices = [...context.properties.keys()].filter((index) => context.properties[index].kind !== 'safety');
+  const unclosed: number[] = [];
+  async function* decideOne({ properties: [property], budget }: CheckContext): Steps {
+    sets.useBudget?.(budget);
+    if (property.kind !== 'safety' && (yield* checker.decide(property, 0)).verdict === 'unknown')
+      unclosed.push(context.properties.indexOf(property));
+    return { says: `${property.name} has had its turn.` };
+  }
+  yield* checker.findFairStates();
+  const properties = indices.map((index) => context.properties[index]);
+  yield* renumbered(inTurns({ ...context, properties }, decideOne), indices);
+  return unclosed;
+}
+
+class TemporalChecker<Set> {
   private readonly circuit: Circuit;
   private readonly watched: boolean;
   private readonly fairness: Literal[];
@@ -69,10 +88,10 @@ export class TemporalChecker<Set> {
     const failing = await sets.and(sets.initial, await evaluator.where(formula, false));
     if (!(await sets.stateIn(failing))) return { finding: { property, verdict: 'holds', warnings }, sets: shown };
 
-    const walk = new Walk(this.circuit, sets, failing);
-    const trace = (await showFailure(walk, evaluator, formula)) ? await walk.trace(fair) : undefined;
+    const path = new PathBuilder(this.circuit, sets, failing);
+    const trace = (await showFailure(path, evaluator, formula)) ? await path.trace(fair) : undefined;
     return {
-      finding: { property, verdict: 'fails', trace, initialState: await walk.firstState(), warnings },
+      finding: { property, verdict: 'fails', trace, initialState: await path.firstState(), warnings },
       sets: shown,
     };
   }
@@ -87,9 +106,9 @@ export class TemporalChecker<Set> {
         finding: { property, verdict: 'holds', warnings: (await this.hasFairPath()) ? undefined : [NO_FAIR_PATH] },
       };
     }
-    const walk = new Walk(this.circuit, sets, failing);
-    await walk.loopWithin(looping, conditions);
-    const trace = await walk.trace(looping);
+    const path = new PathBuilder(this.circuit, sets, failing);
+    await path.loopWithin(looping, conditions);
+    const trace = await path.trace(looping);
     return { finding: trace ? { property, verdict: 'fails', trace } : { property, verdict: 'unknown' } };
   }
 

@@ -7,8 +7,8 @@
 import type { Literal } from '../../circuit/circuit.ts';
 import { type Formula, subformulas } from '../../circuit/properties/formula.ts';
 import type { PublishedSet, Steps } from '../../framework/step.ts';
+import type { Iterates, SetAlgebra } from '../../machine/set-algebra.ts';
 import { fairlyAlways } from './fair-paths.ts';
-import type { Iterates, SetAlgebra } from './set-algebra.ts';
 
 const LONGEST_NAME = 80;
 

@@ -5,8 +5,10 @@
  * path. When no more can be dropped, a path can go from one condition to the next without end.
  * Conditions are on moves, as AIGER's may read inputs.
  */
+
 import type { Literal } from '../../circuit/circuit.ts';
-import { fixpointOf, type Iterates, type SetAlgebra } from './set-algebra.ts';
+import type { Iterates, SetAlgebra } from '../../machine/set-algebra.ts';
+import { finalValueOf } from '../../support/generators.ts';
 
 export async function* fairlyAlways<Set>(
   sets: SetAlgebra<Set>,
@@ -17,9 +19,9 @@ export async function* fairlyAlways<Set>(
   const keepOnly = sets.region();
   for (let left = hold; ; keepOnly(left)) {
     yield left;
-    let fewer = await fixpointOf(sets.always(left));
+    let fewer = await finalValueOf(sets.always(left));
     for (const condition of conditions) {
-      fewer = await fixpointOf(sets.until(fewer, await sets.before(fewer, fewer, condition)));
+      fewer = await finalValueOf(sets.until(fewer, await sets.before(fewer, fewer, condition)));
       keepOnly(left, fewer);
     }
     if (await sets.isSubset(left, fewer)) return left;

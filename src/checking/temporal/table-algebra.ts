@@ -3,30 +3,31 @@
  * Verification of Finite State Systems", section 7.5). No reachable state has an unreachable successor,
  * so a set may gain or lose such states before its preimage is taken, and is simplified that way.
  */
+
 import { type Bdd, FALSE, TRUE } from '../../bdd/edge.ts';
 import type { BddManager, Held } from '../../bdd/manager.ts';
 import { HIGH, type Literal, type State } from '../../circuit/circuit.ts';
-import { Mover } from '../../evidence/mover.ts';
-import type { Machine } from '../../machine/machine.ts';
-import type { Relation } from '../../machine/relation.ts';
+import { MovePicker } from '../../evidence/move-picker.ts';
+import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
+import type { Iterates, SetAlgebra } from '../../machine/set-algebra.ts';
 import type { StateSet } from '../../machine/state-set.ts';
-import type { Iterates, SetAlgebra } from './set-algebra.ts';
+import type { Budget } from '../../support/budget.ts';
+import { Traversal } from '../../traversal/traversal.ts';
 
 export class TableAlgebra implements SetAlgebra<Held> {
   readonly initial: Held;
   private readonly bdd: BddManager;
-  private readonly mover: Mover;
+  private readonly picker: MovePicker;
   private readonly conditions = new Map<Literal, Held>();
   /** Oldest first. */
   private readonly made: Held[] = [];
 
   constructor(
-    private readonly machine: Machine,
-    private readonly relation: Relation,
+    private readonly machine: ReducedMachine,
     readonly reachable: Held,
   ) {
     this.bdd = machine.bdd;
-    this.mover = new Mover(machine, relation);
+    this.picker = new MovePicker(machine, machine.relation);
     this.initial = this.bdd.hold(machine.initial);
   }
 
@@ -55,7 +56,7 @@ export class TableAlgebra implements SetAlgebra<Held> {
   }
 
   async stateIn(set: Held): Promise<State | undefined> {
-    return set.value === FALSE ? undefined : this.mover.stateIn(set.value);
+    return set.value === FALSE ? undefined : this.picker.stateIn(set.value);
   }
 
   async before(to: Held, within: Held, condition: Literal = HIGH): Promise<Held> {
@@ -63,23 +64,26 @@ export class TableAlgebra implements SetAlgebra<Held> {
   }
 
   async inputsInto(to: Held, from: State, condition: Literal = HIGH): Promise<Uint8Array | undefined> {
-    const { bdd, machine, mover } = this;
+    const { bdd, machine, picker } = this;
     return bdd.scope(
-      () => mover.moveBetween(bdd.and(machine.stateBdd(from), this.functionOf(condition)), to.value)?.inputs,
+      () => picker.moveBetween(bdd.and(machine.stateBdd(from), this.functionOf(condition)), to.value)?.inputs,
     );
   }
 
   async *until(hold: Held, goal: Held): Iterates<Held> {
     const { bdd } = this;
-    const [found, fresh] = [this.make(() => goal.value), this.make(() => goal.value)];
-    while (fresh.value !== FALSE) {
-      yield found;
-      bdd.scope(() => {
-        fresh.value = this.predecessors(fresh.value, bdd.without(hold.value, found.value));
-        found.value = bdd.or(found.value, fresh.value);
-      });
+    const image = (frontier: Bdd): Bdd => this.predecessors(frontier, bdd.without(hold.value, found.value));
+    const traversal = new Traversal(bdd, goal.value, { image, frontier: 'ring' });
+    const found = this.make(() => goal.value);
+    try {
+      for (; !traversal.isRingEmpty; found.value = traversal.reached.value) {
+        yield found;
+        traversal.advance();
+      }
+      return found;
+    } finally {
+      traversal.release();
     }
-    return found;
   }
 
   async *always(hold: Held): Iterates<Held> {
@@ -92,11 +96,15 @@ export class TableAlgebra implements SetAlgebra<Held> {
     }
   }
 
+  useBudget(budget: Budget): void {
+    this.bdd.budget = budget;
+  }
+
   async publish(set: Held): Promise<StateSet> {
     return this.machine.publish(set.value);
   }
 
-  region(): (...kept: Held[]) => void {
+  region(): (...kept: unknown[]) => void {
     const start = this.made.length;
     return (...kept) => {
       const spared = new Set(kept);
@@ -108,7 +116,7 @@ export class TableAlgebra implements SetAlgebra<Held> {
   }
 
   private predecessors(to: Bdd, within: Bdd, condition: Bdd = TRUE): Bdd {
-    const { bdd, relation } = this;
+    const { bdd, relation } = this.machine;
     if (to === FALSE || within === FALSE) return FALSE;
     const [target, source] = [to, within].map((set) => this.simplified(set));
     if (bdd.support(condition).every((variable) => !this.machine.inputVariables.includes(variable))) {

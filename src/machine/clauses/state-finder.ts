@@ -14,7 +14,7 @@ const TICKS = 150_000_000;
 
 export class StateFinder {
   private readonly solver: Solver;
-  private readonly unrolling: Unrolling;
+  readonly unrolling: Unrolling;
   private readonly latches: SatLiteral[];
 
   constructor(
@@ -35,13 +35,23 @@ export class StateFinder {
     return this.latches[latch] ^ (1 - value);
   }
 
-  /** Some state that meets all the conditions, and not the same one each time. */
-  find(conditions: readonly SatLiteral[]): State | 'none' | 'unknown' {
-    const { solver, effort } = this;
+  /**
+   * Some state that meets all the conditions, and not the same one each time. Each latch is given a random value to
+   * try first. With `spreads` those are assumed in a random order and dropped one by one, which costs more calls of
+   * the solver and spreads the states far better.
+   */
+  find(conditions: readonly SatLiteral[], spreads = false): State | 'none' | 'unknown' {
+    const { solver, effort, random } = this;
     if (solver.ticks >= effort * TICKS) return 'unknown';
-    for (const latch of this.latches) solver.prefer(latch ^ this.random.bit());
-    const answer = solver.solve(conditions, { conflicts: effort * CONFLICTS });
-    if (answer === 'sat') return Uint8Array.from(this.latches, (latch) => solver.value(latch));
-    return answer === 'unsat' ? 'none' : 'unknown';
+    const values = this.latches.map((latch) => latch ^ random.bit());
+    for (const value of values) solver.prefer(value);
+    for (let assumed = spreads ? random.shuffled(values) : []; ; ) {
+      const answer = solver.solve([...conditions, ...assumed], { conflicts: effort * CONFLICTS });
+      if (answer === 'sat') return Uint8Array.from(this.latches, (latch) => solver.value(latch));
+      if (answer === 'unknown') return answer;
+      const latest = assumed.findLast((value) => solver.core.includes(value));
+      if (latest === undefined) return 'none';
+      assumed = assumed.filter((value) => value !== latest);
+    }
   }
 }

@@ -5,21 +5,43 @@
  * a copy in which the classes are merged already, where most equalities are plain from the structure
  * (Mony et al., "Exploiting Suspected Redundancy without Proving It").
  */
-import { type Circuit, firstGateNode, firstLatchNode, literalOf, nodeOf } from '../../circuit/circuit.ts';
+
+import type { Literal } from '../../circuit/circuit.ts';
+import {
+  type Circuit,
+  firstGateNode,
+  firstLatchNode,
+  HIGH,
+  latchOf,
+  literalOf,
+  nodeOf,
+} from '../../circuit/circuit.ts';
+import { combinationalCone, coneOfInfluence } from '../../circuit/cone.ts';
 import { ALL_RUNS, WordSimulator } from '../../circuit/word-simulator.ts';
 import { not } from '../../sat/literal.ts';
 import { Solver } from '../../sat/solver.ts';
 import { type Budget, Interrupted, rationed } from '../../support/budget.ts';
 import { resultOf } from '../../support/generators.ts';
 import { range } from '../../support/numbers.ts';
-import type { Random } from '../../support/random.ts';
+import { Random } from '../../support/random.ts';
 import { Unrolling } from '../clauses/unrolling.ts';
-import { copyMerged, type Leaders, ownLeaders } from './merge.ts';
+import type { Environment } from '../environment.ts';
+import { copyMerged, type Leaders, ownLeaders, whole } from './merge.ts';
 
 const FIRST_FRAMES = 64;
 /** Simulation after a counterexample goes on until so many frames in a row have split nothing. */
 const IDLE_FRAMES = 4;
 const CONFLICTS_PER_PAIR = 1000;
+/** Checks of the budget are also its clock, so they follow the simulated nodes. */
+const NODES_PER_CHECK = 20_000;
+const FRAME_OVERHEAD = 500;
+
+export interface Redundancies {
+  readonly constant: boolean;
+  readonly equal: boolean;
+}
+
+const BOTH: Redundancies = { constant: true, equal: true };
 
 /** Candidate classes, each led by its first node. */
 class Classes {
@@ -31,10 +53,13 @@ class Classes {
   constructor(
     private readonly simulator: WordSimulator,
     candidates: number[],
+    private readonly wanted: Redundancies,
   ) {
+    const { words } = simulator;
+    const first = wanted.constant ? 0 : (candidates.shift() ?? 0);
     this.leaders = ownLeaders(simulator.circuit);
     this.followers = candidates;
-    for (const node of candidates) this.leaders[node] = simulator.words[node] & 1;
+    for (const node of candidates) this.leaders[node] = literalOf(first) ^ ((words[node] ^ words[first]) & 1);
   }
 
   /** The simulator's runs in which every class holds. */
@@ -53,7 +78,7 @@ class Classes {
       if (difference === 0) continue;
       const sign = leaders[node] & 1;
       const key = `${nodeOf(leaders[node])} ${difference}`;
-      const successor = successors.get(key) ?? literalOf(node) ^ sign;
+      const successor = (this.wanted.equal ? successors.get(key) : undefined) ?? literalOf(node) ^ sign;
       successors.set(key, successor);
       leaders[node] = successor ^ sign;
     }
@@ -74,25 +99,31 @@ class Classes {
 export class Correspondence {
   private readonly simulator: WordSimulator;
   private readonly classes: Classes;
-  private framesSimulated = 0;
+  private nodesSinceCheck = 0;
 
   constructor(
     private readonly circuit: Circuit,
-    among: 'latches' | 'signals',
+    private readonly among: 'latches' | 'signals',
     private readonly budget: Budget,
-    random: Random,
+    private readonly random: Random,
+    wanted = BOTH,
   ) {
     this.simulator = new WordSimulator(circuit, random);
     this.simulator.reset();
     this.simulator.evaluate();
-    const end = among === 'latches' ? firstGateNode(circuit) : this.simulator.words.length;
-    this.classes = new Classes(this.simulator, range(end).slice(firstLatchNode(circuit)));
-    this.simulate(ALL_RUNS, FIRST_FRAMES);
+    const candidates =
+      among === 'signals'
+        ? range(this.simulator.words.length).slice(firstLatchNode(circuit))
+        : circuit.latches.filter(({ reset }) => reset !== 'free').map(({ literal }) => nodeOf(literal));
+    this.classes = new Classes(this.simulator, candidates, wanted);
+    if (among === 'latches') this.simulateInduction();
+    if (this.classes.followers.length > 0) this.simulate(ALL_RUNS, FIRST_FRAMES);
   }
 
   /** Pauses after each query. */
   *prove(): Generator<undefined, Leaders> {
-    for (const frame of [0, 1]) while (!(yield* this.round(frame))) yield;
+    // Classes of latches begin with the signs of their reset values, so they hold in frame 0.
+    for (const frame of this.among === 'latches' ? [1] : [0, 1]) while (!(yield* this.round(frame))) yield;
     return this.classes.leaders;
   }
 
@@ -101,7 +132,21 @@ export class Correspondence {
     const { classes } = this;
     if (classes.followers.length === 0) return true;
     const leaders = classes.leaders.slice();
-    const copy = copyMerged(this.circuit, leaders);
+    let copy = copyMerged(this.circuit, leaders);
+    let asked = classes.followers;
+    if (this.among === 'latches') {
+      // Most next-state functions are now the very gate of their leader's. Encoding only the rest keeps short runs short.
+      const nextOf = (literal: Literal): Literal =>
+        literal <= HIGH ? literal : this.circuit.latches[latchOf(this.circuit, literal)].next ^ (literal & 1);
+      const nextPair = (node: number): Literal[] => [nextOf(literalOf(node)), nextOf(leaders[node])];
+      asked = asked.filter((node) => new Set(nextPair(node).map(copy.seen)).size > 1);
+      if (asked.length === 0) return true;
+      const { gates } = combinationalCone(this.circuit, [
+        ...asked.flatMap(nextPair),
+        ...this.circuit.constraints.map(({ literal }) => literal),
+      ]);
+      copy = copyMerged(this.circuit, leaders, { ...whole(this.circuit), gates });
+    }
     const solver = new Solver(this.budget);
     const unrolling = new Unrolling(copy.circuit, solver, frame === 0 ? 'initial' : 'anywhere');
     const open = classes.followers.filter((node) => copy.own[node] !== copy.seen(literalOf(node)));
@@ -117,8 +162,8 @@ export class Correspondence {
     }
 
     let stands = true;
-    for (const node of open) {
-      if (classes.leaders[node] !== leaders[node]) continue;
+    for (const node of asked) {
+      if (classes.leaders[node] !== leaders[node] || copy.own[node] === copy.seen(literalOf(node))) continue;
       const [own, leader] = pairOf(node, frame);
       if (own === leader) continue;
       const answer = solver.solve([unrolling.gates.xor(own, leader)], { local: true, conflicts: CONFLICTS_PER_PAIR });
@@ -144,10 +189,32 @@ export class Correspondence {
     this.simulate(runs, IDLE_FRAMES);
   }
 
+  /** Takes steps from random states that meet the classes, which splits in a moment what reset is far from. */
+  private simulateInduction(): void {
+    const { simulator, classes, circuit } = this;
+    const { words } = simulator;
+    do {
+      this.countFrame();
+      for (let node = firstLatchNode(circuit); node < firstGateNode(circuit); node++) {
+        const leader = classes.leaders[node];
+        words[node] = leader === literalOf(node) ? this.random.word() : simulator.wordOf(leader);
+      }
+      simulator.evaluate();
+      simulator.advance();
+    } while (classes.split(ALL_RUNS));
+    simulator.reset();
+    simulator.evaluate();
+  }
+
+  private countFrame(): void {
+    this.nodesSinceCheck += this.simulator.words.length + FRAME_OVERHEAD;
+    for (; this.nodesSinceCheck > NODES_PER_CHECK; this.nodesSinceCheck -= NODES_PER_CHECK) this.budget.check();
+  }
+
   private simulate(runs: number, idleFrames: number): void {
     const { simulator } = this;
     for (let idle = 0; idle < idleFrames; idle++) {
-      if (++this.framesSimulated % 8 === 0) this.budget.check();
+      this.countFrame();
       if (this.classes.split(runs)) idle = -1;
       simulator.advance();
       simulator.evaluate();
@@ -155,12 +222,32 @@ export class Correspondence {
   }
 }
 
-/** The constant and equal latches, unless they take more than so many checks of the budget to prove. */
-export function equalLatches(circuit: Circuit, budget: Budget, random: Random, checks: number): Leaders | undefined {
+/**
+ * The constant and equal latches in a cone of influence. Every latch is its own leader if the proof takes more than
+ * so many checks of the budget.
+ */
+export function findLeaders(
+  { circuit, budget }: Pick<Environment, 'circuit' | 'budget'>,
+  latches: readonly number[],
+  checks: number,
+  wanted = BOTH,
+): Leaders {
+  const leaders = ownLeaders(circuit);
+  if (!wanted.constant && !wanted.equal) return leaders;
+  const cone = coneOfInfluence(
+    circuit,
+    latches.map((latch) => circuit.latches[latch].literal),
+  );
+  const copy = cone.latches.length === circuit.latches.length ? circuit : copyMerged(circuit, leaders, cone).circuit;
+  const original = (literal: Literal): Literal =>
+    literal <= HIGH ? literal : circuit.latches[cone.latches[latchOf(copy, literal)]].literal ^ (literal & 1);
   try {
-    return resultOf(new Correspondence(circuit, 'latches', rationed(budget, checks), random).prove());
+    const found = resultOf(
+      new Correspondence(copy, 'latches', rationed(budget, checks), new Random(1), wanted).prove(),
+    );
+    for (const { literal } of copy.latches) leaders[nodeOf(original(literal))] = original(found[nodeOf(literal)]);
   } catch (error) {
     if (!(error instanceof Interrupted) || budget.spent) throw error;
-    return undefined;
   }
+  return leaders;
 }

@@ -1,16 +1,21 @@
 /** Copies of a circuit in which some nodes are replaced by others that always equal them. */
+
+import type { Translation } from '../../circuit/builder.ts';
 import { CircuitBuilder } from '../../circuit/builder.ts';
 import {
   type Circuit,
   firstGateNode,
+  HIGH,
   type Literal,
   literalOf,
+  negate,
   nodeCount,
   nodeOf,
   operandsOf,
 } from '../../circuit/circuit.ts';
 import type { Cone } from '../../circuit/cone.ts';
 import { range } from '../../support/numbers.ts';
+import type { Clause } from '../state-set.ts';
 
 /** By node: the literal that it is to be replaced with, which is its own or an earlier one. */
 export type Leaders = Int32Array;
@@ -46,7 +51,32 @@ export function copyMerged(original: Circuit, leaders: Leaders, part: Cone = who
 
 export const ownLeaders = (circuit: Circuit): Leaders => Int32Array.from(range(nodeCount(circuit)), literalOf);
 
-function whole(circuit: Circuit): Cone {
+/** Like `copyMerged`, for leaders of latches alone. The new gates follow the old, so every literal keeps its meaning. */
+export function withLeaders(circuit: Circuit, leaders: Leaders): { circuit: Circuit; translate: Translation } {
+  const builder = CircuitBuilder.extending(circuit);
+  const [inputs, latches] = [circuit.inputs, circuit.latches].map((signals) =>
+    signals.map(({ literal }) => leaders[nodeOf(literal)]),
+  );
+  const translate = builder.embed(circuit, inputs, latches);
+  for (const { literal, next } of circuit.latches) builder.setNext(literal, translate(next));
+  const constraints = circuit.constraints.map((signal) => ({ ...signal, literal: translate(signal.literal) }));
+  return { circuit: { ...builder.finish(), constraints }, translate };
+}
+
+/** Clauses that say that each node equals its leader. */
+export function equalitiesOf(leaders: Leaders): Clause[] {
+  return Array.from(leaders).flatMap((leader, node): Clause[] => {
+    const own = literalOf(node);
+    if (leader === own) return [];
+    if (leader <= HIGH) return [[leader === HIGH ? own : negate(own)]];
+    return [
+      [own, negate(leader)],
+      [negate(own), leader],
+    ];
+  });
+}
+
+export function whole(circuit: Circuit): Cone {
   const gates = range(nodeCount(circuit)).slice(firstGateNode(circuit));
   return { inputs: range(circuit.inputs.length), latches: range(circuit.latches.length), gates };
 }

@@ -53,7 +53,7 @@ describe('auto for check', () => {
     expect(decisions[0]).toContain('"at3"');
   });
 
-  it.each([1, 3])('proves with a certificate what takes the whole portfolio, on %i seats', async (workers) => {
+  it.each([1, 3])('proves with a certificate what takes the whole portfolio, on %i workers', async (workers) => {
     const circuit = twinCounters(14);
     const { findings } = await checkHere(circuit, 'auto', {}, { workers, wantsCertificate: true });
     expect(isValidCertificate(circuit, 0, findings[0].invariant)).toBe(true);

@@ -83,22 +83,22 @@ export const portfolio = new Race<Problem>('portfolio', {
   temporal: (context, { temporal }) => checkWith(bfs, context, temporal, false),
 });
 
-/** For the first moments, on one thread: most properties fall before another worker could have started. */
-export const SPRINT: readonly Entry[] = [
-  { name: 'pdr', seat: 0, share: 3, isComplete: false },
-  { name: 'bmc', seat: 0, share: 1, isComplete: false },
+/** For the first moments, on one thread: most properties are decided before another worker could have started. */
+export const OPENING: readonly Entry[] = [
+  { name: 'pdr', worker: 0, share: 3, isComplete: false },
+  { name: 'bmc', worker: 0, share: 1, isComplete: false },
 ];
 
-export function lineUp(hasSafety: boolean, hasTemporal: boolean): Entry[] {
+export function entriesFor(hasSafety: boolean, hasTemporal: boolean): Entry[] {
   const isComplete = !hasTemporal;
   const safety: Entry[] = [
-    { name: 'pdr', seat: 0, share: 3, isComplete },
-    { name: 'merged pdr', seat: 1, share: 3, isComplete },
-    { name: 'bmc', seat: 2, share: 2, isComplete: false },
-    { name: 'bfs', seat: 3, share: 1, isComplete },
-    { name: 'backward', seat: 3, share: 1, isComplete },
+    { name: 'pdr', worker: 0, share: 3, isComplete },
+    { name: 'merged pdr', worker: 1, share: 3, isComplete },
+    { name: 'bmc', worker: 2, share: 2, isComplete: false },
+    { name: 'bfs', worker: 3, share: 1, isComplete },
+    { name: 'backward', worker: 3, share: 1, isComplete },
   ];
-  const temporal: Entry = { name: 'temporal', seat: 3, share: 6, isComplete: !hasSafety };
+  const temporal: Entry = { name: 'temporal', worker: 3, share: 6, isComplete: !hasSafety };
   return [...(hasSafety ? safety : []), ...(hasTemporal ? [temporal] : [])];
 }
 

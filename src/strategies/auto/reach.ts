@@ -3,7 +3,6 @@
  * search races them on another worker, or in turns. Rings that stay tiny for very long are a counter's, and give way to squaring.
  */
 
-import { beginning } from '../../checking/search.ts';
 import { choice, number, type OptionTable, type OptionValues } from '../../framework/options.ts';
 import type { Steps } from '../../framework/step.ts';
 import { type Context, type Strategy, withOptions } from '../../framework/strategy.ts';
@@ -14,7 +13,8 @@ import type { Entry } from '../../parallel/time-slicer.ts';
 import { Interrupted } from '../../support/budget.ts';
 import { bfs } from '../bfs.ts';
 import { disjunctive } from '../disjunctive/disjunctive.ts';
-import { guidedSearch } from './hinted-search/hinted-search.ts';
+import { hintedSearch } from './hinted-search/hinted-search.ts';
+import { autoCode } from './pseudocode.ts';
 
 export const reachOptions = {
   traversal: choice(
@@ -33,15 +33,15 @@ export const reachOptions = {
 /** Rings are given up after so many, if all that they have reached has no more nodes than this for each latch. */
 const DEEP = { distance: 1000, nodesPerLatch: 8 };
 
-/** WorkerEndpoint 0 keeps the others supplied with work, so it gets the search whose steps are short. */
+/** Worker 0 keeps the others supplied with work, so it gets the search whose steps are short. */
 const ENTRIES: readonly Entry[] = [
-  { name: 'rings', seat: 1, share: 1, isComplete: true },
-  { name: 'guided', seat: 0, share: 2, isComplete: true },
+  { name: 'rings', worker: 1, share: 1, isComplete: true },
+  { name: 'guided', worker: 0, share: 2, isComplete: true },
 ];
 
 export const reachRace = new Race<OptionValues<typeof reachOptions>>('reach-race', {
   rings: ringsThenSquaring,
-  guided: (context, { allowance }) => guidedSearch(context, allowance),
+  guided: (context, { allowance }) => hintedSearch(context, allowance),
 });
 
 function stepsOf<Table extends OptionTable>(strategy: Strategy<Table>, context: Context): Steps {
@@ -64,32 +64,32 @@ async function* ringsThenSquaring(context: Context): Steps {
 export async function* reach(context: Context<typeof reachOptions>): Steps {
   const { options, circuit } = context;
   const initial = initialStates(circuit);
-  yield { ...beginning({ set: initial, bound: 'under' }), line: undefined };
+  autoCode.marker(context)('reach');
+  yield { says: 'The run begins with the initial states.', reached: { set: initial, bound: 'under' } };
 
   const entries = ENTRIES.filter(({ name }) => options.traversal === 'both' || options.traversal === name);
   let most = countStates(context, initial).states;
   let limit = new Interrupted('memory-limit');
-  for await (const news of reachRace.run(
+  for await (const event of reachRace.run(
     context,
-    entries.length > 1 ? entries : [{ ...entries[0], seat: 0 }],
+    entries.length > 1 ? entries : [{ ...entries[0], worker: 0 }],
     options,
   )) {
-    if ('stopped' in news) {
-      limit = new Interrupted(news.stopped);
+    if ('stopped' in event) {
+      limit = new Interrupted(event.stopped);
       continue;
     }
-    const step = 'step' in news ? news.step : { says: news.conclusion.says, reached: news.conclusion.reached };
+    const step = 'step' in event ? event.step : { says: event.conclusion.says, reached: event.conclusion.reached };
     const size = step.reached && countStates(context, step.reached.set);
     if (step.reached && size && size.states > most) {
       most = size.states;
       yield {
         ...step,
         reached: { ...step.reached, set: { ...step.reached.set, size } },
-        line: undefined,
         order: undefined,
       };
     }
-    if ('conclusion' in news) return { by: 'guided search', ...news.conclusion };
+    if ('conclusion' in event) return { by: 'guided search', ...event.conclusion };
   }
   throw limit;
 }

@@ -1,4 +1,4 @@
-/** What the portfolio knows of each property. It turns the contestants' news into steps on the original circuit. */
+/** What the portfolio knows of each property. It turns the contestants' event into steps on the original circuit. */
 
 import type { Goal } from '../../checking/goals.ts';
 import type { Finding } from '../../evidence/finding.ts';
@@ -6,11 +6,13 @@ import type { Reduction } from '../../evidence/reduction.ts';
 import { type Trace, traceLength } from '../../evidence/trace.ts';
 import type { Step } from '../../framework/step.ts';
 import type { CheckContext } from '../../framework/strategy.ts';
-import type { News } from '../../parallel/race.ts';
+import type { RaceEvent } from '../../parallel/race.ts';
 import { Interrupted, rationed } from '../../support/budget.ts';
 import { range } from '../../support/numbers.ts';
+import { sharedBuffer } from '../../support/shared-memory.ts';
 import { searchByBmc } from '../bmc/search.ts';
 import { type Problem, strategyOf } from './portfolio.ts';
+import { autoCode } from './pseudocode.ts';
 
 /** In checks of the budget: about two seconds. */
 const SHORTENING_WORK = 4000;
@@ -37,7 +39,7 @@ export class Scoreboard {
     this.temporalIndices = range(properties.length).filter((index) => properties[index].kind !== 'safety');
     this.problem = {
       reduced: reduction.circuit,
-      settled: new Uint8Array(new SharedArrayBuffer(goals.length)),
+      settled: new Uint8Array(sharedBuffer(goals.length)),
       temporal: this.temporalIndices.map((index) => properties[index]),
       wantsCertificate,
     };
@@ -47,12 +49,12 @@ export class Scoreboard {
     return this.goals.some(({ property }) => this.undecided.has(property));
   }
 
-  /** The step to show for some news, if it is worth one. */
-  take(news: News): Step | undefined {
-    const by = strategyOf(news.from);
-    if ('stopped' in news) return this.unreported.size > 0 ? this.step(`${by} stopped.`) : undefined;
-    const told: Step = 'step' in news ? news.step : news.conclusion;
-    const isTemporal = news.from === 'temporal';
+  /** The step to show for some event, if it is worth one. */
+  take(event: RaceEvent): Step | undefined {
+    const by = strategyOf(event.from);
+    if ('stopped' in event) return this.unreported.size > 0 ? this.step(`${by} stopped.`) : undefined;
+    const told: Step = 'step' in event ? event.step : event.conclusion;
+    const isTemporal = event.from === 'temporal';
     const decided = (told.findings ?? []).flatMap((finding) => {
       const property = isTemporal ? this.temporalIndices[finding.property] : this.goals[finding.property].property;
       return this.record(finding, property, by, isTemporal) ? [property] : [];
@@ -63,7 +65,7 @@ export class Scoreboard {
     const says = decided.length > 0 ? `${by} decided ${names}. ${told.says}` : `${by}: ${told.says}`;
     if (isTemporal) return { ...this.step(says), sets: told.sets, details: told.details };
     const { sets } = told;
-    if (news.from === 'pdr' && sets) {
+    if (event.from === 'pdr' && sets) {
       const restored = () => sets().map((frame) => ({ ...frame, set: this.reduction.restoreSet(frame.set) }));
       return { ...this.step(says), sets: restored };
     }
@@ -85,7 +87,8 @@ export class Scoreboard {
     const isDecisive = findings.some(({ verdict }) => verdict !== 'unknown');
     this.unreported.clear();
     this.reportedDepth = this.depth;
-    return { says, findings, line: isDecisive ? 3 : 2, mark: isDecisive ? 'decided' : undefined };
+    autoCode.marker(this.context)(isDecisive ? 'report' : 'race');
+    return { says, findings, mark: isDecisive ? 'decided' : undefined };
   }
 
   /** Says whether the finding decides the property. */
@@ -103,9 +106,9 @@ export class Scoreboard {
     this.undecided.delete(property);
     this.deciders.add(by);
     if (!isTemporal) Atomics.store(this.problem.settled, finding.property, 1);
-    const isLoose = finding.verdict === 'fails' && by === 'pdr';
+    const mayBeLong = finding.verdict === 'fails' && by === 'pdr';
     const best =
-      isLoose && finding.trace ? { ...finding, trace: this.shortened(finding.trace, finding.property) } : finding;
+      mayBeLong && finding.trace ? { ...finding, trace: this.shortened(finding.trace, finding.property) } : finding;
     this.unreported.set(property, { ...(isTemporal ? best : this.reduction.restore(best)), property, by });
     return true;
   }

@@ -2,34 +2,31 @@
  * Rings from above around the bad states: ring j contains every state with a path of exactly j
  * transitions to one. A ring that grows too large is replaced by a superset with fewer variables.
  */
+import { conjunctsAround } from '../../approximation/halo.ts';
 import { type Bdd, FALSE, TRUE } from '../../bdd/edge.ts';
 import { superset } from '../../bdd/subsetting/subset.ts';
 import type { Literal } from '../../circuit/circuit.ts';
-import type { Machine } from '../../machine/machine.ts';
-import { buildRelation, type Relation } from '../../machine/relation.ts';
-import { conjunctsOf } from '../../machine/set-tables.ts';
+import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
 import type { StateSet } from '../../machine/state-set.ts';
 
 /** In steps of BDD operations. The first preimage also builds the relation. */
 const PREIMAGE_LIMITS = { work: 5_000_000 };
 
 export class BackwardRings {
-  private readonly relation: Relation;
   private readonly plain: StateSet[] = [];
   /** Once a preimage has been too costly, none is tried that far back again. */
   private mostRings: number;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: ReducedMachine,
     private readonly bad: readonly Literal[],
     private readonly threshold: number,
     mostRings: number,
   ) {
-    this.relation = buildRelation(machine);
     this.mostRings = mostRings;
   }
 
-  /** The first few; fewer where the next would be too costly or would say nothing. */
+  /** The first few rings; fewer where the next would be too costly or would say nothing. */
   first(count: number): StateSet[] {
     this.extend(this.plain, count, () => undefined);
     return this.plain.slice(0, count);
@@ -61,12 +58,14 @@ export class BackwardRings {
 
   private before(ring?: StateSet): Bdd {
     const { machine } = this;
-    if (ring) return this.relation.preimage(machine.load(ring));
+    if (ring) return machine.relation.preimage(machine.load(ring));
     return machine.bdd.orAll(this.bad.map((literal) => machine.statesWhere(literal)));
   }
 
   private simplified(states: Bdd, careSet?: StateSet): Bdd {
-    const { bdd, circuit } = this.machine;
-    return careSet ? bdd.fold(conjunctsOf(bdd, circuit, careSet), states, (f, care) => bdd.restrict(f, care)) : states;
+    const { bdd } = this.machine;
+    return careSet
+      ? bdd.fold(conjunctsAround(this.machine, careSet), states, (f, care) => bdd.restrict(f, care))
+      : states;
   }
 }

@@ -1,8 +1,9 @@
 /** Bounded model checking (`search.ts`), with approximate rings to guide the solver (`guide.ts`). */
 
-import { provedBy } from '../../checking/exclusion.ts';
-import { goalsOf, withoutPauses } from '../../checking/goals.ts';
+import { excludedBy, goalsOf, withoutPauses } from '../../checking/goals.ts';
+import type { Finding } from '../../evidence/finding.ts';
 import { choice, flag, number } from '../../framework/options.ts';
+import { Pseudocode } from '../../framework/pseudocode.ts';
 import type { PausingSteps } from '../../framework/step.ts';
 import { type CheckContext, defineStrategy } from '../../framework/strategy.ts';
 import { ENCODINGS } from '../../machine/clauses/bdd-clauses.ts';
@@ -48,16 +49,29 @@ const options = {
   prove: flag(false, 'Answer "holds" if the forward rings repeat without having met a bad state.'),
 };
 
+const code = new Pseudocode({
+  repeat: 'for depth = 0, 1, …:',
+  rings: '  add a frame to the unrolling, inside its forward `ring` and the backward rings',
+  fails: '  if the solver can make the last frame bad: fails',
+});
+
 function* check(context: CheckContext<typeof options>): PausingSteps {
   const { options: settings } = context;
   const search = new BoundedSearch(context, goalsOf(context.properties));
   const guide = new Guide(context, search.unrolling, settings);
+  const at = code.marker(context, 'over');
   try {
     for (let depth = 0; depth <= settings.depth && search.open.length > 0; depth++) {
-      const step = yield* search.examine(depth, guide.prepare(depth));
-      const proofs = settings.prove && guide.closure ? provedBy(context, guide.closure, search.open) : [];
-      search.open = search.open.filter((goal) => !proofs.some(({ property }) => property === goal.property));
-      yield { ...step, line: 4, findings: [...(step.findings ?? []), ...proofs], sets: () => guide.published() };
+      at('repeat');
+      const guidance = guide.prepare(depth);
+      at('rings', { ring: guide.forward.at(-1) });
+      at('fails');
+      const step = yield* search.examine(depth, guidance);
+      const invariant = settings.prove && guide.closure ? { states: guide.closure } : undefined;
+      const proved = invariant ? excludedBy(context, invariant, search.open) : [];
+      search.open = search.open.filter((goal) => !proved.includes(goal));
+      const proofs = proved.map(({ property }): Finding => ({ property, verdict: 'holds', invariant }));
+      yield { ...step, findings: [...(step.findings ?? []), ...proofs], sets: () => guide.published() };
     }
   } finally {
     guide.dispose();
@@ -75,12 +89,6 @@ export const bmc = defineStrategy({
     'Cabodi, Nocco and Quer, "Improving SAT-based Bounded Model Checking by Means of BDD-based Approximate Traversals"',
   family: 'hybrid',
   options,
-  pseudocode: [
-    'for depth = 0, 1, …:',
-    '  add a frame to the unrolling',
-    '  keep it inside its forward ring',
-    '  keep the frame j before it inside backward ring j',
-    '  if the solver can make the last frame bad: fails',
-  ],
+  pseudocode: code.lines,
   check: (context) => withoutPauses(check(context)),
 });

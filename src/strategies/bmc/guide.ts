@@ -5,17 +5,18 @@
  * the others. A forward ring holds at every depth, and a backward ring only while its depth is tried.
  */
 
-import { forwardRings } from '../../approximation/bounds.ts';
-import { coneLatches } from '../../checking/cone.ts';
+import { forwardRings } from '../../approximation/rings.ts';
 import { goalsOf } from '../../checking/goals.ts';
+import { coneLatches } from '../../evidence/property.ts';
 import type { PublishedSet } from '../../framework/step.ts';
 import type { CheckContext } from '../../framework/strategy.ts';
 import type { Encoding } from '../../machine/clauses/bdd-clauses.ts';
 import { requireSet } from '../../machine/clauses/set-clauses.ts';
 import type { Unrolling } from '../../machine/clauses/unrolling.ts';
-import { Machine } from '../../machine/machine.ts';
+import { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
 import { nodesOf, type StateSet } from '../../machine/state-set.ts';
 import { ALWAYS, not, type SatLiteral } from '../../sat/literal.ts';
+import { planMachine } from '../../traversal/plan-machine.ts';
 import { BackwardRings } from './backward-rings.ts';
 
 export const GUIDES = ['none', 'forward', 'backward', 'both'] as const;
@@ -30,11 +31,11 @@ export interface GuideSettings {
 }
 
 export class Guide {
-  private readonly forward: StateSet[] = [];
+  readonly forward: StateSet[] = [];
   private backward: StateSet[] = [];
   private readonly forwardSource?: Generator<StateSet, void>;
   private readonly backwardSource?: BackwardRings;
-  private readonly machine?: Machine;
+  private readonly machine?: ReducedMachine;
   private readonly fingerprints = new Set<string>();
   private guard?: SatLiteral;
   /** All the forward rings together, at the one depth where a ring first repeats: they are then closed under steps. */
@@ -49,11 +50,13 @@ export class Guide {
     const { guide } = settings;
     const latches = coneLatches(context.circuit, context.properties);
     if (guide === 'forward' || guide === 'both') {
-      this.forwardSource = forwardRings({ ...context, latches }, 'exactly', { 'block-size': settings['block-size'] });
+      this.forwardSource = forwardRings(context, latches, 'exactly', { 'block-size': settings['block-size'] });
     }
     if (guide === 'backward' || guide === 'both') {
       const bad = goalsOf(context.properties).map((goal) => goal.bad);
-      this.machine = new Machine(context, { latches });
+      // A backward ring must hold every state that leads to a bad one, also those that break an equality.
+      const options = { 'constant-latches': false, 'equal-latches': false };
+      this.machine = new ReducedMachine(context, planMachine({ ...context, latches, options }));
       this.backwardSource = new BackwardRings(this.machine, bad, settings['ring-size'], settings['backward-rings']);
     }
   }

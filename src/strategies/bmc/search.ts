@@ -4,11 +4,12 @@
  * is a shortest one. A depth that is cleared stays as a clause for the deeper ones.
  */
 
-import { checkMemory, cleared, type Goal, type Settled } from '../../checking/goals.ts';
+import { cleared, type Goal, type Settled } from '../../checking/goals.ts';
 import type { Finding } from '../../evidence/finding.ts';
 import type { PausingSteps, Step } from '../../framework/step.ts';
 import { Unrolling } from '../../machine/clauses/unrolling.ts';
 import type { Environment } from '../../machine/environment.ts';
+import { checkMemory } from '../../machine/environment.ts';
 import { not, type SatLiteral } from '../../sat/literal.ts';
 import { Solver } from '../../sat/solver.ts';
 import { counted } from '../../support/format-count.ts';

@@ -15,7 +15,7 @@ describe('disjunctive', () => {
     expect(run.depth).toBeNull();
   });
 
-  it('stops squaring where it is told to, and leaps on from there', async () => {
+  it('stops squaring where it is told to, and squaring on from there', async () => {
     const run = await reachBench(counterBench(10), 'disjunctive', { squarings: 3, patience: 1 });
     expect(squaringsOf(run)).toBe(3);
     expect(run.steps.length).toBe(1 + 3 + Math.ceil((1023 - 7) / 8));
@@ -28,7 +28,7 @@ describe('disjunctive', () => {
     expect(await steps(true)).toBeLessThan(150);
   });
 
-  it('takes its leaps apart into a trace of single transitions', async () => {
+  it('takes its squaring apart into a trace of single transitions', async () => {
     const circuit = readCircuit('counter.bench', counterBench(9));
     const properties = [{ kind: 'safety', name: 'overflow', bad: circuit.outputs[0].literal }];
     const run = await runHere({ circuit, verb: 'check', strategy: 'disjunctive', properties });

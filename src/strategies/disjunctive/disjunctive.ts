@@ -1,24 +1,23 @@
-/**
- * Disjunctive partitioning with partial squaring (Cabodi, Camurati, Lavagno and Quer, "Disjunctive Partitioning and
- * Partial Iterative Squaring"). The relation is a union of modes, such as "counting" and "loading", and the states
- * that one mode reaches alone tend to be dense. So each mode runs to its own fixpoint in turn, until none adds
- * anything. A mode that proves deep has its relation squared, and then crosses twice as many transitions a step.
- */
-import { FALSE } from '../../bdd/edge.ts';
-import { bothVerbs, type Ground, relationOptionsOf, type SearchSteps, searchOptions } from '../../checking/search.ts';
+import type { Bdd } from '../../bdd/edge.ts';
+import { verbsOf } from '../../checking/verbs.ts';
 import { flag, number, type OptionValues, text } from '../../framework/options.ts';
-import { type Context, defineStrategy } from '../../framework/strategy.ts';
+import { Pseudocode } from '../../framework/pseudocode.ts';
+import type { SearchContext } from '../../framework/search.ts';
+import { defineStrategy } from '../../framework/strategy.ts';
 import { factorOf } from '../../machine/images/factor.ts';
 import { conjunctsOf } from '../../machine/images/transition-logic.ts';
+import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
 import { allDigits } from '../../support/format-count.ts';
-import { chooseFrontier } from '../../traversal/frontier.ts';
-import { MOST_SPLIT_VARIABLES } from '../../traversal/most-splits.ts';
+import type { ForwardModel, ForwardStep, ForwardSteps } from '../../traversal/forward-search.ts';
+import { forwardSearch } from '../../traversal/forward-search.ts';
+import { searchOptions } from '../../traversal/options.ts';
 import { Publisher } from '../../traversal/publisher.ts';
 import { rankSplitVariables, requireFewSplits, variablesNamed } from '../../traversal/split-variables.ts';
-import { everyAssignment } from '../../traversal/splits.ts';
+import { everyAssignment, MOST_SPLIT_VARIABLES } from '../../traversal/splits.ts';
+import { Traversal } from '../../traversal/traversal.ts';
 import { Mode } from './mode.ts';
-import { Leaps } from './squaring.ts';
-import { Journey } from './trace-log.ts';
+import { Squaring } from './squaring.ts';
+import { TraceLog } from './trace-log.ts';
 
 const options = {
   modes: number({
@@ -37,7 +36,7 @@ const options = {
     min: 1,
     max: 1e9,
     trials: [1, 2],
-    help: 'The steps that a mode takes before each squaring.',
+    help: 'The images that a mode takes before each squaring.',
   }),
   squarings: number({
     default: 1000,
@@ -64,54 +63,72 @@ const options = {
   ...searchOptions,
 };
 
-async function* search({ options: chosen }: Context<typeof options>, ground: Ground): SearchSteps {
-  const { machine, relation } = ground;
-  const { bdd } = machine;
-  const leaps = new Leaps(machine, relation, { leap: chosen['squaring-limit'], part: chosen.threshold });
-  const modes = everyAssignment(modeVariables(ground, chosen)).map(
-    (splits) => new Mode(machine, leaps, splits, relationOptionsOf(chosen)),
-  );
-  const [reached, fresh] = [bdd.hold(machine.initial), bdd.hold(FALSE)];
-  const [journey, publisher] = [new Journey(ground, leaps), new Publisher(machine)];
+const code = new Pseudocode({
+  start: '`reached` = initial states; split the relation into modes',
+  repeat: 'until no mode adds a state:',
+  mode: '  for each mode, until it adds no state:',
+  test: '    if it has taken many images, and its relation is still small:',
+  square: '      its relation = that relation, twice in a row',
+  image: '    `new states` = image(`reached`) in the mode − `reached`',
+  add: '    `reached` = `reached` ∪ `new states`',
+});
+
+async function* search(
+  context: SearchContext<typeof options>,
+  { machine, at }: ForwardModel<typeof code>,
+): ForwardSteps {
+  const { options: chosen } = context;
+  const squaring = new Squaring(machine, { squared: chosen['squaring-limit'], part: chosen.threshold });
+  const modes = everyAssignment(modeVariables(machine, chosen)).map((splits) => new Mode(machine, squaring, splits));
+  const traversal = Traversal.forward(machine);
+  const { frontier, ring, reached } = traversal;
+  const [log, publisher] = [new TraceLog(machine, squaring), new Publisher(machine)];
 
   for (let turn = 0; modes.some(({ expanded }) => expanded.value !== reached.value); turn++) {
+    at('repeat');
     const mode = modes[turn % modes.length];
+    const before = chosen.incremental ? modes.at((turn % modes.length) - 1) : undefined;
     while (mode.expanded.value !== reached.value) {
-      const earlier = chosen.incremental ? modes.at((turn % modes.length) - 1)?.leap : undefined;
-      const wasSquared = mode.strides >= chosen.patience && mode.square(chosen.squarings, earlier);
-      fresh.value = bdd.scope(() => {
-        const frontier = chooseFrontier(
-          bdd,
-          'smallest',
-          bdd.without(reached.value, mode.expanded.value),
-          reached.value,
-        );
-        return bdd.without(mode.image(frontier), reached.value);
-      });
-      mode.expanded.value = reached.value;
-      if (fresh.value === FALSE) break;
-      journey.record(reached.value, mode.leap);
-      reached.value = bdd.scope(() => bdd.or(reached.value, fresh.value));
-      mode.strides++;
-      yield {
-        says: `${mode.leap ? `A leap of up to ${allDigits(BigInt(mode.leap.length))} transitions` : 'An image'} in ${mode.name} added new states.`,
-        reached: publisher.publish(reached.value),
-        mark: wasSquared ? 'squaring' : undefined,
-        metrics: { 'nodes of the squared relation': mode.leap ? bdd.size(mode.leap.pairs.value) : 0 },
-        line: wasSquared ? 4 : 6,
-        pathInto: (goal) => journey.pathInto(bdd.and(goal, fresh.value)),
-        sets: () => [{ name: 'new states', role: 'ring', bound: 'exact', set: machine.publish(fresh.value) }],
-      };
+      at('mode');
+      at('test');
+      const wasSquared = mode.imagesSinceSquaring >= chosen.patience && mode.square(chosen.squarings, before?.squared);
+      if (wasSquared) at('square');
+      frontier.value = mode.nextFrontier(reached.value);
+      traversal.takeImage((states) => mode.image(states));
+      traversal.subtractReached();
+      at('image', { 'new states': ring });
+      if (traversal.isRingEmpty) break;
+      if (context.bad.length > 0) log.record(reached.value, mode.squared);
+      traversal.addRing();
+      at('add', { reached });
+      mode.imagesSinceSquaring++;
+      const traces: ForwardStep['traces'] = async (bad) => bad.map((literal) => log.traceInto(ring.value, literal));
+      yield { ...describe(machine, mode, wasSquared, ring.value), reached: publisher.publish(reached.value), traces };
     }
   }
+  at('repeat');
   return { says: 'No mode adds a new state.', reached: machine.publish(reached.value) };
 }
 
+function describe(
+  machine: ReducedMachine,
+  { squared, name }: Mode,
+  wasSquared: boolean,
+  fresh: Bdd,
+): Omit<ForwardStep, 'reached'> {
+  return {
+    says: `An image ${squared ? `across up to ${allDigits(BigInt(squared.length))} transitions ` : ''}in ${name} added new states.`,
+    mark: wasSquared ? 'squaring' : undefined,
+    metrics: { 'nodes of the squared relation': squared ? machine.bdd.size(squared.pairs.value) : 0 },
+    sets: () => [{ name: 'new states', role: 'ring', bound: 'exact', set: machine.publish(fresh) }],
+  };
+}
+
 /** The user's, or the inputs whose cofactors shrink the relation most. */
-function modeVariables({ machine, relation }: Ground, chosen: OptionValues<typeof options>): number[] {
-  const { bdd, circuit, inputVariables } = machine;
+function modeVariables(machine: ReducedMachine, chosen: OptionValues<typeof options>): number[] {
+  const { bdd, circuit, inputVariables, relation } = machine;
   const named = requireFewSplits(variablesNamed(circuit, 'split', chosen.split));
-  if (named.length > 0) return named;
+  if (named.length > 0) return machine.ownVariables(named);
   return bdd.scope(() => {
     const factors = conjunctsOf(bdd, relation.logic).map((f) => factorOf(bdd, f));
     return rankSplitVariables(bdd, factors, inputVariables).slice(0, Math.log2(chosen.modes));
@@ -126,14 +143,6 @@ export const disjunctive = defineStrategy({
   source: 'Cabodi, Camurati, Lavagno and Quer, "Disjunctive Partitioning and Partial Iterative Squaring"',
   family: 'exact',
   options,
-  pseudocode: [
-    '`reached` = initial states; split the relation into modes',
-    'until no mode adds a state:',
-    '  for each mode, until it adds no state:',
-    '    if it has taken many steps, and its relation is still small:',
-    '      its relation = that relation, twice in a row',
-    '    `new states` = image(`reached`) in the mode − `reached`',
-    '    `reached` = `reached` ∪ `new states`',
-  ],
-  ...bothVerbs(search),
+  pseudocode: code.lines,
+  ...verbsOf<typeof options>(forwardSearch(code, search)),
 });

@@ -1,42 +1,50 @@
-/** What each step of a search set out from, and by which leap: enough to find the way back to reset. */
-import { type Bdd, FALSE } from '../../bdd/edge.ts';
-import type { Ground } from '../../checking/search.ts';
-import type { State } from '../../circuit/circuit.ts';
-import { Mover } from '../../evidence/mover.ts';
-import { contains, type StateSet } from '../../machine/state-set.ts';
-import type { Leap, Leaps } from './squaring.ts';
+/** The states that each step started from, and the relation that it used: enough to find a path back to reset. */
 
-export class Journey {
-  private readonly legs: { readonly before: StateSet; readonly leap?: Leap }[] = [];
+import type { Bdd } from '../../bdd/edge.ts';
+import type { Literal, State } from '../../circuit/circuit.ts';
+import { MovePicker } from '../../evidence/move-picker.ts';
+import type { Trace } from '../../evidence/trace.ts';
+import type { Move } from '../../evidence/trace-builder.ts';
+import { traceOf } from '../../evidence/trace-builder.ts';
+import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
+import type { StateSet } from '../../machine/state-set.ts';
+import { contains } from '../../machine/state-set.ts';
+import type { SquaredRelation, Squaring } from './squaring.ts';
+
+export class TraceLog {
+  private readonly steps: { readonly before: StateSet; readonly squared?: SquaredRelation }[] = [];
 
   constructor(
-    private readonly ground: Ground,
-    private readonly leaps: Leaps,
+    private readonly machine: ReducedMachine,
+    private readonly squaring: Squaring,
   ) {}
 
-  /** Without a leap, the step was a single transition. */
-  record(reachedBefore: Bdd, leap?: Leap): void {
-    if (this.ground.isChecking) this.legs.push({ before: this.ground.machine.publish(reachedBefore), leap });
+  /** Without a squared relation, the step was a single transition. */
+  record(reachedBefore: Bdd, squared?: SquaredRelation): void {
+    this.steps.push({ before: this.machine.publish(reachedBefore), squared });
   }
 
-  /** The states from reset to one of some reached states, one transition apart. */
-  pathInto(goal: Bdd): State[] | undefined {
-    if (goal === FALSE) return undefined;
-    const { machine, relation } = this.ground;
-    const { bdd, circuit } = machine;
-    const mover = new Mover(machine, relation);
-    const stretches: State[][] = [];
-    let state = mover.stateIn(goal);
-    for (const { before, leap } of this.legs.toReversed()) {
+  /** A counterexample that ends in some reached states, if one of them is bad. */
+  traceInto(states: Bdd, bad: Literal): Trace | undefined {
+    const { machine, squaring } = this;
+    const { bdd, circuit, relation } = machine;
+    if (!bdd.intersects(states, machine.badStates(bad))) return undefined;
+    const picker = new MovePicker(machine, relation);
+    const segments: State[][] = [];
+    let state = bdd.scope(() => picker.stateIn(bdd.and(states, machine.badStates(bad))));
+    for (const { before, squared } of this.steps.toReversed()) {
       if (contains(circuit, before, state)) continue;
       const end = state;
       state = bdd.scope(() => {
         const target = machine.stateBdd(end);
-        const sources = leap ? this.leaps.preimage(leap, target) : relation.preimage(target);
-        return mover.stateIn(bdd.and(sources, machine.load(before)));
+        const sources = squared ? squaring.preimage(squared, target) : relation.preimage(target);
+        return picker.stateIn(bdd.and(sources, machine.load(before)));
       });
-      stretches.push(leap ? [...this.leaps.statesBetween(leap, state, end)] : [end]);
+      segments.push(squared ? [...squaring.statesBetween(squared, state, end)] : [end]);
     }
-    return [state, ...stretches.reverse().flat()];
+    const path = [state, ...segments.reverse().flat()];
+    const moveInto = (to: State, at: number): Move | [] =>
+      bdd.scope(() => picker.moveBetween(machine.stateBdd(path[at]), machine.stateBdd(to))) ?? [];
+    return traceOf([...path.slice(1).flatMap(moveInto), picker.badFrame(path[path.length - 1], bad)]);
   }
 }

@@ -6,18 +6,18 @@
  * false ones leave the larger. The paper's authors did not implement it; docs/methods/bdd-checkers.md says
  * what we had to decide.
  */
+
 import { FALSE } from '../../bdd/edge.ts';
-import { eachOnItsCone } from '../../checking/on-cone.ts';
-import type { Literal, State } from '../../circuit/circuit.ts';
-import type { Finding } from '../../evidence/finding.ts';
-import type { SafetyProperty } from '../../evidence/property.ts';
+import { checkBy } from '../../checking/verbs.ts';
 import { traceThrough } from '../../evidence/rings.ts';
 import { number } from '../../framework/options.ts';
-import type { Step, Steps } from '../../framework/step.ts';
-import { type CheckContext, defineStrategy } from '../../framework/strategy.ts';
+import { Pseudocode } from '../../framework/pseudocode.ts';
+import type { SearchContext, SearchSteps } from '../../framework/search.ts';
+import type { Step } from '../../framework/step.ts';
+import { defineStrategy } from '../../framework/strategy.ts';
 import type { Machine } from '../../machine/machine.ts';
-import { buildRelation } from '../../machine/relation.ts';
-import { imageOptions } from '../../traversal/options.ts';
+import { equalityOptions, imageOptions } from '../../traversal/options.ts';
+import { machineFor } from '../../traversal/plan-machine.ts';
 import { Edges } from './edges.ts';
 import { Graphs } from './graphs.ts';
 
@@ -47,35 +47,51 @@ const options = {
   'cut-size': imageOptions['cut-size'],
   reorder: imageOptions.reorder,
   order: imageOptions.order,
+  ...equalityOptions,
 };
-type Context = CheckContext<typeof options>;
 
-async function* decide(context: Context, machine: Machine, { bad }: SafetyProperty): Steps {
-  const { bdd } = machine;
-  yield { says: 'The run begins by approximating the edges from both sides.', line: 0 };
-  const relation = buildRelation(machine, { cutSize: context.options['cut-size'] });
+const code = new Pseudocode({
+  start: 'U, V = a subset and a superset of the edges; `I` = initial states; `F` = `bad` states',
+  repeat: 'repeat:',
+  extend: '  `I` = all that `I` reaches in U; `F` = all that reaches `F` in U',
+  fails: '  if `I` meets `F`: the property fails',
+  narrow: '  `possible paths` = the states between `I` and `F` in V; if there are none: the property holds',
+  refine: '  of the edges of V that leave `I` or enter `F`, add true ones to U and remove false ones from V',
+});
+
+async function* search(context: SearchContext<typeof options>): SearchSteps {
+  const machine = machineFor(context);
+  const { bdd, relation } = machine;
+  const [bad] = context.bad;
+  const at = code.marker(context, 'exact', machine);
+  at('start', { I: machine.initial, F: () => machine.publish(machine.badStates(bad)) });
+  yield { says: 'The run begins by approximating the edges from both sides.' };
   const edges = new Edges(bdd, relation, context.options);
-  const graphs = bdd.scope(() => new Graphs(machine, relation, edges, machine.statesWhere(bad)));
+  const graphs = bdd.scope(() => new Graphs(machine, relation, edges, machine.badStates(bad)));
+  const { initial, final } = graphs;
   for (let round = 1, wasExact = false; ; round++) {
+    at('repeat');
     bdd.scope(() => graphs.extendKnown());
-    const met = bdd.scope(() =>
-      graphs.meeting === FALSE ? undefined : graphs.initial.rings.mover.stateIn(graphs.meeting),
-    );
+    at('extend', { I: initial.states, F: final.states });
+    const met = bdd.scope(() => (graphs.meeting === FALSE ? undefined : initial.rings.picker.stateIn(graphs.meeting)));
+    at('fails');
     const isConnected = met !== undefined || bdd.scope(() => graphs.narrow());
+    if (!met) at('narrow', { 'possible paths': graphs.live });
     yield roundStep(machine, graphs, round, wasExact);
-    if (met) return { says: 'True edges lead from reset to a bad state.', findings: [await failure(graphs, met, bad)] };
+    if (met) {
+      const places = { forward: initial.rings.placeOf(met), backward: final.rings.placeOf(met) };
+      return {
+        says: 'True edges lead from reset to a bad state.',
+        traces: async () => [await traceThrough(met, bad, places)],
+      };
+    }
     if (!isConnected) {
-      const invariant = { states: machine.publish(graphs.harmless.value) };
-      const says = 'Even the larger graph has no path from reset to a bad state.';
-      return { says, findings: [{ property: 0, verdict: 'holds', invariant }] };
+      const proof = { states: machine.publish(graphs.harmless.value) };
+      return { says: 'Even the larger graph has no path from reset to a bad state.', proof };
     }
     wasExact = bdd.scope(() => graphs.refine());
+    at('refine');
   }
-}
-
-async function failure({ initial, final }: Graphs, state: State, bad: Literal): Promise<Finding> {
-  const [forward, backward] = [initial.rings.placeOf(state), final.rings.placeOf(state)];
-  return { property: 0, verdict: 'fails', trace: await traceThrough(state, bad, { forward, backward }) };
 }
 
 function roundStep(machine: Machine, graphs: Graphs, round: number, wasExact: boolean): Step {
@@ -85,7 +101,6 @@ function roundStep(machine: Machine, graphs: Graphs, round: number, wasExact: bo
   return {
     says: `Round ${round} followed the true edges that ${source} had found, and narrowed the possible paths.`,
     mark: wasExact ? 'exact' : undefined,
-    line: 4,
     metrics: { 'nodes of the larger graph': bdd.size(over.value), 'nodes of the smaller graph': bdd.size(under.value) },
     sets: () => [
       { name: `ring ${round - 1}`, role: 'ring', bound: 'under', set: machine.publish(initial.states.value) },
@@ -114,13 +129,6 @@ export const edgeRefinement = defineStrategy({
   source: 'Shiple, Ranjan, Sangiovanni-Vincentelli and Brayton, "Deciding State Reachability for Large FSMs"',
   family: 'hybrid',
   options,
-  pseudocode: [
-    'U, V = a subset and a superset of the edges; I = initial states; F = `bad` states',
-    'repeat:',
-    '  I = all that I reaches in U; F = all that reaches F in U',
-    '  if I meets F: the property fails',
-    '  `possible paths` = the states between I and F in V; if there are none: the property holds',
-    '  of the edges of V that leave I or enter F, add true ones to U and remove false ones from V',
-  ],
-  check: (context) => eachOnItsCone(context, decide),
+  pseudocode: code.lines,
+  check: checkBy(search, 'each'),
 });

@@ -1,9 +1,11 @@
 /** The two graphs between which the true one lies, and the sets of states that they settle. */
+
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/edge.ts';
 import type { BddManager, Held } from '../../bdd/manager.ts';
 import { Rings } from '../../evidence/rings.ts';
 import type { Machine } from '../../machine/machine.ts';
 import type { Relation } from '../../machine/relation.ts';
+import { Traversal } from '../../traversal/traversal.ts';
 import type { Edges } from './edges.ts';
 
 type Direction = 'forward' | 'backward';
@@ -129,13 +131,12 @@ export class Graphs {
       direction === 'forward'
         ? bdd.rename(bdd.andExists(graph, from, cube), relation.toPresent)
         : bdd.andExists(graph, bdd.rename(from, relation.toNext), cube);
-    const layer = bdd.hold(states.value);
-    do {
-      bdd.scope(() => {
-        layer.value = bdd.without(bdd.and(step(bdd.and(layer.value, through)), within), states.value);
-        states.value = bdd.or(states.value, layer.value);
-      });
-    } while (layer.value !== FALSE && visit(layer.value));
-    layer.release();
+    const image = (from: Bdd): Bdd => step(bdd.and(from, through));
+    const traversal = new Traversal(bdd, states.value, { image, care: within, frontier: 'ring' });
+    while (traversal.advance()) {
+      states.value = traversal.reached.value;
+      if (!visit(traversal.ring.value)) break;
+    }
+    traversal.release();
   }
 }

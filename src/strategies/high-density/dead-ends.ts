@@ -11,6 +11,8 @@ import { PiecewiseImage } from '../../traversal/piecewise-image.ts';
 
 export class DeadEnds {
   readonly images: PiecewiseImage;
+  /** Until a state is dropped, the rings are those of breadth-first search. */
+  hasLostAny = false;
   /** The last piece's image, which lasts until subsets have taken all of it. */
   private readonly successors: Held;
   /** Whether a state that none of the pieces covers has lost successors. */
@@ -32,10 +34,10 @@ export class DeadEnds {
 
   /** A subset has dropped part of a frontier's image. */
   noteLoss(): void {
-    this.isUncovered = true;
+    this.isUncovered = this.hasLostAny = true;
   }
 
-  /** New successors of reached states, rooted in the caller's scope; none only at the fixpoint. */
+  /** New successors of reached states, rooted until the next call; none only at the fixpoint. */
   recover(reached: Bdd): Bdd {
     const { bdd, images, successors } = this;
     bdd.scope(() => {
@@ -50,6 +52,6 @@ export class DeadEnds {
         successors.value = bdd.without(images.next(), reached);
       });
     }
-    return bdd.keep(successors.value);
+    return successors.value;
   }
 }

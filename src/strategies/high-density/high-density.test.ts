@@ -32,10 +32,10 @@ describe('high-density', () => {
     }
   });
 
-  it('goes in trips once the reached set is large, each within one mode, and still ends exact', async () => {
-    const run = await reachBench(QUEUES, 'high-density', { threshold: 60, trips: 200 });
-    const trips = run.steps.filter(({ says }) => says.startsWith('A trip'));
-    const modes = new Set(trips.map(({ says }) => /within (.*)\./.exec(says)[1]));
+  it('adds probes once the reached set is large, each within one mode, and still ends exact', async () => {
+    const run = await reachBench(QUEUES, 'high-density', { threshold: 60, 'probe-size': 200 });
+    const probes = run.steps.filter(({ says }) => says.startsWith('A probe'));
+    const modes = new Set(probes.map(({ says }) => /within (.*)\./.exec(says)[1]));
     expect(modes.size).toBeGreaterThan(2);
     expect(run.answer).toMatchObject({ bound: 'exact', size: { states: STATES } });
   });

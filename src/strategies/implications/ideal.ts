@@ -1,9 +1,10 @@
-import { type Context, withOptions } from '../../framework/strategy.ts';
+import type { Context } from '../../framework/strategy.ts';
+import { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
 import { countStates } from '../../machine/set-measures.ts';
 import type { StateSet } from '../../machine/state-set.ts';
 import { resultOf } from '../../support/generators.ts';
 import { range } from '../../support/numbers.ts';
-import { bfsOptions } from '../../traversal/options.ts';
+import { planMachine } from '../../traversal/plan-machine.ts';
 import { Traversal } from '../../traversal/traversal.ts';
 import type { IdealComparison } from './details.ts';
 import { project } from './projection.ts';
@@ -37,17 +38,18 @@ export function idealProjection(
 }
 
 function exactSet(context: Context, work: number): StateSet | undefined {
-  const traversal = new Traversal(
-    withOptions({ ...context, watched: false }, bfsOptions),
-    range(context.circuit.latches.length),
+  const machine = new ReducedMachine(
+    context,
+    planMachine({ ...context, latches: range(context.circuit.latches.length), options: {} }),
   );
+  const traversal = Traversal.forward(machine);
   try {
-    const reached = traversal.machine.bdd.bounded({ work }, () => {
+    const reached = machine.bdd.bounded({ work }, () => {
       while (traversal.advance());
       return traversal.reached.value;
     });
-    return reached === undefined ? undefined : traversal.publish(reached);
+    return reached === undefined ? undefined : machine.publish(reached);
   } finally {
-    traversal.dispose();
+    machine.dispose();
   }
 }

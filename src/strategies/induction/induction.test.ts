@@ -57,7 +57,13 @@ describe('induction', () => {
     builder.bad('end', stages[4]);
     const circuit = builder.finish();
     const preimages = async (subset) => {
-      const { steps, findings } = await checkHere(circuit, 'induction', { enlarge: 'target', threshold: 6, subset });
+      const { steps, findings } = await checkHere(circuit, 'induction', {
+        enlarge: 'target',
+        threshold: 6,
+        subset,
+        'constant-latches': false,
+        'equal-latches': false,
+      });
       expect(findings[0].verdict).toBe('holds');
       return steps.filter(({ line }) => line === 1).length;
     };

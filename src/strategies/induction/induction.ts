@@ -6,22 +6,23 @@
  * Larger sets leave fewer such paths, so the proof comes at a smaller length.
  */
 
-import { not } from '../../bdd/edge.ts';
-import { coneLatches } from '../../checking/cone.ts';
-import { checkMemory, cleared, goalsOf } from '../../checking/goals.ts';
-import { inTurns } from '../../checking/turns.ts';
+import { FALSE, not, TRUE } from '../../bdd/edge.ts';
+import { checkBy } from '../../checking/verbs.ts';
 import type { Literal } from '../../circuit/circuit.ts';
-import type { Finding } from '../../evidence/finding.ts';
 import { traceThrough } from '../../evidence/rings.ts';
 import type { Trace } from '../../evidence/trace.ts';
 import { choice, number } from '../../framework/options.ts';
-import type { Conclusion, PublishedSet, Steps } from '../../framework/step.ts';
-import { type CheckContext, defineStrategy } from '../../framework/strategy.ts';
+import { Pseudocode } from '../../framework/pseudocode.ts';
+import type { SearchContext, SearchSteps } from '../../framework/search.ts';
+import type { PublishedSet, Steps } from '../../framework/step.ts';
+import type { Context } from '../../framework/strategy.ts';
+import { defineStrategy } from '../../framework/strategy.ts';
 import { ENCODINGS } from '../../machine/clauses/bdd-clauses.ts';
-import { Machine } from '../../machine/machine.ts';
-import { buildRelation } from '../../machine/relation.ts';
-import { allStates, type StateSet } from '../../machine/state-set.ts';
+import { checkMemory } from '../../machine/environment.ts';
+import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
 import { counted } from '../../support/format-count.ts';
+import { equalityOptions } from '../../traversal/options.ts';
+import { machineFor } from '../../traversal/plan-machine.ts';
 import { Enlargement, IMAGE_LIMITS } from './enlargement.ts';
 import { type Ends, Paths } from './paths.ts';
 
@@ -32,53 +33,67 @@ const options = {
   subset: choice(['abstraction', 'none'], 'At the threshold, go on from a dense subset with fewer variables, or stop.'),
   encoding: choice(ENCODINGS, 'How the enlarged start becomes clauses.'),
   k: number({ default: 1000, min: 1, max: 1e6, trials: [1, 3], help: 'The longest path to try.' }),
+  ...equalityOptions,
 };
 
-type Checking = CheckContext<typeof options>;
+const code = new Pseudocode({
+  start: '`enlarged start` = some states that the initial states lead to',
+  target: '`enlarged target` = some states that lead to `bad`',
+  repeat: 'for k = 1, 2, …:',
+  fails: '  if a path of k − 1 transitions joins them: fails',
+  enters: '  if no loop-free path of k transitions enters `enlarged target`: holds',
+  leaves: '  if no loop-free path of k transitions leaves `enlarged start`: holds',
+});
 
 interface Enlarged {
   readonly start: Enlargement;
   readonly target?: Enlargement;
 }
 
-async function* decide(context: Checking, machine: Machine): Steps {
-  const [goal] = goalsOf(context.properties);
-  const { start, target } = yield* enlarge(context, machine, goal.bad);
+async function* search(context: SearchContext<typeof options>): SearchSteps {
+  yield { says: 'The start is the initial states, and the target the bad ones.' };
+  const machine = machineFor(context);
+  const [at, [bad]] = [code.marker(context), context.bad];
+  const { start, target } = yield* enlarge(context, machine, bad);
   const ends: Ends = {
     start: start.set,
     isEnlarged: start.states.value !== machine.initial,
     target: target?.set,
-    bad: goal.bad,
+    bad,
+    equalities: machine.publish(TRUE),
     latches: machine.latches,
     encoding: context.options.encoding,
   };
-  const forward = new Paths(context, ends, 'start');
-  const backward = new Paths(context, ends, 'anywhere');
-  const holds = (says: string, invariant: StateSet): Conclusion => {
-    const finding: Finding = { property: 0, verdict: 'holds' };
-    return { says, findings: [forward.length === 1 ? { ...finding, invariant: { states: invariant } } : finding] };
-  };
-
+  const [forward, backward] = [new Paths(context, ends, 'start'), new Paths(context, ends, 'anywhere')];
   for (let k = 1, conflicts = 0; k <= context.options.k; k++) {
-    if (forward.reachTarget()) {
-      const trace = await completed(forward, goal.bad, { start, target });
-      return { says: 'A path joins the start to the target.', findings: [{ property: 0, verdict: 'fails', trace }] };
-    }
+    at('repeat');
+    at('fails');
+    if (forward.reachTarget())
+      return {
+        says: 'A path joins the start to the target.',
+        traces: async () => [await completed(forward, bad, { start, target })],
+      };
     forward.extend();
     backward.extend();
+    const needsDeeperInduction = k > 1;
+    at('enters');
     if (!backward.existLoopFree(true)) {
-      const outside = target ? machine.publish(not(target.states.value)) : allStates();
-      return holds(`No loop-free path of length ${k} enters the target.`, outside);
+      const proof = { states: machine.publish(not(target?.states.value ?? FALSE)) };
+      return { says: `No loop-free path of length ${k} enters the target.`, proof, needsDeeperInduction };
     }
-    if (!forward.existLoopFree(false)) return holds(`No loop-free path of length ${k} leaves the start.`, ends.start);
+    at('leaves');
+    if (!forward.existLoopFree(false))
+      return {
+        says: `No loop-free path of length ${k} leaves the start.`,
+        proof: { states: ends.start },
+        needsDeeperInduction,
+      };
 
     checkMemory(context, forward.unrolling.bytes + backward.unrolling.bytes);
     const total = forward.unrolling.solver.conflicts + backward.unrolling.solver.conflicts;
-    const findings = cleared([goal], start.exactDepth + (target?.exactDepth ?? 0) + k - 1);
     yield {
       says: `Induction over ${counted(k, 'transition')} is not enough.`,
-      line: 5,
-      findings,
+      depthCleared: start.exactDepth + (target?.exactDepth ?? 0) + k - 1,
       metrics: { conflicts: total - conflicts },
     };
     conflicts = total;
@@ -87,11 +102,11 @@ async function* decide(context: Checking, machine: Machine): Steps {
 }
 
 /** Stops as soon as the two meet, which keeps the trace a shortest one. */
-async function* enlarge(context: Checking, machine: Machine, bad: Literal): Steps<Enlarged> {
+async function* enlarge(context: Context<typeof options>, machine: ReducedMachine, bad: Literal): Steps<Enlarged> {
   const { enlarge: which, steps, threshold, subset } = context.options;
-  const { bdd } = machine;
+  const { bdd, relation } = machine;
+  const at = code.marker(context, 'exact', machine);
   const limits = { steps, threshold, abstracts: subset === 'abstraction' };
-  const relation = buildRelation(machine);
   const badStates = which === 'none' ? undefined : bdd.bounded(IMAGE_LIMITS, () => machine.statesWhere(bad));
   const start = new Enlargement(machine, relation, 'image', machine.initial);
   const target = badStates === undefined ? undefined : new Enlargement(machine, relation, 'preimage', badStates);
@@ -104,10 +119,12 @@ async function* enlarge(context: Checking, machine: Machine, bad: Literal): Step
   ];
 
   while ((which === 'both' || which === 'start') && !start.meets(badStates) && start.grow(limits)) {
-    yield { says: 'An image enlarged the start.', line: 0, sets };
+    at('start', { 'enlarged start': start.states });
+    yield { says: 'An image enlarged the start.', sets };
   }
   while (which !== 'start' && target && !start.meets(target.states.value) && target.grow(limits)) {
-    yield { says: 'A preimage enlarged the target.', line: 1, sets };
+    at('target', { 'enlarged target': target.states });
+    yield { says: 'A preimage enlarged the target.', sets };
   }
   // The bad states alone are better left as the circuit's own logic.
   return { start, target: target?.states.value === badStates ? undefined : target };
@@ -126,18 +143,6 @@ async function completed(paths: Paths, bad: Literal, { start, target }: Enlarged
   };
 }
 
-async function* check(context: Checking): Steps {
-  yield { says: 'The start is the initial states, and the target the bad ones.' };
-  return yield* inTurns(context, async function* (attempt) {
-    const machine = new Machine(attempt, { latches: coneLatches(attempt.circuit, attempt.properties) });
-    try {
-      return yield* decide(attempt, machine);
-    } finally {
-      machine.dispose();
-    }
-  });
-}
-
 export const induction = defineStrategy({
   id: 'induction',
   title: 'Induction with enlarged targets',
@@ -147,13 +152,6 @@ export const induction = defineStrategy({
     'Bischoff, Brace, Cabodi, Nocco and Quer, "Exploiting Target Enlargement and Dynamic Abstraction within Mixed BDD and SAT Invariant Checking"',
   family: 'hybrid',
   options,
-  pseudocode: [
-    '`enlarged start` = some states that the initial states lead to',
-    '`enlarged target` = some states that lead to `bad`',
-    'for k = 1, 2, …:',
-    '  if a path of k − 1 transitions joins them: fails',
-    '  if no loop-free path of k transitions enters `enlarged target`: holds',
-    '  if no loop-free path of k transitions leaves `enlarged start`: holds',
-  ],
-  check,
+  pseudocode: code.lines,
+  check: checkBy(search, 'each'),
 });

@@ -21,7 +21,9 @@ export interface Ends {
   /** In place of `bad`, where a BDD of the bad states could be built. */
   readonly target?: StateSet;
   readonly bad: Literal;
-  /** The cone of influence. Two states count as one if they agree on it. */
+  /** What is known of the constant and equal latches. */
+  readonly equalities: StateSet;
+  /** The other latches of the cone. Two states count as one if they agree on these. */
   readonly latches: readonly number[];
   readonly encoding: Encoding;
 }
@@ -40,6 +42,7 @@ export class Paths {
     const isFromReset = from === 'start' && !ends.isEnlarged;
     this.unrolling = new Unrolling(circuit, new Solver(budget), isFromReset ? 'initial' : 'anywhere');
     if (from === 'start' && ends.isEnlarged) requireSet(this.unrolling, ends.start, 0, ends.encoding);
+    if (from === 'anywhere') requireSet(this.unrolling, ends.equalities, 0);
     for (const latch of ends.latches) this.unrolling.latch(latch, 0);
     this.arrival = this.inTarget();
   }

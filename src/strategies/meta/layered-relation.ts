@@ -1,11 +1,12 @@
 /** A machine's images on Meta-BDDs, whose layers follow the table's variable order. */
+
 import type { Bdd } from '../../bdd/edge.ts';
+import { TRUE } from '../../bdd/edge.ts';
 import type { BddManager, Held } from '../../bdd/manager.ts';
 import { edgesOf, type MetaBdd } from '../../bdd/meta/layers.ts';
 import { MetaManager } from '../../bdd/meta/meta-manager.ts';
 import type { Stage } from '../../machine/images/linear-product.ts';
-import type { Machine } from '../../machine/machine.ts';
-import type { Relation } from '../../machine/relation.ts';
+import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
 import { range } from '../../support/numbers.ts';
 
 /** Simplifying each layer by all before it takes quadratic time. */
@@ -29,7 +30,7 @@ export class HeldMeta {
   }
 }
 
-export class LayeredMachine {
+export class LayeredRelation {
   metas: MetaManager;
   /** The nodes of the largest product in the last image. */
   largestProduct = 0;
@@ -40,12 +41,11 @@ export class LayeredMachine {
   private reorderings: number;
 
   constructor(
-    machine: Machine,
-    private readonly relation: Relation,
+    private readonly machine: ReducedMachine,
     private readonly layerSize: number,
   ) {
     this.bdd = machine.bdd;
-    this.stages = relation.stages;
+    this.stages = machine.relation.stages;
     this.reorderings = this.bdd.reorderings;
     this.metas = this.layering();
     this.clusters = this.stages.map(({ cluster }) => this.hold(cluster));
@@ -59,6 +59,11 @@ export class LayeredMachine {
     return held;
   }
 
+  withoutLambda(states: MetaBdd): MetaBdd {
+    const variables = this.bdd.support(this.machine.lambda);
+    return variables.length === 0 ? states : this.metas.andExists(states, this.metas.from(TRUE), variables);
+  }
+
   image(states: MetaBdd): MetaBdd {
     const { bdd, metas } = this;
     const product = new HeldMeta(bdd);
@@ -68,7 +73,7 @@ export class LayeredMachine {
       product.value = bdd.scope(() => metas.andExists(product.value, this.clusters[at].value, quantified));
       this.largestProduct = Math.max(this.largestProduct, bdd.sizeOfAll(edgesOf(product.value)));
     }
-    const image = metas.rename(product.value, this.relation.toPresent);
+    const image = metas.rename(product.value, this.machine.relation.toPresent);
     product.value = [];
     return image;
   }

@@ -3,11 +3,17 @@
  * Manipulation of Boolean Functions"). The sets and every product within an image are kept in layers. Conjuncts that
  * are independent, once the earlier variables are known, then lie side by side, where one BDD would multiply them.
  */
+
 import { complement, edgesOf, type MetaBdd } from '../../bdd/meta/layers.ts';
-import { bothVerbs, type Ground, type SearchSteps, stagedSearchOptions } from '../../checking/search.ts';
+import { verbsOf } from '../../checking/verbs.ts';
 import { number } from '../../framework/options.ts';
+import { Pseudocode } from '../../framework/pseudocode.ts';
 import { type Context, defineStrategy } from '../../framework/strategy.ts';
-import { LayeredMachine } from './layered-relation.ts';
+import type { StateSet } from '../../machine/state-set.ts';
+import type { ForwardModel, ForwardSteps } from '../../traversal/forward-search.ts';
+import { forwardSearch, NO_NEW_STATE } from '../../traversal/forward-search.ts';
+import { stagedSearchOptions } from '../../traversal/options.ts';
+import { LayeredRelation } from './layered-relation.ts';
 import { layeredSet, layersOf } from './layered-sets.ts';
 
 const options = {
@@ -21,30 +27,44 @@ const options = {
   ...stagedSearchOptions,
 };
 
-async function* search({ options: chosen }: Context<typeof options>, { machine, relation }: Ground): SearchSteps {
+const code = new Pseudocode({
+  start: '`reached` = `ring` = initial states, in layers',
+  repeat: 'while `ring` is not empty:',
+  frontier: '  `frontier` = the smaller of `ring` and `reached`, without the λ-latches',
+  image: '  `image` = ∃ (`frontier` ∧ each cluster in turn), layer by layer',
+  subtract: '  `ring` = `image` − `reached`',
+  add: '  `reached` = `reached` ∪ `ring`',
+});
+
+async function* search(context: Context<typeof options>, { machine, at }: ForwardModel<typeof code>): ForwardSteps {
   const { bdd } = machine;
-  const layered = new LayeredMachine(machine, relation, chosen['layer-size']);
+  const layered = new LayeredRelation(machine, context.options['layer-size']);
   const [reached, ring] = [layered.hold(machine.initial), layered.hold(machine.initial)];
   const nodesOf = (set: MetaBdd): number => bdd.sizeOfAll(edgesOf(set));
+  const shown = (set: MetaBdd) => (): StateSet => layeredSet(machine, set);
   for (let distance = 1, set = machine.publish(machine.initial); ; distance++) {
+    at('repeat');
     layered.followOrder();
     const { metas } = layered;
     bdd.scope(() => {
-      const frontier = nodesOf(ring.value) <= nodesOf(reached.value) ? ring.value : reached.value;
-      ring.value = metas.and(layered.image(frontier), complement(reached.value));
+      const frontier = layered.withoutLambda(
+        nodesOf(ring.value) <= nodesOf(reached.value) ? ring.value : reached.value,
+      );
+      at('frontier', { frontier: shown(frontier) });
+      const image = layered.image(frontier);
+      at('image', { image: shown(image) });
+      ring.value = metas.and(image, complement(reached.value));
+      at('subtract', { ring: shown(ring.value) });
       reached.value = metas.or(reached.value, ring.value);
+      at('add', { reached: shown(reached.value) });
     });
-    if (metas.isEmpty(ring.value)) return { says: 'The image held no new state.', reached: set, depth: distance - 1 };
+    if (metas.isEmpty(ring.value)) return { says: NO_NEW_STATE, reached: set, depth: distance - 1 };
     set = layeredSet(machine, reached.value);
     yield {
       says: `The layered image added ring ${distance}.`,
       reached: set,
       distance,
-      metrics: {
-        'nodes in all layers': nodesOf(reached.value),
-        'largest product': layered.largestProduct,
-      },
-      line: 5,
+      metrics: { 'nodes in all layers': nodesOf(reached.value), 'largest product': layered.largestProduct },
       layers: () => [layeredSet(machine, ring.value)],
       sets: () => [
         { name: 'ring', role: 'ring', bound: 'exact', set: layeredSet(machine, ring.value) },
@@ -62,13 +82,6 @@ export const meta = defineStrategy({
   source: 'Cabodi, "Meta-BDDs: A Decomposed Representation for Layered Symbolic Manipulation of Boolean Functions"',
   family: 'exact',
   options,
-  pseudocode: [
-    '`reached` = `ring` = initial states, in layers',
-    'while `ring` is not empty:',
-    '  product = the smaller of `ring` and `reached`',
-    '  for each cluster: product = ∃ (product ∧ cluster), layer by layer',
-    '  `ring` = product − `reached`',
-    '  `reached` = `reached` ∪ `ring`',
-  ],
-  ...bothVerbs(search),
+  pseudocode: code.lines,
+  ...verbsOf<typeof options>(forwardSearch(code, search)),
 });

@@ -1,45 +1,52 @@
 /**
- * Porters on several workers (Cabodi, Camurati, Lioy, Poncino and Quer, "A Parallel Approach to Symbolic Traversal
- * Based on Set Partitioning"). All get the same list of tasks and draw numbers from one shared counter, so the load
- * evens out with no one to deal it. The first porter alone reorders, and the others follow it, so that a part
- * packed by one is unpacked by another in linear time.
+ * Parts on several workers (Cabodi, Camurati, Lioy, Poncino and Quer, "A Parallel Approach to Symbolic Traversal
+ * Based on Set Partitioning"). All get the same list of tasks and take the next from one shared counter, so the load
+ * evens out by itself. Only the first worker reorders, and the others take its order, so that a part packed by one is
+ * unpacked by another in linear time.
  */
+
 import type { PackedBdd } from '../../bdd/packed.ts';
-import type { Ground } from '../../checking/search.ts';
 import type { RemoteObject, Role, WorkerGroup } from '../../framework/worker-group.ts';
-import { Machine, type MachineOptions } from '../../machine/machine.ts';
-import { buildRelation, type RelationOptions } from '../../machine/relation.ts';
+import type { MachinePlan } from '../../machine/reduce/reduced-machine.ts';
+import { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
 import { together } from '../../parallel/together.ts';
 import { range } from '../../support/numbers.ts';
+import { sharedBuffer } from '../../support/shared-memory.ts';
 import type { Splits } from '../../traversal/splits.ts';
 import { type Absorbed, type Delivery, PartWorker, type Piece } from './part-worker.ts';
 import { nodesIn } from './parts.ts';
 
-export interface Setup {
-  readonly machine: MachineOptions;
-  readonly relation: RelationOptions;
+interface Setup {
+  readonly plan: MachinePlan;
   readonly threshold: number;
 }
 
-/** What the porters agree on for one list of tasks. */
-interface Shift {
+/** What the workers share on for one list of tasks. */
+interface TaskList {
   readonly counter: Int32Array<SharedArrayBuffer>;
   readonly order: number[][];
 }
 
 /** The share of the threshold from which a frontier is likely to be split soon. */
-const HIRE_FROM = 0.02;
+const SPAWN_FROM = 0.02;
+
+/** A new order means converting every idle part, so once sets are split, the frontier must grow this much to get one. */
+const GROWTH_BETWEEN_ORDERS = 16;
 
 type Done<Result> = [task: number, result: Result][];
 
 interface Helper {
   prepare(): void;
-  images(shift: Shift, batches: readonly PackedBdd[][], regions: readonly Splits[]): Done<Piece[]>;
-  absorb(shift: Shift, deliveries: readonly Delivery[]): Done<Absorbed>;
+  images(list: TaskList, batches: readonly PackedBdd[][], regions: readonly Splits[]): Done<Piece[]>;
+  absorb(list: TaskList, deliveries: readonly Delivery[]): Done<Absorbed>;
   dispose(): void;
 }
 
-function draw<Task, Result>({ counter }: Shift, tasks: readonly Task[], work: (task: Task) => Result): Done<Result> {
+function takeTasks<Task, Result>(
+  { counter }: TaskList,
+  tasks: readonly Task[],
+  work: (task: Task) => Result,
+): Done<Result> {
   const done: Done<Result> = [];
   try {
     for (let task = Atomics.add(counter, 0, 1); task < tasks.length; task = Atomics.add(counter, 0, 1))
@@ -52,14 +59,13 @@ function draw<Task, Result>({ counter }: Shift, tasks: readonly Task[], work: (t
 }
 
 export const partWorkerRole: Role<Setup, Helper> = {
-  id: 'porter',
-  start(environment, setup) {
-    const machine = new Machine(environment, setup.machine);
-    const { bdd } = machine;
-    const relation = buildRelation(machine, setup.relation);
-    const porter = new PartWorker(machine, relation, setup.threshold);
+  id: 'part-worker',
+  start(environment, { plan, threshold }) {
+    const machine = new ReducedMachine(environment, plan);
+    const { bdd, relation } = machine;
+    const worker = new PartWorker(machine, threshold);
     let followed = '';
-    const follow = ({ order }: Shift): void => {
+    const follow = ({ order }: TaskList): void => {
       if (followed === order.join()) return;
       followed = order.join();
       bdd.setOrder(order.map((group) => group.filter((variable) => bdd.hasVariable(variable))));
@@ -69,13 +75,13 @@ export const partWorkerRole: Role<Setup, Helper> = {
         void relation.stages;
         bdd.reorder = 'none';
       },
-      images(shift, batches, regions) {
-        follow(shift);
-        return draw(shift, batches, (batch) => porter.image(batch, regions));
+      images(list, batches, regions) {
+        follow(list);
+        return takeTasks(list, batches, (batch) => worker.image(batch, regions));
       },
-      absorb(shift, deliveries) {
-        follow(shift);
-        return draw(shift, deliveries, (delivery) => porter.absorb(delivery));
+      absorb(list, deliveries) {
+        follow(list);
+        return takeTasks(list, deliveries, (delivery) => worker.absorb(delivery));
       },
       dispose: () => machine.dispose(),
     };
@@ -83,31 +89,37 @@ export const partWorkerRole: Role<Setup, Helper> = {
 };
 
 export class PartPool {
-  private readonly porter: PartWorker;
+  readonly own: PartWorker;
+  private nodesAtReordering: number;
   private spawning?: Promise<RemoteObject<Helper>[]>;
-  private isHired = false;
+  private isSpawned = false;
 
   constructor(
     private readonly workers: WorkerGroup,
-    private readonly ground: Ground,
-    private readonly setup: Setup,
+    private readonly machine: ReducedMachine,
+    private readonly threshold: number,
   ) {
-    this.porter = new PartWorker(ground.machine, ground.relation, setup.threshold);
+    this.own = new PartWorker(machine, threshold);
+    this.nodesAtReordering = threshold;
   }
 
   async images(batches: readonly PackedBdd[][], regions: readonly Splits[]): Promise<Piece[]> {
-    if (nodesIn(batches.flat()) > HIRE_FROM * this.setup.threshold) await this.hireAhead();
-    const own = (batch: PackedBdd[]): Piece[] => this.porter.image(batch, regions);
-    return (await this.share(batches, own, (helper, shift) => helper.images(shift, batches, regions))).flat();
+    const nodes = nodesIn(batches.flat());
+    const hasOutgrownOrder = nodes > GROWTH_BETWEEN_ORDERS * this.nodesAtReordering;
+    if (hasOutgrownOrder) this.nodesAtReordering = nodes;
+    this.machine.bdd.reorder = batches.length <= 1 || hasOutgrownOrder ? this.machine.plan.reorder : 'none';
+    if (nodes > SPAWN_FROM * this.threshold) await this.spawnAhead();
+    const own = (batch: PackedBdd[]): Piece[] => this.own.image(batch, regions);
+    return (await this.share(batches, own, (helper, list) => helper.images(list, batches, regions))).flat();
   }
 
   absorb(deliveries: readonly Delivery[]): Promise<Absorbed[]> {
-    const own = (delivery: Delivery): Absorbed => this.porter.absorb(delivery);
-    return this.share(deliveries, own, (helper, shift) => helper.absorb(shift, deliveries));
+    const own = (delivery: Delivery): Absorbed => this.own.absorb(delivery);
+    return this.share(deliveries, own, (helper, list) => helper.absorb(list, deliveries));
   }
 
-  async dismiss(): Promise<void> {
-    const helpers = this.isHired ? await this.helpers() : [];
+  async dispose(): Promise<void> {
+    const helpers = this.isSpawned ? await this.helpers() : [];
     await Promise.allSettled(helpers.map((helper) => helper.dispose()));
   }
 
@@ -115,13 +127,13 @@ export class PartPool {
   private async share<Task, Result>(
     tasks: readonly Task[],
     own: (task: Task) => Result,
-    ask: (helper: RemoteObject<Helper>, shift: Shift) => Promise<Done<Result>>,
+    ask: (helper: RemoteObject<Helper>, list: TaskList) => Promise<Done<Result>>,
   ): Promise<Result[]> {
     if (tasks.length < 2 || this.workers.size < 2) return tasks.map(own);
     const helpers = await this.helpers();
-    const shift = { counter: new Int32Array(new SharedArrayBuffer(4)), order: this.ground.machine.bdd.groups() };
-    const asked = helpers.map((helper) => ask(helper, shift));
-    const done = await together([...asked, Promise.resolve().then(() => draw(shift, tasks, own))]);
+    const list = { counter: new Int32Array(sharedBuffer(4)), order: this.machine.bdd.groups() };
+    const asked = helpers.map((helper) => ask(helper, list));
+    const done = await together([...asked, Promise.resolve().then(() => takeTasks(list, tasks, own))]);
     return done
       .flat()
       .sort((one, other) => one[0] - other[0])
@@ -129,8 +141,8 @@ export class PartPool {
   }
 
   /** A worker takes a while to start. This thread goes on meanwhile, but must let the messages through. */
-  private async hireAhead(): Promise<void> {
-    if (this.isHired || this.workers.size < 2) return;
+  private async spawnAhead(): Promise<void> {
+    if (this.isSpawned || this.workers.size < 2) return;
     await Promise.race([this.helpers(), new Promise((resolve) => setTimeout(resolve))]);
   }
 
@@ -140,11 +152,16 @@ export class PartPool {
   }
 
   private async spawn(): Promise<RemoteObject<Helper>[]> {
-    const seats = range(this.workers.size).slice(1);
-    const helpers = await together(seats.map((seat) => this.workers.spawn(partWorkerRole, seat, this.setup)));
+    const { workers, machine, threshold } = this;
+    const setup = { plan: machine.plan, threshold };
+    const helpers = await together(
+      range(workers.size)
+        .slice(1)
+        .map((index) => workers.spawn(partWorkerRole, index, setup)),
+    );
     // Whatever stops this call will stop the next one too.
     for (const helper of helpers) helper.prepare().catch(() => {});
-    this.isHired = true;
+    this.isSpawned = true;
     return helpers;
   }
 }

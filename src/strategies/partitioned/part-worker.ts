@@ -1,12 +1,13 @@
 /** One worker's share of a partitioned step. It fetches a few parts into its table, works on them, and packs them away again. */
+
 import { type Bdd, FALSE } from '../../bdd/edge.ts';
 import type { BddManager } from '../../bdd/manager.ts';
 import { type PackedBdd, packedSize } from '../../bdd/packed.ts';
 import { balancedRanking } from '../../bdd/splitting/balanced-ranking.ts';
 import { halve, splitBelow } from '../../bdd/splitting/split.ts';
-import type { Machine } from '../../machine/machine.ts';
-import type { Relation } from '../../machine/relation.ts';
+import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
 import { Interrupted } from '../../support/budget.ts';
+import { sharedBuffer } from '../../support/shared-memory.ts';
 import { distribute, halvesOf, type Splits } from '../../traversal/splits.ts';
 import type { Region } from './parts.ts';
 
@@ -27,15 +28,16 @@ export interface Delivery extends Region {
 export interface Absorbed {
   /** What the region has become. */
   readonly regions: Region[];
-  readonly fresh: PackedBdd[];
+  /** Its new states, and those of them whose successors are still unknown, without the λ-latches. */
+  readonly ring: PackedBdd[];
+  readonly frontier: PackedBdd[];
 }
 
 export class PartWorker {
   private readonly bdd: BddManager;
 
   constructor(
-    machine: Machine,
-    private readonly relation: Relation,
+    private readonly machine: ReducedMachine,
     private readonly threshold: number,
   ) {
     this.bdd = machine.bdd;
@@ -43,15 +45,20 @@ export class PartWorker {
 
   /** The image of some parts, in pieces that may overlap but each lie in one region. */
   image(parts: readonly PackedBdd[], regions: readonly Splits[]): Piece[] {
-    const { bdd, relation } = this;
+    const { bdd, relation } = this.machine;
     const pieces: Piece[] = [];
-    const parked = [{ parts, stage: 0 }];
-    for (let next = parked.pop(); next; next = parked.pop()) {
+    const waiting = [{ parts, stage: 0 }];
+    for (let next = waiting.pop(); next; next = waiting.pop()) {
       const { parts: operands, stage: first } = next;
-      const park = (half: Bdd, stage: number): void => void parked.push({ parts: [bdd.pack(half)], stage });
+      const postpone = (half: Bdd, stage: number): void => void waiting.push({ parts: [bdd.pack(half)], stage });
       bdd.scope(() => {
-        const image = bdd.rename(this.finishProduct(operands, first, park), relation.toPresent);
-        distribute(bdd, image, regions, (region, share) => void pieces.push({ region, states: this.packAway(share) }));
+        const image = bdd.rename(this.finishProduct(operands, first, postpone), relation.toPresent);
+        distribute(
+          bdd,
+          image,
+          regions,
+          (region, share) => void pieces.push({ region, states: shared(bdd.pack(share)) }),
+        );
       });
     }
     return pieces;
@@ -60,7 +67,7 @@ export class PartWorker {
   /** Adds pieces to a region, and splits it if it outgrows the threshold. */
   absorb(delivery: Delivery): Absorbed {
     const { bdd } = this;
-    const absorbed: Absorbed = { regions: [], fresh: [] };
+    const absorbed: Absorbed = { regions: [], ring: [], frontier: [] };
     const waiting = [delivery];
     for (let next = waiting.pop(); next; next = waiting.pop()) {
       const { splits, reached, pieces } = next;
@@ -68,7 +75,12 @@ export class PartWorker {
         const { union, splitOn } = this.gather(pieces);
         if (splitOn === undefined) {
           const old = this.fetch(reached);
-          this.settle(splits, bdd.or(old, union), bdd.without(union, old), absorbed);
+          const added = bdd.without(union, old);
+          if (added !== FALSE) absorbed.ring.push(shared(this.machine.pack(added)));
+          const unexpanded = bdd.without(bdd.exists(added, this.machine.lambda), bdd.exists(old, this.machine.lambda));
+          for (const part of splitBelow(bdd, unexpanded, this.threshold, balancedRanking))
+            absorbed.frontier.push(shared(bdd.pack(part)));
+          absorbed.regions.push(...this.regionsOf(splits, bdd.or(old, union)));
           return;
         }
         const [lows, highs] = [0, 1].map((value) => [reached, pieces].map((parts) => this.cut(parts, splitOn, value)));
@@ -94,20 +106,14 @@ export class PartWorker {
     return { union, splitOn };
   }
 
-  /** Packs away a region's states and the new ones among them, in parts within the threshold. */
-  private settle(splits: Splits, all: Bdd, added: Bdd, absorbed: Absorbed): void {
-    const { bdd, threshold } = this;
-    const halves = bdd.size(all) > threshold && halve(bdd, all, balancedRanking);
-    if (!halves) {
-      absorbed.regions.push({ splits, reached: [this.packAway(all)] });
-      for (const part of splitBelow(bdd, added, threshold, balancedRanking)) absorbed.fresh.push(this.packAway(part));
-      return;
-    }
-    for (const [value, half] of halvesOf(splits, halves.variable).entries()) {
-      bdd.scope(() =>
-        this.settle(half, halves.parts[value], bdd.and(added, bdd.literal(halves.variable, value)), absorbed),
-      );
-    }
+  /** A region's states, packed in regions within the threshold. */
+  private regionsOf(splits: Splits, states: Bdd): Region[] {
+    const { bdd } = this;
+    const halves = bdd.size(states) > this.threshold && halve(bdd, states, balancedRanking);
+    if (!halves) return [{ splits, reached: [shared(this.machine.pack(states))] }];
+    return halvesOf(splits, halves.variable).flatMap((half, value) =>
+      bdd.scope(() => this.regionsOf(half, halves.parts[value])),
+    );
   }
 
   private cut(parts: readonly PackedBdd[], variable: number, value: number): PackedBdd[] {
@@ -118,28 +124,32 @@ export class PartWorker {
     return halves.filter(({ root }) => root !== FALSE);
   }
 
-  /** The and-exists steps from `first` on. A product that grows too large is halved, and one half parked. */
-  private finishProduct(operands: readonly PackedBdd[], first: number, park: (half: Bdd, stage: number) => void): Bdd {
+  /** The and-exists steps from `first` on. A product that grows too large is halved, and one half postponed. */
+  private finishProduct(
+    operands: readonly PackedBdd[],
+    first: number,
+    postpone: (half: Bdd, stage: number) => void,
+  ): Bdd {
     const { bdd } = this;
-    const { stages } = this.relation;
+    const { stages } = this.machine.relation;
     const product = bdd.hold(bdd.scope(() => this.fetch(operands)));
-    const parkHalf = (stage: number): boolean =>
+    const postponeHalf = (stage: number): boolean =>
       bdd.scope(() => {
         const halves = halve(bdd, product.value, balancedRanking);
         if (!halves) return false;
-        park(halves.parts[1], stage);
+        postpone(halves.parts[1], stage);
         product.value = halves.parts[0];
         return true;
       });
     try {
       for (let stage = first; stage < stages.length; ) {
-        if (bdd.size(product.value) > PRODUCT_SLACK * this.threshold && parkHalf(stage)) continue;
+        if (bdd.size(product.value) > PRODUCT_SLACK * this.threshold && postponeHalf(stage)) continue;
         try {
           product.value = bdd.scope(() => bdd.andExists(product.value, stages[stage].cluster, stages[stage].cube));
           stage++;
         } catch (error) {
           const isOutOfRoom = error instanceof Interrupted && error.reason === 'memory-limit' && !bdd.budget.spent;
-          if (!isOutOfRoom || !parkHalf(stage)) throw error;
+          if (!isOutOfRoom || !postponeHalf(stage)) throw error;
         }
       }
       return bdd.keep(product.value);
@@ -148,17 +158,17 @@ export class PartWorker {
     }
   }
 
-  private fetch(parts: readonly PackedBdd[]): Bdd {
+  /** The union of some parts, rooted in the caller's scope. */
+  fetch(parts: readonly PackedBdd[]): Bdd {
     const { bdd } = this;
-    return bdd.fold(parts, FALSE, (union, part) => bdd.or(union, bdd.unpack(part)));
+    return bdd.fold(parts, FALSE, (union, part) => bdd.or(union, this.machine.reduce(bdd.unpack(part))));
   }
+}
 
-  /** In shared memory, where any worker can read it in place. */
-  private packAway(states: Bdd): PackedBdd {
-    const packed = this.bdd.pack(states);
-    if (packedSize(packed) < SHARED_NODES) return packed;
-    const nodes = new Int32Array(new SharedArrayBuffer(packed.nodes.byteLength));
-    nodes.set(packed.nodes);
-    return { ...packed, nodes };
-  }
+/** In shared memory, where any worker can read it in place. */
+function shared(packed: PackedBdd): PackedBdd {
+  if (packedSize(packed) < SHARED_NODES) return packed;
+  const nodes = new Int32Array(sharedBuffer(packed.nodes.byteLength));
+  nodes.set(packed.nodes);
+  return { ...packed, nodes };
 }

@@ -4,28 +4,26 @@
  * distributes over union, each part can go alone. Only the parts at work are in a node table; the rest lie packed
  * outside it, where the paper has them on disk. The parts are also what several workers share out.
  */
+
 import type { PackedBdd } from '../../bdd/packed.ts';
-import {
-  bothVerbs,
-  type Ground,
-  relationOptionsOf,
-  type SearchSteps,
-  stagedSearchOptions,
-} from '../../checking/search.ts';
+import { verbsOf } from '../../checking/verbs.ts';
 import { number } from '../../framework/options.ts';
-import { type Context, defineStrategy } from '../../framework/strategy.ts';
+import { Pseudocode } from '../../framework/pseudocode.ts';
+import type { SearchContext } from '../../framework/search.ts';
+import { defineStrategy } from '../../framework/strategy.ts';
 import { bddSet } from '../../machine/state-set.ts';
 import { counted } from '../../support/format-count.ts';
+import type { ForwardModel, ForwardSteps } from '../../traversal/forward-search.ts';
+import { forwardSearch, NO_NEW_STATE } from '../../traversal/forward-search.ts';
+import { stagedSearchOptions } from '../../traversal/options.ts';
 import { PartPool, partWorkerRole } from './part-pool.ts';
 import type { Delivery, Piece } from './part-worker.ts';
-import { inBatches, joinSmallRegions, nodesIn, type Region, unionOf } from './parts.ts';
+import { inBatches, joinSmallRegions, type Region, unionOf } from './parts.ts';
 
 /** The table must have room for a part's products and their garbage. */
 const BYTES_PER_NODE_OF_A_PART = 2000;
 /** Smaller parts would be too many ever to finish. */
 const LEAST_ROOM = 500;
-/** A new order means converting every idle part, so once sets are split, the frontier must grow this much to earn one. */
-const GROWTH_BETWEEN_ORDERS = 16;
 
 const options = {
   threshold: number({
@@ -38,48 +36,54 @@ const options = {
   ...stagedSearchOptions,
 };
 
-async function* search(context: Context<typeof options>, ground: Ground): SearchSteps {
+const code = new Pseudocode({
+  start: '`reached` = `ring` = initial states, in one part',
+  repeat: 'while `ring` is not empty:',
+  image: '  `image` = the image of each part of `ring`, on any worker, splitting a product that grows too large',
+  subtract: '  `ring` = for each part of `reached`, on any worker: its share of `image` − the part',
+  add: '  add that to the part, and split both below the threshold',
+});
+
+async function* search(
+  context: SearchContext<typeof options>,
+  { machine, at }: ForwardModel<typeof code>,
+): ForwardSteps {
   const { options: chosen, workers, arena } = context;
-  const { bdd, initial, latches } = ground.machine;
   const room = Math.max(LEAST_ROOM, arena.limitBytes / workers.size / BYTES_PER_NODE_OF_A_PART);
   const threshold = Math.min(chosen.threshold, room);
-  const machine = { latches, order: bdd.groups(), reorder: chosen.reorder };
-  const team = new PartPool(workers, ground, { machine, relation: relationOptionsOf(chosen), threshold });
-  let frontier = [bdd.pack(initial)];
-  let regions: Region[] = [{ splits: [], reached: frontier }];
-  try {
-    for (let distance = 1, orderedAt = threshold; ; distance++) {
-      const batches = inBatches(frontier, threshold);
-      const hasOutgrownOrder = nodesIn(frontier) > GROWTH_BETWEEN_ORDERS * orderedAt;
-      if (hasOutgrownOrder) orderedAt = nodesIn(frontier);
-      bdd.reorder = batches.length === 1 || hasOutgrownOrder ? chosen.reorder : 'none';
-      const pieces = await team.images(
-        batches,
-        regions.map(({ splits }) => splits),
-      );
-      const absorbed = await team.absorb(deliveries(regions, pieces));
-      frontier = absorbed.flatMap(({ fresh }) => fresh);
-      regions = joinSmallRegions(
-        absorbed.flatMap((result) => result.regions),
-        threshold,
-      );
-
-      const parts = regions.flatMap(({ reached }) => reached);
-      if (frontier.length === 0)
-        return { says: 'The image held no new state.', reached: unionOf(parts), depth: distance - 1 };
-      const ring = frontier;
-      yield {
-        says: `The ${batches.length === 1 ? 'image' : `images of ${counted(batches.length, 'part')}`} added ring ${distance}.`,
-        reached: unionOf(parts),
-        distance,
-        metrics: { parts: parts.length, 'pieces of the image': pieces.length },
-        line: 5,
-        layers: () => ring.map(bddSet),
-        sets: () => [{ name: 'ring', role: 'ring', bound: 'exact', set: unionOf(ring) }],
-      };
-    }
-  } finally {
-    await team.dismiss();
+  const pool = new PartPool(workers, machine, threshold);
+  context.defer(() => pool.dispose());
+  let frontier = [machine.bdd.pack(machine.initial)];
+  let regions: Region[] = [{ splits: [], reached: [machine.pack(machine.initial)] }];
+  for (let distance = 1; ; distance++) {
+    at('repeat');
+    const batches = inBatches(frontier, threshold);
+    const pieces = await pool.images(
+      batches,
+      regions.map(({ splits }) => splits),
+    );
+    at('image', {
+      image: () => machine.bdd.scope(() => machine.publish(pool.own.fetch(pieces.map(({ states }) => states)))),
+    });
+    const absorbed = await pool.absorb(deliveries(regions, pieces));
+    const ring = absorbed.flatMap((result) => result.ring);
+    at('subtract', { ring: unionOf(ring) });
+    frontier = absorbed.flatMap((result) => result.frontier);
+    regions = joinSmallRegions(
+      absorbed.flatMap((result) => result.regions),
+      threshold,
+    );
+    const parts = regions.flatMap(({ reached }) => reached);
+    at('add', { reached: unionOf(parts) });
+    if (ring.length === 0) return { says: NO_NEW_STATE, reached: unionOf(parts), depth: distance - 1 };
+    yield {
+      says: `The ${batches.length === 1 ? 'image' : `images of ${counted(batches.length, 'part')}`} added ring ${distance}.`,
+      reached: unionOf(parts),
+      distance,
+      metrics: { parts: parts.length, 'pieces of the image': pieces.length },
+      layers: () => ring.map(bddSet),
+      sets: () => [{ name: 'ring', role: 'ring', bound: 'exact', set: unionOf(ring) }],
+    };
   }
 }
 
@@ -98,13 +102,6 @@ export const partitioned = defineStrategy({
   family: 'exact',
   options,
   roles: [partWorkerRole],
-  pseudocode: [
-    '`reached` = `ring` = initial states, in one part',
-    'while `ring` is not empty:',
-    '  for each part of `ring`, on any worker: take its image, splitting a product that grows too large',
-    '  for each part of `reached`, on any worker:',
-    '    its share of `ring` = its share of the images − the part',
-    '    add that to the part, and split both below the threshold',
-  ],
-  ...bothVerbs(search),
+  pseudocode: code.lines,
+  ...verbsOf<typeof options>(forwardSearch(code, search)),
 });

@@ -35,7 +35,7 @@ const MOST_STALE_LEMMAS = 1000;
 
 export class Frames {
   /** Lemmas that hold in every reachable state, and are inductive together. */
-  readonly lasting: Lemma[] = [];
+  readonly inductive: Lemma[] = [];
   /** Work done, as the solver counts it. */
   ticks = 0;
   queries = 0;
@@ -54,7 +54,7 @@ export class Frames {
   }
 
   lemmasOf(level: number): Lemma[] {
-    return [...this.levels.slice(level).flatMap(({ lemmas }) => lemmas), ...this.lasting];
+    return [...this.levels.slice(level).flatMap(({ lemmas }) => lemmas), ...this.inductive];
   }
 
   clausesOf(level: number): Clause[] {
@@ -97,7 +97,7 @@ export class Frames {
 
   /** The last level, from `level` up, with a lemma that excludes the whole cube. */
   levelExcluding(cube: Cube, level: number): number | undefined {
-    if (this.lemmaCovering(cube, this.lasting)) return Infinity;
+    if (this.lemmaCovering(cube, this.inductive)) return Infinity;
     for (let at = this.levels.length - 1; at >= level; at--) {
       if (this.lemmaCovering(cube, this.levels[at].lemmas)) return at;
     }
@@ -132,9 +132,9 @@ export class Frames {
   }
 
   /** For a level with no lemmas of its own: its frame equals the next, and so is closed under transitions. */
-  makeLasting(level: number): void {
+  makeInductive(level: number): void {
     for (let at = level + 1; at < this.levels.length; at++) {
-      for (const lemma of this.levels[at].lemmas) this.lasting.push(lemma);
+      for (const lemma of this.levels[at].lemmas) this.inductive.push(lemma);
       this.levels[at] = { lemmas: [], version: this.levels[at].version + 1, stale: 0 };
     }
   }

@@ -1,8 +1,8 @@
 /**
  * Makes a lemma exclude as much as it can, by dropping literals while it stays inductive relative to
  * the frame before (Bradley and Manna, "Checking Safety by Inductive Generalization of Counterexamples
- * to Induction"). A state that stands in the way may itself be unreachable: blocking that first lets
- * the drop succeed (Hassan, Bradley and Somenzi, "Better Generalization in IC3").
+ * to Induction"). A counterexample to generalisation (CTG), the state that makes a drop fail, may itself
+ * be unreachable; blocking it first lets the drop succeed (Hassan, Bradley and Somenzi, "Better Generalization in IC3").
  */
 import { type Literal, nodeCount, nodeOf } from '../../circuit/circuit.ts';
 import { ascending, type Cube, contradictsReset, hasInitialState } from '../../machine/clauses/cube.ts';
@@ -32,11 +32,11 @@ export class Generaliser {
   }
 
   /**
-   * Widens a blocked cube, and excludes it from as many frames up to `top` as it can; returns the last.
-   * For each literal it may block up to `obstacles` states that are in the way.
+   * Generalises a blocked cube, and excludes it from as many frames up to `top` as it can; returns the last.
+   * For each literal it may block up to `ctgs` counterexamples to generalisation.
    */
-  learn(blocked: Cube, level: number, top: number, obstacles: number): number {
-    let cube = this.widen(blocked, level, top, obstacles);
+  learn(blocked: Cube, level: number, top: number, ctgs: number): number {
+    let cube = this.generalise(blocked, level, top, ctgs);
     let last = level;
     for (; last < top; last++) {
       const further = this.blocked(cube, last + 1);
@@ -48,7 +48,7 @@ export class Generaliser {
     return last;
   }
 
-  private widen(blocked: Cube, level: number, top: number, obstacles: number): Cube {
+  private generalise(blocked: Cube, level: number, top: number, ctgs: number): Cube {
     const { frames } = this;
     // A lemma like one of the frame before is likely to move up in its turn, so those literals stay.
     const needed = new Set(frames.lemmaCovering(blocked, frames.level(level - 1).lemmas)?.cube);
@@ -56,37 +56,31 @@ export class Generaliser {
     for (const literal of this.byActivity(blocked)) {
       if (needed.has(literal) || !cube.includes(literal)) continue;
       const without = cube.filter((other) => other !== literal);
-      const wider = this.inductivePart(without, needed, level, top, obstacles);
+      const wider = this.inductivePart(without, needed, level, top, ctgs);
       if (wider) cube = wider;
       else needed.add(literal);
     }
     return cube;
   }
 
-  /** Each state that enters the cube from outside is either blocked or taken in. */
-  private inductivePart(
-    start: Cube,
-    needed: Set<Literal>,
-    level: number,
-    top: number,
-    obstacles: number,
-  ): Cube | undefined {
-    let obstaclesLeft = obstacles;
+  /** Each state that enters the cube from outside is either blocked or joined with the cube. */
+  private inductivePart(start: Cube, needed: Set<Literal>, level: number, top: number, ctgs: number): Cube | undefined {
+    let ctgsLeft = ctgs;
     for (let cube = start; !hasInitialState(this.frames.circuit, cube); ) {
       const core = this.blocked(cube, level);
       if (core) return core;
       const found = this.frames.unrollingAt(level - 1);
       const joined = cube.filter((literal) => found.valueOf(literal, 0));
-      if (level > 1 && obstaclesLeft-- > 0 && this.blockObstacle(cube, level - 1, top)) continue;
+      if (level > 1 && ctgsLeft-- > 0 && this.blockCtg(cube, level - 1, top)) continue;
       if (cube.some((literal) => needed.has(literal) && !joined.includes(literal))) break;
       cube = joined;
     }
     return undefined;
   }
 
-  private blockObstacle(entered: Cube, level: number, top: number): boolean {
-    const obstacle = this.lifter.predecessor(level, entered);
-    const core = !hasInitialState(this.frames.circuit, obstacle) && this.blocked(obstacle, level);
+  private blockCtg(entered: Cube, level: number, top: number): boolean {
+    const ctg = this.lifter.predecessor(level, entered);
+    const core = !hasInitialState(this.frames.circuit, ctg) && this.blocked(ctg, level);
     if (core) this.learn(core, level, top, 0);
     return Boolean(core);
   }

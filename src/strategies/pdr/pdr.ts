@@ -1,14 +1,15 @@
-/** The strategy around `prover.ts`, which is where the method is. */
+/** PDR as a strategy: its options, and where its frames start. `Prover.search` has the paper's loop, which Explain shares. */
 
-import { boundInSteps, PROJECTION_METHODS } from '../../approximation/bounds.ts';
-import { coneLatches } from '../../checking/cone.ts';
+import { overApproximation, PROJECTION_METHODS } from '../../approximation/halo.ts';
 import { goalsOf, withoutPauses } from '../../checking/goals.ts';
 import type { Invariant } from '../../evidence/finding.ts';
+import { coneLatches } from '../../evidence/property.ts';
+import type { OptionValues } from '../../framework/options.ts';
 import { choice, flag, number } from '../../framework/options.ts';
-import type { Step, Steps } from '../../framework/step.ts';
+import { withCleanUp } from '../../framework/search.ts';
+import type { PublishedSet, Steps } from '../../framework/step.ts';
 import { type CheckContext, defineStrategy } from '../../framework/strategy.ts';
-import { mapYields } from '../../support/generators.ts';
-import { provedImplications } from '../implications/implications.ts';
+import { pdrCode } from './pseudocode.ts';
 import { searchByPdr } from './search.ts';
 
 const options = {
@@ -21,28 +22,40 @@ const options = {
     min: 0,
     max: 100,
     trials: [0, 3],
-    help: 'How many states that stand in the way of dropping a literal may be blocked first.',
+    help: 'How many counterexamples to generalisation may be blocked for each literal that is to be dropped.',
   }),
   shortest: flag(false, 'Look no farther than the last frame, so that a counterexample is a shortest one.'),
 };
 
 async function* check(context: CheckContext<typeof options>): Steps {
-  const { ctg, shortest } = context.options;
-  yield { says: 'Frame 0 is the initial states.', line: 0 };
-  const known = yield* startOfFrames(context);
+  const { start, ctg, shortest } = context.options;
+  const at = pdrCode.marker(context, 'over');
+  at('start');
+  yield { says: 'Frame 0 is the initial states.' };
+  const known = start === 'none' ? undefined : yield* startOfFrames(context);
   if (known) {
-    const start = { name: 'start', role: 'halo', bound: 'over', set: known.states } as const;
-    yield { says: `The frames start from what ${context.options.start} proved.`, line: 0, sets: () => [start] };
+    const sets = (): PublishedSet[] => [{ name: 'start', role: 'halo', bound: 'over', set: known.states }];
+    yield { says: `The frames start from what ${start} proved.`, sets };
   }
-  return yield* withoutPauses(searchByPdr(context, goalsOf(context.properties), { known, ctg, shortest }));
+  return yield* withoutPauses(searchByPdr(context, goalsOf(context.properties), { known, ctg, shortest, at }));
 }
 
-function* startOfFrames(context: CheckContext<typeof options>): Generator<Step, Invariant | undefined> {
-  const { start } = context.options;
-  if (start === 'none') return undefined;
-  if (start === 'implications') return yield* provedImplications(context);
-  const steps = boundInSteps({ ...context, latches: coneLatches(context.circuit, context.properties) }, start);
-  return { states: yield* mapYields(steps, ({ says }): Step => ({ says, line: 0 })) };
+/** The start should cost little beside the proof, so implications stop at a window of so many nets. */
+const IMPLICATION_WINDOW = 256;
+
+function startOfFrames(context: CheckContext<typeof options>): Steps<Invariant> {
+  const {
+    circuit,
+    properties,
+    options: { start },
+  } = context;
+  const cone = {
+    ...context,
+    latches: coneLatches(circuit, properties),
+    bad: goalsOf(properties).map(({ bad }) => bad),
+  };
+  const given: OptionValues = start === 'implications' ? { 'max-window': IMPLICATION_WINDOW } : {};
+  return withCleanUp(cone, (inner) => overApproximation(inner, start, given));
 }
 
 export const pdr = defineStrategy({
@@ -53,15 +66,6 @@ export const pdr = defineStrategy({
     'Bradley, "SAT-Based Model Checking without Unrolling"; Eén, Mishchenko and Brayton, "Efficient Implementation of Property Directed Reachability"',
   family: 'hybrid',
   options,
-  pseudocode: [
-    'frame 0 = initial states; every later frame = the start',
-    'for k = 1, 2, …:',
-    '  while frame k has a bad state, block it at k:',
-    '    if it is initial: fails',
-    '    while the frame before has a predecessor of it, block that there',
-    '    add a clause against it, as short as induction allows',
-    '  move each clause on to the next frame if it holds there',
-    '  if two frames are equal: holds',
-  ],
+  pseudocode: pdrCode.lines,
   check,
 });

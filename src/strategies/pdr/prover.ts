@@ -7,9 +7,11 @@
  *
  * Lemmas speak of the circuit and not of a target, so one prover serves many, in turn or interleaved.
  */
+
 import type { Circuit, Literal } from '../../circuit/circuit.ts';
 import type { Invariant } from '../../evidence/finding.ts';
 import type { Trace } from '../../evidence/trace.ts';
+import type { MarkOf } from '../../framework/pseudocode.ts';
 import { type Cube, hasInitialState, initialStateIn } from '../../machine/clauses/cube.ts';
 import type { Unrolling } from '../../machine/clauses/unrolling.ts';
 import type { StateSet } from '../../machine/state-set.ts';
@@ -17,6 +19,7 @@ import type { SatLiteral } from '../../sat/literal.ts';
 import type { Budget } from '../../support/budget.ts';
 import { Frames } from './frames.ts';
 import { Generaliser } from './generaliser.ts';
+import type { pdrCode } from './pseudocode.ts';
 
 export interface Target {
   /** All true at once. */
@@ -37,6 +40,7 @@ export interface ProverOptions {
   readonly shortest?: boolean;
   /** How many counterexamples to generalisation may be blocked for each literal. */
   readonly ctg?: number;
+  readonly at?: MarkOf<typeof pdrCode>;
 }
 
 /** States that lead to the target under `inputs`, and then those of `successor`. */
@@ -49,6 +53,7 @@ interface Obligation {
 export class Prover {
   readonly frames: Frames;
   private readonly generaliser: Generaliser;
+  private readonly at: MarkOf<typeof pdrCode>;
 
   constructor(
     private readonly circuit: Circuit,
@@ -56,6 +61,7 @@ export class Prover {
     private readonly options: ProverOptions = {},
   ) {
     this.frames = new Frames(circuit, budget, options.known);
+    this.at = options.at ?? (() => {});
     this.generaliser = new Generaliser(this.frames);
   }
 
@@ -71,7 +77,7 @@ export class Prover {
 
   /** Pauses often, and says each time within how many transitions the target cannot be reached (-1 at first). */
   *search(target: Target): Generator<number, Outcome> {
-    const { frames } = this;
+    const { frames, at } = this;
     const goal = (unrolling: Unrolling): SatLiteral[] => [
       ...(target.constrained ? [unrolling.constraints(0)] : []),
       ...unrolling.literals(target.literals, 0),
@@ -82,14 +88,19 @@ export class Prover {
     const waiting: Obligation[][] = [];
     for (let top = 1; ; top++) {
       yield top - 1;
+      at('repeat');
       for (;;) {
         const trace = yield* this.block(waiting, top);
         if (trace) return { verdict: 'reachable', trace };
         const last = frames.unrollingAt(top);
         if (!frames.admits(top, goal(last))) break;
-        enqueue(waiting, top, { inputs: last.inputs(0), cube: this.generaliser.lifter.lift(last, goal) });
+        const bad = { inputs: last.inputs(0), cube: this.generaliser.lifter.lift(last, goal) };
+        at('bad', { frame: () => this.statesOf(top), cube: () => setOf(bad.cube) });
+        enqueue(waiting, top, bad);
       }
       const closed = yield* this.pushLemmas(top);
+      at('push', { frame: () => this.statesOf(top + 1) });
+      at('holds');
       if (closed !== undefined) return this.proof(target, closed, goal);
     }
   }
@@ -108,12 +119,13 @@ export class Prover {
 
   /** Discharges the obligations up to level `top`, nearest to reset first, or finds that one cannot be. */
   private *block(waiting: Obligation[][], top: number): Generator<number, Trace | undefined> {
-    const { circuit, frames, generaliser } = this;
+    const { circuit, frames, generaliser, at } = this;
     for (;;) {
       const level = waiting.findIndex((obligations) => obligations.length > 0);
       if (level < 0 || level > top) return undefined;
       const obligation = waiting[level].pop() as Obligation;
       const { cube } = obligation;
+      at('fails', { cube: () => setOf(cube) });
       if (hasInitialState(circuit, cube))
         return { initial: initialStateIn(circuit, cube), inputs: inputsFrom(obligation) };
 
@@ -121,17 +133,16 @@ export class Prover {
       if (blockedTo === undefined) {
         const core = generaliser.blocked(cube, level);
         if (core) blockedTo = generaliser.learn(core, level, top, this.options.ctg ?? 0);
+        if (core) at('block', { frame: () => this.statesOf(level) });
       }
       if (blockedTo === undefined) {
         const before = frames.unrollingAt(level - 1);
         const inputs = before.inputs(0);
         if (level === 1) return { initial: before.firstState(), inputs: [inputs, ...inputsFrom(obligation)] };
+        const predecessor = generaliser.lifter.predecessor(level - 1, cube);
+        at('predecessor', { cube: () => setOf(predecessor) });
         enqueue(waiting, level, obligation);
-        enqueue(waiting, level - 1, {
-          cube: generaliser.lifter.predecessor(level - 1, cube),
-          inputs,
-          successor: obligation,
-        });
+        enqueue(waiting, level - 1, { cube: predecessor, inputs, successor: obligation });
       } else if (blockedTo <= top && !this.options.shortest) {
         // It leads to the target, so it has to go from the later frames as well.
         enqueue(waiting, blockedTo + 1, obligation);
@@ -159,7 +170,7 @@ export class Prover {
 
   private proof(target: Target, level: number, goal: (unrolling: Unrolling) => SatLiteral[]): Outcome {
     const { frames } = this;
-    frames.makeLasting(level);
+    frames.makeInductive(level);
     const unrolling = frames.unrollingAt(level);
     if (frames.admits(level, goal(unrolling))) throw new Error('A closed frame contains the target');
     const core = target.literals.filter((literal) => unrolling.solver.core.includes(unrolling.literal(literal, 0)));
@@ -167,6 +178,8 @@ export class Prover {
     return { verdict: 'unreachable', invariant, core };
   }
 }
+
+const setOf = (cube: Cube): StateSet => ({ kind: 'clauses', clauses: cube.map((literal) => [literal]) });
 
 function enqueue(waiting: Obligation[][], level: number, obligation: Obligation): void {
   while (waiting.length <= level) waiting.push([]);

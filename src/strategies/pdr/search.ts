@@ -1,10 +1,11 @@
 /** PDR on a run's properties: they take turns on one prover, and so share its lemmas. */
 
-import { checkMemory, cleared, type Goal, type Settled } from '../../checking/goals.ts';
+import { cleared, type Goal, type Settled } from '../../checking/goals.ts';
 import type { Finding } from '../../evidence/finding.ts';
 import { traceLength } from '../../evidence/trace.ts';
 import type { PausingSteps, PublishedSet, Step } from '../../framework/step.ts';
 import type { Environment } from '../../machine/environment.ts';
+import { checkMemory } from '../../machine/environment.ts';
 import { counted } from '../../support/format-count.ts';
 import { range } from '../../support/numbers.ts';
 import { type Outcome, Prover, type ProverOptions } from './prover.ts';
@@ -42,13 +43,12 @@ export function* searchByPdr(
 function decision({ property }: Goal, outcome: Outcome): Step {
   if (outcome.verdict === 'reachable') {
     const { trace } = outcome;
-    const says = `A chain of predecessors leads from a bad state back to reset in ${counted(traceLength(trace), 'step')}.`;
-    return { says, line: 3, mark: 'fails', findings: [{ property, verdict: 'fails', trace }] };
+    const says = `A chain of predecessors leads from a bad state back to reset in ${counted(traceLength(trace), 'transition')}.`;
+    return { says, mark: 'fails', findings: [{ property, verdict: 'fails', trace }] };
   }
   const finding: Finding = { property, verdict: 'holds', invariant: outcome.invariant };
   return {
     says: 'Two frames are equal, so their clauses are an invariant.',
-    line: 7,
     mark: 'holds',
     findings: [finding],
   };
@@ -62,7 +62,6 @@ function frameStep(prover: Prover, top: number): Step {
   const isShown = (level: number): boolean => level === 1 || (level > 1 && level > top + 1 - MOST_FRAMES_SHOWN);
   return {
     says: `Frame ${top} has no bad state; the frames have ${counted(lemmas, 'clause')}.`,
-    line: 6,
     metrics: { clauses: lemmas, 'SAT queries': prover.frames.queries },
     sets: () =>
       range(top + 1)

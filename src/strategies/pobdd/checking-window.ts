@@ -3,7 +3,7 @@ import { type Bdd, FALSE, TRUE } from '../../bdd/edge.ts';
 import type { Held, SharedBdd } from '../../bdd/manager.ts';
 import type { PackedBdd } from '../../bdd/packed.ts';
 import type { Literal, State } from '../../circuit/circuit.ts';
-import { Mover } from '../../evidence/mover.ts';
+import { MovePicker } from '../../evidence/move-picker.ts';
 import type { Move, MoveFound } from '../../evidence/trace-builder.ts';
 import type { Role } from '../../framework/worker-group.ts';
 import { bddSet } from '../../machine/state-set.ts';
@@ -13,7 +13,7 @@ import { Window, type WindowSetup } from './window.ts';
 /** The leader numbers the sets, and each window holds its part under that number. */
 export type SetId = number;
 
-export type Recipe =
+export type SetOperation =
   | { readonly op: 'reached' | 'initial' }
   | { readonly op: 'where'; readonly literal: Literal }
   | { readonly op: 'only'; readonly state: State }
@@ -22,21 +22,21 @@ export type Recipe =
   | { readonly op: 'before'; readonly to: SetId; readonly within: SetId; readonly condition: Literal };
 
 export class CheckingWindow extends Window {
-  private readonly mover = new Mover(this.machine, this.relation);
+  private readonly picker = new MovePicker(this.machine, this.relation);
   private readonly sets = new Map<SetId, Held>();
-  private readonly badStates = new Map<Literal, Held>();
 
-  /** A last frame in which a reached state is bad. */
-  badMove(bad: Literal): Move | undefined {
-    const { bdd, machine, reached } = this;
-    const states = this.badStates.get(bad) ?? bdd.scope(() => bdd.hold(bdd.and(machine.statesWhere(bad), this.cube)));
-    this.badStates.set(bad, states);
-    return bdd.intersects(reached.value, states.value) ? this.mover.moveWhere(reached.value, bad) : undefined;
+  /** For each literal, the last frame of a counterexample if a reached state is bad. */
+  badMoves(bad: readonly Literal[]): (Move | undefined)[] {
+    const { bdd, machine, picker } = this;
+    const reached = this.reached.value;
+    return bad.map((literal) =>
+      bdd.intersects(reached, machine.badStates(literal)) ? picker.moveWhere(reached, literal) : undefined,
+    );
   }
 
   /** From a state of the layer that lies in this window. */
   moveInto(layer: PackedBdd, state: State): MoveFound {
-    return this.mover.layer(bddSet(layer)).moveInto(state);
+    return this.picker.layer(bddSet(layer)).moveInto(state);
   }
 
   /** The other windows into which a reached state has a move. */
@@ -51,8 +51,8 @@ export class CheckingWindow extends Window {
     return found;
   }
 
-  /** The release of other sets rides along, to save a message. */
-  make(id: SetId, recipe: Recipe, released: readonly SetId[]): void {
+  /** Also releases other sets, to save a message. */
+  make(id: SetId, operation: SetOperation, released: readonly SetId[]): void {
     const { bdd, sets } = this;
     for (const other of released) {
       this.held(other).release();
@@ -60,7 +60,7 @@ export class CheckingWindow extends Window {
     }
     sets.set(
       id,
-      bdd.scope(() => bdd.hold(this.follow(recipe))),
+      bdd.scope(() => bdd.hold(this.evaluate(operation))),
     );
   }
 
@@ -69,7 +69,7 @@ export class CheckingWindow extends Window {
   }
 
   pack(id: SetId): PackedBdd {
-    return this.bdd.pack(this.held(id).value);
+    return this.machine.pack(this.held(id).value);
   }
 
   isSubset(one: SetId, other: SetId): boolean {
@@ -78,7 +78,7 @@ export class CheckingWindow extends Window {
 
   stateIn(id: SetId): State | undefined {
     const { value } = this.held(id);
-    return value === FALSE ? undefined : this.mover.stateIn(value);
+    return value === FALSE ? undefined : this.picker.stateIn(value);
   }
 
   /** For a state of this window, once the neighbours' parts of `to` have been read. */
@@ -86,7 +86,7 @@ export class CheckingWindow extends Window {
     const { bdd, machine } = this;
     return bdd.scope(() => {
       const source = bdd.and(machine.stateBdd(from), machine.functionOf(condition));
-      return this.mover.moveBetween(source, bdd.or(this.held(to).value, this.emptyInbox()))?.inputs;
+      return this.picker.moveBetween(source, bdd.or(this.held(to).value, this.emptyInbox()))?.inputs;
     });
   }
 
@@ -107,9 +107,9 @@ export class CheckingWindow extends Window {
     const set = this.held(id);
     return bdd.scope(() => {
       const first = bdd.keep(set.value);
-      const abroad = this.emptyInbox();
+      const outside = this.emptyInbox();
       if (within === FALSE) return false;
-      const exits = this.relation.preimage(abroad, within);
+      const exits = this.relation.preimage(outside, within);
       for (let isStable = false; !isStable; ) {
         const next = bdd.scope(() => update(set.value, bdd.or(exits, this.local.preimage(set.value, within))));
         isStable = next === set.value;
@@ -119,25 +119,25 @@ export class CheckingWindow extends Window {
     });
   }
 
-  private follow(recipe: Recipe): Bdd {
+  private evaluate(operation: SetOperation): Bdd {
     const { bdd, machine } = this;
-    switch (recipe.op) {
+    switch (operation.op) {
       case 'reached':
         return this.reached.value;
       case 'initial':
         return bdd.and(machine.initial, this.cube);
       case 'where':
-        return bdd.and(machine.functionOf(recipe.literal), this.reached.value);
+        return bdd.and(machine.functionOf(operation.literal), this.reached.value);
       case 'only':
-        return bdd.and(machine.stateBdd(recipe.state), this.cube);
+        return bdd.and(machine.stateBdd(operation.state), this.cube);
       case 'before':
         return this.before(
-          bdd.or(this.held(recipe.to).value, this.emptyInbox()),
-          this.held(recipe.within).value,
-          recipe.condition,
+          bdd.or(this.held(operation.to).value, this.emptyInbox()),
+          this.held(operation.within).value,
+          operation.condition,
         );
       default:
-        return bdd[recipe.op](this.held(recipe.one).value, this.held(recipe.other).value);
+        return bdd[operation.op](this.held(operation.one).value, this.held(operation.other).value);
     }
   }
 

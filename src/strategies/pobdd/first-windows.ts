@@ -1,21 +1,17 @@
-/** How the state space is split before the first image. */
-
-import { relationOptionsOf } from '../../checking/search.ts';
-import type { Machine } from '../../machine/machine.ts';
-import { buildRelation } from '../../machine/relation.ts';
+import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
 import { latchVariablesNamed, rankSplitVariables, requireFewSplits } from '../../traversal/split-variables.ts';
 import { everyAssignment, halvesOf, type Splits } from '../../traversal/splits.ts';
 import type { PobddOptions } from './options.ts';
 
-/** In the order of their tree. A latch outside the machine, which has no bearing on a check, splits nothing. */
-export function firstWindows(machine: Machine, options: PobddOptions): Splits[] {
+/** In the order of their tree. A constant latch, or one outside the cone, splits nothing. */
+export function firstWindows(machine: ReducedMachine, options: PobddOptions): Splits[] {
   const { bdd, circuit, presentVariables } = machine;
   const named = requireFewSplits(latchVariablesNamed(circuit, 'split', options.split));
-  if (named.length > 0) return everyAssignment(named.filter((variable) => presentVariables.includes(variable)));
+  if (named.length > 0) return everyAssignment(machine.ownVariables(named));
   if (options.windows === 1) return [[]];
 
-  const { clusters } = buildRelation(machine, relationOptionsOf(options));
-  const ranked = rankSplitVariables(bdd, clusters, presentVariables, { alpha: options.alpha, beta: 1 - options.alpha });
+  const weights = { alpha: options.alpha, beta: 1 - options.alpha };
+  const ranked = rankSplitVariables(bdd, machine.relation.clusters, presentVariables, weights);
   const depth = Math.floor(Math.log2(options.windows));
   const halved = ranked.length > depth ? options.windows - 2 ** depth : 0;
   return everyAssignment(ranked.slice(0, depth)).flatMap((splits, at) =>

@@ -1,8 +1,16 @@
-import { searchOptions } from '../../checking/search.ts';
-import { flag, number, type OptionValues, text } from '../../framework/options.ts';
-import { MOST_SPLIT_VARIABLES } from '../../traversal/most-splits.ts';
+import { alias, flag, number, type OptionValues, text } from '../../framework/options.ts';
+import { searchOptions } from '../../traversal/options.ts';
+import { MOST_SPLIT_VARIABLES } from '../../traversal/splits.ts';
 
 export const MOST_WINDOWS = 2 ** MOST_SPLIT_VARIABLES;
+
+const probeSize = number({
+  default: 20_000,
+  min: 1,
+  max: 1e9,
+  trials: [1, 4],
+  help: 'The nodes in a window past which all run short probes from dense subsets, and communicate at once, for as long as that pays.',
+});
 
 export const pobddOptions = {
   windows: number({
@@ -31,13 +39,8 @@ export const pobddOptions = {
     trials: [1, 2],
     help: 'The most images that a window takes on the way to its local fixpoint before it communicates.',
   }),
-  scout: number({
-    default: 20_000,
-    min: 1,
-    max: 1e9,
-    trials: [1, 4],
-    help: 'The nodes in a window past which all make short trips from dense subsets, and communicate at once, for as long as that pays.',
-  }),
+  'probe-size': probeSize,
+  scout: alias('probe-size', probeSize),
   dynamic: flag(
     true,
     'Split a window again when it passes `threshold`, and for one image when that passes `image-limit`.',

@@ -67,19 +67,20 @@ describe('pobdd', () => {
     for (const { answer } of [lasting, temporary, fixed]) expect(answer.size.states).toBe(2048n);
   });
 
-  it('scouts past a window whose fixpoint is far off', async () => {
+  it('probes past a window whose fixpoint is far off', async () => {
     // In the first window a counter runs on. The other is entered at any time, and fills a register at once.
     const register = range(8).map((bit) => `INPUT(x${bit})\nr${bit} = DFF(l${bit})\nl${bit} = AND(mode, x${bit})`);
     const text = [counterBench(40), 'INPUT(leave)\nmode = DFF(left)\nleft = OR(mode, leave)', ...register].join('\n');
-    const statesInSecond = async (scout) =>
-      recordOf(await reachBench(text, 'pobdd', { split: 'mode', scout }, { limits: { steps: 3 } })).windows[1].states;
+    const statesInSecond = async (size) =>
+      recordOf(await reachBench(text, 'pobdd', { split: 'mode', 'probe-size': size }, { limits: { steps: 3 } }))
+        .windows[1].states;
     expect(await statesInSecond(1e9)).toBe(0n);
     expect(await statesInSecond(30)).toBeGreaterThan(0n);
   });
 
-  it('is exact after scouting', async () => {
+  it('is exact after probing, under the older name of its option', async () => {
     const run = await reachBench(queuesBench(3), 'pobdd', { split: 'shift0', depth: 1, scout: 30, threshold: 200 });
-    expect(run.steps.some(({ says }) => says.includes('scouted'))).toBe(true);
+    expect(run.steps.some(({ says }) => says.includes('probed'))).toBe(true);
     expect(run.answer).toMatchObject({ bound: 'exact', size: { states: 2048n } });
   });
 

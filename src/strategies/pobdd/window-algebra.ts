@@ -4,13 +4,13 @@
  * its neighbours' last parts. The paper does so for EU; the same argument, from above, serves for EG.
  */
 
-import type { Iterates, SetAlgebra } from '../../checking/temporal/set-algebra.ts';
 import { HIGH, type Literal, type State } from '../../circuit/circuit.ts';
+import type { Iterates, SetAlgebra } from '../../machine/set-algebra.ts';
 import { bddSet, type StateSet } from '../../machine/state-set.ts';
 import { latchOfVariable } from '../../machine/variables.ts';
 import { together } from '../../parallel/together.ts';
-import type { Recipe, SetId } from './checking-window.ts';
-import { type Frame, nameOf, type Pane } from './window-set.ts';
+import type { SetId, SetOperation } from './checking-window.ts';
+import { nameOf, type WindowHandle, type WindowSet } from './window-set.ts';
 
 export class WindowAlgebra implements SetAlgebra<SetId> {
   readonly reachable: SetId = 1;
@@ -21,14 +21,14 @@ export class WindowAlgebra implements SetAlgebra<SetId> {
   private readonly dead: SetId[] = [];
 
   private constructor(
-    private readonly panes: readonly Pane[],
+    private readonly handles: readonly WindowHandle[],
     /** For each window, those that it has moves into. */
     private readonly neighbours: readonly number[][],
   ) {}
 
-  /** For a frame at its fixpoint. */
-  static async over({ panes, splits }: Frame): Promise<WindowAlgebra> {
-    const algebra = new WindowAlgebra(panes, await together(panes.map(({ window }) => window.neighbours(splits))));
+  /** For windows at their fixpoint. */
+  static async over({ handles, splits }: WindowSet): Promise<WindowAlgebra> {
+    const algebra = new WindowAlgebra(handles, await together(handles.map(({ window }) => window.neighbours(splits))));
     await algebra.make({ op: 'reached' });
     await algebra.make({ op: 'initial' });
     return algebra;
@@ -68,11 +68,11 @@ export class WindowAlgebra implements SetAlgebra<SetId> {
   }
 
   async inputsInto(to: SetId, from: State, condition: Literal = HIGH): Promise<Uint8Array | undefined> {
-    const home = this.panes.findIndex(({ splits }) =>
+    const home = this.handles.findIndex(({ splits }) =>
       splits.every(([variable, value]) => from[latchOfVariable(variable)] === value),
     );
     await this.communicate(to, [home]);
-    return this.panes[home].window.inputsInto(to, from, condition);
+    return this.handles[home].window.inputsInto(to, from, condition);
   }
 
   until(hold: SetId, goal: SetId): Iterates<SetId> {
@@ -87,12 +87,12 @@ export class WindowAlgebra implements SetAlgebra<SetId> {
     const packed = await this.inEach((window) => window.pack(set));
     return {
       kind: 'union',
-      parts: this.panes.map((pane, at) => ({ name: nameOf(pane), set: bddSet(packed[at]) })),
+      parts: this.handles.map((handle, at) => ({ name: nameOf(handle), set: bddSet(packed[at]) })),
       disjoint: true,
     };
   }
 
-  region(): (...kept: SetId[]) => void {
+  region(): (...kept: unknown[]) => void {
     const start = this.made.length;
     return (...kept) => {
       for (const set of this.made.splice(start)) (kept.includes(set) ? this.made : this.dead).push(set);
@@ -101,7 +101,7 @@ export class WindowAlgebra implements SetAlgebra<SetId> {
 
   private async *fixpoint(
     start: SetId,
-    settle: (window: Pane['window'], set: SetId) => Promise<boolean>,
+    settle: (window: WindowHandle['window'], set: SetId) => Promise<boolean>,
   ): Iterates<SetId> {
     const set = await this.or(start, start);
     do {
@@ -112,19 +112,19 @@ export class WindowAlgebra implements SetAlgebra<SetId> {
   }
 
   /** Has windows read their neighbours' parts of a set. */
-  private async communicate(set: SetId, readers: readonly number[] = [...this.panes.keys()]): Promise<void> {
+  private async communicate(set: SetId, readers: readonly number[] = [...this.handles.keys()]): Promise<void> {
     const parts = await this.inEach((window) => window.offer(set));
-    await together(readers.map((at) => this.panes[at].window.read(this.neighbours[at].map((other) => parts[other]))));
+    await together(readers.map((at) => this.handles[at].window.read(this.neighbours[at].map((other) => parts[other]))));
   }
 
-  private async make(recipe: Recipe): Promise<SetId> {
+  private async make(operation: SetOperation): Promise<SetId> {
     const [id, dead] = [++this.lastId, this.dead.splice(0)];
-    await this.inEach((window) => window.make(id, recipe, dead));
+    await this.inEach((window) => window.make(id, operation, dead));
     this.made.push(id);
     return id;
   }
 
-  private inEach<Value>(call: (window: Pane['window']) => Promise<Value>): Promise<Value[]> {
-    return together(this.panes.map(({ window }) => call(window)));
+  private inEach<Value>(call: (window: WindowHandle['window']) => Promise<Value>): Promise<Value[]> {
+    return together(this.handles.map(({ window }) => call(window)));
   }
 }

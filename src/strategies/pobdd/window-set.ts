@@ -2,189 +2,175 @@
  * The windows of a run, as its leader sees them. They work in rounds, and read each other's tables only between
  * rounds, when all rest. So what a window does in a round depends on no other's speed, nor on how many workers there are.
  */
-import { countPacked, type PackedBdd, packedConstant, packedSize } from '../../bdd/packed.ts';
-import type { PublishedSet } from '../../framework/step.ts';
-import type { Context } from '../../framework/strategy.ts';
+
+import type { PackedBdd } from '../../bdd/packed.ts';
+import { countPacked, packedConstant } from '../../bdd/packed.ts';
+import type { SearchContext } from '../../framework/search.ts';
 import type { RemoteObject } from '../../framework/worker-group.ts';
-import type { Machine } from '../../machine/machine.ts';
-import { bddSet, type StateSet } from '../../machine/state-set.ts';
+import { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
+import type { CountedSet, StateSet } from '../../machine/state-set.ts';
+import { bddSet, nodesOf } from '../../machine/state-set.ts';
 import { firstSpareVariable } from '../../machine/variables.ts';
 import { together } from '../../parallel/together.ts';
-import { range } from '../../support/numbers.ts';
-import { halvesOf, type Splits } from '../../traversal/splits.ts';
+import { log2, range } from '../../support/numbers.ts';
+import type { Splits } from '../../traversal/splits.ts';
+import { halvesOf } from '../../traversal/splits.ts';
 import { type CheckingWindow, windowRole } from './checking-window.ts';
 import { firstWindows } from './first-windows.ts';
 import { MOST_WINDOWS, type pobddOptions } from './options.ts';
-import { Scouting } from './scouting.ts';
-import { type Heritage, now, type Turn } from './window.ts';
-import type { Span, Transfer, WindowsRecord } from './windows-detail.ts';
+import { Probing } from './probing.ts';
+import { now, type Transfer, type Turn, type WindowState } from './window.ts';
+import type { Traffic } from './windows-detail.ts';
 
-export interface Pane {
+export interface WindowHandle {
   readonly id: number;
   readonly splits: Splits;
   readonly worker: number;
   readonly window: RemoteObject<CheckingWindow>;
-  reached: PackedBdd;
-  /** The same, counted once for all the steps that publish it. */
-  set: StateSet;
+  /** Its reached states, counted once for all the steps that publish them. */
+  set: CountedSet;
   order: readonly number[];
   images: number;
   isActive: boolean;
 }
 
 export interface Round {
-  readonly turns: readonly { readonly pane: Pane; readonly turn: Turn }[];
-  readonly letters: number;
-  readonly isScouting: boolean;
+  readonly turns: readonly { readonly handle: WindowHandle; readonly turn: Turn; readonly before: StateSet }[];
+  readonly transfers: number;
+  readonly isProbing: boolean;
 }
 
 const EMPTY = packedConstant(false);
-export const nameOf = ({ id }: Pane): string => `window ${id}`;
+export const nameOf = ({ id }: WindowHandle): string => `window ${id}`;
 
-export class Frame {
-  panes: Pane[] = [];
-  private readonly transfers = new Map<string, Transfer>();
-  private readonly began = now();
-  private readonly scouting: Scouting;
+export class WindowSet {
+  handles: WindowHandle[] = [];
+  /** By sender and receiver. */
+  readonly traffic = new Map<string, Traffic>();
+  readonly began = now();
+  readonly workerCount: number;
+  private readonly probing: Probing;
   private opened = 0;
 
   constructor(
-    private readonly context: Context<typeof pobddOptions>,
-    readonly latches: readonly number[],
-    private readonly keepsLayers: boolean,
+    private readonly context: SearchContext<typeof pobddOptions>,
+    private readonly machine: ReducedMachine,
   ) {
-    this.scouting = new Scouting(context.options.scout);
+    this.workerCount = context.workers.size;
+    this.probing = new Probing(context.options['probe-size']);
+    context.defer(() => Promise.allSettled(this.handles.map(({ window }) => window.dispose())));
   }
 
   get isAtFixpoint(): boolean {
-    return !this.panes.some(({ isActive }) => isActive);
+    return !this.handles.some(({ isActive }) => isActive);
   }
 
   get splits(): Splits[] {
-    return this.panes.map(({ splits }) => splits);
+    return this.handles.map(({ splits }) => splits);
   }
 
-  /** Uses up the machine. Each window is sent the initial states, and keeps its own. */
-  async open(machine: Machine): Promise<void> {
-    const { bdd, circuit } = machine;
-    const windows = firstWindows(machine, this.context.options);
+  /** Each window is sent the initial states, and keeps its own. */
+  async open(): Promise<void> {
+    // The whole relation is built only to choose the windows, in a table that is freed before they begin.
+    const whole = new ReducedMachine(this.context, this.machine.plan);
+    const { bdd, circuit, initial } = whole;
+    const windows = firstWindows(whole, this.context.options);
     const order = bdd.groups().filter(([variable]) => variable < firstSpareVariable(circuit));
-    const heritage = { order, reached: EMPTY, unexpanded: EMPTY, unsent: EMPTY, inbox: [bdd.pack(machine.initial)] };
-    machine.dispose();
-    this.panes = await together(
-      windows.map((splits, at) => this.spawn(splits, at % this.context.workers.size, heritage, EMPTY)),
-    );
+    const state = { order, reached: EMPTY, unexpanded: EMPTY, unsent: EMPTY, inbox: [bdd.pack(initial)] };
+    whole.dispose();
+    this.handles = await together(windows.map((splits, at) => this.spawn(splits, at % this.workerCount, state, EMPTY)));
   }
 
   /** Each active window takes a turn, and then reads what the others have for it. */
   async round(): Promise<Round> {
-    const { panes, splits } = this;
-    const active = panes.filter(({ isActive }) => isActive);
-    const isScouting = this.scouting.isOn;
+    const { handles, splits } = this;
+    const isProbing = this.probing.isOn;
     const turns = await together(
-      active.map(async (pane) => ({ pane, turn: await pane.window.takeTurn(splits, isScouting) })),
+      handles
+        .filter(({ isActive }) => isActive)
+        .map(async (handle) => ({ handle, before: handle.set, turn: await handle.window.takeTurn(splits, isProbing) })),
     );
-    for (const { pane, turn } of turns) {
-      if (turn.reached) Object.assign(pane, this.holding(turn.reached));
-      Object.assign(pane, { order: turn.order, images: pane.images + turn.images, isActive: turn.isBusy });
+    for (const { handle, turn } of turns) {
+      if (turn.reached) handle.set = this.counted(turn.reached);
+      Object.assign(handle, { order: turn.order, images: handle.images + turn.images, isActive: turn.isBusy });
+      for (const { to, count } of turn.transfers) this.noteTraffic(handle.id, handles[to].id, count);
     }
-    const letters = turns.flatMap(({ pane, turn }) => turn.letters.map((letter) => ({ ...letter, from: pane })));
-    for (const { from, to, count } of letters) this.noteTransfer(from.id, panes[to].id, count);
+    const transfers = turns.flatMap(({ turn }) => turn.transfers);
     await together(
-      [...new Set(letters.map(({ to }) => to))].map((to) => {
-        panes[to].isActive = true;
-        return panes[to].window.read(letters.filter((letter) => letter.to === to).map(({ states }) => states));
+      [...new Set(transfers.map(({ to }) => to))].map((to) => {
+        handles[to].isActive = true;
+        return handles[to].window.read(transfers.filter((transfer) => transfer.to === to).map(({ states }) => states));
       }),
     );
-    const busy = turns.filter(({ turn }) => turn.isBusy).map(({ pane }) => packedSize(pane.reached));
-    const states = panes.reduce((total, { set }) => total + (set.size?.states ?? 0n), 0n);
-    this.scouting.review(states, Math.max(0, ...busy), letters.length);
-    return { turns, letters: letters.length, isScouting };
+    const busy = turns.filter(({ turn }) => turn.isBusy).map(({ handle }) => nodesOf(handle.set));
+    const states = handles.reduce((total, { set }) => total + set.size.states, 0n);
+    this.probing.review({ bits: log2(states), nodes: nodesOf(this.reached()) }, Math.max(0, ...busy), transfers.length);
+    return { turns, transfers: transfers.length, isProbing };
   }
 
   /** Halves each window that has blown up, until none is left that can be. Gives the windows that are gone. */
-  async repartition(): Promise<Pane[]> {
-    const { options, workers } = this.context;
-    const gone: Pane[] = [];
-    for (let at = 0; options.dynamic && at < this.panes.length && this.panes.length < MOST_WINDOWS; ) {
-      const pane = this.panes[at];
-      const will = packedSize(pane.reached) > options.threshold && (await pane.window.bequeath());
-      if (!will) {
+  async repartition(): Promise<WindowHandle[]> {
+    const { dynamic, threshold } = this.context.options;
+    const gone: WindowHandle[] = [];
+    for (let at = 0; dynamic && at < this.handles.length && this.handles.length < MOST_WINDOWS; ) {
+      const handle = this.handles[at];
+      const split = nodesOf(handle.set) > threshold && (await handle.window.split());
+      if (!split) {
         at++;
         continue;
       }
-      await pane.window.dispose();
-      const load = (worker: number): number => this.panes.filter((other) => other.worker === worker).length;
-      const homes = [pane.worker, range(workers.size).sort((one, other) => load(one) - load(other))[0]];
-      const halves = halvesOf(pane.splits, will.variable).map((splits, half) =>
-        this.spawn(splits, homes[half], will.heritage, will.halves[half]),
+      await handle.window.dispose();
+      const load = (worker: number): number => this.handles.filter((other) => other.worker === worker).length;
+      const workers = [handle.worker, range(this.workerCount).sort((one, other) => load(one) - load(other))[0]];
+      const halves = halvesOf(handle.splits, split.variable).map((splits, half) =>
+        this.spawn(splits, workers[half], split.state, split.halves[half]),
       );
-      this.panes = this.panes.toSpliced(at, 1, ...(await together(halves)));
-      gone.push(pane);
+      this.handles = this.handles.toSpliced(at, 1, ...(await together(halves)));
+      gone.push(handle);
     }
     return gone;
   }
 
   reached(): StateSet {
-    return { kind: 'union', parts: this.panes.map((pane) => ({ name: nameOf(pane), set: pane.set })), disjoint: true };
+    return {
+      kind: 'union',
+      parts: this.handles.map((handle) => ({ name: nameOf(handle), set: handle.set })),
+      disjoint: true,
+    };
   }
 
-  published(): PublishedSet[] {
-    return this.panes.map((pane) => ({ name: nameOf(pane), role: 'part', bound: 'exact', set: pane.set }));
+  /** Only until the sender's next turn. */
+  statesOf(transfers: readonly Transfer[]): StateSet {
+    const { bdd } = this.machine;
+    return bdd.scope(() => this.machine.publish(bdd.orAll(transfers.map(({ states }) => bdd.importShared(states)))));
   }
 
-  record({ turns }: Round): WindowsRecord {
-    const seconds = (time: number): number => (time - this.began) / 1000;
-    const spans = turns.map(({ pane, turn }): Span => {
-      return {
-        window: pane.id,
-        worker: pane.worker,
-        began: seconds(turn.began),
-        ended: seconds(turn.ended),
-        images: turn.images,
-      };
-    });
-    const windows = this.panes.map((pane) => {
-      const { id, splits, worker, order, images, isActive, reached, set } = pane;
-      return {
-        id,
-        name: nameOf(pane),
-        splits,
-        worker,
-        order,
-        images,
-        isActive,
-        nodes: packedSize(reached),
-        states: set.size?.states ?? 0n,
-      };
-    });
-    return { workers: this.context.workers.size, windows, transfers: [...this.transfers.values()], spans };
-  }
-
-  private async spawn(splits: Splits, worker: number, heritage: Heritage, reached: PackedBdd): Promise<Pane> {
-    const { workers, options } = this.context;
-    const { latches, keepsLayers } = this;
+  private async spawn(splits: Splits, worker: number, state: WindowState, reached: PackedBdd): Promise<WindowHandle> {
+    const { workers, options, bad } = this.context;
     const id = ++this.opened;
-    const window = await workers.spawn(windowRole, worker, { ...heritage, splits, latches, options, keepsLayers });
+    const setup = { ...state, splits, plan: this.machine.plan, options, keepsLayers: bad.length > 0 };
+    const window = await workers.spawn(windowRole, worker, setup);
     return {
       id,
       splits,
       worker,
       window,
-      ...this.holding(reached),
-      order: heritage.order.flat(),
+      set: this.counted(reached),
+      order: state.order.flat(),
       images: 0,
       isActive: true,
     };
   }
 
-  private holding(reached: PackedBdd): Pick<Pane, 'reached' | 'set'> {
-    const states = countPacked(reached, this.context.circuit.latches.length);
-    return { reached, set: { ...bddSet(reached), size: { states, is: 'exact' } } };
+  private counted(reached: PackedBdd): CountedSet {
+    return {
+      ...bddSet(reached),
+      size: { states: countPacked(reached, this.context.circuit.latches.length), is: 'exact' },
+    };
   }
 
-  private noteTransfer(from: number, to: number, states: bigint): void {
+  private noteTraffic(from: number, to: number, states: bigint): void {
     const key = `${from} ${to}`;
-    this.transfers.set(key, { from, to, states: states + (this.transfers.get(key)?.states ?? 0n) });
+    this.traffic.set(key, { from, to, states: states + (this.traffic.get(key)?.states ?? 0n) });
   }
 }

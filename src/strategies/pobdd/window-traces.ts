@@ -5,14 +5,12 @@
  */
 import { evaluatePacked, type PackedBdd } from '../../bdd/packed.ts';
 import type { Circuit, Literal, State } from '../../circuit/circuit.ts';
-import type { Finding } from '../../evidence/finding.ts';
-import type { Property } from '../../evidence/property.ts';
 import type { Trace } from '../../evidence/trace.ts';
 import { type Move, traceEndingIn } from '../../evidence/trace-builder.ts';
 import { latchOfVariable } from '../../machine/variables.ts';
 import { together } from '../../parallel/together.ts';
 import type { Splits } from '../../traversal/splits.ts';
-import type { Frame, Round } from './window-set.ts';
+import type { Round, WindowSet } from './window-set.ts';
 
 interface Layer {
   /** Of the window that found it, which may have been split since. */
@@ -20,45 +18,27 @@ interface Layer {
   readonly states: PackedBdd;
 }
 
-export class WindowWatch {
-  /** The bad literals of the undecided safety properties, by their index. */
-  private readonly goals = new Map<number, Literal>();
+export class WindowTraces {
   private readonly layers: Layer[] = [];
 
   constructor(
     private readonly circuit: Circuit,
-    private readonly frame: Frame,
-    properties: readonly Property[],
-  ) {
-    for (const [index, property] of properties.entries())
-      if (property.kind === 'safety') this.goals.set(index, property.bad);
+    private readonly windowSet: WindowSet,
+  ) {}
+
+  addLayers({ turns }: Round): void {
+    for (const { handle, turn } of turns)
+      for (const states of turn.layers) this.layers.push({ splits: handle.splits, states });
   }
 
-  get isDone(): boolean {
-    return this.goals.size === 0;
-  }
-
-  async inspect({ turns }: Round): Promise<Finding[]> {
-    const findings: Finding[] = [];
-    for (const { pane, turn } of turns) {
-      if (!turn.reached || this.isDone) continue;
-      for (const states of turn.layers) this.layers.push({ splits: pane.splits, states });
-      const goals = [...this.goals];
-      const moves = await together(goals.map(([, bad]) => pane.window.badMove(bad)));
-      for (const [at, [property]] of goals.entries()) {
-        const last = moves[at];
-        if (!last) continue;
-        findings.push({ property, verdict: 'fails', trace: await this.traceEndingIn(last) });
-        this.goals.delete(property);
-      }
+  async find(bad: readonly Literal[]): Promise<(Trace | undefined)[]> {
+    const lastMoves = await together(this.windowSet.handles.map(({ window }) => window.badMoves(bad)));
+    const traces: (Trace | undefined)[] = [];
+    for (const at of bad.keys()) {
+      const last = lastMoves.find((moves) => moves[at])?.[at];
+      traces.push(last && (await this.traceEndingIn(last)));
     }
-    return findings;
-  }
-
-  /** At the fixpoint. */
-  proved(): Finding[] {
-    const invariant = { states: this.frame.reached() };
-    return [...this.goals.keys()].map((property) => ({ property, verdict: 'holds', invariant }));
+    return traces;
   }
 
   private traceEndingIn(last: Move): Promise<Trace> {
@@ -72,10 +52,10 @@ export class WindowWatch {
   }
 
   private async moveInto({ splits, states }: Layer, state: State): Promise<Move | undefined> {
-    const heirs = this.frame.panes.filter((pane) =>
-      splits.every(([, value], depth) => pane.splits[depth]?.[1] === value),
+    const parts = this.windowSet.handles.filter((handle) =>
+      splits.every(([, value], depth) => handle.splits[depth]?.[1] === value),
     );
-    const moves = await together(heirs.map(({ window }) => window.moveInto(states, state)));
+    const moves = await together(parts.map(({ window }) => window.moveInto(states, state)));
     return moves.find((move) => move !== undefined);
   }
 }

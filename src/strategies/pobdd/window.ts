@@ -1,23 +1,25 @@
 /** One window: a cube of the state space, with a table, a variable order and a relation of its own. */
+
 import { type Bdd, FALSE, not } from '../../bdd/edge.ts';
 import type { BddManager, Held, SharedBdd } from '../../bdd/manager.ts';
 import type { PackedBdd } from '../../bdd/packed.ts';
 import { readShared } from '../../bdd/shared.ts';
 import { balancedRanking } from '../../bdd/splitting/balanced-ranking.ts';
 import { halve } from '../../bdd/splitting/split.ts';
-import { relationOptionsOf } from '../../checking/search.ts';
 import type { Environment } from '../../machine/environment.ts';
-import { Machine } from '../../machine/machine.ts';
+import type { MachinePlan } from '../../machine/reduce/reduced-machine.ts';
+import { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
 import { buildRelation, type Relation } from '../../machine/relation.ts';
 import { firstSpareVariable, latchOfVariable, nextVariable } from '../../machine/variables.ts';
-import { Trip } from '../../traversal/dense-probe.ts';
+import { DenseProbe } from '../../traversal/dense-probe.ts';
 import { chooseFrontier } from '../../traversal/frontier.ts';
 import { PiecewiseImage } from '../../traversal/piecewise-image.ts';
 import { cubeOf, distribute, type Splits } from '../../traversal/splits.ts';
+import { Traversal } from '../../traversal/traversal.ts';
 import type { PobddOptions } from './options.ts';
 
-/** What a window inherits. It keeps the part of each set that lies inside it. */
-export interface Heritage {
+/** What a new window starts with. It keeps the part of each set that lies inside it. */
+export interface WindowState {
   readonly order: number[][];
   readonly reached: PackedBdd;
   /** The reached states whose successors inside the window are not yet known, and those whose others are not. */
@@ -26,15 +28,15 @@ export interface Heritage {
   readonly inbox: readonly PackedBdd[];
 }
 
-export interface WindowSetup extends Heritage {
+export interface WindowSetup extends WindowState {
   readonly splits: Splits;
-  readonly latches: readonly number[];
+  readonly plan: MachinePlan;
   readonly options: PobddOptions;
   readonly keepsLayers: boolean;
 }
 
 /** States for another window, which reads them from the sender's table. */
-export interface Letter {
+export interface Transfer {
   /** An index into the windows that the sender was told of. */
   readonly to: number;
   readonly states: SharedBdd;
@@ -49,7 +51,7 @@ export interface Turn {
   readonly order: number[];
   readonly images: number;
   readonly temporarySplits: number;
-  readonly letters: Letter[];
+  readonly transfers: Transfer[];
   readonly isBusy: boolean;
   /** In milliseconds, on a clock that all threads share. */
   readonly began: number;
@@ -62,7 +64,7 @@ interface Progress {
   readonly senders: Bdd;
 }
 
-/** A turn ends after so much work, or so much for each node of the reached states, so that the others are heard. */
+/** A turn ends after so much work, or so much for each node of the reached states, so that the windows communicate. */
 const TURN_WORK = { least: 1_000_000, perNode: 50 };
 /** A table too small for dynamic reordering still gets an order of its own, whenever its states double in nodes. */
 const EAGER_SIFT = { fromNodes: 8, toNodes: 4000, mostVariables: 200 };
@@ -70,18 +72,19 @@ const EAGER_SIFT = { fromNodes: 8, toNodes: 4000, mostVariables: 200 };
 export const now = (): number => performance.timeOrigin + performance.now();
 
 export class Window {
-  protected readonly machine: Machine;
+  protected readonly machine: ReducedMachine;
   protected readonly bdd: BddManager;
   protected readonly cube: Bdd;
   /** The moves from this window, and those of them that stay in it. */
   protected readonly relation: Relation;
   protected readonly local: Relation;
   protected readonly reached: Held;
-  private readonly unexpanded: Held;
+  /** Within the window. Its ring holds the states whose local successors are not yet known. */
+  private readonly traversal: Traversal;
   private readonly unsent: Held;
   private readonly localImage: PiecewiseImage;
   private readonly outwardImage: PiecewiseImage;
-  private readonly trip: Trip;
+  private readonly probe: DenseProbe;
   private readonly options: PobddOptions;
   private readonly layers?: PackedBdd[];
   private readonly inbox: PackedBdd[];
@@ -89,9 +92,10 @@ export class Window {
   private imagesUnsent = 0;
   private siftAt = EAGER_SIFT.fromNodes;
 
-  constructor(environment: Environment, { splits, latches, options, order, keepsLayers, ...sets }: WindowSetup) {
-    this.machine = new Machine(environment, { latches, order, reorder: options.reorder });
-    const { bdd } = this.machine;
+  constructor(environment: Environment, { splits, plan, options, order, keepsLayers, ...sets }: WindowSetup) {
+    const relationOptions = { ...plan.relation, assume: new Map(splits) };
+    this.machine = new ReducedMachine(environment, { ...plan, order, relation: relationOptions });
+    const { bdd, relation, lambda } = this.machine;
     this.bdd = bdd;
     this.options = options;
     this.cube = cubeOf(bdd, splits);
@@ -99,8 +103,7 @@ export class Window {
       bdd,
       splits.map(([variable, value]) => [nextVariable(latchOfVariable(variable)), value]),
     );
-    const relationOptions = { ...relationOptionsOf(options), assume: new Map(splits) };
-    this.relation = buildRelation(this.machine, relationOptions);
+    this.relation = relation;
     this.local = buildRelation(this.machine, { ...relationOptions, within: stays });
     const mostNodes = options.dynamic ? options['image-limit'] : Infinity;
     this.localImage = new PiecewiseImage(bdd, (piece) => this.local.image(piece), mostNodes);
@@ -109,57 +112,60 @@ export class Window {
       (piece) => bdd.and(this.relation.image(piece), not(this.cube)),
       mostNodes,
     );
-    this.trip = new Trip(bdd, options.scout);
-    const inherit = (set: PackedBdd): Held => bdd.scope(() => bdd.hold(bdd.and(bdd.unpack(set), this.cube)));
-    this.reached = inherit(sets.reached);
-    this.unexpanded = inherit(sets.unexpanded);
-    this.unsent = inherit(sets.unsent);
+    this.probe = new DenseProbe(bdd, options['probe-size']);
+    this.traversal = new Traversal(bdd, FALSE, { image: (states) => this.localImage.of(states), lambda });
+    const inside = (set: PackedBdd): Bdd => bdd.scope(() => bdd.and(bdd.unpack(set), this.cube));
+    this.reached = this.traversal.reached;
+    this.reached.value = inside(sets.reached);
+    this.traversal.ring.value = inside(sets.unexpanded);
+    this.unsent = bdd.hold(inside(sets.unsent));
     this.inbox = [...sets.inbox];
     this.layers = keepsLayers ? [] : undefined;
   }
 
   /** Copies states out of other windows' tables, which must all rest meanwhile. */
-  read(letters: readonly SharedBdd[]): void {
-    for (const letter of letters) this.inbox.push(readShared(letter));
+  read(transfers: readonly SharedBdd[]): void {
+    for (const transfer of transfers) this.inbox.push(readShared(transfer));
   }
 
   /** Takes in what was sent, explores from there, and finds the states that leave for other windows. */
-  takeTurn(windows: readonly Splits[], isScouting: boolean): Turn {
-    const { bdd, reached, unexpanded, localImage, outwardImage } = this;
+  takeTurn(windows: readonly Splits[], isProbing: boolean): Turn {
+    const { bdd, reached, localImage, outwardImage } = this;
     const [began, before, splitsBefore] = [now(), bdd.hold(reached.value), localImage.splits + outwardImage.splits];
-    for (const letter of this.outbox.splice(0)) letter.release();
-    const { images, letters } = bdd.scope(() => {
-      const { images, senders } = isScouting ? this.scout() : this.advance();
+    for (const transfer of this.outbox.splice(0)) transfer.release();
+    const { images, packed, transfers } = bdd.scope(() => {
+      const { images, senders } = isProbing ? this.runProbe() : this.advance();
       this.siftIfSmall();
-      return { images, letters: this.send(senders, windows) };
+      const packed = reached.value === before.value ? undefined : this.machine.pack(reached.value);
+      return { images, packed, transfers: this.send(senders, windows) };
     });
     before.release();
     return {
-      reached: reached.value === before.value ? undefined : bdd.pack(reached.value),
+      reached: packed,
       layers: this.layers?.splice(0) ?? [],
       order: bdd.order(),
       images,
       temporarySplits: localImage.splits + outwardImage.splits - splitsBefore,
-      letters,
-      isBusy: unexpanded.value !== FALSE || this.unsent.value !== FALSE,
+      transfers,
+      isBusy: !this.traversal.isRingEmpty || this.unsent.value !== FALSE,
       began,
       ended: now(),
     };
   }
 
-  /** The variable that divides the reached states best, and what the halves inherit. Nothing if they are one path. */
-  bequeath(): { variable: number; heritage: Heritage; halves: PackedBdd[] } | undefined {
+  /** The variable that divides the reached states best, and what the halves start with. Nothing if they are one path. */
+  split(): { variable: number; state: WindowState; halves: PackedBdd[] } | undefined {
     const { bdd, inbox } = this;
     const spare = firstSpareVariable(this.machine.circuit);
     return bdd.scope(() => {
       const split = halve(bdd, this.reached.value, balancedRanking);
       if (!split) return undefined;
-      const [reached, unexpanded] = [bdd.pack(this.reached.value), bdd.pack(this.unexpanded.value)];
-      // Some of the moves that were still to be taken inside this window will cross between its halves.
-      const unsent = bdd.pack(bdd.or(this.unsent.value, this.unexpanded.value));
+      const [reached, unexpanded] = [bdd.pack(this.reached.value), bdd.pack(this.traversal.ring.value)];
+      // Some of the moves that were still to be taken inside this window division cross between its halves.
+      const unsent = bdd.pack(bdd.or(this.unsent.value, this.traversal.ring.value));
       const order = bdd.groups().filter(([variable]) => variable < spare);
-      const halves = split.parts.map((half) => bdd.pack(half));
-      return { variable: split.variable, heritage: { order, reached, unexpanded, unsent, inbox }, halves };
+      const halves = split.parts.map((half) => this.machine.pack(half));
+      return { variable: split.variable, state: { order, reached, unexpanded, unsent, inbox }, halves };
     });
   }
 
@@ -170,22 +176,21 @@ export class Window {
   /** Rooted in the caller's scope. */
   protected emptyInbox(): Bdd {
     const { bdd } = this;
-    return bdd.fold(this.inbox.splice(0), FALSE, (union, letter) => bdd.or(union, bdd.unpack(letter)));
+    return bdd.fold(this.inbox.splice(0), FALSE, (union, transfer) => bdd.or(union, bdd.unpack(transfer)));
   }
 
-  /** Works towards the local fixpoint. There, or after `depth` images, the states not yet heard from are to send. */
+  /** Works towards the local fixpoint. There, or after `depth` images, the unsent states are due. */
   private advance(): Progress {
-    const { bdd, reached, unexpanded, unsent, options } = this;
+    const { bdd, reached, traversal, unsent, options } = this;
     const workLimit = bdd.work + Math.max(TURN_WORK.least, TURN_WORK.perNode * bdd.size(reached.value));
-    const isDue = (): boolean => unexpanded.value === FALSE || this.imagesUnsent >= options.depth;
-    bdd.scope(() => this.add(bdd.and(this.emptyInbox(), this.cube)));
+    const isDue = (): boolean => traversal.isRingEmpty || this.imagesUnsent >= options.depth;
+    bdd.scope(() => {
+      const received = this.receive();
+      for (const set of [reached, traversal.ring]) set.value = bdd.or(set.value, received);
+    });
     let images = 0;
     for (; !isDue() && bdd.work < workLimit; images++, this.imagesUnsent++) {
-      bdd.scope(() => {
-        const image = this.localImage.of(chooseFrontier(bdd, 'smallest', unexpanded.value, reached.value));
-        unexpanded.value = FALSE;
-        this.add(image);
-      });
+      if (traversal.advance()) this.noteNew(traversal.ring.value);
     }
     if (!isDue()) return { images, senders: FALSE };
     const senders = bdd.keep(chooseFrontier(bdd, 'smallest', unsent.value, reached.value));
@@ -194,43 +199,48 @@ export class Window {
     return { images, senders };
   }
 
-  /** One trip from what was sent. It crosses nothing off: all that it finds is still to be expanded and sent. */
-  private scout(): Progress {
-    const { bdd, reached, unexpanded, unsent, trip } = this;
-    const news = bdd.without(bdd.and(this.emptyInbox(), this.cube), reached.value);
-    this.layers?.push(bdd.pack(news));
-    const images = trip.take(
-      news === FALSE ? unexpanded.value : news,
-      (frontier) => bdd.without(this.localImage.of(frontier), trip.states),
+  /** One probe from what was sent. All that it finds is still to be expanded and sent. */
+  private runProbe(): Progress {
+    const { bdd, reached, traversal, unsent, probe } = this;
+    const received = this.receive();
+    const seeds = received === FALSE ? traversal.ring.value : received;
+    const images = probe.run(
+      seeds,
+      (frontier) => this.localImage.of(frontier),
       (layer) => this.layers?.push(bdd.pack(layer)),
     );
-    if (trip.states !== FALSE) {
-      reached.value = bdd.or(reached.value, bdd.or(news, trip.states));
+    if (probe.states.value !== FALSE) {
+      reached.value = bdd.or(reached.value, bdd.or(received, probe.states.value));
       // Taking old states again costs less than keeping three large sets.
-      unexpanded.value = unsent.value = reached.value;
+      traversal.ring.value = unsent.value = reached.value;
     }
-    return { images, senders: trip.core() };
+    return { images, senders: probe.core() };
   }
 
-  private add(states: Bdd): void {
-    const { bdd } = this;
-    const fresh = bdd.without(states, this.reached.value);
-    if (fresh === FALSE) return;
-    for (const set of [this.reached, this.unexpanded, this.unsent]) set.value = bdd.or(set.value, fresh);
-    this.layers?.push(bdd.pack(fresh));
+  /** The new states among those that were sent, rooted in the caller's scope. */
+  private receive(): Bdd {
+    const received = this.bdd.without(this.bdd.and(this.emptyInbox(), this.cube), this.reached.value);
+    if (received !== FALSE) this.noteNew(received);
+    return received;
   }
 
-  /** Nothing may change the table after this, until the letters have been read. */
-  private send(senders: Bdd, windows: readonly Splits[]): Letter[] {
+  private noteNew(states: Bdd): void {
+    const { bdd, unsent } = this;
+    unsent.value = bdd.scope(() => bdd.or(unsent.value, states));
+    this.layers?.push(bdd.pack(states));
+  }
+
+  /** Nothing may change the table after this, until the transfers have been read. */
+  private send(senders: Bdd, windows: readonly Splits[]): Transfer[] {
     const { bdd, machine, outbox } = this;
     if (senders === FALSE || windows.length === 1) return [];
-    const addressees: number[] = [];
+    const receivers: number[] = [];
     distribute(bdd, this.outwardImage.of(senders), windows, (to, share) => {
-      addressees.push(to);
+      receivers.push(to);
       outbox.push(bdd.hold(share));
     });
     return outbox.map(({ value }, at) => ({
-      to: addressees[at],
+      to: receivers[at],
       states: bdd.share(value),
       count: machine.count(value),
     }));

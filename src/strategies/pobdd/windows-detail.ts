@@ -19,7 +19,7 @@ export interface WindowRecord {
 }
 
 /** All that one window has sent another so far. The receiver may have had some of the states before. */
-export interface Transfer {
+export interface Traffic {
   readonly from: number;
   readonly to: number;
   readonly states: bigint;
@@ -38,7 +38,7 @@ export interface WindowsRecord {
   readonly workers: number;
   /** The leaves of the tree of splits, in its order. */
   readonly windows: readonly WindowRecord[];
-  readonly transfers: readonly Transfer[];
+  readonly transfers: readonly Traffic[];
   /** Of this step alone. */
   readonly spans: readonly Span[];
 }

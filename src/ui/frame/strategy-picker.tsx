@@ -65,6 +65,8 @@ export function StrategyPicker(): ReactNode {
 function OptionsForm({ strategy, given }: { strategy: StrategyDescription; given: OptionValues }): ReactNode {
   // Restoring the defaults also clears what was mistyped.
   const [restorations, setRestorations] = useState(0);
+  // An option's older name has a row only where a stored workspace has set it.
+  const shown = strategy.options.filter((option) => !('aliasOf' in option) || option.name in given);
   const replace = (values: OptionValues): void =>
     updateWorkspace({ options: { ...useWorkspace.getState().options, [strategy.id]: values } });
   const change = (name: string, value: OptionValue | undefined): void => {
@@ -81,7 +83,7 @@ function OptionsForm({ strategy, given }: { strategy: StrategyDescription; given
         <h2>{strategy.title}</h2>
         <p className={styles.summary}>{strategy.summary}</p>
       </div>
-      {strategy.options.map((option) => (
+      {shown.map((option) => (
         <OptionRow
           key={`${option.name} ${restorations}`}
           name={option.name}

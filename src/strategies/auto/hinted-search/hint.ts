@@ -2,17 +2,18 @@
  * A first run with the control inputs held still. Enables that come and go let each counter lag by any amount, which
  * makes every ring intricate; held on, they take all the counters through their whole range along one thin path.
  */
+
 import { type Bdd, FALSE } from '../../../bdd/edge.ts';
 import { type Circuit, nodeCount, resetState } from '../../../circuit/circuit.ts';
 import { combinationalCone } from '../../../circuit/cone.ts';
 import { evaluate, nextState } from '../../../circuit/simulator.ts';
 import type { PausingSteps } from '../../../framework/step.ts';
-import type { Machine } from '../../../machine/machine.ts';
+import type { ReducedMachine } from '../../../machine/reduce/reduced-machine.ts';
 import { buildRelation } from '../../../machine/relation.ts';
 import { inputVariable } from '../../../machine/variables.ts';
 import { sum } from '../../../support/numbers.ts';
 import { Random } from '../../../support/random.ts';
-import { chooseFrontier } from '../../../traversal/frontier.ts';
+import { Traversal } from '../../../traversal/traversal.ts';
 
 /** An input that so many latches read is taken for control, and any other for data. */
 const LEAST_READERS = 4;
@@ -22,33 +23,26 @@ const MOST_SIMULATED_NODES = 20_000_000;
 const MOST_IMAGES = 4096;
 
 /** Some reachable states, rooted for the table's life. It ends early at an image that takes more than the allowance. */
-export function* followHint(machine: Machine, allowance: number): PausingSteps<Bdd> {
+export function* followHint(machine: ReducedMachine, allowance: number): PausingSteps<Bdd> {
   const { bdd, circuit, initial } = machine;
   const assume = new Map(
-    Array.from(liveliestControls(circuit), ([input, value]) => [inputVariable(circuit, input), value]),
+    Array.from(mostActiveControls(circuit), ([input, value]) => [inputVariable(circuit, input), value]),
   );
+  if (assume.size === 0) return initial;
   const relation = buildRelation(machine, { assume });
-  const [reached, fresh] = [bdd.hold(initial), bdd.hold(assume.size > 0 ? initial : FALSE)];
   // Building the clusters must not count against the first image.
-  if (assume.size > 0) void relation.clusters;
-  for (let images = 0; images < MOST_IMAGES && fresh.value !== FALSE; images++) {
-    bdd.scope(() => {
-      const frontier = chooseFrontier(bdd, 'smallest', fresh.value, reached.value);
-      fresh.value = bdd.without(
-        bdd.bounded({ work: allowance }, () => relation.image(frontier)) ?? FALSE,
-        reached.value,
-      );
-      reached.value = bdd.or(reached.value, fresh.value);
-    });
-    yield;
-  }
+  void relation.clusters;
+  const image = (states: Bdd): Bdd => bdd.bounded({ work: allowance }, () => relation.image(states)) ?? FALSE;
+  const traversal = Traversal.forward(machine, { image });
+  while (traversal.distance < MOST_IMAGES && traversal.advance()) yield;
+  const reached = bdd.keep(traversal.reached.value);
+  traversal.release();
   relation.dispose();
-  fresh.release();
-  return reached.value;
+  return reached;
 }
 
 /** Values for the control inputs, flipped one by one wherever that makes more latches move in a simulation. */
-function liveliestControls(circuit: Circuit): Map<number, 0 | 1> {
+function mostActiveControls(circuit: Circuit): Map<number, 0 | 1> {
   const { inputs, latches } = circuit;
   const values = new Map<number, 0 | 1>();
   if (Math.max(latches.length, inputs.length * SIMULATED_STEPS) * nodeCount(circuit) > MOST_SIMULATED_NODES)

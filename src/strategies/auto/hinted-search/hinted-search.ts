@@ -1,27 +1,28 @@
 /**
  * Reachability without rings. A ring records exactly what fits into k steps, which ties together registers that have
- * nothing else in common; the final set is often far simpler than the rings on the way. And an image is dear mostly
+ * nothing else in common; the final set is often far simpler than the rings on the way. And an image is costly mostly
  * because multiplexers make each function depend on everything that it might select.
  *
  * So an image that runs past an allowance is dropped, and its case is split on the variable that cuts the most
  * dependencies: the halves fall into small, independent groups. Cheap cases go first, from the regions with the most
- * states, so the dense sets are there before any dear image is needed. A reset waits until last, since all it does is
+ * states, so the dense sets are there before any costly image is needed. A reset waits until last, since all it does is
  * restart some registers at every possible moment. This is guided search (Ravi and Somenzi, "Hints to Accelerate
  * Symbolic Traversal") that finds its own hints. It is exact because every case is run to its fixpoint in the end.
  */
+
 import { type Bdd, FALSE } from '../../../bdd/edge.ts';
-import { resolveOptions } from '../../../framework/options.ts';
 import type { PausingSteps } from '../../../framework/step.ts';
 import type { Environment } from '../../../machine/environment.ts';
 import { conjoinAndQuantify } from '../../../machine/images/product.ts';
 import { conjunctsOf } from '../../../machine/images/transition-logic.ts';
-import { Machine } from '../../../machine/machine.ts';
+import type { Machine } from '../../../machine/machine.ts';
 import { ReducedMachine } from '../../../machine/reduce/reduced-machine.ts';
 import { nodesOf, type StateSet } from '../../../machine/state-set.ts';
 import { firstSpareVariable, latchOfVariable, nextVariable } from '../../../machine/variables.ts';
 import { counted } from '../../../support/format-count.ts';
+import { range } from '../../../support/numbers.ts';
 import { chooseFrontier } from '../../../traversal/frontier.ts';
-import { bfsOptions } from '../../../traversal/options.ts';
+import { planMachine } from '../../../traversal/plan-machine.ts';
 import { cubeOf } from '../../../traversal/splits.ts';
 import { Agenda, type Task } from './agenda.ts';
 import { controlVariable, findEnables, findReset } from './control.ts';
@@ -47,8 +48,11 @@ interface Pace {
 const pipelinePace = (allowance: number): Pace => ({ allowance: 16 * allowance, effortBeforeSplits: 3 });
 
 /** `allowance` is the work that an image may take at first. */
-export function* guidedSearch(environment: Environment, allowance: number): PausingSteps {
-  const machine = new ReducedMachine({ ...environment, options: resolveOptions(bfsOptions) }, new Machine(environment));
+export function* hintedSearch(environment: Environment, allowance: number): PausingSteps {
+  const machine = new ReducedMachine(
+    environment,
+    planMachine({ ...environment, latches: range(environment.circuit.latches.length) }),
+  );
   const { bdd, lambda } = machine;
   const start = yield* followHint(machine, allowance);
   const conjuncts = conjunctsOf(bdd, machine.relation.logic);

@@ -1,4 +1,5 @@
 /** Lets the user choose the latches that make the first windows, and runs again with them. */
+
 import { Play, Split } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
@@ -6,7 +7,7 @@ import { orderOption } from '../../../machine/order-text.ts';
 import { latchOfVariable, presentVariable } from '../../../machine/variables.ts';
 import type { WindowRecord } from '../../../strategies/pobdd/windows-detail.ts';
 import { counted } from '../../../support/format-count.ts';
-import { MOST_SPLIT_VARIABLES } from '../../../traversal/most-splits.ts';
+import { MOST_SPLIT_VARIABLES } from '../../../traversal/splits.ts';
 import { Button } from '../../design/button.tsx';
 import { Checkbox } from '../../design/choices.tsx';
 import { SearchField } from '../../design/fields.tsx';

@@ -7,9 +7,9 @@ import { evaluate, literalValue } from '../../circuit/simulator.ts';
 import { closeLoop } from '../../evidence/lasso.ts';
 import type { Trace } from '../../evidence/trace.ts';
 import { type BackwardLayer, type Move, pathToGoal, successorOf, traceOf } from '../../evidence/trace-builder.ts';
-import type { SetAlgebra } from './set-algebra.ts';
+import type { SetAlgebra } from '../../machine/set-algebra.ts';
 
-export class Walk<Set> {
+export class PathBuilder<Set> {
   private readonly moves: Move[] = [];
   private end?: State;
   private loop?: number;
@@ -53,13 +53,13 @@ export class Walk<Set> {
       start = await sets.stateIn(await sets.and(ring, from));
     }
     if (start) {
-      const path = await pathToGoal(
+      const found = await pathToGoal(
         this.circuit,
         rings.map((set) => this.layer(set)),
         this.end ?? start,
       );
-      for (const move of path.moves) this.moves.push(move);
-      this.end = path.end;
+      for (const move of found.moves) this.moves.push(move);
+      this.end = found.end;
     }
     keepNothing();
     return start !== undefined;
@@ -67,16 +67,16 @@ export class Walk<Set> {
 
   /**
    * Ends in a loop within `fair`, every state of which has a path in it that meets the conditions for ever.
-   * A tour of the conditions that cannot get back to its beginning has left a strongly connected component for
-   * good, so the next begins further down. Ever more tours are made in between, to get down a long chain soon.
+   * If the path meets every condition and cannot get back to where that began, it has left a strongly connected
+   * component for good, and tries again from there. Each try first goes further, to get down a long chain soon.
    */
   async loopWithin(fair: Set, conditions: readonly Literal[]): Promise<void> {
     const { sets, moves } = this;
     const [entry, stemLength] = [await this.here(), moves.length];
-    for (let tours = 0; ; tours = 2 * tours + 1) {
-      for (let tour = 0; tour < tours >> 1; tour++) await this.tour(fair, conditions);
+    for (let rounds = 0; ; rounds = 2 * rounds + 1) {
+      for (let round = 0; round < rounds >> 1; round++) await this.meetConditions(fair, conditions);
       const [beginning, loopAt] = [await sets.only(await this.here()), moves.length];
-      await this.tour(fair, conditions);
+      await this.meetConditions(fair, conditions);
       if (!(await this.goTo(beginning, fair))) continue;
 
       const loop = moves.splice(stemLength).slice(loopAt - stemLength);
@@ -96,7 +96,7 @@ export class Walk<Set> {
   }
 
   /** At least one move, and among them one for each condition. */
-  private async tour(fair: Set, conditions: readonly Literal[]): Promise<void> {
+  private async meetConditions(fair: Set, conditions: readonly Literal[]): Promise<void> {
     const { circuit, sets, moves } = this;
     const keepNothing = sets.region();
     for (let awaited = [...conditions, HIGH]; awaited.length > 0; keepNothing()) {
@@ -112,7 +112,7 @@ export class Walk<Set> {
 
   private async here(): Promise<State> {
     this.end ??= await this.sets.stateIn(this.starts);
-    if (!this.end) throw new Error('a walk has nowhere to begin');
+    if (!this.end) throw new Error('a counterexample has nowhere to begin');
     return this.end;
   }
 

@@ -1,12 +1,13 @@
-import type { Literal, State } from '../../circuit/circuit.ts';
-import type { StateSet } from '../../machine/state-set.ts';
+import type { Literal, State } from '../circuit/circuit.ts';
+import type { Budget } from '../support/budget.ts';
+import type { StateSet } from './state-set.ts';
 
 /** Yields each iterate that it wants shown, and returns the fixpoint. An iterate lasts until the next is asked for. */
 export type Iterates<Set> = AsyncGenerator<Set, Set, undefined>;
 
 /**
  * All that CTL and justice ask of a representation of sets: one BDD, or windows on several workers.
- * Every set lies within the reachable states, and what a representation does with the others is its own affair.
+ * Every set lies within the reachable states, and a representation may treat the others as don't cares.
  */
 export interface SetAlgebra<Set> {
   /** These two are never released. */
@@ -31,12 +32,9 @@ export interface SetAlgebra<Set> {
   /** EG hold without fairness: the greatest part of `hold` in which every state has a successor. */
   always(hold: Set): Iterates<Set>;
 
+  /** From now on, operations answer to this part of the run's budget. */
+  useBudget?(budget: Budget): void;
   publish(set: Set): Promise<StateSet>;
   /** Call what it returns, as often as need be, to release every set made since now except those given. */
-  region(): (...kept: Set[]) => void;
-}
-
-/** Runs a fixpoint whose iterates nobody will see. */
-export async function fixpointOf<Set>(iterates: Iterates<Set>): Promise<Set> {
-  for (let next = await iterates.next(); ; next = await iterates.next()) if (next.done) return next.value;
+  region(): (...kept: unknown[]) => void;
 }

@@ -1,4 +1,5 @@
 /** Picks single states and moves out of a machine's sets. Nothing that it makes stays in the table. */
+
 import { type Bdd, FALSE } from '../bdd/edge.ts';
 import type { Cube } from '../bdd/paths.ts';
 import type { Literal, State } from '../circuit/circuit.ts';
@@ -6,18 +7,18 @@ import { resetState } from '../circuit/circuit.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Relation } from '../machine/relation.ts';
 import type { StateSet } from '../machine/state-set.ts';
-import { presentVariable } from '../machine/variables.ts';
+import { latchOfVariable, presentVariable } from '../machine/variables.ts';
 import type { BackwardLayer, ForwardLayer, Move } from './trace-builder.ts';
 
 export type MoveRelation = Pick<Relation, 'movesInto'>;
 
-export class Mover {
+export class MovePicker {
   constructor(
     readonly machine: Machine,
     private readonly relation: MoveRelation,
   ) {}
 
-  /** A state of a set that is not empty. Latches outside the machine have their reset values. */
+  /** A state of a set that is not empty. Latches outside the cone have their reset values. */
   stateIn(states: Bdd): State {
     return this.stateOf(this.machine.bdd.pickCube(states));
   }
@@ -58,9 +59,11 @@ export class Mover {
   }
 
   private stateOf(cube: Cube): State {
-    const { circuit, latches } = this.machine;
+    const { bdd, circuit, latches, substitutes } = this.machine;
     const state = resetState(circuit);
     for (const latch of latches) state[latch] = cube.get(presentVariable(latch)) ?? state[latch];
+    const bitOf = (variable: number): number => state[latchOfVariable(variable)];
+    for (const [variable, f] of substitutes) state[latchOfVariable(variable)] = +bdd.evaluate(f, bitOf);
     return state;
   }
 }
