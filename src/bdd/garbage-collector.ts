@@ -7,6 +7,7 @@ import { Budget, Interrupted } from '../support/budget.ts';
 import type { Arena } from './arena.ts';
 import type { Bdd } from './edge.ts';
 import { GroupRow } from './reordering/group-row.ts';
+import { LevelGraph } from './reordering/level-graph.ts';
 import { type Allowance, ONE_TURN, type ReorderMethod, ReorderPolicy, UNLIMITED } from './reordering/policy.ts';
 import { sift } from './reordering/sift.ts';
 import { Swapper } from './reordering/swapper.ts';
@@ -133,15 +134,17 @@ export class GarbageCollector implements TableHooks {
     this.sweep(marks);
   }
 
-  /** Lends the table to a swapper, and takes it back valid however that ends. */
+  /** Lends a copy of the live nodes to a swapper, and takes them back valid however that ends. */
   rearrange(change: (swapper: Swapper) => void, findsInteraction: boolean, marks = mark(this.table, this.roots)): void {
     const { table, nodesMade } = this;
-    const swapper = new Swapper(table, this.roots, marks, findsInteraction);
+    table.arena.notePeak();
+    table.advanceEpoch();
+    const graph = new LevelGraph(table, this.roots, marks);
     try {
-      change(swapper);
+      change(new Swapper(graph, table.order, findsInteraction));
     } finally {
       table.cache.fill(0);
-      this.sweep(mark(table, this.roots));
+      this.sweep(graph.writeBack());
       this.nodesFreed = nodesMade - table.nodesInUse;
     }
   }

@@ -5,17 +5,23 @@ import type { Swapper } from './swapper.ts';
 export type Group = readonly number[];
 
 const WORK_BETWEEN_CHECKS = 20_000;
+/** A larger graph is not saved, to spare the memory. */
+const MOST_SAVED_NODES = 1 << 21;
+/** So many nodes are copied in the time that a swap looks at one. */
+const COPIES_PER_STEP = 10;
 
 /** A table's order as a row of groups, which reordering methods permute by exchanging neighbours. */
 export class GroupRow {
   readonly groups: Group[];
   private nextCheck = 0;
+  /** The order of the graph's saved state. */
+  private savedIndices: readonly number[] = [];
 
   constructor(
     private readonly swapper: Swapper,
     private readonly budget: Budget,
   ) {
-    this.groups = swapper.table.order.groups();
+    this.groups = swapper.order.groups();
   }
 
   /** The nodes in the table. */
@@ -55,12 +61,35 @@ export class GroupRow {
     }
     const upper = groups[position];
     const lower = groups[position + 1];
-    const first = swapper.table.order.levels[upper[0]];
+    const first = swapper.order.levels[upper[0]];
     for (let risen = 0; risen < lower.length; risen++) {
       for (let level = first + risen + upper.length - 1; level >= first + risen; level--) swapper.swap(level);
     }
     groups[position] = lower;
     groups[position + 1] = upper;
+  }
+
+  /** What `save` or `restore` costs, in the units of `work`. */
+  get restoreCost(): number {
+    return this.size > MOST_SAVED_NODES ? Infinity : (this.size + 4 * this.groups.length) / COPIES_PER_STEP;
+  }
+
+  /** Remembers the present state, unless that is the one remembered already. */
+  save(): void {
+    const { graph, order } = this.swapper;
+    if (order.indices.every((index, level) => index === this.savedIndices[level])) return;
+    this.savedIndices = order.indices.slice();
+    this.swapper.work += Math.ceil(this.restoreCost);
+    graph.save();
+  }
+
+  /** Returns to the saved state, since which one group has moved from `start` to `position`. */
+  restore(position: number, start: number): void {
+    const { groups, swapper } = this;
+    groups.splice(start, 0, ...groups.splice(position, 1));
+    swapper.order.arrange(this.savedIndices);
+    swapper.graph.restore();
+    swapper.work += Math.ceil(this.restoreCost);
   }
 
   move(from: number, to: number): void {

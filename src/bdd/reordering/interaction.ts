@@ -4,7 +4,7 @@
  * bears on the other's node count.
  */
 import type { Bdd } from '../edge.ts';
-import type { NodeTable } from '../storage/node-table.ts';
+import type { LevelGraph } from './level-graph.ts';
 
 /** Past either of these the matrix is not worth having, and all variables are taken to interact. */
 const MOST_VARIABLES = 16_384;
@@ -16,19 +16,22 @@ export class Interaction {
   private bits: Int32Array = new Int32Array(0);
   private work = 0;
 
-  /** Without `roots`, every pair interacts. No root need be listed that lies below another. */
-  constructor(table: NodeTable, roots?: readonly Bdd[]) {
-    const size = table.order.count + 1;
-    if (roots === undefined || size > MOST_VARIABLES) return;
+  /** Without a graph, every pair interacts. */
+  constructor(variableCount: number, graph?: LevelGraph) {
+    const size = variableCount + 1;
+    if (graph === undefined || size > MOST_VARIABLES) return;
     this.rowWords = (size >> 5) + 1;
     this.bits = new Int32Array(size * this.rowWords);
-    const visitedBy = new Int32Array(table.untouched);
-    for (const root of roots) {
+    const visitedBy = new Int32Array(graph.size + 1);
+    const stack = new Int32Array(size + 1);
+    const support = new Int32Array(this.rowWords);
+    for (const root of graph.tops) {
       if (this.work > MOST_WORK) {
         this.rowWords = 0;
         return;
       }
-      this.addClique(this.supportBits(table, root, visitedBy));
+      this.findSupport(graph.nodes, root, visitedBy, stack, support.fill(0));
+      this.addClique(support);
     }
   }
 
@@ -47,10 +50,14 @@ export class Interaction {
     }
   }
 
-  private supportBits(table: NodeTable, root: Bdd, visitedBy: Int32Array): Int32Array {
-    const { nodes, stack, top: base } = table;
-    const support = new Int32Array(this.rowWords);
-    let top = base;
+  private findSupport(
+    nodes: Int32Array,
+    root: Bdd,
+    visitedBy: Int32Array,
+    stack: Int32Array,
+    support: Int32Array,
+  ): void {
+    let top = 0;
     let node = root >> 1;
     for (;;) {
       if (node !== 0 && visitedBy[node] !== root) {
@@ -59,8 +66,8 @@ export class Interaction {
         support[nodes[node << 2] >> 5] |= 1 << nodes[node << 2];
         stack[top++] = nodes[(node << 2) + 2] >> 1;
         node = nodes[(node << 2) + 1] >> 1;
-      } else if (top > base) node = stack[--top];
-      else return support;
+      } else if (top > 0) node = stack[--top];
+      else return;
     }
   }
 }

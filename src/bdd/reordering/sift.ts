@@ -13,6 +13,8 @@ const MOST_GROWTH = 1.1;
 interface Best {
   position: number;
   size: number;
+  /** The work of the moves from the start to here. */
+  work: number;
 }
 
 export function sift(row: GroupRow, allowance: Allowance): void {
@@ -29,11 +31,20 @@ export function sift(row: GroupRow, allowance: Allowance): void {
 
 function siftGroup(row: GroupRow, group: Group): void {
   const start = row.groups.indexOf(group);
-  const best = { position: start, size: row.size };
+  const best = { position: start, size: row.size, work: 0 };
+  const { restoreCost } = row;
+  if (restoreCost < Infinity) row.save();
   const nearerEnd = 2 * start < row.groups.length ? -1 : 1;
-  row.move(explore(row, start, nearerEnd, best), start);
-  const end = explore(row, start, -nearerEnd, best);
-  row.move(end, best.position);
+  for (const direction of [nearerEnd, -nearerEnd]) {
+    const before = row.work;
+    const end = explore(row, start, direction, best);
+    const target = direction === nearerEnd ? start : best.position;
+    // A way back by swaps costs as much as the way out.
+    const workToTarget = (target - start) * direction > 0 ? best.work : 0;
+    const restores = restoreCost + workToTarget < row.work - before - workToTarget;
+    if (restores) row.restore(end, start);
+    row.move(restores ? start : end, target);
+  }
 }
 
 /** Moves a group up (-1) or down (1) while that may still beat the best, and returns where it stops. */
@@ -44,6 +55,7 @@ function explore(row: GroupRow, start: number, direction: number, best: Best): n
   let ahead = 0;
   for (let at = start; at !== last; at += direction) ahead += row.nodesAtStake(groups[at + direction], group);
 
+  const before = row.work;
   let position = start;
   let smallest = row.size;
   while (position !== last && row.size <= MOST_GROWTH * smallest) {
@@ -56,6 +68,7 @@ function explore(row: GroupRow, start: number, direction: number, best: Best): n
     if (row.size < best.size) {
       best.position = position;
       best.size = row.size;
+      best.work = row.work - before;
     }
   }
   return position;

@@ -56,6 +56,12 @@ export class VariableOrder {
     this.levels[upper] = level + 1;
   }
 
+  /** Takes on another order of the same indices. The nodes are the caller's business. */
+  arrange(indices: readonly number[]): void {
+    for (let level = 0; level < indices.length; level++) this.indices[level] = indices[level];
+    this.renumberFrom(0);
+  }
+
   /** Makes these indices a group, and no longer part of any other. */
   join(indices: readonly number[]): void {
     this.lastMark++;
