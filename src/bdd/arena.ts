@@ -29,6 +29,8 @@ export class Arena {
   limitBytes = Infinity;
   /** For tests: tables made from now on start tiny, collect and reorder at every chance, and check operands. */
   stress = false;
+  /** For a simulation of paging: tables get what this returns in place of their memory. */
+  wrapWords?: (words: Int32Array, start: number) => Int32Array;
   usedBytes = 0;
   peakBytes = 0;
   private mostNodes = 0;
@@ -46,6 +48,12 @@ export class Arena {
 
   memoryOf(tenant: Tenant): WebAssembly.Memory {
     return this.blocks.find((block) => block.tenant === tenant)?.reservation.memory ?? this.memory;
+  }
+
+  /** A view of a tenant's block, from the address that `allot` gave. */
+  wordsOf(tenant: Tenant, start: number, length: number): Int32Array {
+    const words = new Int32Array(this.memoryOf(tenant).buffer, start, length);
+    return this.wrapWords?.(words, start) ?? words;
   }
 
   /** The most nodes that were in use at once, over all tables. */

@@ -44,6 +44,7 @@ export class GarbageCollector implements TableHooks {
   /** Live nodes are next counted when `nodesMade` gets here. */
   private nextLiveCount = 0;
   private workAtStart = 0;
+  private workAtCacheGrowth = 0;
   /** The live nodes at which the running operation was last started again, or 0. */
   private restartedAt = 0;
 
@@ -97,13 +98,12 @@ export class GarbageCollector implements TableHooks {
     this.budget.check();
     if (this.work > this.workLimit || this.nodesMade > this.nodeLimit) throw OVER_LIMIT;
     // An operation of many more steps than the cache has entries is likely to be repeating itself.
-    if (this.work - this.workAtStart > 4 * table.cacheEntries) {
-      this.workAtStart = this.work;
+    if (this.work - Math.max(this.workAtStart, this.workAtCacheGrowth) > 4 * table.cacheEntries) {
+      this.workAtCacheGrowth = this.work;
       if (growCache(table)) this.collect();
     }
-    if (this.nodesMade >= this.nextLiveCount && table.nodesInUse >= this.policy.threshold && this.mayReorder) {
-      this.reorderIfDue(mark(table, this.roots));
-    }
+    const mayBeLarge = this.nodesMade >= this.nextLiveCount && table.nodesInUse >= this.policy.threshold;
+    if (mayBeLarge && this.mayReorder) this.reorderIfDue(mark(table, this.roots));
     this.scheduleCheck(STEPS_BETWEEN_CHECKS);
   }
 
@@ -134,46 +134,82 @@ export class GarbageCollector implements TableHooks {
     this.sweep(marks);
   }
 
-  /** Lends a copy of the live nodes to a swapper, and takes them back valid however that ends. */
-  rearrange(change: (swapper: Swapper) => void, findsInteraction: boolean, marks = mark(this.table, this.roots)): void {
+  /** After a thread has died in the middle of a write. Only the live nodes can be trusted. */
+  repair(): void {
+    this.table.cache.fill(0);
+    this.collect();
+  }
+
+  /**
+   * Lends a copy of the live nodes to a swapper, and takes them back valid however that ends. If they are then more
+   * than `mostNodes`, the table stays as it was instead, with its order and its cache. Tells whether it changed.
+   */
+  rearrange(
+    change: (swapper: Swapper) => void,
+    findsInteraction: boolean,
+    marks = mark(this.table, this.roots),
+    mostNodes = Infinity,
+  ): boolean {
     const { table, nodesMade } = this;
+    const oldOrder = table.order.indices.slice();
     table.arena.notePeak();
     table.advanceEpoch();
     const graph = new LevelGraph(table, this.roots, marks);
     try {
       change(new Swapper(graph, table.order, findsInteraction));
     } finally {
-      table.cache.fill(0);
-      this.sweep(graph.writeBack());
+      if (graph.size <= mostNodes) {
+        table.cache.fill(0);
+        this.sweep(graph.writeBack());
+      } else {
+        table.order.arrange(oldOrder);
+        sweepCache(table.cache, marks.bits);
+        this.sweep(marks);
+      }
       this.nodesFreed = nodesMade - table.nodesInUse;
     }
+    return graph.size <= mostNodes;
   }
 
-  reorder(method: ReorderMethod, allowance: Allowance = UNLIMITED, marks = mark(this.table, this.roots)): void {
+  reorder(
+    method: ReorderMethod,
+    allowance: Allowance = UNLIMITED,
+    marks = mark(this.table, this.roots),
+    mostNodes = Infinity,
+  ): boolean {
     const improve = method === 'window' ? permuteWindows : sift;
-    this.rearrange((swapper) => improve(new GroupRow(swapper, this.budget), allowance), true, marks);
+    const change = (swapper: Swapper): void => improve(new GroupRow(swapper, this.budget), allowance);
+    const isChanged = this.rearrange(change, true, marks, mostNodes);
     this.reorderings++;
     this.policy.record(this.table.nodesInUse, this.work);
+    return isChanged;
   }
 
   private get mayReorder(): boolean {
     return this.method !== 'none' && this.reorderingBans === 0;
   }
 
-  /** An operation is started again only at twice the size of its last try, so it gets to its end. */
+  /**
+   * Inside an operation, which a new order would force to start again. So it is taken only if it is clearly better,
+   * and only at twice the size of the last try, so that the operation gets to its end.
+   */
   private reorderIfDue(marks: Marks): void {
     const { policy, stress } = this;
     const { live } = marks;
     this.nextLiveCount = this.nodesMade + Math.max(policy.threshold - live, policy.threshold / 2);
-    if (stress ? this.restartedAt > 0 : live < Math.max(policy.threshold, 2 * this.restartedAt)) return;
-    this.reorderAsAllowed(marks);
+    const isDue = live >= Math.max(policy.threshold, 2 * this.restartedAt);
+    if (stress ? this.restartedAt > 0 : !isDue) return;
+    // Under stress, a toss of the last bit decides.
+    const mostNodes = stress ? live - (live & 1) : policy.worthRestart(live, this.work - this.workAtStart, this.work);
+    const isChanged = this.reorderAsAllowed(marks, mostNodes);
     this.restartedAt = live + 1;
-    throw REORDERED;
+    if (isChanged) throw REORDERED;
   }
 
-  private reorderAsAllowed(marks = mark(this.table, this.roots)): void {
+  private reorderAsAllowed(marks = mark(this.table, this.roots), mostNodes = Infinity): boolean {
     this.budget.check();
-    this.reorder(this.method, this.stress ? ONE_TURN : this.policy.allowance(marks.live, this.work), marks);
+    const allowance = this.stress ? ONE_TURN : this.policy.allowance(marks.live, this.work);
+    return this.reorder(this.method, allowance, marks, mostNodes);
   }
 
   private sweep(marks: Marks): void {

@@ -11,6 +11,7 @@ import { constrain, restrict } from './rules/simplify.ts';
 import { ScopedTable } from './scoped-table.ts';
 import { readShared, type SharedBdd, share } from './shared.ts';
 import { Flattener } from './storage/flatten.ts';
+import { Measurer } from './storage/measure.ts';
 import { checkTable } from './storage/self-check.ts';
 
 export type { ReorderMethod } from './reordering/policy.ts';
@@ -18,7 +19,8 @@ export type { SharedBdd } from './shared.ts';
 export type { Held } from './storage/roots.ts';
 
 export class BddManager extends ScopedTable {
-  private readonly flattener = new Flattener(this.table);
+  private readonly measurer = new Measurer(this.table);
+  private readonly flattener = new Flattener(this.table, this.measurer);
 
   variable(variable: number): Bdd {
     const { table, collector } = this;
@@ -146,19 +148,19 @@ export class BddManager extends ScopedTable {
   composeAll(f: Bdd, substitution: ReadonlyMap<number, Bdd>): Bdd {
     return this.build(() => {
       for (const g of substitution.values()) this.keep(g);
-      return this.substitute(f, (variable) => substitution.get(variable) ?? this.variable(variable));
+      return this.substitute(f, (variable) => substitution.get(variable) ?? ~this.table.order.indexOf(variable));
     });
   }
 
   /** Linear in the size of `f` when the new variables are in the order of the old. */
   rename(f: Bdd, renaming: ReadonlyMap<number, number>): Bdd {
-    return this.build(() => this.substitute(f, (variable) => this.variable(renaming.get(variable) ?? variable)));
+    const { order } = this.table;
+    return this.build(() => this.substitute(f, (variable) => ~order.indexOf(renaming.get(variable) ?? variable)));
   }
 
   /** The variables that `f` depends on, from top to bottom. */
   support(f: Bdd): number[] {
-    this.collector.checkOperands([f]);
-    return this.variablesOf(this.flattener.support(f));
+    return this.supportAndSize(f).support;
   }
 
   /** The nodes that the functions have between them, without the constant. */
@@ -169,14 +171,14 @@ export class BddManager extends ScopedTable {
   /** For lists too long to spread. */
   sizeOfAll(functions: readonly Bdd[]): number {
     this.collector.checkOperands(functions);
-    return this.flattener.size(functions);
+    return this.measurer.size(functions);
   }
 
   /** Both in one walk. */
   supportAndSize(f: Bdd): { support: number[]; nodes: number } {
     this.collector.checkOperands([f]);
-    const { support, count } = this.flattener.flatten(f);
-    return { support: this.variablesOf(support), nodes: count };
+    const { support, nodes } = this.measurer.measure(f);
+    return { support: this.variablesOf(support), nodes };
   }
 
   count(f: Bdd, variableCount: number): bigint {
@@ -232,7 +234,7 @@ export class BddManager extends ScopedTable {
   unpack(packed: PackedBdd): Bdd {
     return this.build(() => {
       const variables: Bdd[] = [];
-      for (const variable of packed.order) variables[variable] = this.variable(variable);
+      for (const variable of packed.order) variables[variable] = ~this.table.order.indexOf(variable);
       return this.rebuild(packed.nodes, packedSize(packed), packed.root, variables);
     });
   }
@@ -257,6 +259,7 @@ export class BddManager extends ScopedTable {
     checkTable(this.table, this.collector.roots);
   }
 
+  /** A substitute is as `rebuild` takes it. */
   private substitute(f: Bdd, substituteOf: (variable: number) => Bdd): Bdd {
     this.collector.checkOperands([this.keep(f)]);
     const { triples, count, root, support } = this.flattener.flatten(f);

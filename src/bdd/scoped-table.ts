@@ -12,6 +12,9 @@ import type { ReorderMethod } from './reordering/policy.ts';
 import type { NodeTable } from './storage/node-table.ts';
 import type { Held } from './storage/roots.ts';
 import { VariableOrder } from './storage/variable-order.ts';
+import { BranchThreads } from './threads/branch-threads.ts';
+import type { Team } from './threads/phase-gate.ts';
+import type { BranchPhase } from './threads/task-runner.ts';
 
 export interface TableOptions {
   /** Groups of variables from top to bottom. A group stays together; only listed variables exist. */
@@ -64,6 +67,11 @@ export class ScopedTable {
   /** How often the table has been sifted or its windows permuted. */
   get reorderings(): number {
     return this.collector.reorderings;
+  }
+
+  /** From now on other threads help with large conjunctions and quantifications, so `work` may differ from run to run. */
+  shareBranches(team: Team<BranchPhase>): void {
+    this.table.threads = new BranchThreads(this.collector, team);
   }
 
   dispose(): void {

@@ -9,33 +9,41 @@ export type ReorderMethod = 'sift' | 'window' | 'none';
 
 /** What a reordering method asks as it goes. */
 export interface Allowance {
+  /** A group turns back once the table has grown by this many times the group's own nodes. */
+  readonly tolerance: number;
   /** How many of its last turns in a row did not pay, for the group with this first variable. */
   failuresOf(index: number): number;
   /** Takes the size and the work after a group's turn, and tells whether to go on. */
   settle(index: number, size: number, work: number): boolean;
 }
 
-export const UNLIMITED: Allowance = { failuresOf: () => 0, settle: () => true };
-export const ONE_TURN: Allowance = { failuresOf: () => 0, settle: () => false };
+export const UNLIMITED: Allowance = { tolerance: Infinity, failuresOf: () => 0, settle: () => true };
+export const ONE_TURN: Allowance = { tolerance: Infinity, failuresOf: () => 0, settle: () => false };
 
-const FIRST_THRESHOLD = 8000;
+const FIRST_THRESHOLD = 4000;
 /** The next reordering is due when the table is this many times what the last one left. */
 const GROWTH_BETWEEN = 3;
 
 /** One is also due when the work of operations has doubled, and is at least this much for each node. */
 const WORK_PER_NODE_BETWEEN = 100;
-const FIRST_WORK_THRESHOLD = 1_000_000;
+const FIRST_WORK_THRESHOLD = 300_000;
 
 /** The guess at the work to come, in the steps of a swap, from what is known. */
-const LEAST_WORK = 5_000_000;
+const LEAST_WORK = 2_000_000;
 const PER_OPERATION_STEP = 8;
 const PER_REORDERING_STEP = 0.3;
 const PER_NODE = 100;
 /** The share of that guess which may be spent with nothing to show. */
-const CREDIT = 0.15;
+const CREDIT = 0.04;
 /** A better order found early keeps a run from blowing up, so a gain on this much of the work counts several times. */
 const EARLY_WORK = 40_000_000;
-const LEVERAGE = 4;
+const LEVERAGE = 2;
+
+/** A better place seldom lies beyond a much worse one. The search is wider where operations do more work for each node. */
+const TOLERANCE = 0.4;
+const WORK_PER_NODE_TO_DOUBLE = 20;
+/** To give up all the work so far, a new order must save this share of the nodes. */
+const GAIN_FOR_RESTART = 0.4;
 
 export class ReorderPolicy {
   /** The live nodes at which a reordering is due. */
@@ -64,7 +72,13 @@ export class ReorderPolicy {
       last = { size, work };
       return credit >= 0;
     };
-    return { failuresOf, settle };
+    const tolerance = TOLERANCE * (1 + operationWork / (WORK_PER_NODE_TO_DOUBLE * liveNodes));
+    return { tolerance, failuresOf, settle };
+  }
+
+  /** The most nodes that a new order may leave, if an operation must give up so much of all the work for it. */
+  worthRestart(liveNodes: number, workLost: number, operationWork: number): number {
+    return liveNodes * (1 - (GAIN_FOR_RESTART * workLost) / Math.max(operationWork, 1));
   }
 
   /** After a reordering, with the nodes that it left. */

@@ -7,8 +7,9 @@
 import type { Group, GroupRow } from './group-row.ts';
 import type { Allowance } from './policy.ts';
 
-/** A group turns back once the table is this much larger than the best seen. */
-const MOST_GROWTH = 1.1;
+/** Whatever the tolerance, a group turns back once the table has grown by this share, and not before so many nodes. */
+const MOST_GROWTH = 0.1;
+const LEAST_SLACK = 20;
 
 interface Best {
   position: number;
@@ -24,12 +25,13 @@ export function sift(row: GroupRow, allowance: Allowance): void {
     .filter(({ promise }) => promise > 0)
     .sort((a, b) => b.promise - a.promise);
   for (const { group } of turns) {
-    siftGroup(row, group);
+    siftGroup(row, group, allowance.tolerance);
     if (!allowance.settle(group[0], row.size, row.work)) return;
   }
 }
 
-function siftGroup(row: GroupRow, group: Group): void {
+function siftGroup(row: GroupRow, group: Group, tolerance: number): void {
+  const slack = Math.min(MOST_GROWTH * row.size, tolerance * row.nodesOf(group) + LEAST_SLACK);
   const start = row.groups.indexOf(group);
   const best = { position: start, size: row.size, work: 0 };
   const { restoreCost } = row;
@@ -37,7 +39,7 @@ function siftGroup(row: GroupRow, group: Group): void {
   const nearerEnd = 2 * start < row.groups.length ? -1 : 1;
   for (const direction of [nearerEnd, -nearerEnd]) {
     const before = row.work;
-    const end = explore(row, start, direction, best);
+    const end = explore(row, start, direction, slack, best);
     const target = direction === nearerEnd ? start : best.position;
     // A way back by swaps costs as much as the way out.
     const workToTarget = (target - start) * direction > 0 ? best.work : 0;
@@ -48,7 +50,7 @@ function siftGroup(row: GroupRow, group: Group): void {
 }
 
 /** Moves a group up (-1) or down (1) while that may still beat the best, and returns where it stops. */
-function explore(row: GroupRow, start: number, direction: number, best: Best): number {
+function explore(row: GroupRow, start: number, direction: number, slack: number, best: Best): number {
   const { groups } = row;
   const group = groups[start];
   const last = direction < 0 ? 0 : groups.length - 1;
@@ -58,7 +60,7 @@ function explore(row: GroupRow, start: number, direction: number, best: Best): n
   const before = row.work;
   let position = start;
   let smallest = row.size;
-  while (position !== last && row.size <= MOST_GROWTH * smallest) {
+  while (position !== last && row.size <= smallest + slack) {
     const ownStake = direction < 0 ? row.nodesAtStake(group, group) : 0;
     if (row.size - ahead - ownStake >= best.size) break;
     ahead -= row.nodesAtStake(groups[position + direction], group);

@@ -14,6 +14,18 @@
 import type { Bdd } from '../edge.ts';
 import type { NodeTable } from '../storage/node-table.ts';
 
+/** What the loop needs of a table, or of one thread's access to it. */
+export interface ProductTable
+  extends Pick<NodeTable, 'nodes' | 'stack' | 'top' | 'stepsUntilCheck' | 'recall' | 'remember' | 'spareNode'> {
+  readonly order: { readonly levels: Int32Array };
+}
+
+// A frame is f, g, the cube, the high cofactors of f and g, and the `~` of a tag.
+// The low result, once known, takes the place of f's cofactor. A tag is the variable's index over three flags.
+export const FRAME = 6;
+const QUANTIFIED = 1;
+const LOW_KNOWN = 2;
+
 export function and(table: NodeTable, f: Bdd, g: Bdd): Bdd {
   return andExists(table, f, g, 1);
 }
@@ -28,13 +40,16 @@ export function andExists(table: NodeTable, f: Bdd, g: Bdd, cube: Bdd): Bdd {
   stack[base + 1] = g;
   stack[base + 2] = cube;
   table.top = base + 3;
-  for (;;) {
+  for (let stepsTaken = 0; ; ) {
     if (table.stepsUntilCheck <= 0) table.hooks.periodicCheck();
+    if (table.threads?.wants(stepsTaken)) return table.threads.finish(base);
     // Each frame, open or yet to come, makes at most one node.
-    const openFrames = ((table.top - base) / 6) | 0;
+    const openFrames = ((table.top - base) / FRAME) | 0;
     if (table.spareNodes <= openFrames) table.provide(openFrames + 1);
-    const result = advance(table, base, Math.min(table.stepsUntilCheck, table.spareNodes - openFrames));
+    const steps = Math.min(table.stepsUntilCheck, table.spareNodes - openFrames);
+    const result = advance(table, base, steps);
     if (result >= 0) return result;
+    stepsTaken += steps;
   }
 }
 
@@ -42,9 +57,8 @@ export function andExists(table: NodeTable, f: Bdd, g: Bdd, cube: Bdd): Bdd {
  * Takes the call whose three operands are on top of the stack some steps further. If it is not done
  * then, it leaves the next call there and returns -1, so that the table can be tended in between.
  */
-function advance(table: NodeTable, base: number, steps: number): Bdd {
-  // A frame is f, g, the cube, the high cofactors of f and g, and the `~` of a tag.
-  // The low result, once known, takes the place of f's cofactor. A tag is the variable's index over three flags.
+export function advance(table: ProductTable, base: number, steps: number): Bdd {
+  // V8 folds the constants above only if they are local.
   const FRAME = 6;
   const QUANTIFIED = 1;
   const LOW_KNOWN = 2;
@@ -133,4 +147,32 @@ function advance(table: NodeTable, base: number, steps: number): Bdd {
   table.top = top;
   table.stepsUntilCheck -= steps - stepsLeft;
   return result;
+}
+
+/* For threads that divide the frames among them. A frame is named by where it ends. */
+
+/** The first frame above `base` whose high branch has not begun, or 0. */
+export function oldestOpenFrame({ stack, top }: ProductTable, base: number): number {
+  for (let end = base + FRAME; end < top; end += FRAME) if ((~stack[end - 1] & LOW_KNOWN) === 0) return end;
+  return 0;
+}
+
+export function highBranchOf(stack: Int32Array, end: number): Bdd[] {
+  return [stack[end - 3], stack[end - 2], stack[end - 4]];
+}
+
+/** Whether a low result makes the high branch needless. */
+export function isDecidedBy(stack: Int32Array, end: number, low: Bdd): boolean {
+  return (~stack[end - 1] & QUANTIFIED) !== 0 && (low === 1 || low === stack[end - 3] || low === stack[end - 2]);
+}
+
+export function keepLowResult(stack: Int32Array, end: number, low: Bdd): void {
+  stack[end - 3] = low;
+  stack[end - 1] &= ~LOW_KNOWN;
+}
+
+/** Hands the top frame the result that it waits for, as the trivial call 1·result. */
+export function resumeWith(table: ProductTable, result: Bdd): void {
+  table.stack.set([1, result, 1], table.top);
+  table.top += 3;
 }

@@ -9,7 +9,7 @@ import type { Copy } from '../storage/roots.ts';
 import { ite } from './ite.ts';
 
 /**
- * `triples` are as in a packed BDD, and `substitutes` gives the function for each first word.
+ * `triples` are as in a packed BDD, and `substitutes` gives for each first word a function, or the `~` of a variable index.
  * A call that a reordering cut short takes up the copy where it stood. Returns the last node's edge.
  */
 export function rebuild(
@@ -27,11 +27,11 @@ export function rebuild(
     const highEdge = triples[3 * node + 2];
     const low = edges[lowEdge >> 1] ^ (lowEdge & 1);
     const high = edges[highEdge >> 1] ^ (highEdge & 1);
-    const index = table.indexOf(test);
-    const isVariable = table.low(test) === 0 && table.high(test) === 1;
-    const isAbove = levels[index] < levels[table.indexOf(low)] && levels[index] < levels[table.indexOf(high)];
     table.spend(table.top);
-    edges[node + 1] = isVariable && isAbove ? table.node(index, low, high) : ite(table, test, high, low);
+    if (test >= 0) edges[node + 1] = ite(table, test, high, low);
+    else if (levels[~test] < Math.min(levels[table.indexOf(low)], levels[table.indexOf(high)])) {
+      edges[node + 1] = table.node(~test, low, high);
+    } else edges[node + 1] = ite(table, table.node(~test, 0, 1), high, low);
   }
   return edges[count];
 }

@@ -1,9 +1,10 @@
 /**
- * The one walk over a BDD's nodes, from which come its size, its support and its packed form.
+ * The walk that lists a BDD's nodes children first, to pack or to rebuild it.
  * While it runs, a visited node's chain word holds its place in the list, so it needs no map.
  */
 import type { Bdd } from '../edge.ts';
 import type { PackedBdd } from '../packed.ts';
+import type { Measurer } from './measure.ts';
 import type { NodeTable } from './node-table.ts';
 
 /** Buffers up to this many nodes are kept from one walk to the next. */
@@ -28,29 +29,19 @@ export class Flattener {
   /** (address, chain word) for each node. */
   private borrowed: Int32Array = new Int32Array(2 * 4);
   private count = 0;
-  /** By variable index: the last walk whose support had it. */
-  private seenIn: Int32Array = new Int32Array(0);
-  private walks = 0;
 
-  constructor(private readonly table: NodeTable) {}
-
-  size(roots: readonly Bdd[]): number {
-    this.begin();
-    for (const root of roots) this.visit(root);
-    this.end();
-    return this.count;
-  }
-
-  /** Variable indices, from top to bottom. */
-  support(f: Bdd): number[] {
-    this.size([f]);
-    return this.listedSupport();
-  }
+  constructor(
+    private readonly table: NodeTable,
+    private readonly measurer: Measurer,
+  ) {}
 
   /** With variable indices for variables, and valid only until the next walk. */
   flatten(f: Bdd): { triples: Int32Array; count: number; root: number; support: number[] } {
-    const count = this.size([f]);
-    return { triples: this.triples, count, root: 2 * count + (f & 1), support: this.listedSupport() };
+    this.begin();
+    this.visit(f);
+    this.end();
+    const { triples, count } = this;
+    return { triples, count, root: 2 * count + (f & 1), support: this.measurer.supportOfTriples(triples, count) };
   }
 
   pack(f: Bdd): PackedBdd {
@@ -104,25 +95,6 @@ export class Flattener {
     const { borrowed, count } = this;
     const { nodes } = this.table;
     for (let at = 0; at < 2 * count; at += 2) nodes[borrowed[at] + 3] = borrowed[at + 1];
-  }
-
-  private listedSupport(): number[] {
-    const { levels, indices } = this.table.order;
-    if (this.seenIn.length < levels.length) this.seenIn = new Int32Array(levels.length);
-    const { triples, count, seenIn } = this;
-    const walk = ++this.walks;
-    const support: number[] = [];
-    for (let at = 3 * count - 3; at >= 0; at -= 3) {
-      if (seenIn[triples[at]] === walk) continue;
-      seenIn[triples[at]] = walk;
-      support.push(triples[at]);
-    }
-    if (16 * support.length < indices.length) return support.sort((a, b) => levels[a] - levels[b]);
-    // A large share of the variables is quicker picked from the order than sorted.
-    for (let level = 0, found = 0; found < support.length; level++) {
-      if (seenIn[indices[level]] === walk) support[found++] = indices[level];
-    }
-    return support;
   }
 
   private resize(nodes: number): void {

@@ -3,7 +3,9 @@ import { Interrupted } from '../../support/budget.ts';
 import type { NodeTable } from './node-table.ts';
 
 /** Up to here a table grows whenever it fills: it costs little memory and saves collections. */
-const SMALL_NODES = 1 << 16;
+const SMALL_NODES = 1 << 18;
+/** Up to here the cache has an entry for each node, and from then on for every other. */
+const FULL_CACHE_NODES = 1 << 16;
 /** Up to here a table doubles while a quarter of it is live, and from then on while half is. */
 const MEDIUM_NODES = 1 << 22;
 /** From here on it grows in small steps, to stay within 32 bytes a node. */
@@ -27,7 +29,10 @@ export function grow(table: NodeTable, wanted: number): boolean {
   const { capacity } = table;
   for (let extra = Math.min(wanted, MOST_NODES) - capacity; extra > capacity >> 5; extra >>= 1) {
     const larger = (capacity + extra + 15) & ~15;
-    const entries = Math.min(1 << (31 - Math.clz32(larger <= SMALL_NODES ? larger : larger >> 1)), MOST_CACHE_ENTRIES);
+    const entries = Math.min(
+      1 << (31 - Math.clz32(larger <= FULL_CACHE_NODES ? larger : larger >> 1)),
+      MOST_CACHE_ENTRIES,
+    );
     if (tryResize(table, larger, Math.max(entries, table.cacheEntries))) return true;
     if (tryResize(table, larger, table.cacheEntries)) return true;
   }

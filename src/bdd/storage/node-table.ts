@@ -23,6 +23,14 @@ export interface TableHooks {
   periodicCheck(): void;
 }
 
+/** Threads that can take over an and-exists. */
+export interface SharedProduct {
+  /** Whether to hand over one that has taken so many steps. */
+  wants(steps: number): boolean;
+  /** Ends the one whose frames lie above `base`. */
+  finish(base: number): Bdd;
+}
+
 const NOTHING = new Int32Array(0);
 const TOUCHED_AT_ONCE = 4096;
 /** A frame of six words for each level, and room above them for a walk of the graph. */
@@ -50,6 +58,7 @@ export class NodeTable implements Tenant {
   top = 0;
   /** How many steps operations may take before the next periodic check. */
   stepsUntilCheck = 0;
+  threads: SharedProduct | undefined = undefined;
   private bucketMask = 0;
   private cacheMask = 0;
   /** Made when the table is first shared with another thread. */
@@ -205,7 +214,7 @@ export class NodeTable implements Tenant {
     this.advanceEpoch();
     this.start = this.arena.allot(this, 4 * words);
 
-    const block = new Int32Array(this.arena.memoryOf(this).buffer, this.start, words);
+    const block = this.arena.wordsOf(this, this.start, words);
     block.copyWithin(cacheAt, oldCacheAt, oldCacheAt + oldCacheWords);
     this.nodes = block.subarray(0, 4 * capacity);
     this.buckets = block.subarray(4 * capacity, cacheAt);
@@ -249,13 +258,13 @@ export class NodeTable implements Tenant {
  * edges, and lay the pairs that differ in their low bits side by side.
  */
 
-function nodeHash(index: number, low: number, high: number): number {
+export function nodeHash(index: number, low: number, high: number): number {
   const tile = (Math.imul(low >> 7, 0x1b873593) + Math.imul(high >> 7, 0x3d4d51cb)) | 0;
   return ((tile ^ (tile >>> 15)) + ((low >> 1) & 63) * 17 + ((high >> 1) & 63) + index) | 0;
 }
 
 /** On the way down `~g` rises as the cube falls. With a factor of 1 on the cube, a whole path could share one slot. */
-function keyHash(a: number, b: number, c: number): number {
+export function keyHash(a: number, b: number, c: number): number {
   const tile = (Math.imul(a >> 6, 0x1b873593) + Math.imul(b >> 6, 0x3d4d51cb)) | 0;
   return ((tile ^ (tile >>> 15)) + (a & 63) * 33 + (b & 63) + Math.imul(c, 67)) | 0;
 }

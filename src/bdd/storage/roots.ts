@@ -19,6 +19,8 @@ const KEPT_EDGES = 1 << 16;
 export class Roots {
   /** The results of operations, in the order they were made. A scope is a stretch at the end. */
   readonly scoped: Bdd[] = [];
+  /** Those of an operation that threads share. */
+  tasks?: { forEachEdge(visit: (root: Bdd) => void): void };
   private readonly copy: Copy = { edges: new Int32Array(16), done: 0 };
   private readonly held = new Set<Held>();
 
@@ -47,5 +49,6 @@ export class Roots {
     for (const root of this.scoped) visit(root);
     for (const { value } of this.held) visit(value);
     for (let node = 1; node <= this.copy.done; node++) visit(this.copy.edges[node]);
+    this.tasks?.forEachEdge(visit);
   }
 }
