@@ -81,7 +81,7 @@ test.each([[[10]], [[4, 6]], [[2, 3, 0, 1, 4]]])('bands of %j levels agree with 
 describe('one band', () => {
   test('APPLY and REDUCE touch the nodes of one level at a time', () => {
     const pages = new PageCounter();
-    let visit;
+    let visit = null;
     const { table, edges } = pages.watch(arena, () => {
       const made = kernels(1, { variables: 14, terms: 20, options: { onVisit: (next) => (visit = next) } });
       const { memory } = made.table.bands[0];
