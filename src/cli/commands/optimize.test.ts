@@ -29,6 +29,12 @@ describe('ringside optimize', () => {
     expect(sameFromReset(before, { ...after, bad: [] })).toBe(true);
   });
 
+  it('gives no symbols to the latches of an AIGER file that had none', () => {
+    const [unnamed, output] = [file('unnamed.aag', 'aag 3 1 2 1 0\n2\n4 4\n6 2\n6\n'), file('unnamed-out.aag')];
+    ringside('optimize', unnamed, output);
+    expect(readFileSync(output, 'utf8')).toBe('aag 2 1 1 1 0\n2\n4 2\n4\n');
+  });
+
   it('says what it did', () => {
     const { stdout } = ringside('optimize', input, file('said.aig'), '--dont-cares', 'fbf');
     expect(stdout).toMatch(/Before +3 +5 +3\n/);

@@ -1,10 +1,11 @@
 import { type Command, Option } from 'commander';
 import type { Circuit } from '../../circuit/circuit.ts';
 import type { CircuitSize } from '../../circuit/observed.ts';
-import { formatOfExtension, WRITABLE_FORMATS, writeCircuit } from '../../circuit/save.ts';
+import { formatOfExtension, WRITABLE_FORMATS } from '../../circuit/save.ts';
 import { STOP_SENTENCES } from '../../engine/protocol.ts';
 import { dontCareSentence, proofSentence } from '../../optimize/describe.ts';
 import { type Optimization, type OptimizeResult, RETIMING_GOALS } from '../../optimize/optimization.ts';
+import { writeOptimized } from '../../optimize/save.ts';
 import { allDigits, counted } from '../../support/format-count.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import { EXIT } from '../exit-status.ts';
@@ -46,7 +47,8 @@ async function optimize(input: string, output: string, flags: OptimizeFlags): Pr
   if (flags.expose && flags.retime === 'none') warn('--expose has no effect without --retime');
   requireWritable(output);
   const session = new Session(flags);
-  const result = await untilInterrupted(session, await session.open(input), flags);
+  const circuit = await session.open(input);
+  const result = await untilInterrupted(session, circuit, flags);
   if ('refused' in result) {
     process.stderr.write(`ringside: error: ${result.refused}; ${output} was not written\n`);
     process.exitCode = EXIT.undecided;
@@ -54,7 +56,7 @@ async function optimize(input: string, output: string, flags: OptimizeFlags): Pr
   }
 
   const { optimization, stopped } = result;
-  const written = writeCircuit(optimization.circuit, format);
+  const written = writeOptimized(circuit, optimization.circuit, format);
   writeOutput(output, written.bytes);
   const warnings = [...optimization.warnings, ...written.warnings];
   for (const warning of warnings) warn(warning);
