@@ -13,18 +13,32 @@ export interface NamedCircuit {
   readonly circuit: Circuit;
 }
 
+export const EQUIVALENCE_MODES = ['reset', 'three-valued'] as const;
+export type EquivalenceMode = (typeof EQUIVALENCE_MODES)[number];
+
+/** How a product is made of its two circuits, for the methods that need more than its bad states. */
+export interface Comparison {
+  readonly mode: EquivalenceMode;
+  /** For each output of the product: the first circuit's and the second's. */
+  readonly outputs: readonly (readonly [Literal, Literal])[];
+  /** So many latches are the first circuit's; the second's follow. */
+  readonly firstLatches: number;
+}
+
 export interface Product {
   /**
    * Its one bad literal says that some output differs, and it has an output for each of theirs, which is 1 where that
    * differs. The first circuit's nets are named `a.NAME`, and the second's `b.NAME`.
    */
   readonly circuit: Circuit;
+  readonly comparison: Comparison;
   readonly warnings: string[];
 }
 
-/** Throws a `UsageError` if the ports do not match. */
-export function buildProduct(a: NamedCircuit, b: NamedCircuit): Product {
-  const warnings = [...matchPorts(a, b), ...matchPorts(b, a)];
+/** Throws a `UsageError` if the ports do not match. In the three-valued mode, every latch starts at any value. */
+export function buildProduct(first: NamedCircuit, second: NamedCircuit, mode: EquivalenceMode = 'reset'): Product {
+  const [a, b] = mode === 'reset' ? [first, second] : [withoutResets(first), withoutResets(second)];
+  const warnings = [...matchPorts(a, b, mode), ...matchPorts(b, a, mode)];
   if (a.circuit.outputs.length === 0) throw new UsageError('the circuits have no outputs to compare');
 
   const builder = new CircuitBuilder(`${a.circuit.name} and ${b.circuit.name}`);
@@ -34,14 +48,24 @@ export function buildProduct(a: NamedCircuit, b: NamedCircuit): Product {
   }
   const [inA, inB] = [embed(builder, a.circuit, 'a.', inputs), embed(builder, b.circuit, 'b.', inputs)];
   const outputsOfB = new Map(b.circuit.outputs.map(({ name, literal }) => [name, inB(literal)]));
-  const differences = new Map<string, Literal>();
-  for (const { name, literal } of a.circuit.outputs) {
-    differences.set(name, builder.xor(inA(literal), outputsOfB.get(name) ?? inA(literal)));
-  }
-  for (const [name, literal] of differences) builder.output(name, literal);
-  builder.bad(EQUAL_OUTPUTS, builder.orAll(differences.values()));
+  const pairs = new Map(
+    a.circuit.outputs.map(({ name, literal }) => [name, [inA(literal), outputsOfB.get(name) ?? 0]]),
+  );
+  const differences = [...pairs].map(([name, [ofA, ofB]]) => ({ name, literal: builder.xor(ofA, ofB) }));
+  for (const { name, literal } of differences) builder.output(name, literal);
+  builder.bad(EQUAL_OUTPUTS, builder.orAll(differences.map(({ literal }) => literal)));
   builder.declare({ buses: [...busesOf(a.circuit, 'a.'), ...busesOf(b.circuit, 'b.')] });
-  return { circuit: builder.finish(), warnings };
+  const renumber = builder.numbering();
+  const outputs = [...pairs.values()].map(([ofA, ofB]) => [renumber(ofA), renumber(ofB)] as const);
+  return { circuit: builder.finish(), comparison: { mode, outputs, firstLatches: a.circuit.latches.length }, warnings };
+}
+
+function withoutResets({ label, circuit }: NamedCircuit): NamedCircuit {
+  if (circuit.constraints.length > 0) {
+    const names = quotedList(circuit.constraints.map(({ name }) => name));
+    throw new UsageError(`three-valued equivalence is defined without constraints, and ${label} has some: ${names}`);
+  }
+  return { label, circuit: { ...circuit, latches: circuit.latches.map((latch) => ({ ...latch, reset: 'free' })) } };
 }
 
 /** Ports keep their names, and the other nets get the prefix. */
@@ -50,7 +74,7 @@ function busesOf({ buses = [] }: Circuit, prefix: string): BusRange[] {
 }
 
 /** Refuses the ports that `one` has and `other` lacks, except inputs that no output depends on. Returns warnings. */
-function matchPorts(one: NamedCircuit, other: NamedCircuit): string[] {
+function matchPorts(one: NamedCircuit, other: NamedCircuit, mode: EquivalenceMode): string[] {
   const { circuit, label } = one;
   const unmatched = (own: readonly Signal[], others: readonly Signal[]): string[] => {
     const names = new Set(others.map(({ name }) => name));
@@ -77,7 +101,7 @@ function matchPorts(one: NamedCircuit, other: NamedCircuit): string[] {
   const free = cone.latches.map((latch) => circuit.latches[latch]).filter(({ reset }) => reset === 'free');
   return [
     ...(unused.length > 0 ? [`inputs that only ${label} has, and no output depends on: ${quotedList(unused)}`] : []),
-    ...(free.length > 0
+    ...(free.length > 0 && mode === 'reset'
       ? [
           `latches of ${label} start at any value, whatever the other circuit's do: ${quotedList(free.map(({ name }) => name))}`,
         ]
