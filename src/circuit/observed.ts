@@ -69,6 +69,9 @@ export function copyWithLatches(circuit: Circuit, latches: readonly number[], st
     if (read[node]) copies[node] = builder.and(copyOf(gates[at]), copyOf(gates[at + 1]));
   }
   for (const { literal, next } of kept) builder.setNext(copies[nodeOf(literal)], copyOf(next));
+  for (const { name, literal, position } of circuit.nets) {
+    if (nodeOf(literal) >= first && read[nodeOf(literal)]) builder.net(name, copyOf(literal), position);
+  }
   return { ...builder.finish(), ...withObserved(circuit, observedLiterals(circuit).map(copyOf)) };
 }
 
@@ -82,7 +85,7 @@ export function levelsOf(circuit: Circuit): Int32Array {
   return levels;
 }
 
-/** The same circuit, without its nets, with the shallowest gates first. */
+/** The same circuit with the shallowest gates first. */
 export function inLevelOrder(circuit: Circuit): Circuit {
   const levels = levelsOf(circuit);
   const order = Array.from(levels.keys()).sort((a, b) => levels[a] - levels[b]);
@@ -95,7 +98,7 @@ export function inLevelOrder(circuit: Circuit): Circuit {
     ...withObserved(circuit, observedLiterals(circuit).map(moved)),
     latches: circuit.latches.map((latch) => ({ ...latch, next: moved(latch.next) })),
     gates: Int32Array.from(order.slice(firstGateNode(circuit)).flatMap((gate) => operandsOf(circuit, gate).map(moved))),
-    nets: [],
+    nets: circuit.nets.map((net) => ({ ...net, literal: moved(net.literal) })),
   };
 }
 

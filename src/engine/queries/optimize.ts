@@ -1,6 +1,9 @@
 /** Optimisation and retiming. Their code is loaded when it is first asked for. */
 import type { Circuit } from '../../circuit/circuit.ts';
+import type { WritableFormat, Written } from '../../circuit/save.ts';
 import { createContext } from '../../framework/strategy.ts';
+import type { Lags } from '../../machine/retiming/graph.ts';
+import type { HandMove, HandResult, HandRetiming, RetimingPicture } from '../../optimize/by-hand.ts';
 import type { Optimization, OptimizeOptions, OptimizeResult } from '../../optimize/optimization.ts';
 import { Random } from '../../support/random.ts';
 import type { QueryContext } from './query-context.ts';
@@ -28,4 +31,24 @@ async function optimize({ arena, budget, report }: QueryContext, request: Optimi
   return (await import('../../optimize/optimize.ts')).optimize(context, request, onProgress);
 }
 
-export const optimizeQueries = { optimize };
+const byHand = (): Promise<typeof import('../../optimize/by-hand.ts')> => import('../../optimize/by-hand.ts');
+
+async function moveLatches({ budget }: QueryContext, input: HandRetiming & { move: HandMove }): Promise<HandResult> {
+  return (await byHand()).moveLatches(input, input.move, budget);
+}
+
+async function drawRetiming(
+  { budget }: QueryContext,
+  input: HandRetiming & { previous?: Lags },
+): Promise<RetimingPicture> {
+  return (await byHand()).drawRetiming(input, input.previous, budget);
+}
+
+async function writeOptimized(
+  _: QueryContext,
+  { circuit, result, format }: { circuit: Circuit; result: Circuit; format: WritableFormat },
+): Promise<Written> {
+  return (await import('../../optimize/save.ts')).writeOptimized(circuit, result, format);
+}
+
+export const optimizeQueries = { optimize, moveLatches, drawRetiming, writeOptimized };

@@ -30,13 +30,19 @@ export function retime(graph: RetimingGraph, goal: RetimingGoal, budget: Budget)
     };
   }
 
-  if (now.period === 0) return {};
-  const least = leastPeriod(1, now.period, (period) => lagsForPeriod(graph, period, budget) !== undefined);
-  const lagsFor = (period: number): Lags => lagsForPeriod(graph, period, budget) ?? graph.noLags();
-  const period = leastPeriod(least, now.period, (tried) => 'values' in resetValues(graph, lagsFor(tried), budget));
-  const { retimed } = withFewestLatches(graph, period, lagsFor(period), budget);
+  const { period, least, lags } = shortestPeriod(graph, budget);
+  const { retimed } = withFewestLatches(graph, period, lags, budget);
   const isBetter = period < now.period || retimed.after.latches.length < now.latches;
   return { retimed: isBetter ? retimed : undefined, withoutResets: least < period ? least : undefined };
+}
+
+/** The least period that has reset values, lags that meet it, and the `least` if those were no concern. */
+export function shortestPeriod(graph: RetimingGraph, budget: Budget): { period: number; lags: Lags; least: number } {
+  const now = graph.timing(graph.noLags()).period;
+  const least = leastPeriod(1, now, (period) => lagsForPeriod(graph, period, budget) !== undefined);
+  const lagsFor = (period: number): Lags => (period < now && lagsForPeriod(graph, period, budget)) || graph.noLags();
+  const period = leastPeriod(least, now, (tried) => 'values' in resetValues(graph, lagsFor(tried), budget));
+  return { period, lags: lagsFor(period), least };
 }
 
 interface Candidate {

@@ -39,6 +39,9 @@ export const GLOSSARY = {
   lasso: 'A path that ends in a loop, and so stands for an infinite one.',
   certificate: 'An inductive invariant written as a circuit, with which another tool can check a proof.',
   frame: 'Clauses that hold of every state reachable within some number of steps.',
+  period: 'The most and-gates on a path without a latch, which limits how fast the clock can tick.',
+  retiming: 'Moving latches across gates, which changes the period and the states but not the outputs.',
+  'don’t care': 'An unreachable state, in which logic may compute anything, and so can be made simpler.',
   stale: 'The netlist or its properties have changed since this was computed.',
 } as const;
 

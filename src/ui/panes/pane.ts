@@ -17,6 +17,7 @@ export const PANE_IDS = [
   'properties',
   'trace',
   'explain',
+  'retiming',
   'algorithm',
   'lesson',
 ] as const;

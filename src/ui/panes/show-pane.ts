@@ -20,6 +20,7 @@ const NEIGHBOURS: Record<PaneId, readonly PaneId[]> = {
   properties: ['bdd', 'blocks', 'rings'],
   trace: ['steps', 'bounds'],
   explain: ['bdd', 'properties', 'steps'],
+  retiming: ['rings', 'schematic'],
   algorithm: ['editor', 'properties'],
   lesson: ['editor'],
 };

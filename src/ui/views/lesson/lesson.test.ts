@@ -18,6 +18,7 @@ const ANSWERS = {
   windows: ['64', 'under 700', '1500 or more'],
   projections: ['16', '4', 'holds'],
   implications: ['unknown', '9', '4', 'holds'],
+  retiming: ['4', '3'],
   meeting: ['6', 'holds', 'fails', 'holds'],
 };
 

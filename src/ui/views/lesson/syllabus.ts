@@ -9,4 +9,5 @@ export const SYLLABUS = [
   { id: 'projections', title: 'Projections, and where spurious states come from' },
   { id: 'implications', title: 'Implications and induction' },
   { id: 'meeting', title: 'Forward meets backward' },
+  { id: 'retiming', title: 'Retiming, and the states that split and merge' },
 ] as const;

@@ -88,7 +88,7 @@ export const PartShape = memo((props: DrawnProps): ReactNode => {
 });
 
 function bubblesOf(part: Part, { pins, output, invertsOutput }: PartSymbol): { x: number; y: number }[] {
-  const inverted = pins.filter((_, index) => part.pins[index].inverted);
+  const inverted = pins.filter((_, index) => part.pins[index]?.inverted);
   const bubbles = inverted.map(({ x, y, below }) =>
     below ? { x, y: y + BUBBLE_RADIUS } : { x: x - BUBBLE_RADIUS, y },
   );

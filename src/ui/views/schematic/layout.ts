@@ -12,6 +12,8 @@ export interface PlacedPart extends Point {
   readonly symbol: PartSymbol;
   /** All the wire that leaves it, as a path. */
   readonly wire: string;
+  /** The same, as a path to each part that reads it. */
+  readonly branches: readonly { readonly reader: number; readonly path: string }[];
   readonly junctions: readonly Point[];
 }
 
@@ -40,9 +42,16 @@ const OPTIONS = {
 };
 
 let elk: InstanceType<typeof ELK> | undefined;
+/** How to fail each layout that the worker has yet to finish. */
+const underWay = new Set<(reason: unknown) => void>();
 
-export async function layOut(parts: readonly Part[], signal: AbortSignal): Promise<Placement> {
-  const ordered = inSignalOrder(parts);
+/** A wire runs backwards where it goes against the order that `sort` gives. */
+export async function layOut(
+  parts: readonly Part[],
+  signal: AbortSignal,
+  sort: (parts: readonly Part[]) => readonly Part[] = inSignalOrder,
+): Promise<Placement> {
+  const ordered = sort(parts);
   const symbols = ordered.map(symbolFor);
   const edges = ordered.flatMap(({ key, pins }) =>
     pins.map(
@@ -66,34 +75,38 @@ export async function layOut(parts: readonly Part[], signal: AbortSignal): Promi
   const placed = ordered.map((part, at): PlacedPart => {
     const { output } = symbols[at];
     const leaving = graph.edges?.filter(({ sources }) => sources[0] === `${part.key}.out`) ?? [];
-    const routes = leaving.flatMap(({ sections = [], targets }) =>
-      sections.map(({ startPoint, bendPoints = [], endPoint }) => [
-        output ? onOutline(at, output) : startPoint,
-        ...bendPoints,
-        pinPoints.get(targets[0]) ?? endPoint,
-      ]),
+    const branches = leaving.flatMap(({ sections = [], targets: [target] }) =>
+      sections.map(({ startPoint, bendPoints = [], endPoint }) => {
+        const route = [output ? onOutline(at, output) : startPoint, ...bendPoints, pinPoints.get(target) ?? endPoint];
+        return { reader: Number.parseInt(target, 10), path: `M${route.map(({ x, y }) => `${x} ${y}`).join('L')}` };
+      }),
     );
-    const wire = routes.map((route) => `M${route.map(({ x, y }) => `${x} ${y}`).join('L')}`).join('');
     return {
       part,
       symbol: symbols[at],
       ...origins[at],
-      wire,
+      wire: branches.map(({ path }) => path).join(''),
+      branches,
       junctions: leaving.flatMap(({ junctionPoints = [] }) => junctionPoints),
     };
   });
   return { width: graph.width ?? 0, height: graph.height ?? 0, parts: placed };
 }
 
-/** ELK cannot be interrupted, so a layout that is no longer wanted takes its worker with it. */
+/** ELK cannot be interrupted, so its worker is ended when none of its layouts is wanted any more. */
 function inWorker(graph: ElkNode, signal: AbortSignal): Promise<ElkNode> {
   return new Promise((resolve, reject) => {
     const abandon = (reason: unknown): void => {
       elk?.terminateWorker();
       elk = undefined;
-      reject(reason);
+      for (const fail of underWay) fail(reason);
+      underWay.clear();
     };
-    const onAbort = (): void => abandon(signal.reason);
+    const onAbort = (): void => {
+      reject(signal.reason);
+      if (underWay.delete(reject) && underWay.size === 0) abandon(signal.reason);
+    };
+    underWay.add(reject);
     const workerFactory = (): Worker =>
       Object.assign(new ElkWorker(), { onerror: () => abandon(new Error('The layout worker could not be started.')) });
     elk ??= new ELK({ workerFactory, algorithms: ['layered'] });
@@ -101,7 +114,10 @@ function inWorker(graph: ElkNode, signal: AbortSignal): Promise<ElkNode> {
     elk
       .layout(graph)
       .then(resolve, reject)
-      .finally(() => signal.removeEventListener('abort', onAbort));
+      .finally(() => {
+        underWay.delete(reject);
+        signal.removeEventListener('abort', onAbort);
+      });
   });
 }
 

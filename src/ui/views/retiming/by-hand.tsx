@@ -1,0 +1,120 @@
+import { ArrowLeftToLine, ArrowRightToLine, RotateCcw, Undo2 } from 'lucide-react';
+import { type ReactNode, useRef, useState } from 'react';
+import type { Circuit } from '../../../circuit/circuit.ts';
+import type { HandMove } from '../../../optimize/by-hand.ts';
+import { allDigits } from '../../../support/format-count.ts';
+import { Button, IconButton } from '../../design/button.tsx';
+import { Legend, type LegendItem } from '../../design/legend.tsx';
+import { Banner, PaneFrame, Spacer, Spinner } from '../../design/pane-frame.tsx';
+import { Term } from '../../design/term.tsx';
+import common from '../charts/picture.module.css';
+import { keepMoves, makeMove, useMovesOn } from './hand-moves.ts';
+import { LatchCanvas } from './latch-canvas.tsx';
+import { ResultMenu } from './result-menu.tsx';
+import styles from './retiming.module.css';
+import { StateChangePicture } from './state-change-picture.tsx';
+import { type Picture, useRetimingPicture } from './use-retiming-picture.ts';
+
+const LEGEND: LegendItem[] = [
+  {
+    label: 'critical path',
+    shape: 'line',
+    colour: 'var(--series-4)',
+    hint: 'A gate’s number is its place on the longest path to it that has no latch',
+  },
+  { label: 'latch, ↺ its reset', colour: 'var(--text)', fill: 'var(--grid)' },
+];
+
+export function ByHand({ circuit, tabs }: { circuit: Circuit; tabs: ReactNode }): ReactNode {
+  const svgRef = useRef<SVGSVGElement>(null);
+  const { made, refused, isMoving } = useMovesOn(circuit);
+  const { picture, error, isLoading } = useRetimingPicture(circuit, made);
+  const [picked, pick] = useState<number>();
+  const gate = picture?.parts.find(({ part }) => part.key === picked && part.moves)?.part;
+  // A part's key means something only in the picture of the present lags.
+  const move = (wanted: HandMove): void => void (isLoading || makeMove(circuit, wanted));
+
+  const toolbar = (
+    <>
+      {tabs}
+      {(['backward', 'forward'] as const).map((direction) => (
+        <IconButton
+          key={direction}
+          icon={direction === 'forward' ? ArrowRightToLine : ArrowLeftToLine}
+          label={`Move latches ${direction} across the picked gate`}
+          disabled={!gate?.moves?.includes(direction)}
+          onClick={() => gate && move({ gate: gate.key, direction })}
+        />
+      ))}
+      <IconButton
+        icon={Undo2}
+        label="Undo the last move"
+        disabled={made.length === 0}
+        onClick={() => keepMoves(made.length - 1)}
+      />
+      <IconButton icon={RotateCcw} label="Undo all moves" disabled={made.length === 0} onClick={() => keepMoves(0)} />
+      <Spacer />
+      {(isLoading || isMoving) && <Spinner label="Retiming" />}
+      <Button onClick={() => move({ goal: 'period' })}>Least period</Button>
+      <Button onClick={() => move({ goal: 'latches' })}>Fewest latches</Button>
+      {picture && <ResultMenu circuit={circuit} result={picture.retimed} suffix="retimed" svgRef={svgRef} />}
+    </>
+  );
+  const footer = picture && (
+    <>
+      <Figures {...picture} />
+      <Spacer />
+      <Legend items={LEGEND} />
+    </>
+  );
+  return (
+    <PaneFrame toolbar={toolbar} footer={footer}>
+      <div className={common.column}>
+        {error && <Banner severity="error">{error.message}</Banner>}
+        {picture && (
+          <Banner severity={refused ? 'warning' : 'info'}>
+            <span role="status">{refused ?? adviceOn(picture)}</span>
+          </Banner>
+        )}
+        <div className={styles.sideBySide}>
+          <div className={common.stage}>
+            {picture && (
+              <LatchCanvas
+                picture={picture}
+                fitKey={made}
+                picked={picked}
+                svgRef={svgRef}
+                onPick={pick}
+                onMove={move}
+              />
+            )}
+          </div>
+          {picture?.states && <StateChangePicture change={picture.states} />}
+        </div>
+      </div>
+    </PaneFrame>
+  );
+}
+
+function adviceOn({ isWhole, now, leastPeriod }: Picture): string {
+  if (now.latches === 0) return 'The outputs depend on no latch, so there is nothing to move.';
+  const shown = isWhole ? '' : 'One critical path is drawn. ';
+  if (now.levels === leastPeriod)
+    return `${shown}No retiming with reset values has a shorter period than ${leastPeriod}.`;
+  return `${shown}Drag a latch onto the gate after it or before it. The period can be as short as ${leastPeriod}.`;
+}
+
+function Figures({ before, now }: Picture): ReactNode {
+  const change = (from: number, to: number): ReactNode => (
+    <b>{from === to ? allDigits(to) : `${allDigits(from)} → ${allDigits(to)}`}</b>
+  );
+  return (
+    <>
+      <span>
+        <Term name="period">Period</Term> {change(before.levels, now.levels)}
+      </span>
+      <span>Latches {change(before.latches, now.latches)}</span>
+      <span>And-gates {change(before.gates, now.gates)}</span>
+    </>
+  );
+}
