@@ -1,6 +1,10 @@
+import type { Circuit } from '../../circuit/circuit.ts';
 import { type Evaluation, type Expression, evaluateExpression } from '../expressions/evaluate.ts';
+import { type Grade, gradeExercise, type Submission } from '../expressions/exercises.ts';
 import type { Limits } from '../protocol.ts';
 import type { QueryContext } from './query-context.ts';
+
+const GRADING_SECONDS = 20;
 
 function evaluate(
   { arena, budget }: QueryContext,
@@ -10,4 +14,11 @@ function evaluate(
   return evaluateExpression({ arena, budget: budget.within(limits.seconds ?? Infinity) }, expression);
 }
 
-export const expressionQueries = { evaluate };
+function grade(
+  { arena, budget }: QueryContext,
+  { circuit, submission }: { circuit: Circuit; submission: Submission },
+): Grade {
+  return gradeExercise({ circuit, arena, budget: budget.within(GRADING_SECONDS) }, submission);
+}
+
+export const expressionQueries = { evaluate, gradeExercise: grade };

@@ -8,6 +8,7 @@ export const PANE_IDS = [
   'rings',
   'bdd',
   'scratchpad',
+  'variables',
   'steps',
   'image',
   'bounds',

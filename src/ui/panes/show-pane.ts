@@ -11,6 +11,7 @@ const NEIGHBOURS: Record<PaneId, readonly PaneId[]> = {
   rings: ['schematic', 'bdd'],
   bdd: ['rings', 'schematic'],
   scratchpad: ['editor', 'steps'],
+  variables: ['bdd', 'blocks', 'editor'],
   steps: ['image', 'bounds', 'trace'],
   image: ['steps', 'trace'],
   bounds: ['steps', 'trace'],

@@ -4,7 +4,7 @@ import { childOf, variableOf } from '../../../bdd/packed.ts';
 
 /**
  * Returns a function that says, for a value of the variable at one level, which values the others can still take:
- * a flag at twice each level plus the value. Each call makes two passes over the nodes.
+ * a flag at twice each level plus the value. Level -1 fixes nothing. Each call makes two passes over the nodes.
  */
 export function valuesPossibleWith(packed: PackedBdd): (level: number, value: number) => Uint8Array {
   const width = packed.order.length;
@@ -39,7 +39,7 @@ export function valuesPossibleWith(packed: PackedBdd): (level: number, value: nu
       if (level < skippedUpTo) possible.fill(1, 2 * level, 2 * level + 2);
       skippedUpTo = Math.max(skippedUpTo, farthestJump[level]);
     }
-    possible[2 * fixedLevel + 1 - value] = 0;
+    if (fixedLevel >= 0) possible[2 * fixedLevel + 1 - value] = 0;
     return possible;
   };
 }

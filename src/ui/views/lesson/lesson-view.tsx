@@ -1,16 +1,18 @@
-import { ArrowLeft, ArrowRight, FolderOpen, Link, List, RotateCcw } from 'lucide-react';
+import { ArrowLeft, ArrowRight, Ellipsis, FolderOpen, List, RotateCcw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, IconButton, LinkButton } from '../../design/button.tsx';
 import { copyText } from '../../design/clipboard.ts';
 import { chooseFiles } from '../../design/download.ts';
-import { Menu, MenuItem } from '../../design/menu.tsx';
+import { Menu, MenuItem, MenuSeparator } from '../../design/menu.tsx';
 import { PaneFrame, Spacer } from '../../design/pane-frame.tsx';
 import { useClicker } from '../../presenting/clicker.ts';
 import { embedCode, withoutEmbedding } from '../../presenting/embed-address.ts';
 import { attempt, notify } from '../../stores/notices.ts';
+import { ExerciseCard } from './exercise-card.tsx';
 import styles from './lesson.module.css';
-import { closeLesson, openFile, openNamed, type Playing, turnTo, usePlayer } from './player.ts';
+import { closeLesson, openFile, openNamed, type Playing, startOver, turnTo, usePlayer } from './player.ts';
 import { PredictionCard } from './prediction-card.tsx';
+import { useProgress } from './progress.ts';
 import { Prose } from './prose.tsx';
 import { SYLLABUS } from './syllabus.ts';
 
@@ -26,11 +28,17 @@ export default function LessonView(): ReactNode {
         {lesson.title}
       </h2>
       <IconButton icon={RotateCcw} label="Set this page's scene again" onClick={() => attempt(() => turnTo(page))} />
-      <Menu trigger={<IconButton icon={Link} label="Share this page" />}>
+      <Menu trigger={<IconButton icon={Ellipsis} label="Lesson options" />}>
         <MenuItem label="Copy a link to this page" onSelect={() => attempt(() => copy('link', address()))} />
         <MenuItem
           label="Copy embed code"
           onSelect={() => attempt(() => copy('embed code', embedCode(address(), lesson.title, { panes: [] })))}
+        />
+        <MenuSeparator />
+        <MenuItem
+          label="Start over"
+          detail="Forgets your answers to this lesson."
+          onSelect={() => attempt(startOver)}
         />
       </Menu>
     </>
@@ -42,6 +50,8 @@ export default function LessonView(): ReactNode {
         {blocks.map(({ line, content }) =>
           typeof content === 'string' ? (
             <Prose key={line}>{content}</Prose>
+          ) : 'kind' in content ? (
+            <ExerciseCard key={line} exercise={content} />
           ) : (
             <PredictionCard key={line} prediction={content} />
           ),
@@ -69,7 +79,7 @@ function Turner({ playing: { lesson, origin, page } }: { playing: Playing }): Re
     if (lesson.pages[page + direction]) attempt(() => turnTo(page + direction));
     return true;
   });
-  const goOn = (): unknown => (isLast ? (following ? openNamed(following.id) : closeLesson()) : turnTo(page + 1));
+  const goOn = (): unknown => (isLast ? (following ? openNamed(following.id, 0) : closeLesson()) : turnTo(page + 1));
   return (
     <>
       <Button icon={ArrowLeft} disabled={page === 0} onClick={() => attempt(() => turnTo(page - 1))}>
@@ -104,15 +114,30 @@ function Contents(): ReactNode {
   return (
     <PaneFrame footer={footer} scrolls>
       <div className={styles.contents}>
-        <p>Each lesson takes about ten minutes. It runs the real engine, and asks you to predict what it will find.</p>
+        <p>
+          Each lesson takes about ten minutes. It runs the real engine, asks you to predict what it will find, and
+          checks your answers to exercises. Your progress is kept in this browser.
+        </p>
         <ol>
           {SYLLABUS.map(({ id, title }) => (
             <li key={id}>
               <LinkButton onClick={() => attempt(() => openNamed(id))}>{title}</LinkButton>
+              <Score id={id} />
             </li>
           ))}
         </ol>
       </div>
     </PaneFrame>
+  );
+}
+
+function Score({ id }: { id: string }): ReactNode {
+  const progress = useProgress((all) => all[id]);
+  if (!progress) return null;
+  const right = Object.values(progress.answers).filter(({ isRight }) => isRight).length;
+  return (
+    <span className={styles.done}>
+      page {progress.page + 1}; {right} of {progress.questions} right
+    </span>
   );
 }

@@ -35,7 +35,7 @@ async function answersOf({ pages }) {
   const answers = [];
   for (const { scene, blocks } of pages) {
     await play(scene);
-    for (const { content } of blocks.filter((block) => typeof block.content !== 'string')) {
+    for (const { content } of blocks.filter((block) => block.content.answer)) {
       const result = await play(content.scene);
       const found = answerTo(content, result, result.history);
       answers.push(choicesOf(content).find(({ fits }) => fits(found))?.label ?? String(found));
@@ -85,7 +85,7 @@ describe('a lesson file', () => {
 
   it.each([
     ['---\nlesson: 1\n', '', /own.md:1:1: .*begins with/],
-    ['lesson: 1', 'lesson: 2', /version 2, and needs a later Ringside/],
+    ['lesson: 1', 'lesson: 3', /version 3, and needs a later Ringside/],
     ['## One latch', 'One latch', /own.md:\d+:1: .*heading/],
     ['step: 0', 'stpe: 0', /own.md:8:1: .*stpe/],
     ['example: johnson', 'example: jonson', /example: .*johnson/],

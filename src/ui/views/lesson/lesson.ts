@@ -1,11 +1,12 @@
-/** Reads a lesson: Markdown with a header, a page for each `##` heading, and fenced scenes and predictions. See docs/lessons.md. */
+/** Reads a lesson: Markdown with a header, a page for each `##` heading, and fenced scenes, predictions and exercises. See docs/lessons.md. */
 import { parse as parseYaml, YAMLParseError } from 'yaml';
 import * as z from 'zod/mini';
 import { UsageError } from '../../../support/usage-error.ts';
 import { EXAMPLES } from '../../examples/catalogue.ts';
 import { PANE_IDS } from '../../panes/pane.ts';
 
-const LESSON_VERSION = 1;
+/** Version 2 only adds to version 1. */
+const LESSON_VERSION = 2;
 
 const whole = z.int().check(z.gte(0));
 const list = z.optional(z.array(z.string()));
@@ -23,6 +24,9 @@ const sceneSchema = z.strictObject({
   panes: z.optional(z.array(z.enum(PANE_IDS)).check(z.minLength(1), z.maxLength(4))),
   step: z.optional(whole),
   set: z.optional(z.string()),
+  scratchpad: list,
+  show: z.optional(z.enum(['bdd', 'tree', 'apply'])),
+  project: list,
 });
 
 const predictionSchema = z.strictObject({
@@ -33,6 +37,15 @@ const predictionSchema = z.strictObject({
   why: z.optional(z.string()),
 });
 
+const question = { ask: z.string(), why: z.optional(z.string()), scene: z.optional(sceneSchema) };
+
+const exerciseSchema = z.discriminatedUnion('kind', [
+  z.strictObject({ ...question, kind: z.literal('set'), target: z.string() }),
+  z.strictObject({ ...question, kind: z.literal('order'), target: z.string(), nodes: whole }),
+  z.strictObject({ ...question, kind: z.literal('invariant'), property: z.string() }),
+  z.strictObject({ ...question, kind: z.literal('blocks'), property: z.string(), largest: whole }),
+]);
+
 const headerSchema = z.object({ lesson: whole, title: z.string() });
 
 export type Scene = z.infer<typeof sceneSchema>;
@@ -40,11 +53,13 @@ export type Scene = z.infer<typeof sceneSchema>;
 /** Its scene is whole: the page's, with the prediction's own changes. */
 export type Prediction = z.infer<typeof predictionSchema> & { readonly scene: Scene };
 
+export type Exercise = z.infer<typeof exerciseSchema> & { readonly scene: Scene };
+
 export interface Page {
   readonly title: string;
   /** Whole: the last page's, with this one's changes. */
   readonly scene: Scene;
-  readonly blocks: readonly { readonly line: number; readonly content: string | Prediction }[];
+  readonly blocks: readonly { readonly line: number; readonly content: string | Prediction | Exercise }[];
 }
 
 export interface Lesson {
@@ -75,7 +90,7 @@ export function parseLesson(name: string, raw: string): Lesson {
     if (content) pageFor(lineAt(from)).blocks.push({ line: lineAt(from), content });
   };
   for (const { 0: piece, 1: kind, 2: body, 3: heading, index } of text.matchAll(PIECE)) {
-    if (index < from || (heading === undefined && kind !== 'scene' && kind !== 'predict')) continue;
+    if (index < from || (heading === undefined && !['scene', 'predict', 'exercise'].includes(kind))) continue;
     takeText(index);
     from = index + piece.length;
     const line = lineAt(index);
@@ -83,9 +98,12 @@ export function parseLesson(name: string, raw: string): Lesson {
       pages.push({ title: heading.trim(), line, scene: pages.at(-1)?.scene ?? {}, blocks: [] });
     const page = pageFor(line);
     if (kind === 'scene') page.scene = changed(page.scene, readYaml(sceneSchema, body, line, refuse));
-    if (kind === 'predict') {
-      const prediction = readYaml(predictionSchema, body, line, refuse);
-      page.blocks.push({ line, content: { ...prediction, scene: changed(page.scene, prediction.scene) } });
+    if (kind === 'predict' || kind === 'exercise') {
+      const asked =
+        kind === 'predict'
+          ? readYaml(predictionSchema, body, line, refuse)
+          : readYaml(exerciseSchema, body, line, refuse);
+      page.blocks.push({ line, content: { ...asked, scene: changed(page.scene, asked.scene) } });
     }
   }
   takeText(text.length);
@@ -98,7 +116,7 @@ export function parseLesson(name: string, raw: string): Lesson {
 /** A scene that names a circuit starts afresh but for its panes; one that names a strategy drops the options. */
 function changed(scene: Scene, changes: Scene = {}): Scene {
   if (changes.example || changes.netlist) return { panes: scene.panes, ...changes };
-  const { options, steps, step, set, ...lasting } = scene;
+  const { options, steps, step, set, show, project, ...lasting } = scene;
   const kept = changes.strategy ? lasting : { ...lasting, options };
   return { ...kept, ...changes };
 }

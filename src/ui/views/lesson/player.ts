@@ -7,18 +7,12 @@ import { fetchText } from '../../examples/open-example.ts';
 import { isEmbedded } from '../../stores/screen.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
 import { packText, unpackText } from '../../workspace/packed-text.ts';
-import { type Lesson, type Prediction, parseLesson } from './lesson.ts';
-import { answerTo } from './scene.ts';
+import { type Exercise, type Lesson, type Prediction, parseLesson } from './lesson.ts';
+import { type Answer, changeProgress, useProgress } from './progress.ts';
 import { isOnStage, stage } from './stage.ts';
 import { SYLLABUS } from './syllabus.ts';
 
 const MOST_LESSON_BYTES = 1_000_000;
-
-export interface Attempt {
-  readonly guess: string;
-  /** The engine's answer, once it has run. */
-  readonly found?: bigint | string;
-}
 
 export interface Playing {
   readonly lesson: Lesson;
@@ -27,12 +21,12 @@ export interface Playing {
   readonly page: number;
   /** The page's scene is still being set. */
   readonly isBusy?: boolean;
-  readonly attempts: ReadonlyMap<Prediction, Attempt>;
 }
 
 export const usePlayer = create<{ readonly playing?: Playing }>(() => ({}));
 
-export async function openNamed(id: string, page = 0): Promise<void> {
+/** Without a page, it goes on where the student left it. */
+export async function openNamed(id: string, page = useProgress.getState()[id]?.page ?? 0): Promise<void> {
   if (!SYLLABUS.some((entry) => entry.id === id))
     throw new UsageError(
       `There is no lesson "${id}". The lessons are ${SYLLABUS.map((entry) => entry.id).join(', ')}.`,
@@ -61,6 +55,10 @@ export async function turnTo(page: number): Promise<void> {
   if (!playing) return;
   usePlayer.setState({ playing: { ...playing, page, isBusy: true } });
   const { origin, lesson } = playing;
+  const questions = lesson.pages
+    .flatMap(({ blocks }) => blocks)
+    .filter(({ content }) => typeof content !== 'string').length;
+  changeProgress(progressKey(playing), (old) => ({ ...old, page, questions }));
   const address = 'id' in origin ? `?lesson=${origin.id}` : `#lesson=${origin.packed}`;
   if (!isEmbedded)
     history.replaceState(null, '', `${location.pathname}${address}${page > 0 ? `&page=${page + 1}` : ''}`);
@@ -72,23 +70,26 @@ export async function turnTo(page: number): Promise<void> {
   }
 }
 
-export async function checkPrediction(prediction: Prediction, guess: string): Promise<void> {
-  const note = (attempt?: Attempt): void => {
-    const { playing } = usePlayer.getState();
-    const attempts = new Map(playing?.attempts);
-    if (attempt) attempts.set(prediction, attempt);
-    else attempts.delete(prediction);
-    if (playing) usePlayer.setState({ playing: { ...playing, attempts } });
-  };
-  note({ guess });
-  let attempt: Attempt | undefined;
-  try {
-    const { run } = (await stage(prediction.scene)) ?? {};
-    if (run?.result && run.result.stopped !== 'cancelled')
-      attempt = { guess, found: answerTo(prediction, run.result, run.history) };
-  } finally {
-    note(attempt);
-  }
+const progressKey = ({ origin, lesson }: Playing): string => ('id' in origin ? origin.id : `own: ${lesson.title}`);
+
+export function useAnswerTo({ ask }: Prediction | Exercise): Answer | undefined {
+  const { playing } = usePlayer();
+  return useProgress((progress) => playing && progress[progressKey(playing)]?.answers[ask]);
+}
+
+/** An exercise that was solved stays solved, whatever is tried afterwards. */
+export function noteAnswer({ ask }: Prediction | Exercise, answer: Answer): void {
+  const { playing } = usePlayer.getState();
+  if (!playing) return;
+  changeProgress(progressKey(playing), (old) =>
+    old.answers[ask]?.isRight && !answer.isRight ? old : { ...old, answers: { ...old.answers, [ask]: answer } },
+  );
+}
+
+export function startOver(): Promise<void> {
+  const { playing } = usePlayer.getState();
+  if (playing) changeProgress(progressKey(playing), (old) => ({ ...old, answers: {} }));
+  return turnTo(0);
 }
 
 export function closeLesson(): void {
@@ -97,7 +98,7 @@ export function closeLesson(): void {
 }
 
 function play(lesson: Lesson, origin: Playing['origin'], page: number): Promise<void> {
-  usePlayer.setState({ playing: { lesson, origin, page: 0, attempts: new Map() } });
+  usePlayer.setState({ playing: { lesson, origin, page: 0 } });
   return turnTo(lesson.pages[page] ? page : 0);
 }
 

@@ -2,49 +2,71 @@ import { Check, X } from 'lucide-react';
 import { type FormEvent, type ReactNode, useState } from 'react';
 import { formatCount } from '../../../support/format-count.ts';
 import { Badge } from '../../design/badge.tsx';
-import { Button } from '../../design/button.tsx';
+import { Button, LinkButton } from '../../design/button.tsx';
 import { TextField } from '../../design/fields.tsx';
 import { Spinner } from '../../design/pane-frame.tsx';
 import { attempt } from '../../stores/notices.ts';
 import styles from './lesson.module.css';
 import type { Prediction } from './lesson.ts';
-import { checkPrediction, usePlayer } from './player.ts';
+import { noteAnswer, useAnswerTo } from './player.ts';
 import { Prose } from './prose.tsx';
-import { choicesOf } from './scene.ts';
+import { answerTo, choicesOf } from './scene.ts';
+import { stage } from './stage.ts';
 
 export function PredictionCard({ prediction }: { prediction: Prediction }): ReactNode {
-  const made = usePlayer(({ playing }) => playing?.attempts.get(prediction));
+  const made = useAnswerTo(prediction);
+  // An answer from an earlier visit comes without the scene that its words speak of.
+  const [progress, setProgress] = useState<'working' | 'shown'>();
+  const check = (guess: string): void => {
+    setProgress('working');
+    attempt(() => checkPrediction(prediction, guess).finally(() => setProgress('shown')));
+  };
+  const { found = '' } = made ?? {};
   return (
     <section className={styles.prediction} aria-label="Prediction">
       <h4>Predict</h4>
       <Prose>{prediction.ask}</Prose>
-      {!made && <Guess prediction={prediction} />}
-      <div role="status">
-        {made &&
-          (made.found === undefined ? (
-            <Spinner />
-          ) : (
-            <Outcome prediction={prediction} guess={made.guess} found={made.found} />
-          ))}
+      {!made && progress !== 'working' && <Guess prediction={prediction} onGuess={check} />}
+      <div role="status" className={styles.prose}>
+        {made && (
+          <RightOrWrong isRight={made.isRight}>
+            You said {made.guess}; the engine says{' '}
+            <strong>{/^\d+$/.test(found) ? formatCount(BigInt(found)) : found}</strong>.
+          </RightOrWrong>
+        )}
+        {made && prediction.why && <Prose>{prediction.why}</Prose>}
+        {made && !progress && <LinkButton onClick={() => check(made.guess)}>Show it in the views</LinkButton>}
+        {progress === 'working' && <Spinner />}
       </div>
     </section>
   );
 }
 
-function Guess({ prediction }: { prediction: Prediction }): ReactNode {
+async function checkPrediction(prediction: Prediction, guess: string): Promise<void> {
+  const { run } = (await stage(prediction.scene)) ?? {};
+  if (!run?.result || run.result.stopped === 'cancelled') return;
+  const found = answerTo(prediction, run.result, run.history);
+  const choice = choicesOf(prediction).find(({ label }) => label === guess);
+  noteAnswer(prediction, {
+    guess,
+    found: String(found),
+    isRight: choice ? choice.fits(found) : BigInt(guess) === found,
+  });
+}
+
+function Guess({ prediction, onGuess }: { prediction: Prediction; onGuess(guess: string): void }): ReactNode {
   const [typed, setTyped] = useState('');
   const digits = typed.replace(/[\s,]/g, '');
   const choices = choicesOf(prediction);
-  const check = (guess: string): void => attempt(() => checkPrediction(prediction, guess));
   const submit = (event: FormEvent): void => {
     event.preventDefault();
-    check(digits);
+    onGuess(digits);
   };
   if (choices.length > 0)
     return (
       <div className={styles.guess}>
         {choices.map(({ label }) => (
-          <Button key={label} onClick={() => check(label)}>
+          <Button key={label} onClick={() => onGuess(label)}>
             {label}
           </Button>
         ))}
@@ -60,28 +82,13 @@ function Guess({ prediction }: { prediction: Prediction }): ReactNode {
   );
 }
 
-function Outcome({
-  prediction,
-  guess,
-  found,
-}: {
-  prediction: Prediction;
-  guess: string;
-  found: bigint | string;
-}): ReactNode {
-  const choice = choicesOf(prediction).find(({ label }) => label === guess);
-  const isRight = choice ? choice.fits(found) : BigInt(guess) === found;
+export function RightOrWrong({ isRight, children }: { isRight: boolean; children: ReactNode }): ReactNode {
   return (
-    <>
-      <p className={styles.outcome}>
-        <Badge tone={isRight ? 'exact' : 'bad'} icon={isRight ? Check : X}>
-          {isRight ? 'Right' : 'Not quite'}
-        </Badge>
-        <span>
-          You said {guess}; the engine says <strong>{typeof found === 'string' ? found : formatCount(found)}</strong>.
-        </span>
-      </p>
-      {prediction.why && <Prose>{prediction.why}</Prose>}
-    </>
+    <p className={styles.outcome}>
+      <Badge tone={isRight ? 'exact' : 'bad'} icon={isRight ? Check : X}>
+        {isRight ? 'Right' : 'Not quite'}
+      </Badge>
+      <span>{children}</span>
+    </p>
   );
 }

@@ -33,6 +33,8 @@ export async function workspaceFor(scene: Scene, read: ReadExampleFile): Promise
     options: { [strategy]: { ...base.options[strategy], ...scene.options } },
     properties: own.length > 0 ? own : base.properties,
     limits: { steps: scene.steps },
+    scratchpad: scene.scratchpad ?? [],
+    projection: scene.project ?? base.projection,
     layout: layoutOf(scene.panes ?? ['rings', 'bdd']),
   };
 }

@@ -11,6 +11,7 @@ import { openWorkspace, useWorkspace } from '../../stores/workspace.ts';
 import { updateWithoutEditing } from '../../workspace/autosave.ts';
 import { newId } from '../../workspace/new-id.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
+import { usePadFocus } from '../scratchpad/focus.ts';
 import type { Scene } from './lesson.ts';
 import { workspaceFor } from './scene.ts';
 
@@ -36,6 +37,7 @@ export async function stage(scene: Scene): Promise<RunEntry | undefined> {
   showRun(entry.id);
   showStep(scene.step ?? Infinity);
   selectSet(scene.set === undefined ? undefined : { kind: 'published', name: scene.set });
+  if (scene.scratchpad) usePadFocus.setState({ line: scene.scratchpad.length - 1, form: scene.show ?? 'bdd' });
   return entry;
 }
 
@@ -45,8 +47,16 @@ async function runOf(workspace: Workspace): Promise<RunEntry | undefined> {
     staged?.id === open.id && staged.circuit === circuitOf(open) && staged.circuit === circuitOf(workspace);
   let entry: RunEntry | undefined;
   if (isInPlace) {
-    const { verb, strategy, options, limits, layout } = workspace;
-    updateWithoutEditing({ verb, strategy, options, limits, layout });
+    const { verb, strategy, options, limits, layout, projection, scratchpad } = workspace;
+    updateWithoutEditing({
+      verb,
+      strategy,
+      options,
+      limits,
+      layout,
+      projection,
+      ...(scratchpad.length > 0 && { scratchpad }),
+    });
     stopAllRuns();
     const earlier = staged?.runs.get(requestOf(workspace));
     entry =
