@@ -63,7 +63,7 @@ test('where isolation cannot be had, the page runs all the same and says what is
     await ide.openExample('FIFO as shift register');
     await expect(ide.result).toContainText('2,048 of');
     await ide.openExample('Token ring with a bug');
-    await ide.chooseStrategy('pdr');
+    await ide.chooseStrategy('auto');
     await ide.run();
     await expect(ide.result).toContainText('fails');
     await expect(ide.pane('trace')).toContainText('clash');

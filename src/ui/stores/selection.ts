@@ -39,6 +39,8 @@ export interface Selection {
   readonly set?: SelectedSet;
   readonly values?: NodeValues;
   readonly lit?: LitNets;
+  /** The nets that a trace or a core is about. The schematic and the editor go to them when this changes. */
+  readonly cone?: readonly string[];
   /** For the editor to scroll to. It is a new object each time, even for the same place. */
   readonly revealed?: SourcePosition;
 }
@@ -48,6 +50,7 @@ export const useSelection = create<Selection>(() => ({ nets: [] }));
 export const selectNets = (nets: readonly string[]): void => useSelection.setState({ nets });
 export const selectSet = (set?: SelectedSet): void => useSelection.setState({ set });
 export const lightNets = (lit?: LitNets): void => useSelection.setState({ lit });
+export const showCone = (cone: readonly string[]): void => useSelection.setState({ cone });
 export const showValues = (values?: NodeValues): void => useSelection.setState({ values });
 export const revealSource = (position: SourcePosition): void => useSelection.setState({ revealed: { ...position } });
 export const clearSelection = (): void => useSelection.setState({ nets: [] }, true);

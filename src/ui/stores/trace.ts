@@ -6,8 +6,10 @@ import type { Simulation, TraceOf } from '../../engine/queries/traces.ts';
 import { isCover } from '../../evidence/property.ts';
 import { engine } from '../engine/engine.ts';
 import { useCircuit } from './circuit.ts';
+import { rootsOfTrace } from './cone-roots.ts';
 import { attempt } from './notices.ts';
 import { currentRun, isActive, useRuns } from './runs.ts';
+import { showCone } from './selection.ts';
 import { useWorkspace } from './workspace.ts';
 
 export interface ShownTrace extends TraceOf {
@@ -58,7 +60,9 @@ export async function showTrace(shown: ShownTrace): Promise<void> {
   const { circuit, property, trace } = shown;
   const [request, netlist] = [++latest, useCircuit.getState().circuit];
   const original = await engine.query('simulateTrace', { circuit, property, trace });
-  if (request === latest) useTrace.setState({ shown, original, netlist, cursor: trace.inputs.length - 1 }, true);
+  if (request !== latest) return;
+  useTrace.setState({ shown, original, netlist, cursor: trace.inputs.length - 1 }, true);
+  showCone(rootsOfTrace(circuit, property, original.states));
 }
 
 function clearTrace(): void {

@@ -13,6 +13,7 @@ const MOST_MARKS = 2000;
 
 /** What the editor has already scrolled to or chosen itself. These outlive it, since a hidden pane has no editor. */
 let followedNets: readonly string[] | undefined;
+let followedCone: readonly string[] | undefined;
 let followedPlace: SourcePosition | undefined;
 
 /** Returns the function that unties it. */
@@ -37,7 +38,13 @@ export function linkSelection(view: editor.IStandaloneCodeEditor): () => void {
   }
 
   function follow(): void {
-    const { nets, revealed } = useSelection.getState();
+    const { nets, cone, revealed } = useSelection.getState();
+    if (cone && cone !== followedCone) {
+      followedCone = cone;
+      const [first] = placesOf(useCircuit.getState().circuit, cone);
+      // A trace comes anew after each edit, and must not take the editor from the caret.
+      if (first && !view.hasTextFocus()) scrollTo(first);
+    }
     if (nets !== followedNets) {
       followedNets = nets;
       uses.clear();
@@ -86,7 +93,7 @@ export function linkSelection(view: editor.IStandaloneCodeEditor): () => void {
   const unsubscribers = [
     useSelection.subscribe(
       (now, before) =>
-        (now.nets !== before.nets || now.lit !== before.lit || now.revealed !== before.revealed) && follow(),
+        (['nets', 'lit', 'cone', 'revealed'] as const).some((field) => now[field] !== before[field]) && follow(),
     ),
     useCircuit.subscribe(markDefinitions),
   ];

@@ -13,7 +13,7 @@ import { engine } from '../../engine/engine.ts';
 import { showPane } from '../../panes/show-pane.ts';
 import { useCircuit } from '../../stores/circuit.ts';
 import { currentRun, type RunEntry, showRun, useRuns } from '../../stores/runs.ts';
-import { lightNets, selectState } from '../../stores/selection.ts';
+import { lightNets, selectState, showCone } from '../../stores/selection.ts';
 import { startRun } from '../../stores/start-run.ts';
 import { updateWorkspace, useWorkspace } from '../../stores/workspace.ts';
 
@@ -148,12 +148,9 @@ function abandon(): void {
 
 function pointAt(circuit: Circuit, { state, core }: Explanation): void {
   selectState(state);
-  lightNets(
-    core && {
-      nets: core.map((literal) => circuit.latches[latchOf(circuit, literal)].name),
-      reason: 'the core of a spurious state',
-    },
-  );
+  const nets = core?.map((literal) => circuit.latches[latchOf(circuit, literal)].name);
+  lightNets(nets && { nets, reason: 'the core of a spurious state' });
+  if (nets) showCone(nets);
 }
 
 // An explanation is of one netlist.

@@ -2,13 +2,13 @@
 
 import { memo, type ReactNode } from 'react';
 import { latchValues } from '../../../circuit/bus-values.ts';
-import type { Circuit, State } from '../../../circuit/circuit.ts';
+import type { State } from '../../../circuit/circuit.ts';
 import { contains } from '../../../machine/state-set.ts';
 import { TONES } from '../../design/tones.ts';
 import common from '../charts/picture.module.css';
 import type { Point } from '../charts/thin-line.ts';
 import { mixed, regionLooks } from './looks.ts';
-import { type Dots, toneOfDot } from './use-dots.ts';
+import { bitsOf, type Dots, toneOfDot } from './use-dots.ts';
 
 export interface DotSize {
   readonly radius: number;
@@ -18,17 +18,18 @@ export interface DotSize {
 
 const MOST_LABELLED = 64;
 
-export function dotSize({ circuit, states, spacing }: Dots, pictureRadius: number): DotSize {
+export function dotSize(dots: Dots, pictureRadius: number): DotSize {
+  const { states, spacing } = dots;
   const longest =
-    states.length > MOST_LABELLED ? Infinity : Math.max(...states.map((state) => labelOf(circuit, state).length));
+    states.length > MOST_LABELLED ? Infinity : Math.max(...states.map((state) => labelOf(dots, state).length));
   const needed = Math.max(9, 4 + 3.3 * longest);
   if (needed <= Math.min(22, 0.4 * spacing.least * pictureRadius)) return { radius: needed, isLabelled: true };
   return { radius: Math.max(1.6, Math.min(6, 0.2 * spacing.usual * pictureRadius)), isLabelled: false };
 }
 
-function labelOf(circuit: Circuit, state: State): string {
-  const buses = latchValues(circuit, state);
-  return buses.length === 1 ? buses[0].text : state.join('');
+function labelOf(dots: Dots, state: State): string {
+  const buses = latchValues(dots.circuit, state);
+  return buses.length === 1 ? buses[0].text : bitsOf(dots, state);
 }
 
 interface DotMarksProps extends DotSize {
@@ -55,7 +56,13 @@ export const DotMarks = memo(function DotMarks({
       : { stroke: colour, fill: tone === 'over' ? 'var(--surface)' : isLabelled ? mixed(colour, 24) : colour };
     const isBad = overlay?.role === 'bad';
     return (
-      <g key={state.join('')} transform={`translate(${points[at]})`} data-dot={at} data-tone={tone} cursor="pointer">
+      <g
+        key={bitsOf(dots, state)}
+        transform={`translate(${points[at]})`}
+        data-dot={at}
+        data-tone={tone}
+        cursor="pointer"
+      >
         <circle r={radius + 3} fill="transparent" />
         <rect
           x={-radius}
@@ -70,7 +77,7 @@ export const DotMarks = memo(function DotMarks({
         />
         {isLabelled && (
           <text dy="0.35em" textAnchor="middle" className={common.name} fill={isBad ? 'var(--surface)' : 'var(--text)'}>
-            {labelOf(circuit, state)}
+            {labelOf(dots, state)}
           </text>
         )}
       </g>

@@ -14,6 +14,7 @@ import { range } from '../../../support/numbers.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';
 import { TONES } from '../../design/tones.ts';
 import type { Size } from '../../design/use-size.ts';
+import { attempt } from '../../stores/notices.ts';
 import { selectState, useSelection } from '../../stores/selection.ts';
 import type { TracePath } from '../../stores/trace.ts';
 import common from '../charts/picture.module.css';
@@ -24,7 +25,7 @@ import { PathMarks } from './path-marks.tsx';
 import type { Picking } from './picking.ts';
 import { Ruler, ringMarks } from './rulers.tsx';
 import { TransitionMarks } from './transition-marks.tsx';
-import type { Dots } from './use-dots.ts';
+import { bitsOf, type Dots } from './use-dots.ts';
 
 interface DotsPictureProps {
   readonly dots: Dots;
@@ -45,8 +46,8 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
   const { circuit, layer, states, ringCount, ringOf, edges } = dots;
   const radius = radiusIn(size);
   const points = useMemo(() => dots.points.map(([x, y]): Point => [x * radius, y * radius]), [dots.points, radius]);
-  const placeOf = useMemo(() => new Map(states.map((state, at) => [state.join(''), at])), [states]);
-  const selected = placeOf.get(useSelection(({ state }) => state?.join('')) ?? 'none');
+  const placeOf = useMemo(() => new Map(states.map((state, at) => [bitsOf(dots, state), at])), [dots, states]);
+  const selected = placeOf.get(useSelection(({ state }) => state && bitsOf(dots, state)) ?? 'none');
   const [hovered, setHovered] = useState<number>();
 
   const shownRings = layer?.shown ?? 0;
@@ -56,6 +57,11 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
   );
   const dot = useMemo(() => dotSize(dots, radius), [dots, radius]);
 
+  const select = (state: number): void => {
+    const { projection } = dots;
+    if (projection) attempt(async () => selectState(await projection.witnessOf(state)));
+    else selectState(states[state]);
+  };
   const stateUnder = ({ target }: MouseEvent): number | undefined => {
     const place = (target as Element).closest('[data-dot]')?.getAttribute('data-dot');
     return place ? Number(place) : undefined;
@@ -63,12 +69,13 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
   const onClick = (event: MouseEvent): void => {
     const state = stateUnder(event);
     const ring = Number((event.target as Element).getAttribute('data-ring') ?? Infinity);
-    if (state !== undefined) selectState(state === selected ? undefined : states[state]);
+    if (state !== undefined && state === selected) selectState(undefined);
+    else if (state !== undefined) select(state);
     else picking.pick(layer && ring < shownRings ? { layer, index: ring } : undefined);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const next = event.shiftKey ? undefined : neighbourOf(dots, selected, event.key, isShown);
-    if (next !== undefined) selectState(states[next]);
+    if (next !== undefined) select(next);
     else if (event.key === 'Enter' && layer && selected !== undefined && ringOf[selected] < shownRings)
       picking.pick({ layer, index: ringOf[selected] });
     else return;
@@ -83,10 +90,10 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
   const stops = useMemo(
     () =>
       path?.states.flatMap((state, step) => {
-        const place = placeOf.get(state.join(''));
+        const place = placeOf.get(bitsOf(dots, state));
         return place === undefined ? [] : { step, point: points[place] };
       }),
-    [path?.states, placeOf, points],
+    [dots, path?.states, placeOf, points],
   );
   const marked = selected === undefined ? stops?.find(({ step }) => step === path?.cursor)?.point : points[selected];
   const numbers =

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { groupIntoBuses } from '../../../circuit/buses.ts';
-import type { Circuit } from '../../../circuit/circuit.ts';
 import { contains } from '../../../machine/state-set.ts';
 import { counted } from '../../../support/format-count.ts';
+import { powerOfTwo } from '../../../support/numbers.ts';
 import { Count, sizeText, statesNoun } from '../../design/count.tsx';
 import { GLOSSARY } from '../../design/glossary.ts';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
+import { Term } from '../../design/term.tsx';
 
 import common from '../charts/picture.module.css';
 import { shortened } from '../charts/text.ts';
@@ -15,8 +16,6 @@ import type { PickedRing } from './picking.ts';
 import type { Region, Scene } from './scene.ts';
 import { type Dots, toneOfDot } from './use-dots.ts';
 import type { Shading } from './use-shares.ts';
-
-const MOST_BITS_NAMED = 5;
 
 /** What is known of one ring, in a line. */
 export function RingFigures({ layer, index }: PickedRing): ReactNode {
@@ -50,6 +49,26 @@ export function RingFigures({ layer, index }: PickedRing): ReactNode {
         </>
       )}
       <Count value={size} /> {isNested ? sofar : statesNoun(size.states)}
+    </span>
+  );
+}
+
+export function ProjectionFigures({ dots: { states, projection } }: { dots: Dots }): ReactNode {
+  const bits = projection?.latches.length ?? 0;
+  return (
+    <span data-testid="projection-figures">
+      <strong>
+        <Term name="projection">Projection</Term>:
+      </strong>{' '}
+      {states.length} of <Count value={powerOfTwo(bits)} /> combinations, each on the ring where it first occurs
+      {projection?.isRough && (
+        <>
+          {' '}
+          <Term meaning="The run was too long or its sets too large. A dot may lie further out than it should, and an approximation may show too many.">
+            (roughly)
+          </Term>
+        </>
+      )}
     </span>
   );
 }
@@ -103,17 +122,22 @@ function dotItems(dots: Dots): LegendItem[] {
   if (doubtful === 0) return [];
   const hollow = { tone: 'over', shape: 'dot', fill: 'var(--surface)' } as const;
   return [
-    { label: `reachable (${dots.states.length - doubtful})`, tone: 'exact', shape: 'dot', hint: GLOSSARY.reachable },
+    {
+      label: `${dots.isClosed ? 'reachable' : 'reached'} (${dots.states.length - doubtful})`,
+      tone: 'exact',
+      shape: 'dot',
+      hint: GLOSSARY.reachable,
+    },
     dots.isClosed
       ? { ...hollow, label: `spurious (${doubtful})`, hint: GLOSSARY.spurious }
-      : { ...hollow, label: 'only in the approximation' },
+      : { ...hollow, label: `only in the approximation (${doubtful})` },
   ];
 }
 
 /** The order of the bits that are written in the dots. */
-export function BitOrder({ circuit }: { circuit: Circuit }): ReactNode {
-  const names = circuit.latches.map(({ name }) => name);
-  if (names.length > MOST_BITS_NAMED || groupIntoBuses(names).length < 2) return null;
+export function BitOrder({ dots: { circuit, projection } }: { dots: Dots }): ReactNode {
+  const names = (projection?.latches ?? [...circuit.latches.keys()]).map((latch) => circuit.latches[latch].name);
+  if (groupIntoBuses(names, circuit).length < 2) return null;
   return (
     <span className={common.muted}>
       Bits: <code>{names.join(' ')}</code>

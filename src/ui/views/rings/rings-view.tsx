@@ -1,16 +1,19 @@
-import { Dices, Target } from 'lucide-react';
-import { type ReactNode, useRef, useState } from 'react';
-import { IconButton } from '../../design/button.tsx';
+import { Dices, Target, X } from 'lucide-react';
+import { type ReactNode, useMemo, useRef, useState } from 'react';
+import { groupIntoBuses } from '../../../circuit/buses.ts';
+import { Button, IconButton } from '../../design/button.tsx';
 import { Segmented } from '../../design/choices.tsx';
 import { ExportMenu } from '../../design/export-menu.tsx';
-import { EmptyState, PaneFrame, Spacer } from '../../design/pane-frame.tsx';
+import { EmptyState, PaneFrame, Spacer, Spinner } from '../../design/pane-frame.tsx';
 import { useSize } from '../../design/use-size.ts';
-
+import { showPane } from '../../panes/show-pane.ts';
 import { type ShownStep, useShownStep } from '../../stores/timeline.ts';
 import { useTracePath } from '../../stores/trace.ts';
 import { hasSameVariables } from '../../stores/variables.ts';
+import { updateWorkspace, useWorkspace } from '../../stores/workspace.ts';
 import { NoRun } from '../charts/no-run.tsx';
 import common from '../charts/picture.module.css';
+import { shortened } from '../charts/text.ts';
 import { useCalmStep } from '../charts/use-calm-step.ts';
 import type { ScaleKind } from './bands.ts';
 import { BandsPicture } from './bands-picture.tsx';
@@ -19,12 +22,15 @@ import { DotsPicture, radiusIn } from './dots-picture.tsx';
 import { naturalScale } from './geometry.ts';
 import { mainLayer, usePicking } from './picking.ts';
 import styles from './rings.module.css';
-import { BitOrder, RingFigures, RingsLegend } from './rings-caption.tsx';
+import { BitOrder, ProjectionFigures, RingFigures, RingsLegend } from './rings-caption.tsx';
 import { isBlank } from './scene.ts';
 import { dotSetsOf, MOST_DOTS, useDots } from './use-dots.ts';
 import { useOtherRun } from './use-other-run.tsx';
+import { useProjection } from './use-projection.ts';
 import { useScene } from './use-scene.ts';
 import { useShares } from './use-shares.ts';
+
+const LONGEST_LIST = 22;
 
 type Form = 'dots' | ScaleKind;
 
@@ -46,10 +52,18 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
 
   const dotSets = dotSetsOf(scene);
   const showsAll = scene.backward.layers.length === 0 && dotSets?.rim?.isSmall !== false;
-  const wantsDots = chosenForm === undefined ? showsAll : chosenForm === 'dots';
-  const { dots, isRefused } = useDots(circuit, scene, wantsDots ? dotSets : undefined);
+  const names = useWorkspace(({ projection }) => projection);
+  const latches = useMemo(
+    () => [...circuit.latches.keys()].filter((latch) => names.includes(circuit.latches[latch].name)),
+    [circuit, names],
+  );
+  const isProjected = latches.length > 0;
+  const wantsDots = !isProjected && (chosenForm === undefined ? showsAll : chosenForm === 'dots');
+  const { dots: own, isRefused } = useDots(circuit, scene, wantsDots ? dotSets : undefined);
+  const projection = useProjection(circuit, scene, latches);
+  const dots = own ?? projection.dots;
   const scale = chosenForm === undefined || chosenForm === 'dots' ? naturalScale(scene) : chosenForm;
-  const form: Form = wantsDots && dotSets && !isRefused ? 'dots' : scale;
+  const form: Form = isProjected || (wantsDots && dotSets && !isRefused) ? 'dots' : scale;
   const isCalm = useCalmStep()?.index === index;
   const shadings = useShares(circuit, scene, form !== 'dots' && isCalm);
   const picking = usePicking(circuit, scene);
@@ -65,9 +79,34 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
   ] as const;
   const toolbar = (
     <>
-      <Segmented<Form> label="Scale" value={form} options={forms} onChange={setForm} />
+      {isProjected ? (
+        <Button icon={X} hint="Back to all the latches" onClick={() => updateWorkspace({ projection: [] })}>
+          Onto{' '}
+          {shortened(
+            groupIntoBuses(
+              latches.map((latch) => circuit.latches[latch].name),
+              circuit,
+            )
+              .map(({ name }) => name)
+              .join(', '),
+            LONGEST_LIST,
+          )}
+        </Button>
+      ) : (
+        <Segmented<Form> label="Scale" value={form} options={forms} onChange={setForm} />
+      )}
+      {!isProjected && !dotSets && (
+        <Button
+          variant="quiet"
+          hint="Tick a few latches in the Variables view, to see their states and transitions here"
+          onClick={() => showPane('variables', { beside: 'rings' })}
+        >
+          Project…
+        </Button>
+      )}
       {picker}
       <Spacer />
+      {projection.isLoading && <Spinner />}
       <span>
         <IconButton
           icon={Dices}
@@ -98,12 +137,18 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
               {size.width > 0 && form !== 'dots' && (
                 <BandsPicture circuit={circuit} scene={scene} scale={scale} shadings={shadings} {...shared} />
               )}
+              {projection.error && (
+                <EmptyState icon={Target} title="Not projected">
+                  {projection.error.message}
+                </EmptyState>
+              )}
               {size.width > 0 && dots && <DotsPicture dots={dots} {...shared} />}
             </div>
           </div>
           <div className={styles.caption}>
-            {described && <RingFigures {...described} />}
-            {dots && dotSize(dots, radiusIn(size)).isLabelled && <BitOrder circuit={circuit} />}
+            {described && !isProjected && <RingFigures {...described} />}
+            {dots?.projection && <ProjectionFigures dots={dots} />}
+            {dots && dotSize(dots, radiusIn(size)).isLabelled && <BitOrder dots={dots} />}
             <RingsLegend scene={dots?.scene ?? scene} shadings={shadings} dots={dots} hasPath={path !== undefined} />
           </div>
         </div>

@@ -1,6 +1,6 @@
 /** The states of a small scene, each with its ring and its place. */
 import { useMemo, useRef } from 'react';
-import { type Circuit, isInitial } from '../../../circuit/circuit.ts';
+import { type Circuit, isInitial, type State } from '../../../circuit/circuit.ts';
 import type { StateGraph } from '../../../engine/queries/sets/state-graph.ts';
 import { contains, type StateSet } from '../../../machine/state-set.ts';
 import type { Tone } from '../../design/tones.ts';
@@ -23,6 +23,14 @@ export interface Dots extends DotLayout, StateGraph {
   readonly reachable: ReadonlySet<number>;
   /** The dots include every reachable state, so all the others are spurious. */
   readonly isClosed: boolean;
+  /** If the states have values for these latches alone. */
+  readonly projection?: {
+    readonly latches: readonly number[];
+    /** Rings were left out, or a set was projected part by part. */
+    readonly isRough: boolean;
+    /** A whole state that a dot stands for. */
+    witnessOf(state: number): Promise<State | undefined>;
+  };
 }
 
 interface DotSets {
@@ -97,3 +105,7 @@ export function toneOfDot({ layer, ringOf, ringCount, reachable }: Dots, state: 
   const ofRing = layer && ringOf[state] < ringCount ? toneOf(layer, ringOf[state]) : 'over';
   return ofRing === 'over' && reachable.has(state) ? 'exact' : ofRing;
 }
+
+/** The bits of a state that its dot shows. */
+export const bitsOf = ({ projection }: Dots, state: State): string =>
+  (projection?.latches.map((latch) => state[latch]) ?? state).join('');

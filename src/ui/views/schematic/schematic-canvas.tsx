@@ -118,7 +118,9 @@ export function SchematicCanvas({ picture, shown, simulation, svgRef, onFollow }
 /** What to show of a picture that does not fit, with nothing selected. */
 function landmarkOf({ parts, centre, width, height }: Picture): Point {
   const ofType = (type: string): Point | undefined => parts.find(({ part }) => part.type === type);
-  return parts.find(({ part }) => part.key === centre) ?? ofType('bad') ?? ofType('DFF') ?? { x: width, y: height / 2 };
+  const isCentre = ({ part }: PlacedPart): boolean =>
+    typeof centre === 'number' ? part.key === centre : part.type !== 'stub' && part.nets.includes(centre[0]);
+  return parts.find(isCentre) ?? ofType('bad') ?? ofType('DFF') ?? { x: width, y: height / 2 };
 }
 
 /** Left goes to what a part reads and right to what reads it; up and down go to the nearest part that way. */

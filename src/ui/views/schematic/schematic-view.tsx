@@ -44,10 +44,10 @@ export default function SchematicView(): ReactNode {
 function CircuitSchematic({ circuit }: { circuit: Circuit }): ReactNode {
   const svgRef = useRef<SVGSVGElement>(null);
   const isStale = useCircuit((state) => state.isStale);
-  const { nets, state, values } = useSelection();
+  const { nets, cone, state, values } = useSelection();
   const simulation = useSimulation();
   const [limit, setLimit] = useState(DEFAULT_LIMIT);
-  const [centre, setCentre] = useState<Centre>(nets);
+  const [centre, setCentre] = useState<Centre>(nets.length > 0 ? nets : (cone ?? nets));
   const request = useMemo(() => ({ circuit, centre, limit }), [circuit, centre, limit]);
   const { picture, error, isLoading } = usePicture(request);
   const shown = useMemo(() => picture && shownValues(picture.circuit, state, values), [picture, state, values]);
@@ -57,6 +57,12 @@ function CircuitSchematic({ circuit }: { circuit: Circuit }): ReactNode {
   if (nets !== followed) {
     setFollowed(nets);
     if (nets.length > 0 && !(picture && isDrawn(picture, nets[0]))) setCentre(nets);
+  }
+
+  const [followedCone, setFollowedCone] = useState(cone);
+  if (cone !== followedCone) {
+    setFollowedCone(cone);
+    if (cone) setCentre(cone);
   }
 
   const isCone = picture?.isWhole === false;
