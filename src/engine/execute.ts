@@ -115,8 +115,11 @@ export async function execute(strategy: Strategy, request: RunRequest, host: Run
 
 async function* begin(strategy: Strategy, request: RunRequest, context: Context, properties: Property[]): Steps {
   if (request.verb === 'reach' && strategy.reach) return yield* strategy.reach(context);
+  const { comparison, wantsCertificate = false } = request;
+  if (comparison && strategy.equiv)
+    return yield* strategy.equiv({ ...context, properties, wantsCertificate, comparison });
   if (!strategy.check || properties.length === 0) return { says: 'There is nothing that this strategy can decide.' };
-  return yield* strategy.check({ ...context, properties, wantsCertificate: request.wantsCertificate ?? false });
+  return yield* strategy.check({ ...context, properties, wantsCertificate });
 }
 
 /** Gives the event loop a turn, without the delay of a timer. */

@@ -1,5 +1,6 @@
 /** The plain data that passes between whoever asks for a run and whoever carries it out. */
 import type { Circuit } from '../circuit/circuit.ts';
+import type { Comparison } from '../circuit/product.ts';
 import type { Finding } from '../evidence/finding.ts';
 import type { Property } from '../evidence/property.ts';
 import type { OptionValues } from '../framework/options.ts';
@@ -33,6 +34,8 @@ export interface RunRequest {
   readonly options?: OptionValues;
   /** For `check`; their literals are those of `circuit`. */
   readonly properties?: readonly Property[];
+  /** For `check` on the product of two circuits, whose one property is that no output differs. */
+  readonly comparison?: Comparison;
   readonly wantsCertificate?: boolean;
   /** Set to false when only the count is needed, and a large final set need not cross threads. */
   readonly wantsSet?: boolean;

@@ -39,7 +39,7 @@ export async function runHere(
   request: RunRequest,
   options: HereOptions = {},
 ): Promise<RunResult & { history: History }> {
-  const strategy = options.strategy ?? findStrategy(request.strategy, request.verb);
+  const strategy = options.strategy ?? findStrategy(request.strategy, request.verb, request.comparison);
   const arena = options.arena ?? idleArenas.pop() ?? new Arena();
   try {
     const run = new LocalRun(request);

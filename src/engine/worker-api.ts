@@ -44,7 +44,7 @@ export class WorkerApi {
     const host: Remote<RunOwner> = wrap(port);
     this.controls = new Controls(controls);
     try {
-      const ending = await execute(findStrategy(request.strategy, request.verb), request, {
+      const ending = await execute(findStrategy(request.strategy, request.verb, request.comparison), request, {
         arena: this.arena,
         controls: this.controls,
         workers: (environment) => {

@@ -4,7 +4,7 @@
  * circuits can be compared as combinational ones. Equal functions, by induction over time, keep the exposed latches
  * equal and so the outputs.
  */
-import { type Circuit, HIGH, type Literal, LOW, negate, nodeOf } from '../circuit/circuit.ts';
+import { type Circuit, HIGH, type Literal, negate, nodeOf } from '../circuit/circuit.ts';
 import { combinationalCone } from '../circuit/cone.ts';
 import type { Comparison } from '../circuit/product.ts';
 import { Sweeper } from '../machine/reduce/resynthesis/sweeper.ts';
@@ -58,16 +58,8 @@ export function depthsOf({ circuit, latches, exposed, pairs }: Acyclic): number[
   return pairs.map(([a, b]) => Math.max(depths[nodeOf(a)], depths[nodeOf(b)]));
 }
 
-/** Pauses after each pair, and returns the index of the first that differs, or -1. */
-export type Comparing = Generator<undefined, number>;
-
-function* compare(sweeper: Sweeper, unfolding: Unfolding, pairs: Acyclic['pairs'], time: number): Comparing {
-  for (const [index, [a, b]] of pairs.entries()) {
-    if (!sweeper.areEqual(unfolding.valueAt(a, time), unfolding.valueAt(b, time))) return index;
-    yield;
-  }
-  return -1;
-}
+const areEqual = (sweeper: Sweeper, unfolding: Unfolding, pairs: Acyclic['pairs'], time: number): boolean =>
+  pairs.every(([a, b]) => sweeper.areEqual(unfolding.valueAt(a, time), unfolding.valueAt(b, time)));
 
 /** Two exposed partners share a variable at each time. Undefined for other latches. */
 function exposedVariables(
@@ -83,7 +75,7 @@ function exposedVariables(
 }
 
 /** Definition 10: time is a delay, and each latch adds one. It says nothing of the cycles before the latches have filled. */
-export function compareClockedFunctions(acyclic: Acyclic, budget: Budget, random: Random): Comparing {
+export function haveEqualClockedFunctions(acyclic: Acyclic, budget: Budget, random: Random): boolean {
   const { circuit, pairs } = acyclic;
   const sweeper = new Sweeper(budget, random);
   const exposed = exposedVariables(acyclic, sweeper);
@@ -91,22 +83,21 @@ export function compareClockedFunctions(acyclic: Acyclic, budget: Budget, random
     input: variables(() => sweeper.leaf()),
     latch: (index, delay, lookup) => exposed(index, delay) ?? lookup(circuit.latches[index].next, delay + 1),
   };
-  return compare(sweeper, new Unfolding(circuit, sweeper, rules), pairs, 0);
+  return areEqual(sweeper, new Unfolding(circuit, sweeper, rules), pairs, 0);
 }
 
 /** The first cycles from reset, in which a pair still reads reset values. Theorem 7 leaves them out. */
-export function* compareStartUp(acyclic: Acyclic, budget: Budget, random: Random): Comparing {
+export function startAlike(acyclic: Acyclic, budget: Budget, random: Random): boolean {
   const { circuit, pairs } = acyclic;
   const sweeper = new Sweeper(budget, random);
   const input = variables(() => sweeper.leaf());
   const unfolding = new Unfolding(circuit, sweeper, overCycles(circuit, input, resetValues(circuit, sweeper)));
   const depths = depthsOf(acyclic);
   for (let cycle = 0; depths.some((depth) => depth > cycle); cycle++) {
-    const unsettled = pairs.map((pair, index) => (depths[index] > cycle ? pair : ([LOW, LOW] as const)));
-    const differing = yield* compare(sweeper, unfolding, unsettled, cycle);
-    if (differing >= 0) return differing;
+    const unsettled = pairs.filter((_, index) => depths[index] > cycle);
+    if (!areEqual(sweeper, unfolding, unsettled, cycle)) return false;
   }
-  return -1;
+  return true;
 }
 
 /**
@@ -115,7 +106,7 @@ export function* compareStartUp(acyclic: Acyclic, budget: Budget, random: Random
  * bounded check covers the start-up; instead each event has a variable that says whether it has happened yet, and
  * until then the latch has its reset value.
  */
-export function compareEventDrivenFunctions(acyclic: Acyclic, budget: Budget, random: Random): Comparing {
+export function haveEqualEventDrivenFunctions(acyclic: Acyclic, budget: Budget, random: Random): boolean {
   const { circuit, pairs, enabled } = acyclic;
   const sweeper = new Sweeper(budget, random);
   const exposed = exposedVariables(acyclic, sweeper);
@@ -140,7 +131,7 @@ export function compareEventDrivenFunctions(acyclic: Acyclic, budget: Budget, ra
       return negate(sweeper.and(negate(whenLoaded), negate(sweeper.and(negate(loaded), resetOf(index)))));
     },
   };
-  return compare(sweeper, new Unfolding(circuit, sweeper, rules), pairs, 0);
+  return areEqual(sweeper, new Unfolding(circuit, sweeper, rules), pairs, 0);
 }
 
 function resetValues({ latches }: Circuit, sweeper: Sweeper): (latch: number) => Literal {

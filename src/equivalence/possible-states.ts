@@ -20,14 +20,14 @@ interface Knowledge {
 }
 
 /**
- * Yields the number of pairs of sets met so far. Returns the shortest sequence of inputs after which an output differs,
- * ⊥ included, or nothing if there is none.
+ * A shortest sequence of inputs after which an output differs, ⊥ included, if there is one; and how many pairs of sets
+ * were met on the way.
  */
-export function* distinguishingInputs(
+export function distinguishingInputs(
   environment: Environment,
   comparison: Comparison,
   random: Random,
-): Generator<number, Uint8Array[] | undefined> {
+): { inputs?: Uint8Array[]; pairs: number } {
   const { circuit, budget } = environment;
   const observed = observedLatches(circuit, comparison);
   const machine = new Machine(environment, { latches: observed });
@@ -79,11 +79,10 @@ export function* distinguishingInputs(
         const inputs = mismatches(knowledge);
         return inputs === FALSE ? undefined : bdd.sample(inputs, inputVariables, random);
       });
-      if (last) return [...inputsTo(knowledge), last];
+      if (last) return { inputs: [...inputsTo(knowledge), last], pairs: met.size };
       bdd.scope(() => expand(knowledge));
-      yield met.size;
     }
-    return undefined;
+    return { pairs: met.size };
   } finally {
     machine.dispose();
   }

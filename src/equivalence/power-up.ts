@@ -46,14 +46,14 @@ export class PowerUpCheck {
     );
   }
 
-  /** Pauses after each query. `given` fixes the inputs of each cycle. */
-  *mismatchIn(cycle: number, given: readonly Uint8Array[] = []): Generator<undefined, ThreeValuedMismatch | undefined> {
+  /** `given` fixes the inputs of each cycle. */
+  mismatchIn(cycle: number, given: readonly Uint8Array[] = []): ThreeValuedMismatch | undefined {
     for (const [output, pair] of this.comparison.outputs.entries()) {
       const [first, second] = pair.map((literal) => this.swept.valueAt(literal, cycle));
       if (this.sweeper.areEqual(first, second)) continue;
       for (const side of [0, 1]) {
         for (const value of [0, 1]) {
-          const trace = yield* this.search(pair[side] ^ 1 ^ value, pair[1 - side] ^ value, cycle, given);
+          const trace = this.search(pair[side] ^ 1 ^ value, pair[1 - side] ^ value, cycle, given);
           if (trace) return { trace, output, side, value };
         }
       }
@@ -62,12 +62,7 @@ export class PowerUpCheck {
   }
 
   /** Inputs under which `always` is true in a cycle from every state, and `sometimes` from some. */
-  private *search(
-    always: Literal,
-    sometimes: Literal,
-    cycle: number,
-    given: readonly Uint8Array[],
-  ): Generator<undefined, Trace | undefined> {
+  private search(always: Literal, sometimes: Literal, cycle: number, given: readonly Uint8Array[]): Trace | undefined {
     const { product } = this;
     const solver = new Solver(this.budget);
     const gates = new Gates(solver);
@@ -96,7 +91,7 @@ export class PowerUpCheck {
       const proposed = inputs.flat().map((literal) => literal ^ 1 ^ solver.value(literal));
       if (solver.solve([...proposed, holds ^ 1]) === 'unsat') return trace;
       wanted.push(from(valuesOf(anyState)).valueAt(always, cycle));
-      yield;
+      this.budget.check();
     }
     return undefined;
   }

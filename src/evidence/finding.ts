@@ -24,7 +24,13 @@ export type Finding = {
 } & (
   | { readonly verdict: 'holds'; readonly invariant?: Invariant }
   /** Only a CTL formula may fail without a trace; it then names the initial state that fails it. */
-  | { readonly verdict: 'fails'; readonly trace?: Trace; readonly initialState?: State }
+  | {
+      readonly verdict: 'fails';
+      readonly trace?: Trace;
+      readonly initialState?: State;
+      /** Of three-valued equivalence. Other outputs of the product may be 1 in the trace only because both are ⊥. */
+      readonly differingOutputs?: readonly number[];
+    }
   /** No counterexample has `depthCleared` transitions or fewer. */
   | { readonly verdict: 'unknown'; readonly depthCleared?: number }
 );

@@ -7,14 +7,15 @@ export type NamedOption = Option & { readonly name: string };
 /** A strategy as plain data: what the page and `ringside strategies` know of it. */
 export interface StrategyDescription
   extends Pick<Strategy, 'id' | 'title' | 'summary' | 'source' | 'family' | 'pseudocode'> {
-  readonly verbs: readonly Verb[];
+  /** Whatever has `check` also serves `equiv`, which is listed only for a strategy that serves nothing else. */
+  readonly verbs: readonly (Verb | 'equiv')[];
   readonly decides: readonly Property['kind'][];
   readonly options: readonly NamedOption[];
 }
 
 export function describeStrategy(strategy: Strategy): StrategyDescription {
   const { id, title, summary, source, family, pseudocode } = strategy;
-  const verbs = (['reach', 'check'] as const).filter((verb) => strategy[verb]);
+  const verbs = (['reach', strategy.check ? 'check' : 'equiv'] as const).filter((verb) => strategy[verb]);
   const options = Object.entries(strategy.options).map(([name, option]) => ({
     name,
     ...option,
@@ -24,7 +25,7 @@ export function describeStrategy(strategy: Strategy): StrategyDescription {
 }
 
 export function kindsDecidedBy(strategy: Strategy): readonly Property['kind'][] {
-  return strategy.check ? (strategy.decides ?? ['safety']) : [];
+  return strategy.check || strategy.equiv ? (strategy.decides ?? ['safety']) : [];
 }
 
 /** The values that an option takes, in a few words. */

@@ -4,6 +4,7 @@
  * inside an operation; a strategy lets it pass, and the last step stands.
  */
 
+import type { Comparison } from '../circuit/product.ts';
 import type { Property } from '../evidence/property.ts';
 import type { Environment } from '../machine/environment.ts';
 import { Random } from '../support/random.ts';
@@ -35,6 +36,11 @@ export interface CheckContext<Table extends OptionTable = OptionTable> extends C
   readonly wantsCertificate: boolean;
 }
 
+/** The circuit is a product, and the one property says that no output differs. */
+export interface EquivContext<Table extends OptionTable = OptionTable> extends CheckContext<Table> {
+  readonly comparison: Comparison;
+}
+
 export type Verb = 'reach' | 'check';
 
 /** `exact` and `under` give the exact set if left to finish; `over` bounds it from above; `hybrid` only checks. */
@@ -57,6 +63,8 @@ export interface Strategy<Table extends OptionTable = OptionTable> {
   /** The first step is where the run begins. Yield it before building anything large. */
   reach?(context: Context<Table>): Steps;
   check?(context: CheckContext<Table>): Steps;
+  /** For a method that looks at the two circuits of a product. Without it, `check` decides equivalence from reset. */
+  equiv?(context: EquivContext<Table>): Steps;
   /** The search behind both verbs, for a strategy that starts from this one's result. */
   search?(context: SearchContext<Table>): SearchSteps;
 }

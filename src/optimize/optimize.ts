@@ -9,13 +9,9 @@ import { sizeOf } from '../circuit/observed.ts';
 import { quotedList } from '../circuit/report.ts';
 import { UniqueNames } from '../circuit/unique-names.ts';
 import type { Context, Strategy } from '../framework/strategy.ts';
+import { dropDeadLogic, mergeEqualSignals } from '../machine/reduce/resynthesis/latch-moves.ts';
 import type { Effort } from '../machine/reduce/resynthesis/pass.ts';
-import {
-  dropDeadLogic,
-  mergeEqualSignals,
-  resynthesize,
-  simplifyWithin,
-} from '../machine/reduce/resynthesis/resynthesize.ts';
+import { resynthesize, simplifyWithin } from '../machine/reduce/resynthesis/resynthesize.ts';
 import { RetimingGraph } from '../machine/retiming/graph.ts';
 import { type RetimingGoal, retime } from '../machine/retiming/retime.ts';
 import { countStates } from '../machine/set-measures.ts';

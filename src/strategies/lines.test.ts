@@ -28,7 +28,7 @@ const TINY = {
   bmc: { depth: 3 },
 };
 
-it.each(strategies.map((strategy) => [strategy.id, strategy]))(
+it.each(strategies.filter(({ check }) => check).map((strategy) => [strategy.id, strategy]))(
   '%s lights every line of its pseudo-code',
   async (id, strategy) => {
     const unlit = new Set(strategy.pseudocode.keys());

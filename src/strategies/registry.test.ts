@@ -7,7 +7,8 @@ const INTRODUCTION = `# Strategies
 This page is made from the strategies' own tables by \`npm run docs\`. Choose one with \`--strategy ID\`, and set its options
 with \`--set NAME=VALUE\`. How each works, and where it departs from its paper, is in [images](images.md),
 [partitioning](methods/partitioning.md), [high density](methods/high-density.md), [projections](methods/projections.md),
-[implications](methods/implications.md), [BDD checkers](methods/bdd-checkers.md) and [SAT checkers](methods/sat-checkers.md).`;
+[implications](methods/implications.md), [BDD checkers](methods/bdd-checkers.md), [SAT checkers](methods/sat-checkers.md)
+and [equivalence](equivalence.md).`;
 
 const row = (...cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
 const table = (head, rows) => [head, head.map(() => '---'), ...rows].map((cells) => row(...cells)).join('\n');
@@ -39,6 +40,8 @@ it('has a reference page that is up to date (npm run docs)', async () => {
   await expect(`${page.join('\n\n')}\n`).toMatchFileSnapshot('../../docs/strategies.md');
 });
 
-it('has unique ids, and a check for every strategy', () => {
-  expect(new Set(strategies.filter(({ check }) => check).map(({ id }) => id)).size).toBe(strategies.length);
+it('has unique ids, and every strategy checks or compares', () => {
+  expect(new Set(strategies.filter(({ check, equiv }) => check ?? equiv).map(({ id }) => id)).size).toBe(
+    strategies.length,
+  );
 });

@@ -1,3 +1,4 @@
+import type { Comparison } from '../circuit/product.ts';
 import type { Strategy, Verb } from '../framework/strategy.ts';
 import { UsageError } from '../support/usage-error.ts';
 import { auto } from './auto/auto.ts';
@@ -5,6 +6,7 @@ import { backward } from './backward.ts';
 import { bddBmc } from './bdd-bmc.ts';
 import { bfs } from './bfs.ts';
 import { bmc } from './bmc/bmc.ts';
+import { cbf } from './cbf/cbf.ts';
 import { disjunctive } from './disjunctive/disjunctive.ts';
 import { dontCare } from './dont-care/dont-care.ts';
 import { edgeRefinement } from './edge-refinement/edge-refinement.ts';
@@ -44,13 +46,18 @@ export const strategies: readonly Strategy[] = [
   bmc,
   induction,
   pdr,
+  cbf,
   auto,
 ];
 
-export function findStrategy(id: string, verb: Verb): Strategy {
+/** With a comparison, the check is one of equivalence. */
+export function findStrategy(id: string, verb: Verb, comparison?: Comparison): Strategy {
+  const serves = (strategy: Strategy): boolean =>
+    Boolean(comparison ? (strategy.equiv ?? (comparison.mode === 'reset' && strategy.check)) : strategy[verb]);
   const found = strategies.find((strategy) => strategy.id === id);
-  if (found?.[verb]) return found;
-  const valid = strategies.filter((strategy) => strategy[verb]).map((strategy) => strategy.id);
-  const cause = found ? `strategy "${id}" has no "${verb}"` : `unknown strategy "${id}"`;
-  throw new UsageError(`${cause}; the strategies for ${verb} are ${valid.join(', ')}`);
+  if (found && serves(found)) return found;
+  const task = comparison ? { reset: 'equiv', 'three-valued': 'equiv --mode three-valued' }[comparison.mode] : verb;
+  const valid = strategies.filter(serves).map((strategy) => strategy.id);
+  const cause = found ? `strategy "${id}" has no "${task}"` : `unknown strategy "${id}"`;
+  throw new UsageError(`${cause}; the strategies for ${task} are ${valid.join(', ')}`);
 }

@@ -86,6 +86,20 @@ export function rationed(budget: Budget, checks: number): Budget {
   });
 }
 
+/** Undefined if the work takes more than so many checks, or more memory than there is. */
+export function withinWork<Result>(
+  budget: Budget,
+  checks: number,
+  work: (ration: Budget) => Result,
+): Result | undefined {
+  try {
+    return work(rationed(budget, checks));
+  } catch (error) {
+    if (!(error instanceof Interrupted) || budget.spent) throw error;
+    return undefined;
+  }
+}
+
 /** Counts the checks of a budget, a measure of work that is the same in every run. */
 export class Meter {
   checks = 0;

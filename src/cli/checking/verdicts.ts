@@ -1,6 +1,7 @@
 /** Running a check and telling its verdicts, for `check` and `equiv` alike. */
 import { stateText } from '../../circuit/bus-values.ts';
 import type { Circuit } from '../../circuit/circuit.ts';
+import type { Comparison } from '../../circuit/product.ts';
 import { printable } from '../../circuit/report.ts';
 import type { RunResult } from '../../engine/protocol.ts';
 import type { Finding, Verdict } from '../../evidence/finding.ts';
@@ -32,6 +33,7 @@ export async function runCheck(
   flags: RunFlags & EvidenceFlags,
   circuit: Circuit,
   properties: readonly Property[],
+  comparison?: Comparison,
 ): Promise<RunResult> {
   const told = new Set<number>();
   let tables = 0;
@@ -47,7 +49,13 @@ export async function runCheck(
       );
     for (const warning of finding.warnings ?? []) warn(`${printable(property.name)}: ${warning}`);
   };
-  const job = { circuit, verb: 'check', properties, wantsCertificate: flags.certificate !== undefined } as const;
+  const job = {
+    circuit,
+    verb: 'check',
+    properties,
+    comparison,
+    wantsCertificate: flags.certificate !== undefined,
+  } as const;
   const result = await session.run(job, ({ findings }) => {
     for (const finding of findings) if (finding.verdict !== 'unknown') tell(finding);
   });

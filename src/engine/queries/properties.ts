@@ -2,7 +2,7 @@
 import type { Circuit } from '../../circuit/circuit.ts';
 import { formatDiagnostic } from '../../circuit/diagnostic.ts';
 import { type LoadOptions, loadCircuit, type SourceFile } from '../../circuit/load.ts';
-import { buildProduct, type Product } from '../../circuit/product.ts';
+import { buildProduct, type EquivalenceMode, type Product } from '../../circuit/product.ts';
 import { PropertyCompiler } from '../../circuit/properties/compile.ts';
 import { type Completions, completionsAt } from '../../circuit/properties/complete.ts';
 import { writeCircuit } from '../../circuit/save.ts';
@@ -56,12 +56,18 @@ function certificateFile(
 /** Of the circuit and another, whose main file is the first. */
 async function productWith(
   _desk: QueryContext,
-  input: { circuit: Circuit; label: string; files: readonly SourceFile[]; options: LoadOptions },
+  input: {
+    circuit: Circuit;
+    label: string;
+    files: readonly SourceFile[];
+    options: LoadOptions;
+    mode?: EquivalenceMode;
+  },
 ): Promise<Product> {
   const { circuit, diagnostics } = await loadCircuit(input.files, input.options);
   if (!circuit)
     throw new UsageError(formatDiagnostic(diagnostics.find(({ severity }) => severity === 'error') ?? diagnostics[0]));
-  return buildProduct(input, { label: input.files[0].name, circuit });
+  return buildProduct(input, { label: input.files[0].name, circuit }, input.mode);
 }
 
 export const propertyQueries = {

@@ -24,7 +24,7 @@ import { type Budget, Interrupted, rationed } from '../../support/budget.ts';
 import { resultOf } from '../../support/generators.ts';
 import { range } from '../../support/numbers.ts';
 import { Random } from '../../support/random.ts';
-import { Unrolling } from '../clauses/unrolling.ts';
+import { type Start, Unrolling } from '../clauses/unrolling.ts';
 import type { Environment } from '../environment.ts';
 import { copyMerged, type Leaders, ownLeaders, whole } from './merge.ts';
 
@@ -120,15 +120,17 @@ export class Correspondence {
     if (this.classes.followers.length > 0) this.simulate(ALL_RUNS, FIRST_FRAMES);
   }
 
-  /** Pauses after each query. */
-  *prove(): Generator<undefined, Leaders> {
+  /** Signals by induction over so many frames, and latches always over one. Pauses after each query. */
+  *prove(frames = 1): Generator<undefined, Leaders> {
     // Classes of latches begin with the signs of their reset values, so they hold in frame 0.
-    for (const frame of this.among === 'latches' ? [1] : [0, 1]) while (!(yield* this.round(frame))) yield;
+    const base = this.among === 'latches' ? [] : range(frames);
+    for (const frame of base) while (!(yield* this.round('initial', frame))) yield;
+    while (!(yield* this.round('anywhere', Math.max(1, base.length)))) yield;
     return this.classes.leaders;
   }
 
-  /** Checks every class in frame 0 from reset, or in frame 1 given frame 0. True if none had to be split. */
-  private *round(frame: number): Generator<undefined, boolean> {
+  /** Checks every class in a frame, given the earlier ones. True if none had to be split. */
+  private *round(start: Start, frame: number): Generator<undefined, boolean> {
     const { classes } = this;
     if (classes.followers.length === 0) return true;
     const leaders = classes.leaders.slice();
@@ -148,14 +150,14 @@ export class Correspondence {
       copy = copyMerged(this.circuit, leaders, { ...whole(this.circuit), gates });
     }
     const solver = new Solver(this.budget);
-    const unrolling = new Unrolling(copy.circuit, solver, frame === 0 ? 'initial' : 'anywhere');
+    const unrolling = new Unrolling(copy.circuit, solver, start);
     const open = classes.followers.filter((node) => copy.own[node] !== copy.seen(literalOf(node)));
     const pairOf = (node: number, at: number): number[] =>
       [copy.own[node], copy.seen(literalOf(node))].map((literal) => unrolling.literal(literal, at));
-    if (frame === 1) {
-      // Only frame 0 is constrained, or the constraints would be found constant and be lost.
-      unrolling.constrain(0);
-      for (const [own, leader] of open.map((node) => pairOf(node, 0))) {
+    for (const earlier of range(frame)) {
+      // Only these frames are constrained, or the constraints would be found constant and be lost.
+      unrolling.constrain(earlier);
+      for (const [own, leader] of open.map((node) => pairOf(node, earlier))) {
         solver.addClause([own, not(leader)]);
         solver.addClause([not(own), leader]);
       }
@@ -167,7 +169,7 @@ export class Correspondence {
       const [own, leader] = pairOf(node, frame);
       if (own === leader) continue;
       const answer = solver.solve([unrolling.gates.xor(own, leader)], { local: true, conflicts: CONFLICTS_PER_PAIR });
-      if (answer === 'sat') this.replay(unrolling, frame);
+      if (answer === 'sat') this.replay(unrolling, start, frame);
       if (answer === 'unknown') classes.release(node);
       stands &&= answer === 'unsat';
       yield;
@@ -176,15 +178,15 @@ export class Correspondence {
   }
 
   /** A state that meets the final classes leads only to such states, so all that follows a counterexample may split. */
-  private replay(unrolling: Unrolling, frame: number): void {
+  private replay(unrolling: Unrolling, start: Start, frame: number): void {
     const { simulator } = this;
     let runs = ALL_RUNS;
-    simulator.setState(unrolling.firstState(), frame === 1);
+    simulator.setState(unrolling.firstState(), start === 'anywhere');
     simulator.evaluate(unrolling.inputs(0));
-    if (frame === 1) {
-      runs = this.classes.agreeing & simulator.constrained;
+    for (let next = 1; next <= frame; next++) {
+      runs &= this.classes.agreeing & simulator.constrained;
       simulator.advance();
-      simulator.evaluate(unrolling.inputs(1));
+      simulator.evaluate(unrolling.inputs(next));
     }
     this.simulate(runs, IDLE_FRAMES);
   }

@@ -7,7 +7,7 @@ import { resultOf } from '../../support/generators.ts';
 import { range } from '../../support/numbers.ts';
 import { randomPipeline, sameFromReset, withFlippedGate } from '../../testing/same-behaviour.ts';
 import { hasShared, sharedCircuit } from '../../testing/shared.ts';
-import { dropDeadLogic } from '../reduce/resynthesis/resynthesize.ts';
+import { dropDeadLogic } from '../reduce/resynthesis/latch-moves.ts';
 import { applyLags } from './apply.ts';
 import { LatchMinimiser } from './fewest-latches.ts';
 import { type Lags, RetimingGraph, weightUnder } from './graph.ts';

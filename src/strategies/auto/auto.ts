@@ -16,4 +16,7 @@ export const auto = defineStrategy({
   roles: [portfolio.role, reachRace.role],
   reach,
   check,
+  async *equiv(context) {
+    return yield* (await import('./equiv.ts')).equiv(context);
+  },
 });

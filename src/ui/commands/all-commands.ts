@@ -42,11 +42,10 @@ function onSelectedState(): Command[] {
 }
 
 function strategyCommands(): Command[] {
-  return useStrategies.getState().map(({ id, title, verbs }) => ({
-    title: `Use ${id}: ${title}`,
-    group: 'Strategies',
-    icon: Route,
-    run: () =>
-      updateWorkspace({ strategy: id, verb: verbs.find((verb) => verb === useWorkspace.getState().verb) ?? verbs[0] }),
-  }));
+  return useStrategies.getState().flatMap(({ id, title, verbs: all }): Command[] => {
+    const verbs = all.filter((verb) => verb !== 'equiv');
+    const run = (): void =>
+      updateWorkspace({ strategy: id, verb: verbs.find((verb) => verb === useWorkspace.getState().verb) ?? verbs[0] });
+    return verbs.length > 0 ? [{ title: `Use ${id}: ${title}`, group: 'Strategies', icon: Route, run }] : [];
+  });
 }

@@ -58,7 +58,7 @@ export async function startRun(overrides: RunOverrides = {}): Promise<RunEntry |
 function requestFor(circuit: Circuit, given: Partial<RunRequest>): RunRequest {
   const { verb: chosenVerb, options, limits, workers = defaultWorkers(), seed } = useWorkspace.getState();
   const verbs = (given.strategy && describedStrategy(given.strategy)?.verbs) || [chosenVerb];
-  const verb = given.verb ?? (verbs.includes(chosenVerb) ? chosenVerb : verbs[0]);
+  const verb = given.verb ?? (verbs.includes(chosenVerb) ? chosenVerb : verbs[0] === 'reach' ? 'reach' : 'check');
   const strategy = given.strategy ?? strategyFor(verb);
   return { options: options[strategy], limits, workers, seed, history: true, ...given, circuit, verb, strategy };
 }

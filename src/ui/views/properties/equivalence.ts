@@ -14,6 +14,12 @@ import { loadedCircuit } from './evidence.ts';
 /** By the id of its run, the warnings of each comparison. */
 export const useComparisons = create<ReadonlyMap<number, readonly string[]>>(() => new Map());
 
+/** How the next comparison is made. */
+export const useComparing = create<{ readonly isThreeValued: boolean; readonly byFunctions: boolean }>(() => ({
+  isThreeValued: false,
+  byFunctions: false,
+}));
+
 export function compareWithFiles(): void {
   attempt(async () => {
     const files = await Promise.all((await chooseFiles({ multiple: true })).map(readNetlist));
@@ -27,10 +33,13 @@ export async function compareWith(others: readonly WorkspaceFile[]): Promise<voi
   const files = others.map(({ name, text }) => ({ name, content: text }));
   // The other circuit has modules of its own, so the choice of a top one does not carry over.
   const input = { circuit: await loadedCircuit(), label: main, files, options: { ...loadOptions, top: undefined } };
-  const { circuit, warnings } = await engine.query('productWith', input, { lane: 'load' });
-  const name = `${main} ≡ ${files[0].name}`;
+  const { isThreeValued, byFunctions } = useComparing.getState();
+  const mode = isThreeValued ? 'three-valued' : 'reset';
+  const { circuit, comparison, warnings } = await engine.query('productWith', { ...input, mode }, { lane: 'load' });
+  const name = `${main} ≡ ${files[0].name}${isThreeValued ? ', three-valued' : ''}`;
   const properties = propertiesOf(circuit).map((property) => ({ ...property, name }));
-  const entry = await startRun({ circuit, verb: 'check', properties, label: name });
+  const strategy = byFunctions ? 'cbf' : isThreeValued ? 'auto' : undefined;
+  const entry = await startRun({ circuit, verb: 'check', strategy, properties, comparison, label: name });
   if (entry) useComparisons.setState((known) => new Map(known).set(entry.id, warnings), true);
   showPane('properties');
 }

@@ -11,6 +11,7 @@ import { engine } from '../../engine/engine.ts';
 import { showPane } from '../../panes/show-pane.ts';
 import { currentCircuit } from '../../stores/circuit.ts';
 import { attempt, notify } from '../../stores/notices.ts';
+import { useRuns } from '../../stores/runs.ts';
 import { startRun } from '../../stores/start-run.ts';
 import { showTrace } from '../../stores/trace.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
@@ -37,6 +38,10 @@ export function downloadCertificate(circuit: Circuit, property: Property, findin
 }
 
 async function proveAgain(circuit: Circuit, property: Property): Promise<ReturnType<typeof proofIn>> {
+  const { runs } = useRuns.getState();
+  if (runs.some(({ run: { request } }) => request.circuit === circuit && request.comparison?.mode === 'three-valued')) {
+    throw new UsageError('Three-valued equivalence is no safety property, and has no certificate.');
+  }
   notify('This proof has no invariant to write down. Looking for one that has.');
   const entry = await startRun({
     circuit,

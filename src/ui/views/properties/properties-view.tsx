@@ -4,7 +4,7 @@ import { verdictTally } from '../../../evidence/outcome.ts';
 import { allDigits } from '../../../support/format-count.ts';
 import { Button, IconButton } from '../../design/button.tsx';
 import { classes } from '../../design/classes.ts';
-import { Menu, MenuHeading, MenuItem } from '../../design/menu.tsx';
+import { Menu, MenuHeading, MenuItem, MenuSeparator } from '../../design/menu.tsx';
 import { EmptyState, PaneFrame } from '../../design/pane-frame.tsx';
 import { useCircuit } from '../../stores/circuit.ts';
 import { attempt } from '../../stores/notices.ts';
@@ -13,7 +13,7 @@ import { chooseVerb } from '../../stores/strategies.ts';
 import { updateWorkspace, useWorkspace } from '../../stores/workspace.ts';
 import type { UserProperty } from '../../workspace/workspace.ts';
 import common from '../charts/picture.module.css';
-import { compareWith, compareWithFiles } from './equivalence.ts';
+import { compareWith, compareWithFiles, useComparing } from './equivalence.ts';
 import { importWitness } from './evidence.ts';
 import styles from './properties.module.css';
 import { PropertyInput } from './property-input.tsx';
@@ -120,6 +120,7 @@ function CompareMenu(): ReactNode {
   const files = useWorkspace(({ files }) => files);
   const main = useWorkspace(({ main }) => main);
   const others = files.filter(({ name }) => name !== main);
+  const { isThreeValued, byFunctions } = useComparing();
   return (
     <Menu
       trigger={
@@ -137,6 +138,19 @@ function CompareMenu(): ReactNode {
         />
       ))}
       <MenuItem label="Another file…" onSelect={compareWithFiles} />
+      <MenuSeparator />
+      <MenuItem
+        label="Three-valued"
+        detail="From every power-up state, with no reset"
+        checked={isThreeValued}
+        onSelect={() => useComparing.setState({ isThreeValued: !isThreeValued })}
+      />
+      <MenuItem
+        label="By clocked Boolean functions"
+        detail="The strategy cbf, in place of the one in the bar"
+        checked={byFunctions}
+        onSelect={() => useComparing.setState({ byFunctions: !byFunctions })}
+      />
     </Menu>
   );
 }
