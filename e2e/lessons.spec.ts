@@ -57,15 +57,32 @@ test('a link of version 1 opens the lesson that it holds, at its page', async ({
   await expect(ide.result).toContainText('The property fails');
 });
 
-test('the Algorithm pane lights the line of each step, and links its sets to their BDDs', async ({ ide }) => {
+test('the Algorithm pane steps line by line, with the sets of each moment, to the empty ring', async ({ ide }) => {
+  await ide.openAll({ 'toggle.bench': 'INPUT(en)\nOUTPUT(q)\nq = DFF(d)\nd = XOR(q, en)\n' });
+  await expect(ide.result).toContainText('2 of 2 states');
   const pane = await ide.showPane('algorithm');
-  await pane.getByRole('button', { name: 'Step from the start' }).click();
-  const current = pane.locator('[aria-current]');
-  await expect(current).toContainText('initial states');
-  await pane.getByRole('button', { name: 'Next step' }).click();
-  await expect(current).toContainText('∪');
-  await current.getByRole('button', { name: 'ring' }).click();
-  await expect(ide.pane('bdd')).toContainText('1 state');
+  const [current, status] = [pane.locator('[aria-current]'), pane.getByRole('status')];
+  await pane.getByRole('button', { name: 'Line by line' }).click();
+  await expect(status).toContainText('Line 1: reached has 1 state');
+  const ring = ['Line 2.', 'Line 3: frontier has 1 state', 'Line 4: image has 2 states'];
+  for (const said of [
+    ...ring,
+    'Line 5: ring has 1 state',
+    'Line 6.',
+    'Line 7: reached has 2 states. Step 1',
+    ...ring,
+    'Line 5: ring is empty',
+  ]) {
+    await pane.getByRole('button', { name: 'Next line' }).click();
+    await expect(status).toContainText(said);
+  }
+  await current.getByRole('button', { name: 'image' }).click();
+  await expect(ide.pane('bdd')).toContainText('2 states');
+  await pane.getByRole('button', { name: 'Next line' }).click();
+  await expect(current).toContainText('stop');
+  await expect(status).toContainText('The image held no new state.');
+  await pane.getByRole('button', { name: 'Previous line' }).click();
+  await expect(status).toContainText('Line 5');
 });
 
 test('the gallery opens an example at a chosen size', async ({ ide, page }) => {

@@ -41,6 +41,14 @@ it.each([0, 1, 2])("runs script %i of the library's page", (index) => {
   });
 });
 
+it.each(['run-here', 'engine', 'own-strategy'])('runs the script %s of the first release', (script) => {
+  const code = readFileSync(projectPath(`src/fixtures/release-1/${script}.mjs`));
+  expect(node(file('script.mjs', code), counter)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^16 states/),
+  });
+});
+
 it.each([
   ['counter.bench', counterBench(4)],
   ['counter.sv', 'module counter(input clk); reg [3:0] q = 0; always @(posedge clk) q <= q + 1; endmodule'],

@@ -25,6 +25,7 @@ export { prepareProperties } from './evidence/prepare.ts';
 export type { Property } from './evidence/property.ts';
 export { type Trace, traceLength } from './evidence/trace.ts';
 export * as option from './framework/options.ts';
+export { Pseudocode } from './framework/pseudocode.ts';
 export type { Conclusion, Step, Steps } from './framework/step.ts';
 export { type CheckContext, type Context, defineStrategy, type Strategy } from './framework/strategy.ts';
 export { Machine } from './machine/machine.ts';

@@ -1,12 +1,22 @@
 /** The step of the current run that the views show: its latest, unless the user has scrubbed back. */
+
 import { useMemo } from 'react';
 import { create } from 'zustand';
-import type { Snapshot, StepRecord } from '../../engine/protocol.ts';
+import type { LineRecord, Snapshot, StepRecord } from '../../engine/protocol.ts';
+import type { Run } from '../../engine/run.ts';
 import { currentRun, type RunEntry, useCurrentRun } from './runs.ts';
 
 interface Scrubbed {
   readonly runId?: number;
   readonly step?: number;
+  /** While the user steps line by line. */
+  readonly line?: LinePlace;
+}
+
+/** One of the lines of pseudo-code that led to a step. The step after the last has those that ended the run. */
+export interface LinePlace {
+  readonly step: number;
+  readonly index: number;
 }
 
 export const useTimeline = create<Scrubbed>(() => ({}));
@@ -19,14 +29,39 @@ export interface ShownStep {
   readonly snapshot?: Snapshot;
   /** Following the run's latest step. */
   readonly isHead: boolean;
+  /** While the user steps line by line: the line, with every set as it stands after it. */
+  readonly line?: LinePlace & LineRecord;
 }
 
-function shownStepOf(entry: RunEntry | undefined, { runId, step }: Scrubbed): ShownStep | undefined {
+/** Undefined for a step that is still to come, or whose lines were not kept. */
+export function linesOf({ history, steps, result }: Run, step: number): readonly LineRecord[] | undefined {
+  if (step === steps.length) return result?.lastLines;
+  const snapshot = history.at(step);
+  if (snapshot?.step !== step) return undefined;
+  return snapshot.lines;
+}
+
+function shownStepOf(entry: RunEntry | undefined, scrubbed: Scrubbed): ShownStep | undefined {
   if (!entry || entry.stepCount === 0) return undefined;
-  const scrubbed = runId === entry.id ? step : undefined;
-  const index = scrubbed ?? entry.stepCount - 1;
+  const { step, line: place }: Scrubbed = scrubbed.runId === entry.id ? scrubbed : {};
   const { steps, history } = entry.run;
-  return { entry, index, record: steps[index], snapshot: history.at(index), isHead: scrubbed === undefined };
+  const last = entry.stepCount - 1;
+  const lines = place && linesOf(entry.run, place.step);
+  if (!place || !lines) {
+    const index = step ?? last;
+    return { entry, index, record: steps[index], snapshot: history.at(index), isHead: step === undefined };
+  }
+  // The views show a step only once its last line has run.
+  const index = Math.min(last, Math.max(0, place.index === lines.length - 1 ? place.step : place.step - 1));
+  const before = place.step > 0 ? (history.at(place.step - 1)?.sets ?? []) : [];
+  const made = lines.slice(0, place.index + 1).flatMap(({ sets }) => sets);
+  const sets = [...new Map([...before, ...made].map((set) => [set.name, set])).values()];
+  const line = { ...place, line: lines[place.index].line, sets };
+  return { entry, index, record: steps[index], snapshot: history.at(index), isHead: index === last, line };
+}
+
+export function showLine(runId: number, line: LinePlace): void {
+  useTimeline.setState({ runId, line }, true);
 }
 
 /** Nothing until the current run has taken a step. */

@@ -1,9 +1,9 @@
-import { ListOrdered, StepForward } from 'lucide-react';
+import { ArrowDown, ArrowUp, ListOrdered, StepForward } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { MeasuredSet } from '../../../engine/protocol.ts';
 import { counted, formatCount } from '../../../support/format-count.ts';
 import { RUN_COMMANDS } from '../../commands/run-commands.ts';
-import { Button } from '../../design/button.tsx';
+import { Button, IconButton } from '../../design/button.tsx';
 import { EmptyState, PaneFrame, Spacer } from '../../design/pane-frame.tsx';
 import { Term } from '../../design/term.tsx';
 import { Tooltip } from '../../design/tooltip.tsx';
@@ -11,9 +11,10 @@ import { showPane } from '../../panes/show-pane.ts';
 import { attempt } from '../../stores/notices.ts';
 import { selectSet, useSelection } from '../../stores/selection.ts';
 import { useStrategy } from '../../stores/strategies.ts';
-import { useShownStep } from '../../stores/timeline.ts';
+import { linesOf, type ShownStep, useShownStep } from '../../stores/timeline.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
 import styles from './algorithm.module.css';
+import { hasLine, nextLine, previousLine } from './line-stepping.ts';
 
 export default function AlgorithmView(): ReactNode {
   const shown = useShownStep();
@@ -22,7 +23,7 @@ export default function AlgorithmView(): ReactNode {
   if (!strategy)
     return (
       <EmptyState icon={ListOrdered} title="No strategy yet">
-        Choose one in the bar, and press Step.
+        Choose one in the bar, and press Line by line.
       </EmptyState>
     );
 
@@ -30,39 +31,48 @@ export default function AlgorithmView(): ReactNode {
     <>
       <Term meaning={`${strategy.summary} From ${strategy.source}.`}>{strategy.title}</Term>
       <Spacer />
-      <Button icon={StepForward} onClick={() => attempt(RUN_COMMANDS.step.run)}>
-        {shown?.entry.status === 'paused' ? 'Next step' : 'Step from the start'}
+      <IconButton icon={ArrowUp} label="Previous line" disabled={!hasLine(shown, -1)} onClick={previousLine} />
+      <Button icon={ArrowDown} onClick={() => attempt(nextLine)}>
+        {hasLine(shown, 1) || shown?.entry.status === 'running' ? 'Next line' : 'Line by line'}
       </Button>
+      {shown?.entry.status === 'paused' && (
+        <Button icon={StepForward} onClick={() => attempt(RUN_COMMANDS.step.run)}>
+          Next step
+        </Button>
+      )}
     </>
   );
+  const lit = shown?.line?.line ?? shown?.record.line;
+  const sets = shown?.line?.sets ?? shown?.snapshot?.sets ?? [];
   const numbered = strategy.pseudocode.map((text, line) => ({ text, line }));
   return (
-    <PaneFrame
-      toolbar={toolbar}
-      footer={
-        shown && (
-          <span role="status">
-            Step {shown.index}: {shown.record.says}
-          </span>
-        )
-      }
-      scrolls
-    >
+    <PaneFrame toolbar={toolbar} footer={shown && <span role="status">{statusOf(shown)}</span>} scrolls>
       <ol className={styles.code}>
         {numbered.map(({ text, line }) => (
-          <li
-            key={line}
-            ref={line === shown?.record.line ? keepInSight : undefined}
-            aria-current={line === shown?.record.line ? 'step' : undefined}
-          >
+          <li key={line} ref={line === lit ? keepInSight : undefined} aria-current={line === lit ? 'step' : undefined}>
             <span style={{ marginLeft: `${text.length - text.trimStart().length}ch` }}>
-              <Line text={text.trimStart()} sets={shown?.snapshot?.sets ?? []} />
+              <Line text={text.trimStart()} sets={sets} />
             </span>
           </li>
         ))}
       </ol>
     </PaneFrame>
   );
+}
+
+/** What the lit line made, or else what the step or the run's end says. */
+function statusOf({ entry: { run }, index, record, line }: ShownStep): string {
+  const lines = line && linesOf(run, line.step);
+  if (!line || !lines) return `Step ${index}: ${record.says}`;
+  const made = lines[line.index].sets.map(({ name, size: { states, is } }) => {
+    if (states === 0n) return `${name} is empty`;
+    return `${name} has ${is === 'exact' ? '' : `${is.replace('-', ' ')} `}${formatCount(states)} state${states === 1n ? '' : 's'}`;
+  });
+  const said = `Line ${line.line + 1}${made.length > 0 ? `: ${made.join(', ')}` : ''}.`;
+  if (line.index < lines.length - 1) return said;
+  return line.step < run.steps.length
+    ? `${said} Step ${line.step}: ${run.steps[line.step].says}`
+    : `${said} ${run.result?.says}`;
 }
 
 function keepInSight(line: HTMLElement | null): void {

@@ -38,6 +38,7 @@ function setsAt(
   pinned: number | undefined,
 ): { step?: number; sets: readonly MeasuredSet[] } {
   if (!shown) return { sets: [] };
+  if (shown.line && pinned === undefined) return { step: shown.index, sets: shown.line.sets };
   const { history, answer, steps } = shown.entry.run;
   const step = pinned ?? shown.index;
   const snapshot = history.all.findLast((kept) => kept.step <= step && kept.sets.length > 0);
