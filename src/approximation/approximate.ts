@@ -6,18 +6,20 @@ import type { Mark, Pseudocode } from '../framework/pseudocode.ts';
 import type { Search, SearchContext } from '../framework/search.ts';
 import type { Step } from '../framework/step.ts';
 import type { Context } from '../framework/strategy.ts';
+import { COUNTING } from '../machine/factoring/factoring.ts';
 import { findLeaders } from '../machine/reduce/correspondence.ts';
 import type { Clause, StateSet } from '../machine/state-set.ts';
 import { allStates } from '../machine/state-set.ts';
 import { Meter } from '../support/budget.ts';
 import { EVERYTHING } from './conjunction.ts';
-import { COUNTING, Decomposition } from './decomposition.ts';
+import { Decomposition } from './decomposition.ts';
 import { provedLemmas } from './lemmas.ts';
 import { allowanceOf, type ProjectionSettings } from './options.ts';
 import type { Pass, PassSteps } from './pass.ts';
-import { blockName } from './plan.ts';
+import { type Block, blockName, type Plan, planDetail } from './plan.ts';
 import { PlanText } from './plan-text.ts';
 import { blockSizeInPass, blocksForPass, type UserPlan } from './planner.ts';
+import { repairSteps, warnOfUnproved } from './repairs.ts';
 import { StepReporter } from './step-reporter.ts';
 import { publishTimeline, type Timeline } from './timeline.ts';
 
@@ -34,22 +36,49 @@ export function projectionSearch<Table extends OptionTable>(
   return async function* (context) {
     const everything = { set: allStates(), bound: 'over' } as const;
     yield { says: 'Nothing is known yet, so any state may be reachable.', reached: everything, line: 0 };
-    const set = yield* approximate(context, (pass) => traverse(pass, context), code.marker(context, 'over'));
+    const settings = context.options as ProjectionSettings;
+    const { given, clauses, extraBlocks } = readUserPlan(context.circuit, settings);
+    const [early, late] = [clauses.slice(0, settings['early-clauses']), clauses.slice(settings['early-clauses'])];
+    let fixpoint: StateSet = everything.set;
+    let plan: Plan = { blocks: [], clauses: [] };
+    let steps = 0;
+    for (const step of approximate(
+      context,
+      given,
+      early,
+      (pass) => traverse(pass, context),
+      code.marker(context, 'over'),
+    )) {
+      yield step;
+      if (step.reached && !step.reached.provisional) fixpoint = step.reached.set;
+      plan = planDetail.findIn(step.details?.()) ?? plan;
+      if (++steps === settings.steps) break;
+    }
+    const set = yield* repairSteps(
+      context,
+      fixpoint,
+      { blocks: extraBlocks, clauses: late },
+      plan,
+      allowanceOf(settings, true),
+    );
     const says =
       context.bad.length > 0
         ? 'The approximation holds bad states, which may or may not be reachable.'
-        : 'The projections are at their fixpoint.';
+        : steps === settings.steps
+          ? 'The traversal ended as the option "steps" asks.'
+          : 'The projections are at their fixpoint.';
     return { says, reached: { set, bound: 'over' } };
   };
 }
 
 function* approximate(
   task: SearchContext,
+  given: UserPlan,
+  clauses: readonly Clause[],
   traverse: (pass: Pass) => PassSteps,
   at: Mark<'result'>,
-): Generator<Step, StateSet> {
+): Generator<Step> {
   const settings = task.options as ProjectionSettings;
-  const { given, clauses } = readUserPlan(task.circuit, settings);
   const meter = new Meter(task.budget);
   const leaders = settings['equal-latches'] ? findLeaders(task, task.latches, CORRESPONDENCE_CHECKS) : undefined;
   const parts = new Decomposition({ ...task, budget: meter.budget }, task.latches, leaders);
@@ -79,29 +108,30 @@ function* approximate(
     if (unproved.length < before)
       yield reporter.bound('More lemmas are inductive inside the projections.', known, COUNTING.thorough);
   }
-  warnOfLosses(task, unproved, given.blocks ? parts : undefined);
-  return reporter.best;
-}
-
-/** Warns of the user's lemmas that were not proved and, given `parts`, of the user's blocks that gave up. */
-function warnOfLosses({ circuit, warn }: Context, unproved: readonly Clause[], parts?: Decomposition): void {
-  const text = unproved.length > 0 ? new PlanText(circuit) : undefined;
-  for (const clause of unproved) warn(`the clause "${text?.printClauses([clause])}" was not proved, and is left out`);
-  const gaveUp = parts?.machines.flatMap(({ hasGivenUp }, at) => (hasGivenUp ? blockName(at) : [])) ?? [];
-  if (gaveUp.length > 0) warn(`${gaveUp.join(', ')} gave up as too costly; a higher effort would go on`);
+  warnOfUnproved(task, unproved);
+  const gaveUp = parts.machines.flatMap(({ hasGivenUp }, index) =>
+    hasGivenUp && given.blocks ? blockName(index) : [],
+  );
+  if (gaveUp.length > 0) task.warn(`${gaveUp.join(', ')} gave up as too costly; a higher effort would go on`);
 }
 
 /** Throws a `UsageError` for a name that the circuit lacks. */
-function readUserPlan(circuit: Circuit, settings: ProjectionSettings): { given: UserPlan; clauses: Clause[] } {
+function readUserPlan(
+  circuit: Circuit,
+  settings: ProjectionSettings,
+): { given: UserPlan; clauses: Clause[]; extraBlocks: Block[] } {
   const auxiliary = settings.auxiliary.trim();
   const isWord = auxiliary === 'auto' || auxiliary === 'none';
   const text =
-    `${settings.blocks}${settings.clauses}${isWord ? '' : auxiliary}` === '' ? undefined : new PlanText(circuit);
+    `${settings.blocks}${settings.clauses}${settings['extra-blocks']}${isWord ? '' : auxiliary}` === ''
+      ? undefined
+      : new PlanText(circuit);
   const blocks = text?.parseBlocks(settings.blocks);
   const named = (!isWord && text?.parseAuxiliary(auxiliary)) || [];
   return {
     given: { blocks: blocks?.length ? blocks : undefined, auxiliary: auxiliary === 'auto' ? 'auto' : named },
     clauses: text?.parseClauses(settings.clauses) ?? [],
+    extraBlocks: text?.parseBlocks(settings['extra-blocks'], 'extra-blocks') ?? [],
   };
 }
 

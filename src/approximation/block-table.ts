@@ -4,10 +4,11 @@ import { BddManager, type Held } from '../bdd/manager.ts';
 import type { Circuit } from '../circuit/circuit.ts';
 import { latchOf } from '../circuit/circuit.ts';
 import type { Environment } from '../machine/environment.ts';
+import { packClause } from '../machine/factoring/conjuncts.ts';
 import { addSpareVariable, buildGates } from '../machine/gate-functions.ts';
 import { type Factor, factorOf } from '../machine/images/factor.ts';
 import { nextVariable, presentVariable } from '../machine/variables.ts';
-import { type Conjunction, loadProjected, packClause } from './conjunction.ts';
+import { type Conjunction, loadProjected } from './conjunction.ts';
 import { type Block, latchesBehind } from './plan.ts';
 
 const CUT_SIZE = 300;

@@ -2,10 +2,8 @@
 import { type Bdd, FALSE, TRUE } from '../bdd/edge.ts';
 import { BddManager } from '../bdd/manager.ts';
 import { childOf, type PackedBdd, packedConstant, variableOf } from '../bdd/packed.ts';
-import { type Circuit, isNegated, type Literal, latchOf } from '../circuit/circuit.ts';
 import type { Environment } from '../machine/environment.ts';
 import type { Clause } from '../machine/state-set.ts';
-import { presentVariable } from '../machine/variables.ts';
 
 export interface Conjunction {
   /** By block, over present-state variables. A block past the end is unconstrained. */
@@ -39,20 +37,6 @@ export function loadProjected(bdd: BddManager, packed: PackedBdd): Bdd {
     }
     return built[root];
   });
-}
-
-export function packClause(circuit: Circuit, clause: Clause): PackedBdd {
-  const literals = [...new Set(clause)];
-  if (literals.some((literal) => clause.includes(literal ^ 1))) return UNCONSTRAINED;
-  const variableIn = (literal: Literal): number => presentVariable(latchOf(circuit, literal));
-  const nodes = literals.flatMap((literal, at) =>
-    isNegated(literal) ? [variableIn(literal), TRUE, 2 * at] : [variableIn(literal), 2 * at, TRUE],
-  );
-  return {
-    nodes: Int32Array.from(nodes),
-    root: 2 * literals.length,
-    order: Int32Array.from(literals, variableIn).reverse(),
-  };
 }
 
 /** Works on some packed BDDs in a short-lived table, which starts in the order of the first. */

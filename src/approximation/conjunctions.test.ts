@@ -1,14 +1,11 @@
 /** The operations on implicit conjunctions, each against the conjunction multiplied out. */
 import { expect, it } from 'vitest';
 import { Arena } from '../bdd/arena.ts';
-import { TRUE } from '../bdd/edge.ts';
 import { BddManager } from '../bdd/manager.ts';
 import { factorOf } from '../machine/images/factor.ts';
-import { Budget } from '../support/budget.ts';
 import { range } from '../support/numbers.ts';
 import { Random } from '../support/random.ts';
 import { loadProjected } from './conjunction.ts';
-import { countConjuncts } from './count.ts';
 import { multipleConstrain } from './multiple-constrain.ts';
 
 const arena = new Arena();
@@ -52,35 +49,3 @@ it('loading into a table with fewer variables quantifies the others', () =>
     const narrow = tableOf(shuffled.slice(0, 5));
     expect(bdd.copyFrom(narrow, loadProjected(narrow, bdd.pack(f)))).toBe(bdd.exists(f, bdd.cube(shuffled.slice(5))));
   }));
-
-it('a count is exact where its allowance is enough, and else a bound from above that says so', () => {
-  let bounds = 0;
-  eachSeed((bdd, random) => {
-    const conjuncts = [
-      TRUE,
-      ...range(5).map((at) =>
-        randomFunction(
-          bdd,
-          random,
-          range(4).map((one) => 2 * at + one),
-        ),
-      ),
-    ];
-    const states = bdd.count(bdd.andAll(conjuncts), 14);
-    const count = (work) =>
-      countConjuncts(
-        { arena, budget: Budget.unlimited },
-        conjuncts.map((f) => bdd.pack(f)),
-        14,
-        work,
-      );
-    expect(count(1e6)).toEqual({ states, is: 'exact' });
-    const rough = count(0);
-    expect(rough.states).toBeGreaterThanOrEqual(states);
-    if (rough.states === states) return;
-    expect(rough.is).toBe('at-most');
-    expect(rough.states).toBeLessThan(2n ** 14n);
-    bounds++;
-  });
-  expect(bounds).toBeGreaterThan(50);
-});

@@ -1,20 +1,16 @@
 /** A circuit taken apart into submachines, and the way back from their projections to a set of its states. */
 
-import type { PackedBdd } from '../bdd/packed.ts';
 import type { Translation } from '../circuit/builder.ts';
 import { HIGH, type Literal, LOW, latchOf, nodeOf } from '../circuit/circuit.ts';
 import type { Environment } from '../machine/environment.ts';
+import { COUNTING, factor, factorThoroughly, sizeOf } from '../machine/factoring/factoring.ts';
 import { equalitiesOf, ownLeaders, withLeaders } from '../machine/reduce/merge.ts';
 import type { CountedSet } from '../machine/state-set.ts';
 import { bddSet, type Clause, type SetPart, type SetSize, type StateSet } from '../machine/state-set.ts';
-import { type Conjunction, packClause } from './conjunction.ts';
-import { countConjuncts } from './count.ts';
+import type { Conjunction } from './conjunction.ts';
 import { linksOf, nearby } from './horizon.ts';
 import { type Block, blockName, blockOf, latchesBehind, membersOf, type Plan } from './plan.ts';
 import { Submachine } from './submachine.ts';
-
-/** The allowance for a cluster of a count, in BDD steps. */
-export const COUNTING = { quick: 20_000, thorough: 1_000_000 };
 
 export class Decomposition {
   /** Its circuit has the original's inputs and latches, and logic that reads a leader for each latch that has one. */
@@ -106,17 +102,10 @@ export class Decomposition {
   }
 
   publish(conjunction: Conjunction, effort = COUNTING.quick): CountedSet {
-    const { circuit } = this.reduced;
-    const { projections, clauses } = this.withLemmas(conjunction);
-    const count = (conjuncts: readonly PackedBdd[]): SetSize =>
-      countConjuncts(this.reduced, conjuncts, circuit.latches.length - this.followers, effort);
-    let size = count([...projections, ...clauses.map((clause) => packClause(circuit, clause))]);
-    if (size.is !== 'exact' && clauses.length > 0 && effort === COUNTING.thorough) {
-      // Clauses can crowd projections out of a cluster, and so loosen the count of a set that they tighten.
-      const { states } = count(projections);
-      if (states < size.states) size = { states, is: 'at-most' };
-    }
-    return { ...this.setOf(conjunction), size };
+    const set = this.setOf(conjunction);
+    const factoring =
+      effort === COUNTING.thorough ? factorThoroughly(this.reduced, set) : factor(this.reduced, set, effort);
+    return { ...set, size: sizeOf(this.reduced, factoring) };
   }
 
   /** For a frame, which is published again and again. */

@@ -48,6 +48,17 @@ export const projectionOptions = {
     'Lemmas over latches, as in "!a | !b; c". Each is used only once it is proved, and is dropped with a warning if not.',
     ['!q0 | !q1; q2 | !q1; !q2'],
   ),
+  'early-clauses': number({
+    default: 1e6,
+    min: 0,
+    max: 1e6,
+    trials: [0, 1],
+    help: 'How many of the clauses, from the first, the traversal may use. The rest are proved inside its result and only cut states from that, as a repair does.',
+  }),
+  'extra-blocks': text(
+    'Further blocks, written like `blocks`. Each is traversed once, inside the result of the others.',
+    ['q0 q2; q2 q1'],
+  ),
   'equal-latches': flag(
     false,
     'First prove which latches are constant or equal to another, and leave those out of the blocks.',
@@ -66,6 +77,13 @@ export const projectionOptions = {
     fractional: true,
     trials: [0.0001, 0.001],
     help: 'Millions of BDD steps that one image or traversal of a block may take before it gives up. Your own blocks get twenty times as many.',
+  }),
+  steps: number({
+    default: 0,
+    min: 0,
+    max: 1e9,
+    trials: [1, 3],
+    help: 'End the traversal after so many steps, which repeats one that a time limit cut short; 0 for no such end.',
   }),
 };
 

@@ -1,10 +1,11 @@
 import type { Evidence } from '../framework/search.ts';
 import type { Step } from '../framework/step.ts';
+import { COUNTING } from '../machine/factoring/factoring.ts';
 import type { CountedSet } from '../machine/state-set.ts';
 import { counted } from '../support/format-count.ts';
 import { mapYields } from '../support/generators.ts';
 import { EVERYTHING } from './conjunction.ts';
-import { COUNTING, type Decomposition } from './decomposition.ts';
+import type { Decomposition } from './decomposition.ts';
 import type { Event } from './pass.ts';
 import { planDetail } from './plan.ts';
 import { publishTimeline, type Timeline } from './timeline.ts';

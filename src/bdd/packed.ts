@@ -97,7 +97,7 @@ function shareOfSolutions({ nodes, root }: PackedBdd): number {
 }
 
 /** By edge: the logarithm of the share of assignments that satisfy it. */
-function log2Shares(nodes: Int32Array): Float64Array {
+export function log2Shares(nodes: Int32Array): Float64Array {
   const shares = new Float64Array(2 * (nodes.length / 3 + 1));
   shares[0] = -Infinity;
   for (let edge = 2; edge < shares.length; edge++) {

@@ -5,7 +5,7 @@ import { traceLength } from '../evidence/trace.ts';
 import { cubeBits } from '../explain/cubes.ts';
 import type { Explanation, Repair } from '../explain/explanation.ts';
 import type { Tightening } from '../explain/tighten.ts';
-import { nodesAddedBy, setFlags, TIGHTENING_ENDINGS } from '../explain/wording.ts';
+import { gainOf, nodesAddedBy, setFlags, TIGHTENING_ENDINGS } from '../explain/wording.ts';
 import { counted, formatCount } from '../support/format-count.ts';
 
 const bits = (values: Uint8Array): string => values.join('');
@@ -31,12 +31,23 @@ export function explanationJson(circuit: Circuit, explanation: Explanation): obj
   };
 }
 
-function repairJson({ set, size, kind, says, nodes, nodesAdded, proves }: Repair): object {
-  return { set, states: String(size.states), statesExact: size.is === 'exact', kind, says, nodes, nodesAdded, proves };
+function repairJson({ set, size, bitsGained: bits, kind, says, nodes, nodesAdded, proves }: Repair): object {
+  return {
+    set,
+    states: String(size.states),
+    statesExact: size.is === 'exact',
+    bits,
+    kind,
+    says,
+    nodes,
+    nodesAdded,
+    proves,
+  };
 }
 
-export function tighteningJson({ applied, set, size, ending }: Tightening): object {
+export function tighteningJson({ applied, strategy, set, size, ending }: Tightening): object {
   return {
+    strategy,
     set,
     states: String(size.states),
     statesExact: size.is === 'exact',
@@ -59,16 +70,18 @@ export function explanationLines(
   return lines.map(printable);
 }
 
-export function tighteningLines({ applied, set, size, ending }: Tightening): string[] {
+export function tighteningLines({ applied, strategy, set, size, ending }: Tightening): string[] {
   const lines = [
     ...applied.map(repairLine),
     `At most ${formatCount(size.states)} states. ${ending ? TIGHTENING_ENDINGS[ending] : 'The time is up.'}`,
   ];
-  return (applied.length > 0 ? [...lines, `To repeat the last run, add: ${setFlags(set)}`] : lines).map(printable);
+  return (
+    applied.length > 0 ? [...lines, `To repeat it, give reach: --strategy ${strategy} ${setFlags(set)}`.trim()] : lines
+  ).map(printable);
 }
 
 function repairLine(repair: Repair, index: number): string {
   const { says, size, proves } = repair;
   const states = `${size.is === 'exact' ? '' : 'at most '}${formatCount(size.states)} ${size.states === 1n ? 'state' : 'states'}`;
-  return `  ${index + 1}. ${says}: ${states}, ${nodesAddedBy(repair)}${proves ? '; proves the property' : ''}`;
+  return `  ${index + 1}. ${says}: ${gainOf(repair.bitsGained)}, ${states}, ${nodesAddedBy(repair)}${proves ? '; proves the property' : ''}`;
 }

@@ -26,10 +26,15 @@ export function addLoadFlags(command: Command): Command {
 }
 
 export function addRunFlags(command: Command, defaultStrategy: string): Command {
-  const workers = Math.min(availableParallelism(), MAX_DEFAULT_WORKERS);
-  return addLoadFlags(command)
+  addLoadFlags(command)
     .option('--strategy <ID>', 'the method; "ringside strategies" lists them', defaultStrategy)
-    .option('--set <NAME=VALUE>', 'an option of the strategy (repeats)', parseSetting)
+    .option('--set <NAME=VALUE>', 'an option of the strategy (repeats)', parseSetting);
+  return addLimitFlags(command);
+}
+
+export function addLimitFlags(command: Command): Command {
+  const workers = Math.min(availableParallelism(), MAX_DEFAULT_WORKERS);
+  return command
     .option('--time-limit <SECONDS>', 'stop after this long and report what is known', parseSeconds)
     .option('--max-steps <N>', 'stop after this many steps', wholeNumber(0, Number.MAX_SAFE_INTEGER))
     .option(

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { isUsageError } from '../support/usage-error.ts';
+import { addBound } from './commands/bound.ts';
 import { addCheck } from './commands/check.ts';
 import { addConvert } from './commands/convert.ts';
 import { addEquiv } from './commands/equiv.ts';
@@ -17,7 +18,18 @@ const program = new Command('ringside')
   .version(version)
   .configureOutput({ outputError: (message, write) => write(`ringside: ${message}`) })
   .exitOverride();
-for (const add of [addReach, addCheck, addExplain, addEval, addEquiv, addOptimize, addConvert, addStrategies, addServe])
+for (const add of [
+  addReach,
+  addCheck,
+  addExplain,
+  addBound,
+  addEval,
+  addEquiv,
+  addOptimize,
+  addConvert,
+  addStrategies,
+  addServe,
+])
   add(program);
 
 function statusAfter(error: unknown): ExitStatus {

@@ -58,21 +58,22 @@ export class Session {
     return { result: await run.done, history: run.history };
   }
 
-  private async finished(job: Job, onChange?: (run: Run) => void): Promise<Run> {
-    // Until now Ctrl-C has ended the process, as it must while a reader holds the thread.
+  /** Until this is called Ctrl-C ends the process, as it must while a reader holds the thread. */
+  catchInterrupt(): AbortSignal {
     process.once('SIGINT', () => this.interrupt.abort());
+    return this.interrupted;
+  }
+
+  private async finished(job: Job, onChange?: (run: Run) => void): Promise<Run> {
+    this.catchInterrupt();
     const { strategy, set, maxSteps, memory, workers, seed } = this.flags;
     const limits = { seconds: this.secondsLeft, steps: maxSteps, megabytes: memory };
     const run = this.engine.start({ wantsSet: false, ...job, strategy, options: set, limits, workers, seed });
     const stop = (): void => run.stop();
-    const show = (line: string): void => void (process.stderr.isTTY && process.stderr.write(CLEAR_LINE + line));
-    const ticker = setInterval(
-      () => show(progressLine(run).slice(0, (process.stderr.columns || 80) - 1)),
-      PROGRESS_MILLISECONDS,
-    );
+    const ticker = setInterval(() => showProgress(progressLine(run)), PROGRESS_MILLISECONDS);
     if (onChange) {
       run.subscribe(() => {
-        show('');
+        showProgress('');
         onChange(run);
       });
     }
@@ -84,10 +85,15 @@ export class Session {
     } finally {
       this.interrupted.removeEventListener('abort', stop);
       clearInterval(ticker);
-      show('');
+      showProgress('');
       for (const warning of run.warnings) warn(warning);
     }
   }
+}
+
+/** In place of the last such line, and only on a terminal. */
+export function showProgress(line: string): void {
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
 }
 
 function progressLine({ progress, steps }: Run): string {

@@ -1,4 +1,4 @@
-/** Changes to an approximation by projections that might exclude a core, each as plain option values. */
+/** Changes to an approximation that might exclude a core. */
 
 import { AuxiliaryGates } from '../approximation/auxiliary.ts';
 import { type Block, blockName, blockOf, membersOf, type Plan } from '../approximation/plan.ts';
@@ -6,7 +6,6 @@ import { PlanText } from '../approximation/plan-text.ts';
 import type { Circuit, Literal } from '../circuit/circuit.ts';
 import { combinationalCone } from '../circuit/cone.ts';
 import type { Cube } from '../machine/clauses/cube.ts';
-import type { Clause } from '../machine/state-set.ts';
 import { counted } from '../support/format-count.ts';
 import type { Candidate } from './explanation.ts';
 import { listed } from './sentences.ts';
@@ -17,7 +16,11 @@ const WIDEST_MERGE = 32;
 const AUXILIARY_GATES = 2;
 const MOST_NAMES = 5;
 
-export class Mender {
+export interface BlockCandidate extends Pick<Candidate, 'kind' | 'says'> {
+  readonly block: Block;
+}
+
+export class BlockCandidates {
   private readonly text: PlanText;
 
   constructor(
@@ -27,18 +30,8 @@ export class Mender {
     this.text = new PlanText(circuit);
   }
 
-  /** `lemmas` are inductive together, and begin with the `goals` that matter. */
-  withClauses(lemmas: readonly Clause[], goals: number): Candidate {
-    const keyOf = (clause: Clause): string => clause.toSorted((one, other) => one - other).join();
-    const clauses = new Map([...this.plan.clauses, ...lemmas].map((clause) => [keyOf(clause), clause]));
-    const helpers = clauses.size - this.plan.clauses.length - goals;
-    const what = goals === 1 ? `the proved clause ${this.text.printClauses([lemmas[0]])}` : `${goals} proved clauses`;
-    const says = `Add ${what}${helpers > 0 ? `, with ${helpers} more for the proof` : ''}`;
-    return { kind: 'clauses', says, set: { clauses: this.text.printClauses([...clauses.values()]) } };
-  }
-
   /** The likeliest first. `lost` are the values whose correlation was lost where the state came in. */
-  withOtherBlocks(core: Cube, lost: Cube = []): Candidate[] {
+  against(core: Cube, lost: Cube = []): BlockCandidate[] {
     const wanted = blockOf(this.circuit, [...core, ...lost]);
     const candidates = [
       this.overlap(wanted),
@@ -47,14 +40,14 @@ export class Mender {
       this.auxiliary(wanted),
       this.overlap(this.widened(wanted, WIDTHS[1])),
     ].flatMap((candidate) => candidate ?? []);
-    return [...new Map(candidates.map((candidate) => [candidate.set.blocks, candidate])).values()];
+    return [...new Map(candidates.map((candidate) => [this.text.printBlocks([candidate.block]), candidate])).values()];
   }
 
-  private overlap(block: Block): Candidate | undefined {
+  private overlap(block: Block): BlockCandidate | undefined {
     return this.adding(block, 'overlap', `Add a block of ${this.names(membersOf(this.circuit, block))}`);
   }
 
-  private merge(wanted: Block): Candidate | undefined {
+  private merge(wanted: Block): BlockCandidate | undefined {
     const { blocks } = this.plan;
     const chosen = new Set<number>();
     for (const latch of wanted.latches) {
@@ -71,11 +64,11 @@ export class Mender {
     return this.adding(
       merged,
       'merge',
-      `Merge ${listed(names)} (${counted(merged.latches.length, 'latch', 'latches')})`,
+      `Add a block that joins ${listed(names)} (${counted(merged.latches.length, 'latch', 'latches')})`,
     );
   }
 
-  private auxiliary(wanted: Block): Candidate | undefined {
+  private auxiliary(wanted: Block): BlockCandidate | undefined {
     const gates = new AuxiliaryGates(this.circuit).candidates(wanted).slice(0, AUXILIARY_GATES);
     if (gates.length === 0) return undefined;
     const says = `Add a block of ${this.names(membersOf(this.circuit, wanted))} with the auxiliary ${gates.length > 1 ? 'variables' : 'variable'} ${this.names(gates)}`;
@@ -93,17 +86,11 @@ export class Mender {
     return { latches: [...found], auxiliary: [] };
   }
 
-  /** The new block takes the place of those that it contains. Nothing if one contains it. */
-  private adding(block: Block, kind: Candidate['kind'], says: string): Candidate | undefined {
+  /** Nothing if a block contains it already. */
+  private adding(block: Block, kind: Candidate['kind'], says: string): BlockCandidate | undefined {
     const isWithin = (inner: Block, outer: Block): boolean =>
       membersOf(this.circuit, inner).every((member) => membersOf(this.circuit, outer).includes(member));
-    const { blocks, clauses } = this.plan;
-    if (blocks.some((other) => isWithin(block, other))) return undefined;
-    const options = this.text.optionsFor({
-      blocks: [...blocks.filter((other) => !isWithin(other, block)), block],
-      clauses,
-    });
-    return { kind, says, set: { blocks: options.blocks, auxiliary: options.auxiliary } };
+    return this.plan.blocks.some((other) => isWithin(block, other)) ? undefined : { kind, says, block };
   }
 
   private names(literals: readonly Literal[]): string {

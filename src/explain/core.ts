@@ -6,13 +6,15 @@
 import type { Cube } from '../machine/clauses/cube.ts';
 import { without } from './cubes.ts';
 import type { Oracle } from './oracle.ts';
-import { type Sightings, selected } from './sightings.ts';
+import { type StateTable, selected } from './state-table.ts';
 
 export type CoreOutcome =
   | { readonly verdict: 'reachable' | 'undecided' }
   /** Where `isMinimal` is false, the work ran out before every value was shown to be needed. */
   | { readonly verdict: 'unreachable'; readonly core: Cube; readonly isMinimal: boolean };
 
+/** At effort 1, PDR gets about a second for each thing that it is asked. */
+export const TICKS = 40_000_000;
 const MOST_GUESSES = 100;
 
 /** `ticks` bounds each of the three stages: guessing, deciding the whole cube, and shrinking it. */
@@ -23,7 +25,7 @@ export function findCore(oracle: Oracle, cube: Cube, ticks: number): CoreOutcome
   };
   let left = allowance();
   for (let guesses = 0; guesses < MOST_GUESSES; guesses++) {
-    const guess = unseenPart(oracle.sightings, cube);
+    const guess = unseenPart(oracle.known, cube);
     if (!guess) return { verdict: 'reachable' };
     const { verdict } = oracle.decide(guess, left());
     if (verdict === 'unreachable') return { verdict, core: guess, isMinimal: true };
@@ -47,18 +49,18 @@ export function findCore(oracle: Oracle, cube: Cube, ticks: number): CoreOutcome
   return { verdict: 'unreachable', core, isMinimal: doubtful.every(isNeeded) };
 }
 
-/** Greedily takes the value that leaves the fewest sightings, until none is left. Undefined if one matches the whole cube. */
-function unseenPart(sightings: Sightings, cube: Cube): Cube | undefined {
-  if (sightings.has(cube)) return undefined;
+/** Greedily takes the value that leaves the fewest known states, until none is left. Undefined if one matches the whole cube. */
+function unseenPart(known: StateTable, cube: Cube): Cube | undefined {
+  if (known.has(cube)) return undefined;
   const chosen: number[] = [];
-  for (let left = sightings.matching([]); selected(left) > 0; ) {
-    const counts = cube.map((literal) => selected(sightings.matching([literal], left)));
+  for (let left = known.matching([]); selected(left) > 0; ) {
+    const counts = cube.map((literal) => selected(known.matching([literal], left)));
     const best = cube[counts.indexOf(counts.reduce((fewest, count) => Math.min(fewest, count)))];
     chosen.push(best);
-    left = sightings.matching([best], left);
+    left = known.matching([best], left);
   }
   const needed = chosen.reduce<Cube>(
-    (kept, literal) => (sightings.has(without(kept, literal)) ? kept : without(kept, literal)),
+    (kept, literal) => (known.has(without(kept, literal)) ? kept : without(kept, literal)),
     chosen,
   );
   return cube.filter((literal) => needed.includes(literal));

@@ -1,15 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { Arena } from '../bdd/arena.ts';
 import { negate } from '../circuit/circuit.ts';
 import { readCircuit } from '../circuit/load.ts';
 import { evaluate, literalValue } from '../circuit/simulator.ts';
-import { runHere } from '../engine/run-here.ts';
-import { subjectOfRun } from '../engine/subject-of-run.ts';
-import { createContext } from '../framework/strategy.ts';
 import { contains } from '../machine/state-set.ts';
-import { Budget } from '../support/budget.ts';
 import { range } from '../support/numbers.ts';
 import { Random } from '../support/random.ts';
+import { contextOf, reach, SMALL_BLOCKS, subjectOf } from '../testing/explaining.ts';
 import { decode, ExplicitGraph, encode } from '../testing/explicit-search.ts';
 import { judgeReach } from '../testing/judge.ts';
 import { arbiterBench } from '../testing/netlists.ts';
@@ -18,23 +14,6 @@ import { matches, statesAlong, without } from './cubes.ts';
 import { explain } from './explain.ts';
 import { Oracle } from './oracle.ts';
 import { tighten } from './tighten.ts';
-
-const arena = new Arena();
-const SMALL_BLOCKS = { 'block-size': 2, overlap: 0, refine: 0, strengthen: 'none', 'equal-latches': false };
-
-function contextOf(circuit) {
-  arena.reset();
-  const environment = { circuit, arena, budget: Budget.unlimited };
-  return createContext(environment, { random: new Random(1) });
-}
-
-const reach = (circuit, strategy, options, limits) =>
-  runHere({ circuit, verb: 'reach', strategy, options, limits, history: true });
-
-async function subjectOf(...request) {
-  const result = await reach(...request);
-  return subjectOfRun(result, result.history);
-}
 
 async function lastOf(answers) {
   let last: unknown;
@@ -78,7 +57,7 @@ function judgeOrigin(graph, subject, { chain, end, closesAt, lost }) {
 
 describe.each(['fbf', 'mbm', 'tmbm'])('explaining %s, against explicit search', (strategy) => {
   it.each([true, false])('with rings: %s', async (withRings) => {
-    const seen = new Set();
+    const [seen, kinds] = [new Set(), new Set()];
     for (const seed of range(strategy === 'fbf' ? 30 : 12)) {
       const graph = new ExplicitGraph(randomCircuit(seed + 500 * withRings));
       const { circuit } = graph;
@@ -101,13 +80,18 @@ describe.each(['fbf', 'mbm', 'tmbm'])('explaining %s, against explicit search', 
         expect(matches(circuit, state, core) && !hasReachable(graph, core) && explanation.coreIsMinimal).toBe(true);
         expect(core.every((literal) => hasReachable(graph, without(core, literal)))).toBe(true);
         judgeOrigin(graph, subject, explanation.origin);
-        const repaired = await reach(circuit, strategy, { ...loose, ...repairs[0].set });
-        judgeReach(graph, repaired);
-        expect(contains(circuit, repaired.answer.set, state)).toBe(false);
-        expect(repaired.answer.size).toEqual(repairs[0].size);
+        expect(repairs.length).toBeGreaterThan(0);
+        for (const { set, size, kind } of given ? repairs.slice(0, 1) : repairs) {
+          const repaired = await reach(circuit, strategy, { ...loose, ...set });
+          judgeReach(graph, repaired);
+          expect([contains(circuit, repaired.answer.set, state), repaired.warnings]).toEqual([false, []]);
+          expect(repaired.answer.size).toEqual(size);
+          kinds.add(kind);
+        }
       }
     }
     expect([...seen].sort()).toEqual(['outside', 'reachable', 'spurious']);
+    expect([...kinds]).toEqual(expect.arrayContaining(['clauses', 'overlap']));
   });
 });
 
@@ -192,8 +176,8 @@ it('tightens to the exact set, with options that repeat it', async () => {
     const graph = new ExplicitGraph(randomCircuit(seed, { latches: 8 }));
     const { circuit } = graph;
     const subject = await subjectOf(circuit, 'fbf', SMALL_BLOCKS);
-    const { ending, set } = await lastOf(tighten(contextOf(circuit), subject, 3600));
-    const { answer } = await reach(circuit, 'fbf', { ...SMALL_BLOCKS, ...set });
+    const { ending, strategy, set } = await lastOf(tighten(contextOf(circuit), subject, 3600));
+    const { answer } = await reach(circuit, strategy, { ...SMALL_BLOCKS, ...set });
     expect([ending, answer.size.states]).toEqual(['exact', BigInt(graph.distances.size)]);
   }
 });

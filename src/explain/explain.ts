@@ -2,30 +2,25 @@
 import type { State } from '../circuit/circuit.ts';
 import { traceLength } from '../evidence/trace.ts';
 import type { Context } from '../framework/strategy.ts';
-import { type Cube, clauseAgainst } from '../machine/clauses/cube.ts';
+import type { Cube } from '../machine/clauses/cube.ts';
 import { sampleState } from '../machine/set-measures.ts';
 import { contains } from '../machine/state-set.ts';
 import { counted } from '../support/format-count.ts';
-import { Mender, strongerInduction } from './candidates.ts';
-import { type CoreOutcome, findCore } from './core.ts';
+import { type CoreOutcome, findCore, TICKS } from './core.ts';
 import { cubeOf, statesAlong } from './cubes.ts';
-import type { Candidate, Explanation, Question, Subject } from './explanation.ts';
+import type { Explanation, Question, Subject } from './explanation.ts';
 import { implicationOutlook } from './implication-outlook.ts';
-import { supportedLemmas } from './lemmas.ts';
 import { findOmission } from './omission.ts';
 import { Oracle } from './oracle.ts';
 import { traceOrigin } from './origin.ts';
 import { missingState, Suspects } from './pick.ts';
-import { coreSentence, lossSentence, omissionSentence, originSentences, outlookSentence } from './sentences.ts';
-import { tryInTurn } from './trial.ts';
+import { RepairSearch } from './repair-search.ts';
+import { coreSentence, lossSentences, omissionSentence, originSentences, outlookSentence } from './sentences.ts';
 
-/** At effort 1, PDR gets about a second for each thing that it is asked. */
-export const TICKS = 40_000_000;
 const SUSPECTS = 4;
 /** No core could teach much more than one this small. */
 const SMALL_CORE = 2;
 const MOST_DRAWS = 256;
-const WIDEST_WINDOW = 16_384;
 
 interface Case {
   readonly state: State;
@@ -43,9 +38,7 @@ export async function* explain(
   const ticks = TICKS * (question.effort ?? 1);
   const given =
     question.state ??
-    (subject.bound === 'under'
-      ? missingState(context, subject.set, oracle.sightings.states(), oracle.reached)
-      : undefined);
+    (subject.bound === 'under' ? missingState(context, subject.set, oracle.known.states(), oracle.reached) : undefined);
   if (given) yield undecided(given);
   const isInside = !given || contains(circuit, subject.set, given);
   if (given && !isInside && subject.bound !== 'under') {
@@ -58,9 +51,10 @@ export async function* explain(
     return;
   }
 
+  const search = new RepairSearch(context, subject, question, oracle);
   const found = given
     ? { state: given, outcome: findCore(oracle, cubeOf(circuit, given), ticks) }
-    : await pickCase(context, subject, question, oracle);
+    : (largestCase(search, oracle, ticks) ?? (await pickCase(context, subject, question, oracle)));
   if (!found) return;
   const { state, outcome } = found;
   if (outcome.verdict === 'undecided') yield { ...undecided(state), verdict: isInside ? 'undecided' : 'outside' };
@@ -76,12 +70,12 @@ export async function* explain(
       repairs: [],
     };
     yield known;
-    if (isInside) yield* diagnose(context, subject, question, oracle, known, core);
+    if (isInside) yield* diagnose(context, search, oracle, known, core);
   } else {
     const trace = await oracle.traceTo(cubeOf(circuit, state));
     const length = traceLength(trace);
     const says = [
-      length === 0 ? 'It is an initial state.' : `A path of ${counted(length, 'step')} leads to it from reset.`,
+      length === 0 ? 'It is an initial state.' : `A path of ${counted(length, 'cycle')} leads to it from reset.`,
     ];
     const omission = isInside ? undefined : findOmission(circuit, subject, statesAlong(circuit, trace));
     if (omission) says.push(omissionSentence(omission, length));
@@ -96,6 +90,13 @@ function undecided(state: State): Explanation {
     says: ['Neither a path to it nor a proof against it was found with this effort.'],
     repairs: [],
   };
+}
+
+/** A state of the largest loss, so that its repair gains most. */
+function largestCase(search: RepairSearch, oracle: Oracle, ticks: number): Case | undefined {
+  const largest = search.largestLoss();
+  const outcome = largest && findCore(oracle, largest.cube, ticks);
+  return largest && outcome?.verdict === 'unreachable' ? { state: largest.state, outcome } : undefined;
 }
 
 /** Of a few states, the spurious one with the smallest core teaches most. A bad state that is reachable ends the matter. */
@@ -131,37 +132,27 @@ async function pickCase(
 /** Where a spurious state came from, and then the repairs one by one. */
 async function* diagnose(
   context: Context,
-  subject: Subject,
-  question: Question,
+  search: RepairSearch,
   oracle: Oracle,
   known: Explanation,
   core: Cube,
 ): AsyncGenerator<Explanation> {
   const { circuit } = context;
+  const { subject, ticks } = search;
   const { plan, options } = subject;
-  const ticks = TICKS * (question.effort ?? 1);
   let explanation = known;
-  let candidates: Candidate[] = [];
   if (plan) {
     const origin = traceOrigin(context, subject, known.state, core);
+    const says = [...known.says, ...originSentences(circuit, origin), ...lossSentences(circuit, plan, core, origin)];
+    explanation = { ...known, origin, says };
+  } else if ('k' in options) {
+    const implication = implicationOutlook(context, oracle, known.state, Number(options['max-window']), ticks);
     explanation = {
       ...known,
-      origin,
-      says: [...known.says, ...originSentences(circuit, origin), lossSentence(circuit, plan, core, origin)],
+      implication,
+      says: [...known.says, outlookSentence(circuit, implication, Number(options.k))],
     };
-    yield explanation;
-    const mender = new Mender(circuit, plan);
-    const invariant = oracle.lemmasAgainst(core, ticks);
-    if (invariant) candidates.push(mender.withClauses(supportedLemmas(context, [clauseAgainst(core)], invariant), 1));
-    candidates.push(...mender.withOtherBlocks(core, origin.end === 'first' ? origin.lost : []));
-  } else if ('k' in options) {
-    const k = Number(options.k);
-    const implication = implicationOutlook(context, oracle, known.state, Number(options['max-window']), ticks);
-    explanation = { ...known, implication, says: [...known.says, outlookSentence(circuit, implication, k)] };
-    yield explanation;
-    if (implication.kind === 'unproved') candidates = strongerInduction(k, implication.isInWindow, WIDEST_WINDOW);
   }
-
-  for await (const tried of tryInTurn(context, subject, question, known.state, candidates))
-    yield { ...explanation, ...tried };
+  yield explanation;
+  for await (const tried of search.repairsOf(explanation, core)) yield { ...explanation, ...tried };
 }

@@ -1,6 +1,7 @@
 /** What the approximation debugger is asked, and what it answers, as plain data. */
 
 import type { Plan } from '../approximation/plan.ts';
+import type { Change } from '../approximation/repairs.ts';
 import type { Literal, State } from '../circuit/circuit.ts';
 import type { Trace } from '../evidence/trace.ts';
 import type { OptionValues } from '../framework/options.ts';
@@ -35,7 +36,7 @@ export interface Subject {
   readonly plan?: Plan;
 }
 
-/** A spurious state, with the step of the run that let it in and the parts that had kept it out until then. */
+/** A spurious state, with the step of the run that let it in, and those blocks of the core that had kept it out until then. */
 export interface Link {
   readonly state: State;
   readonly step?: number;
@@ -67,13 +68,15 @@ export interface Omission {
 }
 
 export interface Candidate {
-  readonly kind: 'clauses' | 'overlap' | 'merge' | 'auxiliary' | 'induction';
+  readonly kind: 'clauses' | 'overlap' | 'merge' | 'auxiliary' | 'induction' | 'method';
   readonly says: string;
+  /** Where it only adds blocks and clauses, so that several can be applied together. */
+  readonly change?: Change;
   /** To be added to the subject's options. */
   readonly set: Readonly<Record<string, string>>;
 }
 
-/** A candidate that was run, with what it gave. */
+/** A candidate that was measured, with what it gave. */
 export interface Repair extends Candidate {
   readonly size: SetSize;
   readonly nodes: number;

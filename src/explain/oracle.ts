@@ -11,9 +11,10 @@ import { Rings } from '../evidence/rings.ts';
 import type { Trace } from '../evidence/trace.ts';
 import { type Move, traceOf } from '../evidence/trace-builder.ts';
 import type { Context } from '../framework/strategy.ts';
-import type { Cube } from '../machine/clauses/cube.ts';
+import { type Cube, clauseAgainst } from '../machine/clauses/cube.ts';
 import { unrollingFrom } from '../machine/clauses/set-clauses.ts';
 import type { Unrolling } from '../machine/clauses/unrolling.ts';
+import { FactoredSet } from '../machine/factoring/factored-set.ts';
 import { ReducedMachine } from '../machine/reduce/reduced-machine.ts';
 import { withScratchTable } from '../machine/set-tables.ts';
 import type { Clause, StateSet } from '../machine/state-set.ts';
@@ -24,7 +25,8 @@ import { range } from '../support/numbers.ts';
 import { planMachine } from '../traversal/plan-machine.ts';
 import { Traversal } from '../traversal/traversal.ts';
 import { bitOf, matches, statesAlong } from './cubes.ts';
-import { Sightings } from './sightings.ts';
+import { KnownStates } from './known-states.ts';
+import { proverInside } from './losses/induction.ts';
 
 export type Decision =
   | { readonly verdict: 'reachable' | 'undecided' }
@@ -32,18 +34,21 @@ export type Decision =
   | { readonly verdict: 'unreachable'; readonly core: Cube };
 
 /** At effort 1, the rings get a fraction of a second: so many checks of the budget, and so many steps. */
-const RINGS = { checks: 600, steps: 5000 };
+const RINGS = { checks: 600, steps: 5000, samplesPerLatch: 32, mostSamples: 2048 };
+/** More effort than this goes to the proofs alone, as every simulated state is kept. */
+const MOST_SIMULATION = 8;
 
 export class Oracle {
   readonly circuit: Circuit;
-  readonly sightings: Sightings;
+  readonly known: KnownStates;
   /** The states in the rings so far, and whether those are all. */
   reached?: StateSet;
   isExact = false;
   private rings?: Rings;
   private exactFrame?: Unrolling;
-  private readonly prover: Prover;
-  private readonly traces: { readonly trace: Trace; readonly end: State }[] = [];
+  private prover: Prover;
+  private assumed: readonly Clause[] = [];
+  private earlierTicks = 0;
 
   /** `ringEffort` scales the work spent on rings; 0 leaves everything to simulation and PDR. */
   constructor(
@@ -51,22 +56,32 @@ export class Oracle {
     ringEffort: number,
   ) {
     this.circuit = context.circuit;
-    this.sightings = new Sightings(context, context.random);
+    this.known = new KnownStates(context, context.random, Math.min(MOST_SIMULATION, Math.max(1, ringEffort)));
     this.prover = new Prover(context.circuit, context.budget);
     if (ringEffort > 0) this.growRings(ringEffort);
+    if (!this.reached) return;
+    const samples = Math.min(RINGS.mostSamples, RINGS.samplesPerLatch * context.circuit.latches.length);
+    this.known.addStates(FactoredSet.ofEachPart(context, this.reached).draw(samples, context.random).states);
   }
 
   /** The work that PDR has done, in the solver's ticks. */
   get ticks(): number {
-    return this.prover.frames.ticks;
+    return this.earlierTicks + this.prover.frames.ticks;
   }
 
-  /** A reachable cube is among the sightings from then on. */
+  /** From now on PDR starts from a bound on the reachable states, and from clauses that are inductive inside it. */
+  assume(bound: StateSet, clauses: readonly Clause[]): void {
+    this.earlierTicks = this.ticks;
+    this.assumed = [...clauses];
+    this.prover = proverInside(this.context, bound, this.assumed);
+  }
+
+  /** A reachable cube is among the known states from then on. */
   decide(cube: Cube, ticks: number): Decision {
-    if (this.sightings.has(cube)) return { verdict: 'reachable' };
+    if (this.known.has(cube)) return { verdict: 'reachable' };
     const witness = this.stateInRings(cube);
     if (witness) {
-      this.sightings.add(witness);
+      this.known.addStates([witness]);
       return { verdict: 'reachable' };
     }
     if (this.isExact) return { verdict: 'unreachable', core: cube };
@@ -90,12 +105,11 @@ export class Oracle {
     return { state: statesAlong(this.circuit, outcome.trace)[last], inputs: outcome.trace.inputs[last] };
   }
 
-  /** Clauses that are inductive together and exclude an unreachable cube. They include what earlier proofs needed. */
+  /** Clauses that are inductive together, inside what is assumed, and exclude an unreachable cube. They include what earlier proofs needed. */
   lemmasAgainst(cube: Cube, ticks: number): readonly Clause[] | undefined {
     const outcome = this.prover.decide({ literals: cube }, ticks);
-    return outcome?.verdict === 'unreachable' && outcome.invariant.states.kind === 'clauses'
-      ? outcome.invariant.states.clauses
-      : undefined;
+    if (outcome?.verdict !== 'unreachable') return undefined;
+    return [...this.assumed, ...this.prover.frames.inductive.map((lemma) => clauseAgainst(lemma.cube))];
   }
 
   /** For a cube that was decided to be reachable. Through the rings, it is a shortest one. */
@@ -106,7 +120,7 @@ export class Oracle {
       const { moves } = await rings.pathTo(state, rings.placeOf(state).ring);
       return traceOf([...moves, { state, inputs: new Uint8Array(circuit.inputs.length) }]);
     }
-    const trace = this.traces.find(({ end }) => matches(circuit, end, cube))?.trace ?? this.sightings.traceTo(cube);
+    const trace = this.known.traceTo(cube);
     if (!trace) throw new Error('a state was taken for reachable without a trace');
     return trace;
   }
@@ -151,7 +165,6 @@ export class Oracle {
     const { circuit } = this;
     const end = statesAlong(circuit, trace)[trace.inputs.length - 1];
     if (!matches(circuit, end, cube)) throw new Error('a trace misses the states that it was found for');
-    this.traces.push({ trace, end });
-    this.sightings.add(end);
+    this.known.addTrace(trace);
   }
 }

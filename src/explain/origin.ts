@@ -3,12 +3,12 @@
  * inside the approximation gives a chain of spurious states. It ends in a cycle, whose states keep each other
  * in, or at a state with no predecessor, which the blocks pieced together from different ones.
  */
-import type { Circuit, State } from '../circuit/circuit.ts';
+import { type Circuit, latchOf, type State } from '../circuit/circuit.ts';
 import { type Cube, hasInitialState } from '../machine/clauses/cube.ts';
 import { unrollingFrom } from '../machine/clauses/set-clauses.ts';
 import type { Unrolling } from '../machine/clauses/unrolling.ts';
 import type { Environment } from '../machine/environment.ts';
-import { contains, type StateSet } from '../machine/state-set.ts';
+import { contains, latchesOf, type StateSet } from '../machine/state-set.ts';
 import { cubeOf, without } from './cubes.ts';
 import type { Link, Origin, Subject } from './explanation.ts';
 
@@ -22,7 +22,11 @@ export function traceOrigin(environment: Environment, subject: Subject, state: S
   for (let current = state; chain.length < LONGEST_CHAIN; ) {
     const entry = subject.frames.findIndex(({ set }) => contains(circuit, set, current));
     const before = entry > 0 ? subject.frames[entry - 1].set : subject.set;
-    chain.push({ state: current, step: subject.frames[entry]?.step, blocks: partsExcluding(circuit, before, current) });
+    chain.push({
+      state: current,
+      step: subject.frames[entry]?.step,
+      blocks: partsExcluding(circuit, before, current, core),
+    });
     if (source?.set !== before) source = new Source(environment, before);
     const cube = cubeOf(circuit, current);
     const answer = source.leadsTo(cube);
@@ -36,9 +40,12 @@ export function traceOrigin(environment: Environment, subject: Subject, state: S
   return { chain, end: 'too-long' };
 }
 
-function partsExcluding(circuit: Circuit, set: StateSet, state: State): string[] {
+/** Other parts may have kept the state out as well, for values that have nothing to do with the core. */
+function partsExcluding(circuit: Circuit, set: StateSet, state: State, core: Cube): string[] {
   if (set.kind !== 'conjunction') return [];
-  return set.parts.filter((part) => !contains(circuit, part.set, state)).map(({ name }) => name);
+  const readsCore = (part: StateSet): boolean =>
+    core.some((literal) => latchesOf(circuit, part).has(latchOf(circuit, literal)));
+  return set.parts.filter((part) => !contains(circuit, part.set, state) && readsCore(part.set)).map(({ name }) => name);
 }
 
 /** One transition out of a set. */

@@ -14,9 +14,9 @@ export function listed(words: readonly string[], most = 8): string {
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
 }
 
-const nameOf = (circuit: Circuit, literal: Literal): string => circuit.latches[latchOf(circuit, literal)].name;
+export const nameOf = (circuit: Circuit, literal: Literal): string => circuit.latches[latchOf(circuit, literal)].name;
 
-const valuesOf = (circuit: Circuit, cube: Cube): string =>
+export const valuesOf = (circuit: Circuit, cube: Cube): string =>
   listed(cube.map((literal) => `${nameOf(circuit, literal)} = ${bitOf(literal)}`));
 
 export function coreSentence(circuit: Circuit, core: Cube, isMinimal: boolean): string {
@@ -33,11 +33,11 @@ export function originSentences(circuit: Circuit, origin: Origin): string[] {
       ? 'The approximation began with it, and nothing removed it.'
       : `It came in at step ${step}${through}.`;
   if (origin.end === 'too-long')
-    return [entry, `Its spurious predecessors go back at least ${counted(chain.length - 1, 'step')}.`];
+    return [entry, `Its spurious predecessors go back at least ${counted(chain.length - 1, 'cycle')}.`];
   if (origin.end === 'cycle') {
     const length = chain.length - origin.closesAt;
     const cycle =
-      length === 1 ? 'a state that is its own predecessor' : `a cycle of ${length} states that keep each other in`;
+      length === 1 ? 'a state that is its own predecessor' : `a loop of ${length} states that keep each other in`;
     return [
       entry,
       chain.length === 1
@@ -47,14 +47,26 @@ export function originSentences(circuit: Circuit, origin: Origin): string[] {
   }
   const first =
     chain.length === 1
-      ? 'It is the first of its line'
-      : `It descends in ${counted(chain.length - 1, 'step')} from a first spurious state`;
+      ? 'The blocks pieced it together from different states'
+      : `It follows in ${counted(chain.length - 1, 'cycle')} from a state that the blocks pieced together`;
   const earlier = chain.at(-1)?.step === undefined ? 'no state of the approximation' : 'no earlier state';
   return [entry, `${first}: ${earlier} leads to ${valuesOf(circuit, origin.lost)}.`];
 }
 
-/** What the blocks cannot see: of the core itself, or failing that, of the place where its line began. */
-export function lossSentence(circuit: Circuit, { blocks }: Plan, core: Cube, origin: Origin): string {
+/** The indices of a few blocks that hold the latches between them, chosen greedily. */
+export function blocksHolding(blocks: Plan['blocks'], latches: readonly number[]): number[] {
+  const chosen: number[] = [];
+  for (let left = latches; ; ) {
+    const held = blocks.map((block) => left.filter((latch) => block.latches.includes(latch)).length);
+    const best = held.indexOf(Math.max(...held));
+    if (!(held[best] > 0)) return chosen.sort((one, other) => one - other);
+    chosen.push(best);
+    left = left.filter((latch) => !blocks[best].latches.includes(latch));
+  }
+}
+
+/** What the blocks cannot see: of the core itself, or failing that, of its earliest spurious predecessor. */
+export function lossSentences(circuit: Circuit, { blocks }: Plan, core: Cube, origin: Origin): string[] {
   const holder = (cube: Cube): number =>
     blocks.findIndex(({ latches }) => cube.every((literal) => latches.includes(latchOf(circuit, literal))));
   const gapIn = (cube: Cube): string | undefined => {
@@ -68,10 +80,18 @@ export function lossSentence(circuit: Circuit, { blocks }: Plan, core: Cube, ori
     return holder(cube) < 0 ? `no block holds all of ${names(cube)}` : undefined;
   };
   const own = gapIn(core);
-  if (own) return `What was lost: ${own}.`;
+  const homes = blocksHolding(
+    blocks,
+    core.map((literal) => latchOf(circuit, literal)),
+  );
+  if (own)
+    return [
+      `What was lost: ${own}.`,
+      ...(homes.length > 1 ? [`The core lies across ${listed(homes.map(blockName))}.`] : []),
+    ];
   const earlier = origin.end === 'first' ? gapIn(origin.lost) : undefined;
   const cause = earlier ?? 'it takes too little account of the latches outside it';
-  return `What was lost: ${blockName(holder(core))} holds the whole core, but ${cause}.`;
+  return [`What was lost: ${blockName(holder(core))} holds the whole core, but ${cause}.`];
 }
 
 export function outlookSentence(circuit: Circuit, outlook: ImplicationOutlook, k: number): string {
@@ -88,7 +108,7 @@ export function outlookSentence(circuit: Circuit, outlook: ImplicationOutlook, k
 }
 
 export function omissionSentence({ frame, step }: Omission, length: number): string {
-  const which = frame === length ? 'it' : `the state ${counted(frame, 'step')} along its path`;
+  const which = frame === length ? 'it' : `the state ${counted(frame, 'cycle')} along its path`;
   return step === undefined
     ? `The run stopped before it came to ${which}.`
     : `The subset of step ${step} dropped ${which}.`;

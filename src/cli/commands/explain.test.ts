@@ -38,9 +38,26 @@ describe('ringside explain', () => {
   it('tightens until the property is proved', () => {
     const { status, tightened } = run('explain', ...loose, '--bad', 'clash', '--tighten', '600');
     expect([status, tightened.ending]).toEqual([0, 'proved']);
-    expect(run('check', ...loose, '--strategy', 'fbf', '--bad', 'clash', ...flagsOf(tightened.set)).verdict).toBe(
-      'holds',
-    );
+    expect(
+      run('check', ...loose, '--strategy', tightened.strategy, '--bad', 'clash', ...flagsOf(tightened.set)).verdict,
+    ).toBe('holds');
+  });
+
+  it('reports losses, each with options that gain what it states', () => {
+    const { status, states, report } = run('explain', ...loose, '--report');
+    const statesWith = (set) => run('reach', ...loose, '--strategy', 'fbf', ...flagsOf(set)).states;
+    const [{ latches, says, bits, set, lines }] = report.losses;
+    expect([status, latches.length > 1, lines[0]]).toEqual([0, true, expect.stringMatching(/arbiter.bench:\d+/)]);
+    expect(says).toContain(latches[0]);
+    expect(Math.log2(states / statesWith(set))).toBeCloseTo(bits);
+    expect([statesWith(report.set), report.reachable]).toEqual([report.states, report.states]);
+  });
+
+  it('refuses a report on one state', () => {
+    expect(ringside('explain', arbiter, '--report', '--state', '1010')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/--report.*--state/),
+    });
   });
 
   it('is undecided when there is no time', () => {

@@ -1,15 +1,19 @@
 import type { Command } from 'commander';
 import type { Circuit, Literal } from '../../circuit/circuit.ts';
 import type { QueryOptions } from '../../engine/lane.ts';
+import { STOP_SENTENCES } from '../../engine/protocol.ts';
 import type { Inquired, Inquiry } from '../../engine/queries/explain.ts';
 import { subjectOfRun } from '../../engine/subject-of-run.ts';
+import { tightenOnWorkers } from '../../engine/tighten.ts';
 import { parseState } from '../../explain/cubes.ts';
 import type { Question } from '../../explain/explanation.ts';
+import type { Tightening } from '../../explain/tighten.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import { chooseProperties, type PropertyFlags } from '../checking/choose.ts';
 import { EXIT, type ExitStatus } from '../exit-status.ts';
 import { explanationJson, explanationLines, tighteningJson, tighteningLines } from '../explaining.ts';
 import { addRunFlags, parseSeconds, type RunFlags, wholeNumber } from '../flags.ts';
+import { NO_REPORT, reportJson, reportLines } from '../loss-report.ts';
 import { print, printJson } from '../output.ts';
 import { Session, stoppedField } from '../session.ts';
 import { reachLines } from './reach.ts';
@@ -18,6 +22,7 @@ interface ExplainFlags extends RunFlags, PropertyFlags {
   readonly state?: string;
   readonly effort: number;
   readonly tighten?: number;
+  readonly report?: boolean;
 }
 
 export function addExplain(program: Command): void {
@@ -33,13 +38,16 @@ export function addExplain(program: Command): void {
       wholeNumber(1, 1e6),
       1,
     )
-    .option('--tighten <SECONDS>', 'apply the best repair again and again, for this long', parseSeconds);
+    .option('--report', "list the approximation's losses, in place of explaining one state")
+    .option('--tighten <SECONDS>', 'look for the tightest repairs, blocks and method, for this long', parseSeconds);
   addRunFlags(command, 'fbf').action(explain);
 }
 
 async function explain(file: string, flags: ExplainFlags): Promise<void> {
   if (flags.state !== undefined && flags.tighten)
     throw new UsageError('--tighten picks its own states, so it cannot go with --state');
+  const rival = (['state', 'bad', 'property', 'tighten'] as const).find((flag) => flags[flag] !== undefined);
+  if (flags.report && rival) throw new UsageError(`--report is about the whole set, so it cannot go with --${rival}`);
   const session = new Session(flags);
   const { circuit, bad } = withBadStates(file, await session.open(file), flags);
   const state = flags.state === undefined ? undefined : parseState(circuit, flags.state);
@@ -50,8 +58,10 @@ async function explain(file: string, flags: ExplainFlags): Promise<void> {
 
   const inquiry = { circuit, subject, bad, seconds: session.secondsLeft, megabytes: flags.memory };
   const { fields, lines, stopped, status } = flags.tighten
-    ? await tighten(session, inquiry, flags.tighten)
-    : await explainState(session, { ...inquiry, state, effort: flags.effort }, flags.state);
+    ? await tighten(session, inquiry, flags.tighten, flags.workers)
+    : flags.report
+      ? await report(session, inquiry, flags.effort)
+      : await explainState(session, { ...inquiry, state, effort: flags.effort }, flags.state);
   if (flags.json) {
     printJson({
       ...fields,
@@ -89,12 +99,31 @@ async function explainState(session: Session, question: Inquiry & Question, type
   };
 }
 
-async function tighten(session: Session, inquiry: Inquiry & Pick<Question, 'bad'>, mostSeconds: number): Promise<Told> {
+async function report(session: Session, inquiry: Inquiry, effort: number): Promise<Told> {
+  const { circuit, subject } = inquiry;
+  const { answer = NO_REPORT, stopped } = await untilInterrupted(session, (options) =>
+    session.engine.query('findLosses', { ...inquiry, effort }, options),
+  );
+  return {
+    fields: { report: reportJson(circuit, subject, answer) },
+    lines: [...reportLines(circuit, subject, answer), ...(stopped === 'done' ? [] : [STOP_SENTENCES[stopped]])],
+    stopped,
+    status: stopped === 'done' ? EXIT.done : EXIT.undecided,
+  };
+}
+
+async function tighten(
+  session: Session,
+  inquiry: Inquiry & Pick<Question, 'bad'>,
+  mostSeconds: number,
+  workers: number,
+): Promise<Told> {
   const seconds = Math.min(mostSeconds, inquiry.seconds ?? Infinity);
   const { answer, stopped } = await untilInterrupted(session, (options) =>
-    session.engine.query('tightenBound', { ...inquiry, seconds }, options),
+    tightenOnWorkers(session.engine, { ...inquiry, seconds, workers }, options),
   );
-  const tightening = answer ?? { applied: [], set: {}, size: inquiry.subject.size };
+  const { strategy, size } = inquiry.subject;
+  const tightening: Tightening = answer ?? { applied: [], strategy, set: {}, size };
   const isOpen = inquiry.bad && tightening.ending !== 'proved';
   return {
     fields: { tightened: tighteningJson(tightening) },

@@ -5,10 +5,12 @@
  * true by induction. Only that fixpoint is sound, so it is reached for a few nets first, then for more.
  */
 
+import { PlanText } from '../../approximation/plan-text.ts';
+import { repairSteps } from '../../approximation/repairs.ts';
 import { verbsOf } from '../../checking/verbs.ts';
 import { negate } from '../../circuit/circuit.ts';
 import type { Invariant } from '../../evidence/finding.ts';
-import { choice, flag, number } from '../../framework/options.ts';
+import { choice, flag, number, text } from '../../framework/options.ts';
 import { Pseudocode } from '../../framework/pseudocode.ts';
 import type { SearchContext, SearchSteps } from '../../framework/search.ts';
 import type { Reached, Step } from '../../framework/step.ts';
@@ -35,6 +37,10 @@ const options = {
   'max-window': number({ default: 4096, min: 1, max: 16_384, trials: [2, 9], help: 'The nets in the last window.' }),
   'window-order': choice(WINDOW_ORDERS, 'The order in which nets join the window.'),
   ideal: flag(false, 'End with all true implications, found from the exact set. For small circuits.'),
+  clauses: text(
+    'Clauses over latches, as in "!a | !b; c". Those that are inductive inside the result cut states from it.',
+    ['!q0 | !q1; q2 | !q1; !q2'],
+  ),
 };
 
 /** Steps of BDD operations for the exact set: if the ideal was asked for, and if it is only for a view to compare with. */
@@ -54,6 +60,7 @@ const code = new Pseudocode({
 async function* search(context: SearchContext<typeof options>): SearchSteps {
   const { circuit, budget, random, bad, options: settings } = context;
   const at = code.marker(context, 'over');
+  const clauses = settings.clauses === '' ? [] : new PlanText(circuit).parseClauses(settings.clauses);
   // Checking takes the implications as clauses, and needs no set of states.
   let reached: Reached | undefined = bad.length > 0 ? undefined : { set: allStates(), bound: 'over' };
   at('start', { reached: reached?.set });
@@ -79,7 +86,11 @@ async function* search(context: SearchContext<typeof options>): SearchSteps {
     const invariant = reached ? { states: reached.set } : invariantOf(proved);
     yield { ...windowStep(pruner, window, nets.length), reached, invariant, needsDeeperInduction };
   }
-  if (reached) yield* compareWithIdeal(context, nets.slice(0, widest), proved, reached);
+  if (reached) reached = yield* compareWithIdeal(context, nets.slice(0, widest), proved, reached);
+  for (const step of repairSteps(context, reached?.set ?? allStates(), { blocks: [], clauses })) {
+    const invariant = reached ? step.invariant : { ...invariantOf(proved), ...step.invariant };
+    yield { ...step, reached: reached && step.reached, invariant, needsDeeperInduction };
+  }
   // A property that is a constant has no nets, and so no window.
   const invariant = widest === 0 ? invariantOf(proved) : undefined;
   return { says: `The last window held ${widest} of ${counted(nets.length, 'net')}.`, invariant };
@@ -90,18 +101,20 @@ function* compareWithIdeal(
   window: readonly number[],
   proved: Proved,
   reached: Reached,
-): Generator<Step> {
+): Generator<Step, Reached> {
   const isAsked = context.options.ideal;
-  if (!isAsked && !(context.watched && context.circuit.latches.length <= MOST_LATCHES_TO_COMPARE)) return;
+  if (!isAsked && !(context.watched && context.circuit.latches.length <= MOST_LATCHES_TO_COMPARE)) return reached;
   const ideal = idealProjection(context, window, proved, isAsked ? IDEAL_WORK.asked : IDEAL_WORK.shown);
   if (!ideal && isAsked) context.warn('the exact set is too costly, so there is no ideal projection');
-  if (!ideal) return;
+  if (!ideal) return reached;
+  const last: Reached = isAsked ? { set: ideal.set, bound: 'over' } : reached;
   yield {
     says: `All the true implications together leave ${formatCount(ideal.comparison.ideal.states)} of the states.`,
-    reached: isAsked ? { set: ideal.set, bound: 'over' } : reached,
+    reached: last,
     sets: () => [{ name: 'ideal projection', role: 'part', bound: 'over', set: ideal.set }],
     details: () => [idealDetail.of(ideal.comparison)],
   };
+  return last;
 }
 
 function invariantOf(proved: Proved): Invariant {

@@ -1,9 +1,6 @@
-import { packClause } from '../../../approximation/conjunction.ts';
-import { countConjuncts } from '../../../approximation/count.ts';
-import { COUNTING } from '../../../approximation/decomposition.ts';
-import type { PackedBdd } from '../../../bdd/packed.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { Environment } from '../../../machine/environment.ts';
+import { COUNTING, factor, sizeOf } from '../../../machine/factoring/factoring.ts';
 import { countStates } from '../../../machine/set-measures.ts';
 import { nodesOf, type SetPart, type SetSize, type StateSet } from '../../../machine/state-set.ts';
 import type { QueryContext } from '../query-context.ts';
@@ -34,18 +31,16 @@ export function intersectSets(
 
 /** An upper bound, counted as the approximations count themselves. */
 export function countByClusters(environment: Environment, set: StateSet): SetSize {
-  const { circuit } = environment;
-  const sizes = termsOf(circuit, set).map((term) =>
-    countConjuncts(environment, term, circuit.latches.length, COUNTING.thorough),
+  const sizes = termsOf(set).map((parts) =>
+    sizeOf(environment, factor(environment, { kind: 'conjunction', parts }, COUNTING.thorough)),
   );
   return { states: sizes.reduce((total, { states }) => total + states, 0n), is: 'at-most' };
 }
 
 /** Conjunctions whose union holds the set. A part that would make too many of them is left out. */
-function termsOf(circuit: Circuit, set: StateSet): PackedBdd[][] {
-  if (set.kind === 'bdd') return [[set.bdd]];
-  if (set.kind === 'clauses') return [set.clauses.map((clause) => packClause(circuit, clause))];
-  const ofParts = set.parts.map((part) => termsOf(circuit, part.set));
+function termsOf(set: StateSet): SetPart[][] {
+  if (set.kind === 'bdd' || set.kind === 'clauses') return [[{ name: set.kind, set }]];
+  const ofParts = set.parts.map((part) => termsOf(part.set));
   if (set.kind === 'union') return ofParts.flat();
   return ofParts.reduce(
     (terms, others) =>

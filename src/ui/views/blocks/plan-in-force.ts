@@ -26,9 +26,14 @@ export function projectionsAt({ entry, index }: ShownStep): Map<string, StateSet
   const isApproximation = ({ role, bound }: { role: string; bound: string }): boolean =>
     bound === 'over' && ['reached', 'halo', 'ring'].includes(role);
   const snapshot = entry.run.history.all.findLast(({ step, sets }) => step <= index && sets.some(isApproximation));
-  const whole = snapshot?.sets.find(isApproximation)?.set;
-  const set = whole?.kind === 'union' ? whole.parts.at(-1)?.set : whole;
-  return new Map(set?.kind === 'conjunction' ? set.parts.map((part) => [part.name, part.set]) : []);
+  return new Map(namedParts(snapshot?.sets.find(isApproximation)?.set));
+}
+
+/** A repaired set has its fixpoint as one part, and the further blocks beside that. */
+function namedParts(set?: StateSet): [string, StateSet][] {
+  if (set?.kind === 'union') return namedParts(set.parts.at(-1)?.set);
+  if (set?.kind !== 'conjunction') return [];
+  return set.parts.flatMap((part): [string, StateSet][] => [[part.name, part.set], ...namedParts(part.set)]);
 }
 
 /** The base-2 logarithm of the share of all states that a projection keeps. */
@@ -49,7 +54,9 @@ export function openProjection({ circuit }: RunEntry, block: number, set: StateS
 /** The bar takes the run's own options too, so that the blocks are all that differs. */
 export function runWithBlocks({ run }: RunEntry, blocks: string): void {
   const { strategy, verb, options } = run.request;
-  setOptions(strategy, { ...options, blocks, ...(options?.auxiliary !== undefined && { auxiliary: 'none' }) });
+  // The edited blocks include those that repairs have added.
+  const { 'extra-blocks': _, ...kept } = options ?? {};
+  setOptions(strategy, { ...kept, blocks, ...(options?.auxiliary !== undefined && { auxiliary: 'none' }) });
   updateWorkspace({ verb, strategy });
   void startRun();
 }

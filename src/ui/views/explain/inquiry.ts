@@ -5,6 +5,7 @@ import type { QueryOptions } from '../../../engine/lane.ts';
 import type { RunRequest } from '../../../engine/protocol.ts';
 import type { Inquired } from '../../../engine/queries/explain.ts';
 import { subjectOfRun } from '../../../engine/subject-of-run.ts';
+import { tightenOnWorkers } from '../../../engine/tighten.ts';
 import type { Explanation, Question, Subject } from '../../../explain/explanation.ts';
 import type { Tightening } from '../../../explain/tighten.ts';
 import type { OptionValues } from '../../../framework/options.ts';
@@ -14,7 +15,7 @@ import { showPane } from '../../panes/show-pane.ts';
 import { useCircuit } from '../../stores/circuit.ts';
 import { currentRun, type RunEntry, showRun, useRuns } from '../../stores/runs.ts';
 import { lightNets, selectState, showCone } from '../../stores/selection.ts';
-import { startRun } from '../../stores/start-run.ts';
+import { defaultWorkers, startRun } from '../../stores/start-run.ts';
 import { updateWorkspace, useWorkspace } from '../../stores/workspace.ts';
 
 export const TIGHTENING_SECONDS = 30;
@@ -64,20 +65,19 @@ export async function explainState(question: Question = {}, entry = currentRun()
 export async function tighten(entry = currentRun()): Promise<void> {
   const { circuit, subject, bad } = materialOf(entry);
   const ask = (options: QueryOptions): Promise<Inquired<Tightening>> =>
-    engine.query('tightenBound', { circuit, subject, bad, seconds: TIGHTENING_SECONDS }, options);
+    tightenOnWorkers(engine, { circuit, subject, bad, seconds: TIGHTENING_SECONDS, workers: chosenWorkers() }, options);
   const { tightening } = (await inquire(entry, subject, { bad }, ask, (grown) => ({ tightening: grown }))) ?? {};
-  if (tightening?.applied.length) await apply('What the tightening found', tightening.set);
+  if (tightening?.applied.length) await apply('What the tightening found', tightening.set, tightening.strategy);
 }
 
 /** What has been found stays. */
 export const stopInquiry = (): void => working?.abort();
 
 /** Runs the inquiry's run again with more options, beside the old one. */
-export async function apply(says: string, set: OptionValues): Promise<void> {
+export async function apply(says: string, set: OptionValues, strategy?: string): Promise<void> {
   const { inquiry } = useInquiry.getState();
   if (!inquiry) return;
-  const { request } = inquiry.entry.run;
-  const entry = await rerun({ ...request, options: { ...request.options, ...set } });
+  const entry = await runAgain(inquiry.entry, set, strategy);
   if (entry) useInquiry.setState(({ applied }) => ({ applied: [...applied, { says, inquiry, runId: entry.id }] }));
 }
 
@@ -92,6 +92,17 @@ export async function undo(): Promise<void> {
   putInBar(run.request);
   showRun(id);
 }
+
+/** With more options. Another strategy takes those alone. */
+export function runAgain(
+  { run: { request } }: RunEntry,
+  set: OptionValues,
+  strategy = request.strategy,
+): Promise<RunEntry | undefined> {
+  return rerun({ ...request, strategy, options: strategy === request.strategy ? { ...request.options, ...set } : set });
+}
+
+export const chosenWorkers = (): number => useWorkspace.getState().workers ?? defaultWorkers();
 
 function rerun(request: RunRequest): Promise<RunEntry | undefined> {
   putInBar(request);

@@ -1,0 +1,30 @@
+/** A change to an over-approximation, as the option values that make it. */
+import { PlanText } from '../approximation/plan-text.ts';
+import { type Change, distinctClauses } from '../approximation/repairs.ts';
+import type { Circuit } from '../circuit/circuit.ts';
+import type { OptionValues } from '../framework/options.ts';
+
+export function mergedChanges(changes: readonly Change[]): Change {
+  return {
+    blocks: changes.flatMap(({ blocks }) => blocks),
+    clauses: distinctClauses(changes.flatMap(({ clauses }) => clauses)),
+  };
+}
+
+/** To be added to `options`, whose own clauses and extra blocks stay. */
+export function optionsForChange(circuit: Circuit, options: OptionValues, change: Change): Record<string, string> {
+  const text = new PlanText(circuit);
+  const set: Record<string, string> = {};
+  if (change.clauses.length > 0) {
+    const earlier = text.parseClauses(String(options.clauses ?? ''));
+    set.clauses = text.printClauses([...earlier, ...change.clauses]);
+    if ('early-clauses' in options)
+      set['early-clauses'] = String(Math.min(Number(options['early-clauses']), earlier.length));
+  }
+  if (change.blocks.length > 0)
+    set['extra-blocks'] = text.printBlocks([
+      ...text.parseBlocks(String(options['extra-blocks'] ?? '')),
+      ...change.blocks,
+    ]);
+  return set;
+}
