@@ -1,10 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { multiplierBench } from '../src/testing/netlists.ts';
 import { hasShared, sharedPath } from '../src/testing/shared.ts';
-import { counter } from './support/circuits.ts';
+import { counter, register } from './support/circuits.ts';
 import { Ide } from './support/ide.ts';
 import { coursePage, plainHost } from './support/servers.ts';
 import { expect, test } from './support/test.ts';
+
+/** Free latches that leave the name q to the counter. */
+const wide = (bits) => register(bits).replaceAll('q[', 'wide[');
 
 test('the Scratchpad counts, selects, steps and is kept', async ({ ide, page }) => {
   const pad = await ide.showPane('scratchpad');
@@ -128,5 +131,83 @@ test.describe('in a frame of another origin, with no isolation', () => {
         await expect(embedded.button('Examples')).toHaveCount(0);
       },
     );
+  });
+});
+
+test('Variables tells what each latch does, and Rings is projected onto those ticked', async ({ ide }) => {
+  await ide.openText('wide.bench', `${wide(10)}${counter(2)}same = DFF(d0)\nstuck = DFF(stuck)\n`);
+  await ide.ended();
+  await ide.pane('rings').getByRole('button', { name: 'Project…' }).click();
+  const variables = ide.pane('variables');
+  await expect(variables.locator('[data-row="same"]')).toContainText('= q[0]');
+  await expect(variables.locator('[data-row="stuck"]')).toContainText('always 0');
+  for (const name of ['q', 'same'])
+    await variables.getByRole('button', { name: `Project onto ${name}`, exact: true }).click();
+  await expect(ide.pane('rings')).toContainText('4 of 8 combinations');
+
+  await ide.chooseStrategy('fbf', { blocks: 'q; same' });
+  await ide.run();
+  await expect(ide.pane('rings').locator('[data-dot][data-tone="over"]')).toHaveCount(4);
+  await ide.pane('rings').locator('[data-dot][data-tone="over"]').first().click();
+  await expect(ide.statusBar).toContainText('State');
+});
+
+test('a trace takes the schematic and the editor to its cone', async ({ ide }) => {
+  await ide.openText('long.bench', `${wide(60)}${counter(2)}`);
+  await ide.showLayout('Debug');
+  await ide.pane('properties').getByRole('combobox', { name: 'New property' }).fill('q != 2');
+  await ide.pane('properties').getByRole('button', { name: 'Add' }).click();
+  await ide.chooseStrategy('bfs', {}, 'Check');
+  await ide.run();
+  await expect(ide.pane('schematic')).toContainText('q[1]');
+  await expect(ide.pane('editor').locator('.view-lines')).toContainText('DFF(d0)');
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test('a lesson is finished by touch, and its progress is kept', async ({ ide, page, context }) => {
+    const input = await context.newCDPSession(page);
+    const swipe = async (from, to) => {
+      await input.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x: from, y: 640 }] });
+      await input.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: [{ x: to, y: 640 }] });
+      await input.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    };
+    const lesson = ide.pane('lesson');
+    const turnTo = async (number) => {
+      await lesson.getByRole('button', { name: 'Next', exact: true }).tap();
+      await expect(lesson).toContainText(`Page ${number} of`);
+      await expect(lesson.getByRole('article')).toHaveAttribute('aria-busy', 'false');
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    };
+    const answer = async (text, button, says) => {
+      await lesson.getByRole('textbox').first().fill(text);
+      await lesson.getByRole('button', { name: button }).first().tap();
+      await expect(lesson).toContainText(says);
+    };
+
+    await ide.button('Lessons').tap();
+    await lesson.getByRole('button', { name: 'Onion rings' }).tap();
+    await expect(lesson.getByRole('article')).toHaveAttribute('aria-busy', 'false');
+    await swipe(330, 60);
+    await expect(ide.pane('rings')).toBeVisible();
+    await expect(page.locator('[data-pane]:visible')).toHaveCount(1);
+    await page.getByRole('tab', { name: 'Lesson' }).tap();
+    await turnTo(2);
+    await turnTo(3);
+    await answer('!full & head <= 1 & tail == 2', 'Check', 'Missing: head = 1, tail = 1, full = 0');
+    await answer('!full & (head <= 1 & tail == 2 | head == 1 & tail == 1)', 'Check', 'That is the set');
+    await turnTo(4);
+    await answer('20', 'Ask the engine', 'Right');
+    await turnTo(5);
+    await answer('12', 'Ask the engine', 'Not quite');
+    await turnTo(6);
+    await answer('4095', 'Ask the engine', 'Right');
+    await lesson.getByRole('button', { name: 'under 200' }).tap();
+    await expect(lesson).toContainText('You said under 200');
+
+    await page.reload();
+    await lesson.getByRole('button', { name: 'All lessons' }).tap();
+    await expect(lesson).toContainText('page 6; 4 of 5 right');
   });
 });

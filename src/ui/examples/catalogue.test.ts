@@ -32,6 +32,7 @@ async function run(id, size, changes = {}) {
 }
 
 const PLAIN = { strategy: 'bfs', options: {} };
+const CRAMPED = { strategy: 'bfs', options: { reorder: 'none' }, limits: { megabytes: 4 } };
 
 const CLAIMS = {
   queue: async () => expect(await run('queue')).toMatchObject({ states: 20, circuit: { latches: { length: 5 } } }),
@@ -81,6 +82,27 @@ const CLAIMS = {
   'one-hot': async () => {
     const { states, circuit, answer } = await run('one-hot', 6);
     expect([states, contains(circuit, answer.set, new Uint8Array(6))]).toEqual([7, true]);
+  },
+  gears: async () => {
+    const [blocks, rings] = [await run('gears'), await run('gears', 2, PLAIN)];
+    expect([blocks.states, blocks.steps.length < 25, blocks.circuit.latches.length]).toEqual([
+      7 * 11 * 13 * 17 * 19,
+      true,
+      67,
+    ]);
+    expect([rings.states, rings.depth]).toEqual([7 * 11, 7 * 11 - 1]);
+  },
+  multiplier: async () => {
+    expect((await run('multiplier')).verdicts).toEqual(['holds']);
+    expect((await run('multiplier', undefined, CRAMPED)).stopped).toBe('memory-limit');
+  },
+  scrambler: async () => {
+    expect((await run('scrambler')).lengths).toEqual([6]);
+    expect((await run('scrambler', undefined, CRAMPED)).stopped).toBe('memory-limit');
+  },
+  lockstep: async () => {
+    expect((await run('lockstep')).verdicts).toEqual(['holds']);
+    expect((await run('lockstep', undefined, CRAMPED)).stopped).toBe('memory-limit');
   },
 };
 

@@ -7,6 +7,9 @@ import type { Example } from './example.ts';
 const counters = (): Promise<typeof import('./circuits/counters.ts')> => import('./circuits/counters.ts');
 const protocols = (): Promise<typeof import('./circuits/protocols.ts')> => import('./circuits/protocols.ts');
 const datapaths = (): Promise<typeof import('./circuits/datapaths.ts')> => import('./circuits/datapaths.ts');
+const large = (): Promise<typeof import('./circuits/large.ts')> => import('./circuits/large.ts');
+
+const TEETH = [7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
 
 const bus = (name: string, bits: number): string[] => range(bits).map((bit) => `${name}[${bit}]`);
 const invariant = (text: string): UserProperty => ({ kind: 'invariant', text });
@@ -121,7 +124,7 @@ export const EXAMPLES: readonly Example[] = [
     ...peterson,
     id: 'peterson-bug',
     title: 'Peterson with a bug',
-    sentence: 'Each process takes the turn for itself, and both are inside after six steps.',
+    sentence: 'Each process takes the turn for itself, and both are inside after six cycles.',
     source: async () => (await protocols()).peterson(false),
   },
   {
@@ -192,7 +195,7 @@ export const EXAMPLES: readonly Example[] = [
     id: 'rotator',
     title: 'Rotator',
     group: 'Beyond breadth-first',
-    sentence: 'Two steps reach every state, through products far larger than any ring.',
+    sentence: 'Two images reach every state, through products far larger than any ring.',
     source: async (stages) => (await datapaths()).rotator(stages),
     size: { label: 'stages', min: 2, default: 3, max: 4 },
     strategy: 'bfs',
@@ -225,6 +228,59 @@ export const EXAMPLES: readonly Example[] = [
     size: { label: 'places', min: 3, default: 4, max: 64 },
     strategy: 'implications',
     layout: beside('implications', 'rings'),
+  },
+  {
+    id: 'gears',
+    title: 'Gears',
+    group: 'Larger circuits',
+    sentence:
+      'Rings would take a step for every alignment. A block for each gear finds them all in one turn of the largest.',
+    source: async (count) => (await large()).gears(TEETH.slice(0, count)),
+    size: { label: 'gears', min: 2, default: 5, max: TEETH.length },
+    strategy: 'fbf',
+    options: (count) => ({
+      blocks: TEETH.slice(0, count)
+        .map((teeth) => `gear${teeth}`)
+        .join('; '),
+    }),
+    layout: beside('variables', 'rings'),
+  },
+  {
+    id: 'multiplier',
+    title: 'Multiplier with a controller',
+    group: 'Larger circuits',
+    sentence: 'The product has no small BDD, but PDR proves the property from the controller alone.',
+    source: async (bits) => (await large()).multiplier(bits),
+    size: { label: 'bits', min: 2, default: 24, max: 48 },
+    verb: 'check',
+    strategy: 'pdr',
+    properties: [invariant('!(load & send)')],
+    layout: beside('properties', 'variables'),
+  },
+  {
+    id: 'scrambler',
+    title: 'Scrambler',
+    group: 'Larger circuits',
+    sentence:
+      'The rings outgrow their BDDs within a few cycles. Bounded model checking finds the key that spells a word.',
+    source: async (bytes) => (await large()).scrambler(bytes),
+    size: { label: 'bytes', min: 2, default: 32, max: 62 },
+    verb: 'check',
+    strategy: 'bmc',
+    properties: [invariant('s[15:0] != 0xbeef')],
+    layout: 'debug',
+  },
+  {
+    id: 'lockstep',
+    title: 'Two scramblers in lockstep',
+    group: 'Larger circuits',
+    sentence: 'Rings run out of memory. Induction over the equalities of all the bits proves that the two agree.',
+    source: async (bytes) => (await large()).lockstep(bytes),
+    size: { label: 'bytes', min: 2, default: 8, max: 30 },
+    verb: 'check',
+    strategy: 'implications',
+    properties: [invariant('!alarm')],
+    layout: beside('implications', 'properties'),
   },
 ];
 
