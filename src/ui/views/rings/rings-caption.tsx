@@ -7,12 +7,11 @@ import { Count, sizeText, statesNoun } from '../../design/count.tsx';
 import { GLOSSARY } from '../../design/glossary.ts';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
 import { Term } from '../../design/term.tsx';
-
-import common from '../charts/picture.module.css';
 import { shortened } from '../charts/text.ts';
 import type { Layer } from './layers.ts';
 import { nounOf, regionLooks, ringName } from './looks.ts';
 import type { PickedRing } from './picking.ts';
+import styles from './rings.module.css';
 import type { Region, Scene } from './scene.ts';
 import { type Dots, toneOfDot } from './use-dots.ts';
 import type { Shading } from './use-shares.ts';
@@ -139,7 +138,7 @@ export function BitOrder({ dots: { circuit, projection } }: { dots: Dots }): Rea
   const names = (projection?.latches ?? [...circuit.latches.keys()]).map((latch) => circuit.latches[latch].name);
   if (groupIntoBuses(names, circuit).length < 2) return null;
   return (
-    <span className={common.muted}>
+    <span className={styles.bits}>
       Bits: <code>{names.join(' ')}</code>
     </span>
   );

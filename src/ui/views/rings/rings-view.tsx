@@ -143,12 +143,12 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
                 </EmptyState>
               )}
               {size.width > 0 && dots && <DotsPicture dots={dots} {...shared} />}
+              {dots && dotSize(dots, radiusIn(size)).isLabelled && <BitOrder dots={dots} />}
             </div>
           </div>
           <div className={styles.caption}>
             {described && !isProjected && <RingFigures {...described} />}
             {dots?.projection && <ProjectionFigures dots={dots} />}
-            {dots && dotSize(dots, radiusIn(size)).isLabelled && <BitOrder dots={dots} />}
             <RingsLegend scene={dots?.scene ?? scene} shadings={shadings} dots={dots} hasPath={path !== undefined} />
           </div>
         </div>
