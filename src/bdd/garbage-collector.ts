@@ -61,6 +61,19 @@ export class GarbageCollector implements TableHooks {
     return this.nodesFreed + this.table.nodesInUse;
   }
 
+  addWork(steps: number): void {
+    this.workAtNextCheck += steps;
+  }
+
+  isReorderingDue(liveNodes: number): boolean {
+    return this.mayReorder && (this.stress || liveNodes >= this.policy.threshold);
+  }
+
+  reorderBetweenOperations(): void {
+    const marks = mark(this.table, this.roots);
+    if (this.isReorderingDue(marks.live)) this.reorderAsAllowed(marks);
+  }
+
   /** Applies a rule with its operands safe, again if a reordering cuts it short. */
   run(rule: Rule, f: Bdd, g: Bdd, h: Bdd): Bdd {
     const { table } = this;

@@ -192,6 +192,20 @@ export class ScopedTable {
     this.collector.reorder('sift');
   }
 
+  /** Counts steps that another kernel took on this table's functions, as the reordering policy goes by them. */
+  addWork(steps: number): void {
+    this.collector.addWork(steps);
+  }
+
+  /** Whether dynamic reordering would be due with so many live nodes. */
+  isReorderingDue(liveNodes: number): boolean {
+    return this.collector.isReorderingDue(liveNodes);
+  }
+
+  reorderIfDue(): void {
+    this.collector.reorderBetweenOperations();
+  }
+
   permuteWindows(): void {
     this.collector.reorder('window');
   }

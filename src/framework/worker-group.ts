@@ -30,6 +30,19 @@ export abstract class WorkerGroup {
     setup: Setup,
   ): Promise<RemoteObject<Methods>>;
 
+  /**
+   * An object on another thread whose methods are called without waiting, and answer only through shared memory.
+   * Unless it has tables of its own, it takes no part of the memory limit. Undefined where there is no such thread.
+   */
+  async spawnHelper<Setup, Methods extends object>(
+    _role: Role<Setup, Methods>,
+    _worker: number,
+    _setup: Setup,
+    _hasTables: boolean,
+  ): Promise<Methods | undefined> {
+    return undefined;
+  }
+
   /** @deprecated Use `spawn`. */
   readonly hire: WorkerGroup['spawn'] = (...args) => this.spawn(...args);
 }

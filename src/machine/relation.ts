@@ -6,7 +6,7 @@ import { cluster } from './images/clustering.ts';
 import { eliminateCheapVariables } from './images/elimination.ts';
 import { ExistsCofactor } from './images/exists-cofactor.ts';
 import { type Factor, factorOf, type Quantifies } from './images/factor.ts';
-import { type Stage, stagesOf } from './images/linear-product.ts';
+import { type LinearProduct, type Stage, stagesOf } from './images/linear-product.ts';
 import { planProduct, type Schedule } from './images/product.ts';
 import { imageByRange, preimageByComposition } from './images/range.ts';
 import type { ImageRecorder, Product } from './images/recorder.ts';
@@ -106,6 +106,20 @@ export class Relation {
       this.forward ??= bdd.scope(() => this.plan((variable) => !this.toPresent.has(variable), true));
       return bdd.rename(this.forward(states, recorder), this.toPresent);
     });
+  }
+
+  /** Images from the clusters in a fixed order, by another kernel's product, which must also rename. */
+  imagesBy(product: LinearProduct): Product {
+    const { bdd } = this;
+    const schedule = this.schedule === 'dynamic' ? 'iwls95' : this.schedule;
+    const quantifies = (variable: number): boolean => !this.toPresent.has(variable);
+    let forward: Product | undefined;
+    return (states, recorder) =>
+      bdd.build(() => {
+        bdd.keep(states);
+        forward ??= bdd.scope(() => planProduct(bdd, this.clusters, quantifies, schedule, this.retain, product));
+        return forward(states, recorder);
+      });
   }
 
   /** With `within`, only the predecessors inside it. The result is over the relation's own latches. */

@@ -11,10 +11,13 @@ import type { Context } from '../framework/strategy.ts';
 import { defineStrategy } from '../framework/strategy.ts';
 import type { ForwardModel, ForwardSteps } from '../traversal/forward-search.ts';
 import { forwardSearch } from '../traversal/forward-search.ts';
+import { Kernel, kernelHelperRole, kernelOptions } from '../traversal/kernels.ts';
 import { bfsOptions } from '../traversal/options.ts';
 import { recordedImages } from '../traversal/recorded-images.ts';
 import { lastRing, ringStep } from '../traversal/ring-steps.ts';
 import { Traversal } from '../traversal/traversal.ts';
+
+const options = { ...bfsOptions, ...kernelOptions };
 
 const code = new Pseudocode({
   start: '`reached` = `ring` = initial states',
@@ -26,12 +29,14 @@ const code = new Pseudocode({
   add: '  `reached` = `reached` ∪ `ring`',
 });
 
-async function* search(context: Context<typeof bfsOptions>, { machine, at }: ForwardModel<typeof code>): ForwardSteps {
-  const images = recordedImages(machine, 'forward', context.watched);
+async function* search(context: Context<typeof options>, { machine, at }: ForwardModel<typeof code>): ForwardSteps {
+  const kernel = new Kernel(context, machine);
+  const images = recordedImages(machine, 'forward', context.watched, kernel.image);
   const traversal = Traversal.forward(machine, { image: images.image, frontier: context.options.frontier });
   const { frontier, image, ring, reached } = traversal;
   for (;;) {
     at('repeat');
+    if (kernel.beginStep()) await kernel.startHelpers();
     traversal.chooseFrontier();
     at('frontier', { frontier });
     traversal.takeImage();
@@ -42,7 +47,7 @@ async function* search(context: Context<typeof bfsOptions>, { machine, at }: For
     if (traversal.isRingEmpty) break;
     traversal.addRing();
     at('add', { reached });
-    yield { ...ringStep(machine, traversal), details: images.details };
+    yield { ...ringStep(machine, traversal), details: () => [...images.details(), ...kernel.details()] };
   }
   return { ...lastRing(machine, traversal), algebra: async () => new TableAlgebra(machine, reached) };
 }
@@ -53,8 +58,9 @@ export const bfs = defineStrategy({
   summary: 'Takes one image after another, so that each step adds the states one transition farther from reset.',
   source: 'Ranjan, "Design and Implementation Verification of Finite State Systems"',
   family: 'exact',
-  options: bfsOptions,
+  options,
+  roles: [kernelHelperRole],
   pseudocode: code.lines,
   decides: ['safety', 'justice', 'ctl'],
-  ...verbsOf<typeof bfsOptions>(forwardSearch(code, search)),
+  ...verbsOf<typeof options>(forwardSearch(code, search)),
 });

@@ -29,6 +29,8 @@ export class BandServer {
 
   serve({ number, method, args }: BandCall): void {
     this.mailbox.answer(number, () => {
+      // A call that comes after the run has ended must leave the arena to the next.
+      this.budget.check();
       if (method !== 'open') return this.band && Reflect.apply(this.band[method], this.band, args);
       this.band?.dispose();
       this.band = new Band(this.arena, this.budget, args[0] as BandLayout);

@@ -39,6 +39,9 @@ export function stagesOf(
   }));
 }
 
+/** A way to conjoin factors in their order. */
+export type LinearProduct = typeof linearProduct;
+
 export function linearProduct(
   bdd: BddManager,
   factors: readonly Factor[],

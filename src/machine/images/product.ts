@@ -3,7 +3,7 @@ import { type Bdd, TRUE } from '../../bdd/edge.ts';
 import type { BddManager } from '../../bdd/manager.ts';
 import { dynamicProduct } from './elimination.ts';
 import { type Factor, factorOf, type Quantifies } from './factor.ts';
-import { linearProduct } from './linear-product.ts';
+import { type LinearProduct, linearProduct } from './linear-product.ts';
 import type { Product } from './recorder.ts';
 import { orderFactors, type StaticSchedule } from './schedules.ts';
 import { Simplifier } from './simplifier.ts';
@@ -17,11 +17,12 @@ export function planProduct(
   quantifies: Quantifies,
   schedule: Schedule,
   retain: (f: Bdd) => Bdd,
+  inOrder: LinearProduct = linearProduct,
 ): Product {
   const plan = (some: readonly Factor[], keep: (f: Bdd) => Bdd): Product => {
-    if (some.length === 0) return linearProduct(bdd, [factorOf(bdd, TRUE)], quantifies, keep);
+    if (some.length === 0) return inOrder(bdd, [factorOf(bdd, TRUE)], quantifies, keep);
     if (some.length > 1 && schedule === 'dynamic') return dynamicProduct(bdd, some, quantifies);
-    return linearProduct(
+    return inOrder(
       bdd,
       schedule === 'dynamic' ? some : orderFactors(bdd, some, quantifies, schedule),
       quantifies,

@@ -1,5 +1,6 @@
 import type { Bdd } from '../../bdd/edge.ts';
 import type { BddManager } from '../../bdd/manager.ts';
+import { type PackedBdd, packedSize } from '../../bdd/packed.ts';
 import type { Factor } from './factor.ts';
 import type { ImageRecord, RecordedFactor, RecordedProduct } from './image-record.ts';
 
@@ -21,14 +22,25 @@ export class ImageRecorder {
   /** Operands are numbered as in `RecordedProduct`. */
   product(bdd: BddManager, left: number, right: number | undefined, quantified: readonly number[], result: Bdd): void {
     const { support, ...sized } = describe(bdd, result);
-    this.products.push({ left, right, quantified, ...sized, width: support.length, work: bdd.work - this.workSoFar });
-    this.workSoFar = bdd.work;
+    this.add(bdd, { left, right, quantified, ...sized, width: support.length });
+  }
+
+  /** For a product that was made outside the table. */
+  packedProduct(bdd: BddManager, left: number, right: number, quantified: readonly number[], result: PackedBdd): void {
+    const nodes = packedSize(result);
+    const drawn = nodes <= MOST_DRAWN_NODES ? result : undefined;
+    this.add(bdd, { left, right, quantified, nodes, bdd: drawn, width: result.order.length });
   }
 
   finish(bdd: BddManager, method: string, schedule: string, image: Bdd): ImageRecord {
     const [from = { support: [], nodes: 0 }, ...clusters] = this.factors;
     const { nodes: resultNodes, bdd: result } = describe(bdd, image);
     return { method, schedule, order: this.order, from, clusters, products: this.products, resultNodes, result };
+  }
+
+  private add(bdd: BddManager, product: Omit<RecordedProduct, 'work'>): void {
+    this.products.push({ ...product, work: bdd.work - this.workSoFar });
+    this.workSoFar = bdd.work;
   }
 }
 
