@@ -26,6 +26,9 @@ export const FRAME = 6;
 const QUANTIFIED = 1;
 const LOW_KNOWN = 2;
 
+/** A small integer, as Infinity would make V8 count in doubles. */
+export const NEVER = 2 ** 30 - 1;
+
 export function and(table: NodeTable, f: Bdd, g: Bdd): Bdd {
   return andExists(table, f, g, 1);
 }
@@ -40,16 +43,16 @@ export function andExists(table: NodeTable, f: Bdd, g: Bdd, cube: Bdd): Bdd {
   stack[base + 1] = g;
   stack[base + 2] = cube;
   table.top = base + 3;
-  for (let stepsTaken = 0; ; ) {
+  for (let stepsAlone = table.threads?.stepsAlone ?? NEVER; ; ) {
     if (table.stepsUntilCheck <= 0) table.hooks.periodicCheck();
-    if (table.threads?.wants(stepsTaken)) return table.threads.finish(base);
+    if (stepsAlone === 0 && table.threads) return table.threads.finish(base);
     // Each frame, open or yet to come, makes at most one node.
     const openFrames = ((table.top - base) / FRAME) | 0;
     if (table.spareNodes <= openFrames) table.provide(openFrames + 1);
-    const steps = Math.min(table.stepsUntilCheck, table.spareNodes - openFrames);
+    const steps = Math.min(table.stepsUntilCheck, table.spareNodes - openFrames, stepsAlone);
     const result = advance(table, base, steps);
     if (result >= 0) return result;
-    stepsTaken += steps;
+    if (stepsAlone !== NEVER) stepsAlone -= steps;
   }
 }
 

@@ -25,8 +25,8 @@ export interface TableHooks {
 
 /** Threads that can take over an and-exists. */
 export interface SharedProduct {
-  /** Whether to hand over one that has taken so many steps. */
-  wants(steps: number): boolean;
+  /** The steps after which one that begins now is handed over, or `NEVER`. */
+  readonly stepsAlone: number;
   /** Ends the one whose frames lie above `base`. */
   finish(base: number): Bdd;
 }

@@ -6,11 +6,14 @@
 import { Interrupted } from '../../support/budget.ts';
 import type { Bdd } from '../edge.ts';
 import type { GarbageCollector } from '../garbage-collector.ts';
+import { NEVER } from '../rules/and-exists.ts';
 import type { SharedProduct } from '../storage/node-table.ts';
 import type { Team } from './phase-gate.ts';
 import { FIRST_TASK, newBoardMemory, State, TaskBoard } from './task-board.ts';
 import { type BranchPhase, TaskRunner } from './task-runner.ts';
 
+/** Fewer would leave no frame to give away. */
+const LEAST_STEPS_ALONE = 4;
 const SLICE_STEPS = 256;
 const CHUNK_NODES = 2048;
 /** A phase ends after this many steps, or a quarter of the table's capacity, so that reordering gets its turn. */
@@ -19,6 +22,7 @@ const STRESS = { sliceSteps: 2, chunkNodes: 4, phaseSteps: 2000 };
 
 export class BranchThreads implements SharedProduct {
   private board?: TaskBoard;
+  private isBroken = false;
 
   constructor(
     private readonly collector: GarbageCollector,
@@ -26,10 +30,10 @@ export class BranchThreads implements SharedProduct {
   ) {}
 
   /** A bounded operation must stop at the same step in every run, so it is not shared. */
-  wants(steps: number): boolean {
+  get stepsAlone(): number {
     const { collector, team } = this;
-    if (steps < team.leastWork || team.helpers.length === 0 || this.board?.gate.isBroken) return false;
-    return collector.workLimit === Infinity && collector.nodeLimit === Infinity;
+    if (team.helpers.length === 0 || collector.workLimit < Infinity || collector.nodeLimit < Infinity) return NEVER;
+    return this.isBroken ? NEVER : Math.max(team.leastWork, LEAST_STEPS_ALONE);
   }
 
   finish(base: number): Bdd {
@@ -52,7 +56,8 @@ export class BranchThreads implements SharedProduct {
       }
     } finally {
       roots.tasks = undefined;
-      if (board.gate.isBroken) collector.repair();
+      this.isBroken = board.gate.isBroken;
+      if (this.isBroken) collector.repair();
     }
   }
 
