@@ -88,12 +88,13 @@ export class TaskRunner {
         board.locked(() => this.leave(task, State.ready));
         return;
       }
-      if (board.read('readyTasks') === 0) this.give(task);
       table.stepsUntilCheck = 0;
       const steps = Math.min(this.phase.sliceSteps, table.spareNodes - openFrames);
       const result = advance(table, board.baseOf(task), steps);
       Atomics.sub(board.words, Word.steps, table.stepsUntilCheck);
       if (result >= 0 && !board.locked(() => this.accept(task, result))) return;
+      // Only after a whole slice: a branch that was just taken back would else be given again at once, for ever.
+      if (result < 0 && board.read('readyTasks') === 0) this.give(task);
       this.poll?.();
     }
   }

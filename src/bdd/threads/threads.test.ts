@@ -65,6 +65,17 @@ test.each([
   expect(helped).toBeGreaterThanOrEqual(30);
 });
 
+test.each([true, false])('the leader does it all when no helper comes (stress %s)', (stress) => {
+  for (const seed of range(6)) {
+    let phases = 0;
+    const both = tables(12, { stress, helpers: [() => phases++] });
+    const { own, expected } = operands(both, new Random(seed), 10);
+    expect(both.plain.copyFrom(both.shared, both.shared.andExists(...own))).toBe(expected);
+    expect(phases).toBeGreaterThan(0);
+    both.shared.checkTable();
+  }
+});
+
 test('a stop in the middle of a shared operation leaves the table valid', () => {
   for (const checks of [3, 10, 30]) {
     const both = tables(20);
