@@ -17,7 +17,7 @@ import { shortened } from '../charts/text.ts';
 import { useCalmStep } from '../charts/use-calm-step.ts';
 import type { ScaleKind } from './bands.ts';
 import { BandsPicture } from './bands-picture.tsx';
-import { dotSize } from './dot-marks.tsx';
+import { dotSize, isLabelledBeside } from './dot-marks.tsx';
 import { DotsPicture, radiusIn } from './dots-picture.tsx';
 import { naturalScale } from './geometry.ts';
 import { mainLayer, usePicking } from './picking.ts';
@@ -143,7 +143,7 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
                 </EmptyState>
               )}
               {size.width > 0 && dots && <DotsPicture dots={dots} {...shared} />}
-              {dots && dotSize(dots, radiusIn(size)).isLabelled && <BitOrder dots={dots} />}
+              {dots && (isLabelledBeside(dots) || dotSize(dots, radiusIn(size)).isLabelled) && <BitOrder dots={dots} />}
             </div>
           </div>
           <div className={styles.caption}>

@@ -1,7 +1,7 @@
 /** Latches against steps. Only the rows in sight are drawn. */
 import { ticks } from 'd3';
-import { type MouseEvent, type ReactNode, type RefObject, useState } from 'react';
-import type { LatchFacts } from '../../../engine/queries/sets/latch-facts.ts';
+import { type MouseEvent, type ReactNode, type RefObject, useMemo, useState } from 'react';
+import { type LatchFacts, VARIES } from '../../../engine/queries/sets/latch-facts.ts';
 import { allDigits } from '../../../support/format-count.ts';
 import type { LegendItem } from '../../design/legend.tsx';
 import { pointIn } from '../../design/magnification.ts';
@@ -30,7 +30,8 @@ interface ChartProps {
 }
 
 const ROW = 20;
-const HEAD = 24;
+const OVERVIEW = 34;
+const HEAD = 24 + OVERVIEW;
 const BOX_WIDTH = 24;
 /** So many rows are all drawn, and an export has them all. */
 const MOST_DRAWN_WHOLE = 60;
@@ -152,6 +153,9 @@ export function Chart({
           />
           <g transform={`translate(0 ${scrolled})`}>
             <rect width={width} height={HEAD - 1} fill="var(--surface)" />
+            <g transform={`translate(${left} ${HEAD - 4})`}>
+              <Overview columns={columns} current={current} cell={cell} colour={colour} />
+            </g>
             <path d={`M0,${HEAD - 1}H${width}`} className={common.axis} />
             <text x={left - 8} y={15} textAnchor="end" className={common.title}>
               Step
@@ -174,6 +178,38 @@ export function Chart({
         </svg>
       </div>
     </div>
+  );
+}
+
+/** The share of all latches that take both values, step by step. */
+function Overview({
+  columns,
+  current,
+  cell,
+  colour,
+}: Pick<ChartProps, 'columns' | 'current' | 'colour'> & { cell: number }): ReactNode {
+  const shares = useMemo(
+    () =>
+      columns.map(({ facts }) =>
+        facts ? facts.kinds.filter((kind) => kind >= VARIES).length / facts.kinds.length : 0,
+      ),
+    [columns],
+  );
+  const [width, height] = [columns.length * cell, OVERVIEW - 4];
+  return (
+    <>
+      <text x={-8} y={-height / 2} dy="0.35em" textAnchor="end">
+        All
+      </text>
+      <rect y={-height} width={width} height={height} fill="var(--surface-sunken)" />
+      <path
+        d={`M0,0${shares.map((share) => `V${-share * height}h${cell}`).join('')}V0z`}
+        style={{ fill: mixed(colour, 55) }}
+      />
+      <text x={width + 48} y={-height / 2} dy="0.35em">
+        {Math.round(100 * shares[current])}% not fixed
+      </text>
+    </>
   );
 }
 

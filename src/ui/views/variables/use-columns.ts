@@ -29,6 +29,8 @@ function setsOf({ run }: RunEntry): Column[] {
     const published = sets.findLast((set) => set.role === role);
     return published ? { step, published } : [];
   });
+  // An approximation starts from the bound of all states, which says nothing of when a latch first varies.
+  if (columns.length > 1 && columns[0].published.bound === 'over' && columns[0].published.nodes === 0) columns.shift();
   const isTooMuch = (): boolean =>
     columns.length > MOST_COLUMNS || sum(columns.map(({ published }) => published.nodes)) > MOST_NODES;
   while (columns.length > 8 && isTooMuch())
