@@ -25,6 +25,8 @@ export interface RelationOptions {
   readonly method?: ImageMethod;
   readonly schedule?: Schedule;
   readonly clusterSize?: number;
+  /** Restrict the clusters to each set, while that pays; on unless false. */
+  readonly simplify?: boolean;
   /** The most nodes in a gate's BDD before a variable stands in for it; Infinity for no cut points. */
   readonly cutSize?: number;
   /** The latches that take steps, if not all the machine's. Sets may mention others, which are free in an image. */
@@ -117,7 +119,12 @@ export class Relation {
     return (states, recorder) =>
       bdd.build(() => {
         bdd.keep(states);
-        forward ??= bdd.scope(() => planProduct(bdd, this.clusters, quantifies, schedule, this.retain, product));
+        forward ??= bdd.scope(() =>
+          planProduct(bdd, this.clusters, quantifies, schedule, this.retain, {
+            inOrder: product,
+            simplify: this.options.simplify,
+          }),
+        );
         return forward(states, recorder);
       });
   }
@@ -155,7 +162,9 @@ export class Relation {
   private plan(quantifies: Quantifies, isForward: boolean): Product {
     const { bdd, method } = this;
     if (method === 'clustered' || method === 'monolithic') {
-      return planProduct(bdd, this.clusters, quantifies, this.schedule, this.retain);
+      return planProduct(bdd, this.clusters, quantifies, this.schedule, this.retain, {
+        simplify: this.options.simplify,
+      });
     }
     const conjuncts = this.scheduledConjuncts(this.logic).map(({ f }) => f);
     const balanced = isForward ? balancedRange : balancedProduct;

@@ -25,6 +25,7 @@ export const imageOptions = {
     trials: [1, 4],
     help: "The most nodes in a gate's BDD before a new variable stands in for it.",
   }),
+  simplify: flag(true, 'While it pays, restrict the clusters to the set whose image is taken, and schedule them anew.'),
   reorder: choice(['sift', 'window', 'none'], 'How the variable order is improved during the run.'),
   order: text(
     'The first variable order: names of latches and inputs, from top to bottom. Those left out are placed automatically.',

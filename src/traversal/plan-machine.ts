@@ -43,7 +43,7 @@ export function planMachine(request: Request, order = firstOrder(request)): Mach
     lambdaLatches: lambda ? lambdaLatchesOf(circuit, latches, leaders) : [],
     order: besideLeaders(circuit, order, followers, new Set(parseOrder(circuit, options.order ?? '').flat())),
     reorder,
-    relation: { method, schedule, clusterSize, cutSize },
+    relation: { method, schedule, clusterSize, cutSize, simplify: options.simplify },
   };
 }
 

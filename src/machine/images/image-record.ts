@@ -36,6 +36,8 @@ export interface ImageRecord {
   readonly from: RecordedFactor;
   /** A cluster's latches are the next-state variables in its support. */
   readonly clusters: readonly RecordedFactor[];
+  /** The clusters were restricted to `from`, so they are not the relation's own. */
+  readonly isSimplified?: boolean;
   /** In the order they were made. Empty for `range`, which splits and conjoins no clusters. */
   readonly products: readonly RecordedProduct[];
   /** The image, over present-state variables. */

@@ -10,6 +10,12 @@ import { Simplifier } from './simplifier.ts';
 
 export type Schedule = StaticSchedule | 'dynamic';
 
+interface ProductOptions {
+  readonly inOrder?: LinearProduct;
+  /** Restrict the factors to each set, while that pays. */
+  readonly simplify?: boolean;
+}
+
 /** For many sets against the same factors. `retain` roots an edge for as long as the product is in use. */
 export function planProduct(
   bdd: BddManager,
@@ -17,7 +23,7 @@ export function planProduct(
   quantifies: Quantifies,
   schedule: Schedule,
   retain: (f: Bdd) => Bdd,
-  inOrder: LinearProduct = linearProduct,
+  { inOrder = linearProduct, simplify = true }: ProductOptions = {},
 ): Product {
   const plan = (some: readonly Factor[], keep: (f: Bdd) => Bdd): Product => {
     if (some.length === 0) return inOrder(bdd, [factorOf(bdd, TRUE)], quantifies, keep);
@@ -31,11 +37,12 @@ export function planProduct(
   };
   const general = plan(factors, retain);
   // A lone factor meets the whole set at once, with no product in between to keep small.
-  if (factors.length < 2) return general;
+  if (factors.length < 2 || !simplify) return general;
   const simplifier = new Simplifier(bdd, factors);
   return (start, recorder) =>
     bdd.build(() => {
       const simpler = simplifier.within(bdd.keep(start));
+      if (recorder) recorder.isSimplified = simpler !== undefined;
       return (simpler ? plan(simpler, (f) => f) : general)(start, recorder);
     });
 }

@@ -6,6 +6,7 @@ import type { ImageRecord, RecordedFactor, RecordedProduct } from './image-recor
 
 /** Takes notes while one image is computed. It only reads the table, so a watched run is the same run. */
 export class ImageRecorder {
+  isSimplified = false;
   private order: number[] = [];
   private factors: RecordedFactor[] = [];
   private products: RecordedProduct[] = [];
@@ -35,7 +36,8 @@ export class ImageRecorder {
   finish(bdd: BddManager, method: string, schedule: string, image: Bdd): ImageRecord {
     const [from = { support: [], nodes: 0 }, ...clusters] = this.factors;
     const { nodes: resultNodes, bdd: result } = describe(bdd, image);
-    return { method, schedule, order: this.order, from, clusters, products: this.products, resultNodes, result };
+    const { order, products, isSimplified } = this;
+    return { method, schedule, order, from, clusters, isSimplified, products, resultNodes, result };
   }
 
   private add(bdd: BddManager, product: Omit<RecordedProduct, 'work'>): void {

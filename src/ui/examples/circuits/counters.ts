@@ -2,7 +2,7 @@ import { around, benchText, each, incrementer } from './bench-text.ts';
 
 export function binaryCounter(bits: number): string {
   return benchText(
-    [`# Counts in ${bits} bits while tick is 1.`, '# Each step finds one new state.'],
+    [`# Counts in ${bits} bits while tick is 1.`, '# Each ring holds one new state.'],
     ['INPUT(tick)', `OUTPUT(count[${bits - 1}])`],
     each(bits, (bit) => `count[${bit}] = DFF(count_next[${bit}])`),
     ['# A bit flips when all below it are 1.', ...incrementer('count', bits, 'tick')],

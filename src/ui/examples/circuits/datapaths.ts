@@ -58,7 +58,7 @@ export function rotator(stages: number): string {
   const bits = 2 ** stages;
   const wire = (stage: number, bit: number): string => (stage === 0 ? `held[${bit}]` : `by${2 ** (stage - 1)}[${bit}]`);
   return benchText(
-    ['# Holds a word for one step, then keeps', '# it rotated by any amount.'],
+    ['# Holds a word for one cycle, then keeps', '# it rotated by any amount.'],
     [
       ...each(bits, (bit) => `INPUT(word[${bit}])`),
       ...each(stages, (stage) => `INPUT(amount[${stage}])`),

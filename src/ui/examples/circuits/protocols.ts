@@ -40,7 +40,7 @@ export function peterson(isPolite: boolean): string {
   return benchText(
     [
       "# Peterson's mutual exclusion. In each",
-      '# step, the process named by who moves.',
+      '# cycle, the process named by who moves.',
       ...(isPolite ? [] : ['# One gate is wrong.']),
     ],
     ['INPUT(who)', 'OUTPUT(crit0)', 'OUTPUT(crit1)'],

@@ -1,11 +1,12 @@
 import { ChevronLeft, ChevronRight, Grid3x3, Split } from 'lucide-react';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
+import type { OptionValues } from '../../../framework/options.ts';
 import type { ImageRecord } from '../../../machine/images/image-record.ts';
 import { variableName } from '../../../machine/variables.ts';
 import { allDigits, counted } from '../../../support/format-count.ts';
 import { imageDetail } from '../../../traversal/image-detail.ts';
-import { Button, IconButton } from '../../design/button.tsx';
+import { Button, IconButton, LinkButton } from '../../design/button.tsx';
 import { Segmented, Select } from '../../design/choices.tsx';
 import { ExportMenu } from '../../design/export-menu.tsx';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
@@ -100,7 +101,7 @@ function Image({ entry, step, record }: { entry: RunEntry; step: number; record:
         <Button
           icon={Split}
           hint="The whole relation fits one cluster. Run again with a cluster for each latch."
-          onClick={() => runWithSmallClusters(entry)}
+          onClick={() => runAgain(entry, { 'cluster-size': 1, simplify: false })}
         >
           Split it
         </Button>
@@ -121,6 +122,16 @@ function Image({ entry, step, record }: { entry: RunEntry; step: number; record:
           </>
         )}
       </span>
+      {record.isSimplified && (
+        <span>
+          <Term meaning="Each was restricted to S first, so it may read fewer variables than the netlist does, and the schedule differs from one made by hand.">
+            The clusters are simplified against S.
+          </Term>{' '}
+          {'simplify' in entry.run.options && (
+            <LinkButton onClick={() => runAgain(entry, { simplify: false })}>Show the true ones</LinkButton>
+          )}
+        </span>
+      )}
       <Spacer />
       <Legend items={form === 'schedule' ? matrixLegend(circuit, columns) : PRODUCT_LEGEND} />
     </>
@@ -136,9 +147,9 @@ function Image({ entry, step, record }: { entry: RunEntry; step: number; record:
   );
 }
 
-function runWithSmallClusters({ run }: RunEntry): void {
+function runAgain({ run }: RunEntry, changes: OptionValues): void {
   const { verb, strategy, options } = run.request;
-  void startRun({ verb, strategy, options: { ...options, 'cluster-size': 1 } });
+  void startRun({ verb, strategy, options: { ...options, ...changes } });
 }
 
 function equationOf({ operands, result, quantified, isRenaming }: ImageRow): Equation {

@@ -6,6 +6,6 @@ export const pane: Pane = {
   id: 'image',
   title: 'Image',
   icon: Grid3x3,
-  purpose: 'One image step, product by product: clusters, quantification and sizes.',
+  purpose: 'One image, product by product: clusters, quantification and sizes.',
   component: lazy(() => import('./image-view.tsx')),
 };

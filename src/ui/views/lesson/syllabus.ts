@@ -1,7 +1,7 @@
 /** The lessons in `public/lessons`, each named by its id. */
 export const SYLLABUS = [
   { id: 'bdds', title: 'Sets as BDDs, and why the order matters' },
-  { id: 'image', title: 'One image step: conjoin, quantify, rename' },
+  { id: 'image', title: 'One image: conjoin, quantify, rename' },
   { id: 'rings', title: 'Onion rings and the fixpoint' },
   { id: 'counterexample', title: 'From a bad state back to a counterexample' },
   { id: 'density', title: 'Density and subsetting' },

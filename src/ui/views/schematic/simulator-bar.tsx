@@ -50,7 +50,7 @@ export function ConstraintWarning({ simulation }: { simulation?: Simulation }): 
   if (broken === undefined) return null;
   return (
     <Banner severity="warning">
-      The constraint <code>{broken}</code> fails here, so there is no next step. Change an input.
+      The constraint <code>{broken}</code> fails here, so there is no next cycle. Change an input.
     </Banner>
   );
 }
