@@ -60,29 +60,18 @@ export class DenseProbe {
   }
 }
 
-/** The least bits of states that probing must add whenever the nodes double, and within so many probes. */
-const LEAST_GAIN = { perDoubling: 0.5, probes: 8, perProbes: 0.015 };
-
-export interface ProbedSize {
-  /** The logarithm of the number of states. */
-  readonly bits: number;
-  readonly nodes: number;
-}
-
-/** The stopping rule of probing. It is given the size of the reached set at first, and after each probe. */
+/** The stopping rule of probing: every unit of cost must add `leastBits` to the logarithm of the reached states. */
 export class ProbingGain {
-  private readonly history: number[];
+  constructor(
+    private readonly leastBits: number,
+    private bits: number,
+    private cost = 0,
+  ) {}
 
-  constructor(private milestone: ProbedSize) {
-    this.history = [milestone.bits];
-  }
-
-  stillPays(now: ProbedSize): boolean {
-    const { history, milestone } = this;
-    history.push(now.bits);
-    if (now.bits < (history.at(-1 - LEAST_GAIN.probes) ?? -Infinity) + LEAST_GAIN.perProbes) return false;
-    if (now.nodes < 2 * milestone.nodes) return true;
-    this.milestone = now;
-    return now.bits >= milestone.bits + LEAST_GAIN.perDoubling;
+  stillPays(bits: number, cost: number): boolean {
+    if (cost < this.cost + 1) return true;
+    const gain = bits - this.bits;
+    [this.bits, this.cost] = [bits, cost];
+    return gain >= this.leastBits;
   }
 }

@@ -12,7 +12,6 @@ import type { SearchContext } from '../../framework/search.ts';
 import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
 import type { StateSet } from '../../machine/state-set.ts';
 import { counted } from '../../support/format-count.ts';
-import type { ProbedSize } from '../../traversal/dense-probe.ts';
 import { DenseProbe, ProbingGain } from '../../traversal/dense-probe.ts';
 import type { ForwardStep } from '../../traversal/forward-search.ts';
 import { Publisher } from '../../traversal/publisher.ts';
@@ -21,6 +20,8 @@ import { cubeOf, describeSplits, everyAssignment } from '../../traversal/splits.
 import type { Subsetter } from './subsetter.ts';
 
 const CONTROL_LATCHES = 2;
+/** What probes must add whenever the nodes of the reached set double. */
+const LEAST_BITS_PER_DOUBLING = 0.5;
 
 export class Probing {
   private hasRun = false;
@@ -43,11 +44,9 @@ export class Probing {
     const control = rankSplitVariables(bdd, relation.clusters, presentVariables).slice(0, CONTROL_LATCHES);
     const modes = everyAssignment(control).map((splits) => ({ splits, cube: cubeOf(bdd, splits) }));
     const [probe, publisher, seeds] = [new DenseProbe(bdd, mostNodes), new Publisher(machine), bdd.hold(FALSE)];
-    const measure = (): ProbedSize => ({
-      nodes: bdd.size(reached.value),
-      bits: bdd.log2Count(reached.value, presentVariables.length),
-    });
-    const gain = new ProbingGain(measure());
+    const bits = (): number => bdd.log2Count(reached.value, presentVariables.length);
+    const doublings = (): number => Math.log2(bdd.size(reached.value));
+    const gain = new ProbingGain(LEAST_BITS_PER_DOUBLING, bits(), doublings());
     probe.run(reached.value, () => FALSE);
     for (let mode = 0; ; mode = (mode + 1) % modes.length) {
       seeds.value = bdd.scope(() => bdd.without(subsetter.image(probe.core()), reached.value));
@@ -68,7 +67,7 @@ export class Probing {
         layers: () => layers,
         sets: () => [{ name: 'probe', role: 'ring', bound: 'exact', set: machine.publish(probe.states.value) }],
       };
-      if (!gain.stillPays(measure())) return;
+      if (!gain.stillPays(bits(), doublings())) return;
     }
   }
 }

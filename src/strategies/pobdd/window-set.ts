@@ -104,7 +104,7 @@ export class WindowSet {
     );
     const busy = turns.filter(({ turn }) => turn.isBusy).map(({ handle }) => nodesOf(handle.set));
     const states = handles.reduce((total, { set }) => total + set.size.states, 0n);
-    this.probing.review({ bits: log2(states), nodes: nodesOf(this.reached()) }, Math.max(0, ...busy), transfers.length);
+    this.probing.review(log2(states), Math.max(0, ...busy), transfers.length);
     return { turns, transfers: transfers.length, isProbing };
   }
 
