@@ -70,3 +70,25 @@ test('don’t cares save gates, each for a state that never occurs, and the resu
   await expect(ide.pane('editor')).toContainText('token-optimised.blif');
   await expect(ide.result).toContainText('3 of 8 states');
 });
+
+test('two circuits are equivalent from reset by cbf, and differ in the three-valued sense', async ({ ide, page }) => {
+  const ports = 'INPUT(a)\nOUTPUT(y)\n';
+  await ide.openText('twins.bench', `${ports}p = DFF(a)\nq = DFF(a)\ny = XOR(p, q)`);
+  const pane = await ide.showPane('properties');
+  for (const [setting, verdict] of [
+    [/By clocked/, 'holds'],
+    [/Three-valued/, 'fails'],
+  ]) {
+    await pane.getByRole('button', { name: 'Equivalence' }).click();
+    await page.getByRole('menuitemcheckbox', { name: setting }).click();
+    const choosing = page.waitForEvent('filechooser');
+    await page.getByRole('menuitem', { name: 'Another file…' }).click();
+    await (await choosing).setFiles({
+      name: 'zero.bench',
+      mimeType: 'text/plain',
+      buffer: Buffer.from(`${ports}y = gnd`),
+    });
+    await expect(pane).toContainText(verdict);
+  }
+  await expect(pane).toContainText('twins.bench ≡ zero.bench, three-valued');
+});

@@ -19,7 +19,10 @@ const CLEAR_LINE = '\r\x1b[K';
 const LEAST_YOSYS_SECONDS = 10;
 const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
-export type Job = Pick<RunRequest, 'circuit' | 'verb' | 'properties' | 'wantsCertificate' | 'wantsSet' | 'history'>;
+export type Job = Pick<
+  RunRequest,
+  'circuit' | 'verb' | 'properties' | 'comparison' | 'wantsCertificate' | 'wantsSet' | 'history'
+>;
 
 export class Session {
   readonly engine = new Engine(startNodeThread);

@@ -5,7 +5,7 @@
  */
 import { type Circuit, gateCount } from '../circuit/circuit.ts';
 import { feedbackLatches } from '../circuit/feedback.ts';
-import { sizeOf } from '../circuit/observed.ts';
+import { observedLiterals, sizeOf } from '../circuit/observed.ts';
 import { quotedList } from '../circuit/report.ts';
 import { UniqueNames } from '../circuit/unique-names.ts';
 import type { Context, Strategy } from '../framework/strategy.ts';
@@ -66,6 +66,9 @@ class Optimizer {
     this.input = plainCircuit(context.circuit);
     this.history = new MoveHistory(this.input, onProgress);
     this.budget = context.budget;
+    if (observedLiterals(this.input).length === 0) {
+      this.history.warn('the circuit has no output or property, so none of its logic matters');
+    }
     if (context.circuit.model?.specifications.length) {
       this.history.warn("the model's specifications are formulas, which the optimised circuit does not carry");
     }

@@ -1,6 +1,6 @@
 /**
  * Equivalence with no choice of method. A pair that was retimed and resynthesised is mostly proved by its structure,
- * by clocked Boolean functions, or by signal correspondence once the latches have moved forward. What is left of the
+ * by clocked Boolean functions, or by signal correspondence once the latches have moved. What is left of the
  * product after those goes to the portfolio.
  */
 import { type Circuit, LOW, resetState } from '../../circuit/circuit.ts';
@@ -14,10 +14,11 @@ import { Correspondence } from '../../machine/reduce/correspondence.ts';
 import { dropDeadLogic, withLeaders } from '../../machine/reduce/resynthesis/latch-moves.ts';
 import { RetimingGraph } from '../../machine/retiming/graph.ts';
 import { isRetiming } from '../../machine/retiming/recognise.ts';
-import { retimeForward } from '../../machine/retiming/retime.ts';
-import { Interrupted, rationed, withinWork } from '../../support/budget.ts';
+import { retime, retimeForward } from '../../machine/retiming/retime.ts';
+import { type Budget, Interrupted, rationed, withinWork } from '../../support/budget.ts';
 import { counted } from '../../support/format-count.ts';
 import { finalValueOf, resultOf } from '../../support/generators.ts';
+import type { Random } from '../../support/random.ts';
 import { proveByFunctions } from '../cbf/compare.ts';
 import { cbfOptions } from '../cbf/definition.ts';
 import { check } from './check.ts';
@@ -27,16 +28,24 @@ const SIMULATED_CYCLES = 256;
 const FUNCTIONS_WORK = 4000;
 const STAGE_WORK = 30_000;
 
-/** Each stage moves the latches forward by up to so many cycles, and then merges by induction over so many frames. */
-const STAGES = [
-  { forward: 0, among: 'latches', frames: 1 },
-  { forward: 0, among: 'signals', frames: 1 },
-  { forward: 0, among: 'signals', frames: 2 },
-  { forward: 2, among: 'signals', frames: 1 },
-  { forward: 0, among: 'signals', frames: 2 },
-  { forward: 0, among: 'signals', frames: 4 },
-  { forward: 4, among: 'signals', frames: 8 },
-] as const;
+const FORWARD_CYCLES = 4;
+
+interface Stage {
+  readonly retiming?: 'forward' | 'for the fewest latches';
+  readonly among: 'latches' | 'signals';
+  readonly frames: number;
+}
+
+/** Each may retime the product, which brings two retimings of one circuit into line, and then merges by induction. */
+const STAGES: readonly Stage[] = [
+  { among: 'latches', frames: 1 },
+  { among: 'signals', frames: 1 },
+  { retiming: 'for the fewest latches', among: 'signals', frames: 2 },
+  { retiming: 'forward', among: 'signals', frames: 1 },
+  { among: 'signals', frames: 2 },
+  { retiming: 'for the fewest latches', among: 'signals', frames: 4 },
+  { retiming: 'for the fewest latches', among: 'signals', frames: 8 },
+];
 
 const provedBy = (by: string, says: string): Conclusion => ({
   says,
@@ -59,19 +68,27 @@ export async function* equiv(context: EquivContext): Steps {
 
   let product = resultOf(dropDeadLogic({ ...circuit, outputs: [], nets: [] }));
   let smallest = product;
-  for (const { forward, among, frames } of STAGES) {
-    const moved = forward > 0 ? retimeForward(new RetimingGraph(product), forward, budget).after : product;
-    const leaders = withinWork(budget, STAGE_WORK, (ration) =>
-      resultOf(new Correspondence(moved, among, ration, random).prove(frames)),
-    );
-    if (!leaders) break;
-    product = resultOf(dropDeadLogic(withLeaders(moved, leaders)));
-    const method = `${forward > 0 ? 'Retiming forward and merging' : 'Merging'} equal ${among}, by induction over ${counted(frames, 'frame')},`;
+  for (const stage of STAGES) {
+    const reduced = withinWork(budget, STAGE_WORK, (ration) => afterStage(product, stage, ration, random));
+    if (!reduced) break;
+    product = reduced;
+    const begins = stage.retiming ? `Retiming ${stage.retiming} and merging` : 'Merging';
+    const method = `${begins} equal ${stage.among}, by induction over ${counted(stage.frames, 'frame')},`;
     if (product.bad[0].literal === LOW) return provedBy('correspondence', `${method} made the outputs equal.`);
     yield { says: `${method} left ${counted(product.latches.length, 'latch', 'latches')}.` };
     if (product.latches.length <= smallest.latches.length) smallest = product;
   }
   return yield* checkReduced(context, smallest);
+}
+
+function afterStage(product: Circuit, { retiming, among, frames }: Stage, budget: Budget, random: Random): Circuit {
+  const graph = retiming && new RetimingGraph(product);
+  const retimed =
+    graph &&
+    (retiming === 'forward' ? retimeForward(graph, FORWARD_CYCLES, budget) : retime(graph, 'latches', budget).retimed);
+  const moved = retimed?.after ?? product;
+  const leaders = resultOf(new Correspondence(moved, among, budget, random).prove(frames));
+  return resultOf(dropDeadLogic(withLeaders(moved, leaders)));
 }
 
 function differInSimulation({ circuit, random, budget }: EquivContext): boolean {

@@ -23,8 +23,9 @@ import { cbfCode, type cbfOptions } from './definition.ts';
 
 type CbfContext = EquivContext<typeof cbfOptions>;
 
-/** A mismatch is looked for in so many cycles more than the latches take to fill. */
+/** A mismatch is looked for until the latches have filled, and then for so many cycles more while that is easy. */
 const FURTHER_CYCLES = 32;
+const FURTHER_CONFLICTS = 5000;
 const CONFLICTS_PER_CYCLE = 20_000;
 const MOST_NAMES = 12;
 
@@ -34,7 +35,7 @@ export async function* compare(context: CbfContext): Steps {
   const { proof, depth } = yield* proveByFunctions(context);
   if (proof) return proof;
   at('replay');
-  const trace = differingTrace(context, depth + FURTHER_CYCLES);
+  const trace = differingTrace(context, depth);
   at(trace ? 'fails' : 'unknown');
   if (trace)
     return { says: 'A trace from reset tells them apart.', findings: [{ property: 0, verdict: 'fails', trace }] };
@@ -85,9 +86,10 @@ function exposureStep({ circuit, exposed, enabled }: Acyclic): Step {
   };
 }
 
-function differingTrace({ circuit, budget }: CbfContext, cycles: number): Trace | undefined {
+function differingTrace({ circuit, budget }: CbfContext, depth: number): Trace | undefined {
   const unrolling = new Unrolling(circuit, new Solver(budget), 'initial');
-  for (let cycle = 0; cycle <= cycles; cycle++) {
+  for (let cycle = 0; cycle <= depth + FURTHER_CYCLES; cycle++) {
+    if (cycle > depth && unrolling.solver.conflicts > FURTHER_CONFLICTS) break;
     unrolling.constrain(cycle);
     const differs = unrolling.literal(circuit.bad[0].literal, cycle);
     if (unrolling.solver.solve([differs], { conflicts: CONFLICTS_PER_CYCLE }) === 'sat') return unrolling.path(cycle);

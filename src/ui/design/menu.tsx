@@ -29,7 +29,8 @@ export interface MenuItemProps {
   readonly aside?: string;
   readonly checked?: boolean;
   readonly disabled?: boolean;
-  onSelect(): void;
+  /** Preventing the event's default keeps the menu open. */
+  onSelect(event: Event): void;
 }
 
 export function MenuItem({ label, icon: Icon, detail, purpose, aside, checked, ...rest }: MenuItemProps): ReactNode {

@@ -27,6 +27,9 @@ export const levelOf = (network: Network, formula: Formula): number =>
 const MOST_FACTORS = 48;
 const MOST_TERMS = 40;
 
+const inZeros = new Int32Array(2 * MOST_FACTORS * WORDS);
+const inOnes = new Int32Array(2 * MOST_FACTORS * WORDS);
+
 /** The product of two literals; a single one is paired with `HIGH`. */
 interface Term {
   readonly a: Literal;
@@ -64,10 +67,10 @@ export class Decomposition {
     const factors: Literal[] = [];
     for (const divisor of this.divisors) {
       for (let literal = 2 * divisor; literal <= 2 * divisor + 1; literal++) {
-        const [meetsOn, meetsOff] = [this.meets(literal, HIGH, on), this.meets(literal, HIGH, off)];
+        const [meetsOn, meetsOff] = [this.meets(literal, on), this.meets(literal, off)];
         if (meetsOn && meetsOff) factors.push(literal);
-        else if (meetsOn || meetsOff) terms[+meetsOff].push(this.term(literal, HIGH, sides[+meetsOff]));
-        if (!meetsOff && !this.meets(negate(literal), HIGH, on) && accepts(literal)) return literal;
+        else if (meetsOn || meetsOff) terms[+meetsOff].push(this.single(literal, sides[+meetsOff]));
+        if (!meetsOff && !this.meets(negate(literal), on) && accepts(literal)) return literal;
       }
     }
     const totals = sides.map((side) => side.reduce((count, word) => count + countBits(word), 0));
@@ -113,17 +116,40 @@ export class Decomposition {
     return undefined;
   }
 
+  /** This is where resubstitution spends its time, so the factors are first copied side by side, without the idle words. */
   private products(factors: readonly Literal[], ones: Int32Array, zeros: Int32Array): Term[] {
     const products: Term[] = [];
     const count = Math.min(factors.length, 2 * MOST_FACTORS);
+    const zeroWords = this.gather(factors, count, zeros, inZeros);
+    const oneWords = this.gather(factors, count, ones, inOnes);
     for (let i = 0; i < count; i++) {
       for (let j = i + 1; j < count; j++) {
-        if (nodeOf(factors[i]) === nodeOf(factors[j]) || this.meets(factors[i], factors[j], zeros)) continue;
-        const product = this.term(factors[i], factors[j], ones);
-        if (product.covers > 0) products.push(product);
+        let word = 0;
+        while (word < zeroWords && (inZeros[WORDS * i + word] & inZeros[WORDS * j + word]) === 0) word++;
+        if (word < zeroWords || nodeOf(factors[i]) === nodeOf(factors[j])) continue;
+        let covers = 0;
+        for (word = 0; word < oneWords; word++) {
+          const both = inOnes[WORDS * i + word] & inOnes[WORDS * j + word];
+          if (both !== 0) covers += countBits(both);
+        }
+        if (covers > 0) products.push({ a: factors[i], b: factors[j], gates: 1, covers });
       }
     }
     return products;
+  }
+
+  /** Copies the words in which there are any of some patterns, masked by them, and returns how many those are. */
+  private gather(literals: readonly Literal[], count: number, patterns: Int32Array, into: Int32Array): number {
+    let kept = 0;
+    for (let word = WORDS - 1; word >= 0; word--) {
+      if (patterns[word] === 0) continue;
+      for (let at = 0; at < count; at++) {
+        const literal = literals[at];
+        into[WORDS * at + kept] = (this.words[WORDS * (literal >> 1) + word] ^ -(literal & 1)) & patterns[word];
+      }
+      kept++;
+    }
+    return kept;
   }
 
   private wordOf({ a, b }: Term, word: number): number {
@@ -131,19 +157,17 @@ export class Decomposition {
     return (words[WORDS * (a >> 1) + word] ^ -(a & 1)) & (words[WORDS * (b >> 1) + word] ^ -(b & 1));
   }
 
-  /** Whether the product is 1 in any of some patterns. The last words are tried first, as counterexamples go there. */
-  private meets(a: Literal, b: Literal, patterns: Int32Array): boolean {
+  /** Whether a literal is 1 in any of some patterns. */
+  private meets(literal: Literal, patterns: Int32Array): boolean {
     const { words } = this;
-    const ofA = WORDS * (a >> 1);
-    const ofB = WORDS * (b >> 1);
-    for (let word = WORDS - 1; word >= 0; word--) {
-      if ((words[ofA + word] ^ -(a & 1)) & (words[ofB + word] ^ -(b & 1)) & patterns[word]) return true;
+    for (let word = 0; word < WORDS; word++) {
+      if ((words[WORDS * (literal >> 1) + word] ^ -(literal & 1)) & patterns[word]) return true;
     }
     return false;
   }
 
-  private term(a: Literal, b: Literal, ones: Int32Array): Term {
-    const term = { a, b, gates: b === HIGH ? 0 : 1, covers: 0 };
+  private single(literal: Literal, ones: Int32Array): Term {
+    const term = { a: literal, b: HIGH, gates: 0, covers: 0 };
     for (let word = 0; word < WORDS; word++) term.covers += countBits(this.wordOf(term, word) & ones[word]);
     return term;
   }

@@ -16,6 +16,8 @@ import {
 import { rootsOf, withObserved } from '../../../circuit/observed.ts';
 
 export const NONE = -1;
+/** An exclusive cone is cut off here, or a long chain of gates would take quadratic time. */
+const MOST_IN_CONE = 256;
 
 /** Whatever makes and-gates. */
 export interface GateMaker {
@@ -189,8 +191,9 @@ export class Network implements GateMaker {
     const cone = [gate];
     for (const node of staying) uses[node]++;
     for (const node of cone) {
-      if (--uses[left[node] >> 1] === 0 && this.isGate(left[node] >> 1)) cone.push(left[node] >> 1);
-      if (--uses[right[node] >> 1] === 0 && this.isGate(right[node] >> 1)) cone.push(right[node] >> 1);
+      const hasRoom = cone.length < MOST_IN_CONE;
+      if (--uses[left[node] >> 1] === 0 && hasRoom && this.isGate(left[node] >> 1)) cone.push(left[node] >> 1);
+      if (--uses[right[node] >> 1] === 0 && hasRoom && this.isGate(right[node] >> 1)) cone.push(right[node] >> 1);
     }
     for (const node of cone) {
       uses[left[node] >> 1]++;

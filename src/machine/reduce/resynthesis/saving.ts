@@ -33,8 +33,8 @@ export function describeChange(
     if (node < firstGateNode(circuit)) return `${sign ? '!' : ''}${leaves[node - 1].name}`;
     if (levels < 0) return '…';
     const operands = [network.left[node], network.right[node]].map((of) => inWords(of ^ sign, levels - 1, sign));
-    const text = operands.join(sign ? ' | ' : ' & ');
-    return sign === outer ? text : `(${text})`;
+    const text = operands.join(sign ? ' | ' : ' & ').replace(sign ? /…( \| …)+/g : /…( & …)+/g, '…');
+    return sign === outer || text === '…' ? text : `(${text})`;
   };
   let root = gate;
   while (!network.isRoot(root)) root = network.readers[root][0];

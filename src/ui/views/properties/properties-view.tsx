@@ -121,6 +121,12 @@ function CompareMenu(): ReactNode {
   const main = useWorkspace(({ main }) => main);
   const others = files.filter(({ name }) => name !== main);
   const { isThreeValued, byFunctions } = useComparing();
+  const toggle =
+    (setting: 'isThreeValued' | 'byFunctions') =>
+    (event: Event): void => {
+      event.preventDefault();
+      useComparing.setState((settings) => ({ [setting]: !settings[setting] }));
+    };
   return (
     <Menu
       trigger={
@@ -143,13 +149,13 @@ function CompareMenu(): ReactNode {
         label="Three-valued"
         detail="From every power-up state, with no reset"
         checked={isThreeValued}
-        onSelect={() => useComparing.setState({ isThreeValued: !isThreeValued })}
+        onSelect={toggle('isThreeValued')}
       />
       <MenuItem
         label="By clocked Boolean functions"
         detail="The strategy cbf, in place of the one in the bar"
         checked={byFunctions}
-        onSelect={() => useComparing.setState({ byFunctions: !byFunctions })}
+        onSelect={toggle('byFunctions')}
       />
     </Menu>
   );

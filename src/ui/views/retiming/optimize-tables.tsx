@@ -56,7 +56,8 @@ const SAVING_COLUMNS: Column<Saving>[] = [
     cell: ({ unreachable }) => named(unreachable.map(({ latch, value }) => `${value ? '' : '!'}${latch}`).join(' & ')),
   },
   { header: 'In', cell: ({ feeds }) => named(feeds) },
-  { header: 'The gate, before and after', grows: true, cell: ({ before, after }) => named(`${before}  →  ${after}`) },
+  { header: 'The gate was', grows: true, cell: ({ before }) => named(before) },
+  { header: 'It became', grows: true, cell: ({ after }) => named(after) },
 ];
 
 export function SavingTable({ savings }: { savings: readonly Saving[] }): ReactNode {
