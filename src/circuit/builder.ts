@@ -41,7 +41,7 @@ export class CircuitBuilder {
   private covers: Signal[] = [];
   private nets: Net[] = [];
   /** What the source declares about the circuit's names. It holds no literals, so it is passed on as it is. */
-  private declared: Pick<Circuit, 'variables' | 'buses'> = {};
+  private declared: Pick<Circuit, 'variables' | 'buses' | 'clocks'> = {};
 
   constructor(private readonly name: string) {}
 
@@ -60,6 +60,7 @@ export class CircuitBuilder {
     builder.covers = [...circuit.covers];
     builder.nets = [...circuit.nets];
     if (circuit.buses) builder.declare({ buses: circuit.buses });
+    if (circuit.clocks) builder.declare({ clocks: circuit.clocks });
     if (circuit.variables) builder.declare({ variables: circuit.variables });
     return builder;
   }

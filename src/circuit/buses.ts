@@ -22,6 +22,12 @@ export function splitBitName(name: string): { stem: string; index: number } | un
   return match ? { stem: match[1], index: Number(match[2]) } : undefined;
 }
 
+/** `q[3]` with `$past` is `q$past[3]`, so that the bits still make a bus. */
+export function withSuffix(name: string, suffix: string): string {
+  const part = splitBitName(name);
+  return part ? `${part.stem}${suffix}[${part.index}]` : name + suffix;
+}
+
 export function declaredRange({ buses }: Declarations, name: string): BusRange | undefined {
   if (!buses) return undefined;
   const ranges = rangesByName.get(buses) ?? new Map(buses.map((range) => [range.name, range]));

@@ -39,6 +39,11 @@ export interface Latch extends Signal {
   readonly reset: Reset;
   /** The file gives no reset value, so `reset` is the format's default or the user's choice. */
   readonly resetIsOpen: boolean;
+  /**
+   * Set on a latch that is there only for free clocks, and has a value of the step before. Where that is a register's,
+   * `net` names the register.
+   */
+  readonly remembers?: { readonly net?: string };
 }
 
 /** A named wire of the source. */
@@ -81,6 +86,8 @@ export interface Circuit {
   readonly expressions?: readonly { readonly literal: Literal; readonly position: SourcePosition }[];
   /** Of a bus that is not listed here, the lowest index is the least significant. */
   readonly buses?: readonly BusRange[];
+  /** Under free clocks, the inputs that are clocks. Undefined under one clock. */
+  readonly clocks?: readonly string[];
   /** Where the source has typed variables: all of them, so every latch is a bit of one. */
   readonly variables?: readonly Variable[];
   /** Where the circuit encodes a model whose states and properties are not simply its own. */

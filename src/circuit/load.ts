@@ -6,6 +6,7 @@ import { printAsciiAiger } from './aiger/print.ts';
 import { parseBench } from './bench/parse.ts';
 import { BlifDesign } from './blif/design.ts';
 import type { Circuit } from './circuit.ts';
+import type { ClockMode } from './clocks.ts';
 import { detectFormat, type Format } from './detect.ts';
 import { type Diagnostic, formatDiagnostic } from './diagnostic.ts';
 import { elaborate } from './netlist/elaborate.ts';
@@ -29,6 +30,8 @@ export interface LoadResult {
   readonly suggestedReset: string | undefined;
   /** How many latches the `init` option decides. */
   readonly openResets: number;
+  /** What the `clocks` option is if it is left out. Undefined for a file that names no clocks. */
+  readonly defaultClocks?: ClockMode;
 }
 
 /** Each is loaded when it is first needed, so that it costs other formats nothing. */
@@ -156,8 +159,13 @@ async function readBlifFiles(
 }
 
 function elaborateBlif(design: BlifDesign, options: LoadOptions): Reading {
-  const circuit = design.elaborate(options.top);
-  return { circuit, modules: design.models.map(({ netlist }) => netlist.name), top: design.top };
+  const circuit = design.elaborate(options.top, options.clocks);
+  return {
+    circuit,
+    suitedClocks: design.hasClocks ? 'one' : undefined,
+    modules: design.models.map(({ netlist }) => netlist.name),
+    top: design.top,
+  };
 }
 
 function conclude(
@@ -182,6 +190,7 @@ function conclude(
     modules: reading.modules ?? [],
     top: reading.top,
     suggestedReset,
+    defaultClocks: reading.suitedClocks,
     openResets: circuit?.latches.filter(({ resetIsOpen }) => resetIsOpen).length ?? 0,
   };
 }

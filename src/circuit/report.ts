@@ -49,6 +49,15 @@ export class Report {
     this.add('warning', position, message, length);
   }
 
+  /** Takes over what was found in a trial reading. */
+  include(other: Report): void {
+    for (const { severity, message, length, ...position } of other.found) this.add(severity, position, message, length);
+    for (const [severity, position] of other.firstOmitted) {
+      this.counts[severity] += other.counts[severity] - MAX_DIAGNOSTICS;
+      if (!this.firstOmitted.has(severity)) this.firstOmitted.set(severity, position);
+    }
+  }
+
   /** The tail of a message, "; did you mean 'x'?", or nothing if no acceptable candidate is near. */
   suggest(word: string, candidates: readonly string[], accepts?: (index: number) => boolean): string {
     if (this.effortLeft <= 0 || word.length > MAX_QUOTED_LENGTH) return '';

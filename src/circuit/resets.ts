@@ -23,11 +23,12 @@ export function afterReset(circuit: Circuit, request: string, file: string, repo
   }
   const active = Number(level);
   const state = stateUnderReset(circuit, input, active);
-  if (state.length > 0 && state.every((value) => value === UNKNOWN)) {
+  if (state.length > 0 && state.every((value, at) => value === UNKNOWN || isSample(circuit.latches[at]))) {
     const message = `holding ${quoted(name)} at ${active} resets no latch; is it active at ${1 - active} (--reset ${name}=${1 - active})?`;
     report.warning(circuit.inputs[input].position ?? startOf(file), message);
   }
   const latches = circuit.latches.map((latch, index): Latch => {
+    if (isSample(latch)) return latch;
     const isKnown = state[index] !== UNKNOWN;
     return { ...latch, reset: isKnown ? (state[index] as 0 | 1) : 'free', resetIsOpen: !isKnown };
   });
@@ -50,10 +51,18 @@ export function likelyReset(circuit: Circuit): string | undefined {
   return best?.request;
 }
 
+/** Such a latch starts as it does without a reset, so that no clock has an edge before the first step. */
+const isSample = ({ remembers }: Latch): boolean => remembers !== undefined && remembers.net === undefined;
+
+/** One cycle of reset. Free clocks rise and fall in it. */
 function step(circuit: Circuit, state: TernaryValues, input: number, active: number): TernaryValues {
   const inputs = new Uint8Array(circuit.inputs.length).fill(UNKNOWN);
   inputs[input] = active;
-  return nextTernaryState(circuit, evaluateTernary(circuit, state, inputs));
+  const clocks = circuit.inputs.flatMap(({ name }, at) => (at !== input && circuit.clocks?.includes(name) ? at : []));
+  return (circuit.clocks ? [0, 1, 0] : [0]).reduce((before, level) => {
+    for (const clock of clocks) inputs[clock] = level;
+    return nextTernaryState(circuit, evaluateTernary(circuit, before, inputs));
+  }, state);
 }
 
 /**

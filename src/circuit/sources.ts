@@ -1,4 +1,5 @@
 import type { Circuit, Reset, SourcePosition } from './circuit.ts';
+import type { ClockMode } from './clocks.ts';
 import { FILE_LIMIT, MAX_FILE_BYTES } from './limits.ts';
 import { baseName, normalised } from './paths.ts';
 import type { Report } from './report.ts';
@@ -15,6 +16,8 @@ export interface LoadOptions {
   reset?: string;
   /** The top module or model of a hierarchy. */
   top?: string;
+  /** Whether all latches step together, or each on its own clock. By default, Verilog is read as it needs, and BLIF as `one`. */
+  clocks?: ClockMode;
 }
 
 export interface LoadHost {
@@ -44,6 +47,8 @@ export interface Reading {
   readonly circuit?: Circuit;
   readonly modules?: string[];
   readonly top?: string;
+  /** What `clocks` is by default, where the file has clocks to choose about. */
+  readonly suitedClocks?: ClockMode;
 }
 
 /** Looks among the given files, then asks the host, then ignores folders, which files dropped on a page have lost. */

@@ -6,6 +6,7 @@ import { FILE_LIMIT, MAX_FILE_BYTES } from '../circuit/limits.ts';
 import { type LoadHost, type LoadOptions, loadCircuit } from '../circuit/load.ts';
 import { UsageError } from '../support/usage-error.ts';
 import { Refused } from './exit-status.ts';
+import { loadOptionsIn } from './flags.ts';
 import { printDiagnostic } from './output.ts';
 
 const CAUSES: Record<string, string> = {
@@ -46,18 +47,13 @@ export function requireWritable(path: string): void {
 }
 
 /** Prints the file's warnings, or its errors and then refuses it. */
-export async function openCircuit(
-  path: string,
-  { init, reset, top }: LoadOptions,
-  host: LoadHost = {},
-): Promise<Circuit> {
+export async function openCircuit(path: string, flags: LoadOptions, host: LoadHost = {}): Promise<Circuit> {
   const readFile = async (name: string): Promise<Uint8Array | undefined> =>
     existsSync(name) ? readInput(name) : undefined;
-  const { circuit, diagnostics } = await loadCircuit(
-    [{ name: path, content: readInput(path) }],
-    { init, reset, top },
-    { ...host, readFile },
-  );
+  const { circuit, diagnostics } = await loadCircuit([{ name: path, content: readInput(path) }], loadOptionsIn(flags), {
+    ...host,
+    readFile,
+  });
   for (const diagnostic of diagnostics) printDiagnostic(diagnostic);
   if (!circuit) throw new Refused();
   return circuit;

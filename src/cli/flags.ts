@@ -1,6 +1,6 @@
 /** The flags that several commands share. */
 import { availableParallelism } from 'node:os';
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { LoadOptions } from '../circuit/load.ts';
 import { DEFAULT_MEGABYTES } from '../engine/protocol.ts';
 
@@ -22,7 +22,18 @@ export function addLoadFlags(command: Command): Command {
   return command
     .option('--init <0|1|free>', 'reset value of the latches that the file leaves open', parseInit)
     .option('--reset <NET[=0]>', 'the input through which the design resets')
-    .option('--top <MODULE>', 'the top module of a hierarchy');
+    .option('--top <MODULE>', 'the top module of a hierarchy')
+    .addOption(
+      new Option('--clocks <MODE>', 'whether all registers step together, or each on its own clock').choices([
+        'one',
+        'free',
+      ]),
+    );
+}
+
+/** Without the command's other flags. */
+export function loadOptionsIn({ init, reset, top, clocks }: LoadOptions): LoadOptions {
+  return { init, reset, top, clocks };
 }
 
 export function addRunFlags(command: Command, defaultStrategy: string): Command {

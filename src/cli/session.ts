@@ -1,11 +1,13 @@
 /** One command's use of the engine: its workers, its progress line and Ctrl-C. */
 import { setTimeout } from 'node:timers/promises';
 import type { Circuit } from '../circuit/circuit.ts';
+import type { YosysJob, YosysRun } from '../circuit/sources.ts';
 import { Engine } from '../engine/engine.ts';
 import type { History } from '../engine/history.ts';
 import type { RunRequest, RunResult } from '../engine/protocol.ts';
 import type { Run } from '../engine/run.ts';
 import { formatCount } from '../support/format-count.ts';
+import { limitNote, tableMegabytes } from './address-space.ts';
 import { OutOfTime } from './exit-status.ts';
 import { openCircuit } from './files.ts';
 import type { RunFlags } from './flags.ts';
@@ -42,12 +44,22 @@ export class Session {
   open(file: string): Promise<Circuit> {
     const { engine, flags, secondsLeft } = this;
     if (secondsLeft === undefined) return openCircuit(file, flags);
-    const milliseconds = Math.min(1000 * Math.max(secondsLeft, LEAST_YOSYS_SECONDS), LONGEST_TIMER_MILLISECONDS);
     const giveUp = async (): Promise<never> => {
-      await setTimeout(milliseconds);
-      throw new OutOfTime(`the time ran out while Yosys was reading ${file}; it may have a loop that never ends`);
+      await setTimeout(
+        Math.min(1000 * Math.max(this.secondsLeft ?? 0, LEAST_YOSYS_SECONDS), LONGEST_TIMER_MILLISECONDS),
+      );
+      throw new OutOfTime(
+        `the time ran out while Yosys was reading ${file}; it may be very large, or have a loop that never ends`,
+      );
     };
-    return openCircuit(file, flags, { runYosys: (job) => Promise.race([engine.query('runYosys', job), giveUp()]) });
+    let deadline: Promise<never> | undefined;
+    const runYosys = async (job: YosysJob): Promise<YosysRun> => {
+      // On a busy machine Yosys takes long to start, whatever the design, so its time counts from then.
+      if (!deadline) await engine.query('runYosys', { script: '', files: {} });
+      deadline ??= giveUp();
+      return Promise.race([engine.query('runYosys', job), deadline]);
+    };
+    return openCircuit(file, flags, { runYosys });
   }
 
   /** Prints the run's warnings. `onChange` hears of each report, after the progress line has been cleared. */
@@ -70,7 +82,7 @@ export class Session {
   private async finished(job: Job, onChange?: (run: Run) => void): Promise<Run> {
     this.catchInterrupt();
     const { strategy, set, maxSteps, memory, workers, seed } = this.flags;
-    const limits = { seconds: this.secondsLeft, steps: maxSteps, megabytes: memory };
+    const limits = { seconds: this.secondsLeft, steps: maxSteps, megabytes: tableMegabytes(memory, workers) };
     const run = this.engine.start({ wantsSet: false, ...job, strategy, options: set, limits, workers, seed });
     const stop = (): void => run.stop();
     const ticker = setInterval(() => showProgress(progressLine(run)), PROGRESS_MILLISECONDS);
@@ -90,6 +102,8 @@ export class Session {
       clearInterval(ticker);
       showProgress('');
       for (const warning of run.warnings) warn(warning);
+      if (limits.megabytes < memory && run.result?.stopped === 'memory-limit')
+        warn(`the node tables were held to ${limits.megabytes} MB${limitNote()}`);
     }
   }
 }

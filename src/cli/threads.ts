@@ -1,9 +1,14 @@
 import { Worker } from 'node:worker_threads';
 import type { Endpoint } from 'comlink';
 import type { StartThread, Thread } from '../engine/pool.ts';
+import { addressLimit, firstArenaBytes, limitNote } from './address-space.ts';
+
+/** By default, each thread claims hundreds of megabytes of address space for its code. */
+const FRUGAL = { resourceLimits: { codeRangeSizeMb: 32 }, workerData: { firstArenaBytes } };
 
 /** The built worker lies beside this file's bundle. */
-const newWorker = (): Worker => new Worker(new URL('worker.js', import.meta.url));
+const newWorker = (): Worker =>
+  new Worker(new URL('worker.js', import.meta.url), addressLimit === undefined ? {} : FRUGAL);
 
 const spares: Worker[] = [];
 
@@ -15,7 +20,7 @@ export function startSpareThread(): void {
 export const startNodeThread: StartThread = (onDeath) => threadOf(spares.pop() ?? newWorker(), onDeath);
 
 export function threadOf(worker: Worker, onDeath: (cause: string) => void): Thread {
-  worker.on('error', (error) => onDeath(error.message));
+  worker.on('error', (error) => onDeath(error.message + limitNote()));
   worker.on('exit', (code) => onDeath(`it exited with status ${code}`));
   const handlers = new Map<unknown, (data: unknown) => void>();
   const endpoint: Endpoint = {

@@ -1,5 +1,6 @@
 /** Turns a strategy's steps into reports: measures their sets, replays their traces, and keeps the best true answer. */
 
+import { tickingAssumption } from '../circuit/clocks.ts';
 import type { Finding } from '../evidence/finding.ts';
 import { traceFault } from '../evidence/trace.ts';
 import { vacuityCheck } from '../evidence/vacuity.ts';
@@ -77,9 +78,15 @@ export class Recorder {
     for (const finding of findings) {
       const renumbered = { ...finding, property: this.propertyIndices[finding.property] };
       const fault = this.faultOf(renumbered);
-      if (fault === undefined) this.report.findings.push(this.withVacuityWarnings(renumbered));
+      if (fault === undefined) this.report.findings.push(this.withVacuityWarnings(this.withAssumption(renumbered)));
       else this.warn(`a counterexample was rejected because ${fault}; this is a fault in Ringside`);
     }
+  }
+
+  private withAssumption(finding: Finding): Finding {
+    const isLiveness = this.request.properties?.[finding.property]?.kind !== 'safety';
+    const assumption = isLiveness ? tickingAssumption(this.request.circuit) : undefined;
+    return assumption ? { ...finding, warnings: [assumption, ...(finding.warnings ?? [])] } : finding;
   }
 
   /** Hands over what has gathered. The answer's set goes only with the last report, unless a stop may end the worker. */

@@ -22,15 +22,15 @@ export function buildCertificate(circuit: Circuit, property: SafetyProperty, inv
 export function buildJointCertificate(circuit: Circuit, proofs: readonly Proof[]): Circuit {
   const builder = CircuitBuilder.extending({
     name: circuit.name,
-    inputs: circuit.inputs,
-    latches: circuit.latches,
+    inputs: withPlainSymbols(circuit.inputs, 'i'),
+    latches: withPlainSymbols(circuit.latches, 'l'),
     gates: circuit.gates,
-    constraints: circuit.constraints,
-    nets: [...circuit.inputs, ...circuit.latches],
+    constraints: withPlainSymbols(circuit.constraints, 'c'),
+    nets: [],
     outputs: [],
     bad: [],
     justice: [],
-    fairness: [],
+    fairness: withPlainSymbols(circuit.fairness, 'f'),
     covers: [],
   });
   const latches = circuit.latches.map(({ literal }) => literal);
@@ -41,6 +41,13 @@ export function buildJointCertificate(circuit: Circuit, proofs: readonly Proof[]
     ...invariants.flatMap(({ netClauses = [] }) => netClauses.map((clause) => builder.orAll(clause))),
   ]);
   const bad = builder.orAll(proofs.map(({ property }) => property.bad));
-  builder.bad(proofs.length === 1 ? proofs[0].property.name : 'any', builder.or(bad, negate(inside)));
-  return builder.finish();
+  const [{ name }] = withPlainSymbols([proofs.length === 1 ? proofs[0].property : { name: 'any' }], 'b');
+  builder.bad(name, builder.or(bad, negate(inside)));
+  const certificate = builder.finish();
+  return { ...certificate, nets: [...certificate.inputs, ...certificate.latches] };
+}
+
+/** Certifaiger takes `=N` or `<N` in a symbol for a mapping to a literal. A name like `l3` is written as no symbol. */
+function withPlainSymbols<Item extends { readonly name: string }>(items: readonly Item[], letter: string): Item[] {
+  return items.map((item, at) => (/[=<]/.test(item.name) ? { ...item, name: letter + at } : item));
 }

@@ -24,6 +24,15 @@ describe('witnesses', () => {
     expect(replay('1\nj0\n0\n0\n.\n')[0].fault).toContain('misses a justice');
   });
 
+  it('reads every witness of a file', () => {
+    const two = readCircuit('two.aag', 'aag 3 1 2 0 0 2\n2\n4 2\n6 3\n4\n6\n');
+    const text = '1\nb0\n00\n1\n0\n.\n1\nb1\n00\n0\n0\n.\n';
+    expect(replay(text, two)).toMatchObject([0, 1].map((property) => ({ property, fault: undefined })));
+    expect(replayWitness(two, propertiesOf(two).slice(1), readWitness(two, 'w', text))).toMatchObject([
+      { fault: undefined },
+    ]);
+  });
+
   it('takes the empty lines of a circuit without inputs', () => {
     const toggle = readCircuit('toggle.aag', 'aag 1 0 1 0 0 1\n2 3\n2\n');
     expect(replay('1\nb0\n0\n\n\n.\n', toggle)).toMatchObject([{ fault: undefined, trace: { inputs: { length: 2 } } }]);

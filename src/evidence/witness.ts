@@ -29,6 +29,8 @@ export interface Witness {
   /** The properties that it claims to refute; none if it does not say. */
   readonly labels: readonly string[];
   readonly trace: Trace;
+  /** The counterexamples that follow it in its file. */
+  readonly later?: readonly Witness[];
 }
 
 interface Line {
@@ -37,7 +39,7 @@ interface Line {
 }
 
 /**
- * The first counterexample of a file. ABC's `write_cex -a` leaves out the first two lines and the dot, and that is read
+ * The counterexamples of a file. ABC's `write_cex -a` leaves out the first two lines and the dot, and that is read
  * too. An `x` stands for any value, and becomes 0 or the latch's reset.
  */
 export function readWitness(circuit: Circuit, file: string, content: string): Witness | Diagnostic {
@@ -56,11 +58,28 @@ export function readWitness(circuit: Circuit, file: string, content: string): Wi
   });
 
   const isHeader = (at: number): boolean => /^(?:[bj]\d+\s*)+$/.test(lines[at + 1]?.text ?? '');
-  const header = lines.findIndex(({ text }, at) => text === '1' && isHeader(at));
-  if (header < 0 && lines.some((_, at) => isHeader(at)))
+  const headers = lines.flatMap(({ text }, at) => (text === '1' && isHeader(at) ? at : []));
+  if (headers.length === 0 && lines.some((_, at) => isHeader(at)))
     return error(lines[0], 'it holds no counterexample: no status line is 1');
-  const labels = header < 0 ? [] : (lines[header + 1].text.match(/[bj]\d+/g) ?? []);
-  const body = lines.slice(header < 0 ? 0 : header + 2);
+  if (headers.length === 0) return readVectors(circuit, lines, [], error);
+  const found: Witness[] = [];
+  for (const [at, header] of headers.entries()) {
+    const labels = lines[header + 1].text.match(/[bj]\d+/g) ?? [];
+    const witness = readVectors(circuit, lines.slice(header + 2, headers[at + 1]), labels, (line, ...rest) =>
+      error(line ?? lines[header + 1], ...rest),
+    );
+    if ('message' in witness) return witness;
+    found.push(witness);
+  }
+  return { ...found[0], later: found.slice(1) };
+}
+
+function readVectors(
+  circuit: Circuit,
+  body: readonly Line[],
+  labels: readonly string[],
+  error: (line: Line | undefined, message: string, column?: number) => Diagnostic,
+): Witness | Diagnostic {
   const dot = body.findIndex(({ text }) => text === '.');
   const vectors = (dot < 0 ? body : body.slice(0, dot)).filter(
     ({ text }, at) => text !== '' || at === 0 || circuit.inputs.length === 0,
@@ -75,7 +94,7 @@ export function readWitness(circuit: Circuit, file: string, content: string): Wi
       return error(line, `this line has ${counted(line.text.length, 'value')}, but the circuit has ${has}`);
     }
   }
-  if (vectors.length < 2) return error(lines.at(-1), 'a witness needs a first state and at least one line of inputs');
+  if (vectors.length < 2) return error(body.at(-1), 'a witness needs a first state and at least one line of inputs');
   const initial = Uint8Array.from(circuit.latches, ({ reset }, latch) => {
     const value = vectors[0].text[latch];
     return value === '1' || (value !== '0' && reset === 1) ? 1 : 0;
@@ -94,22 +113,34 @@ export interface Replayed {
 }
 
 /**
- * Tries a witness on the properties that it names, or on all that a trace can refute if it names none of them.
- * Those that it does refute come first.
+ * Tries each counterexample on the properties that it names, or on all that a trace can refute if none of them is named.
+ * Each property comes once, and those that are refuted come first.
  */
 export function replayWitness(circuit: Circuit, properties: readonly Property[], witness: Witness): Replayed[] {
+  const tried = [witness, ...(witness.later ?? [])].flatMap((each) => tryOn(circuit, properties, each));
+  const named = tried.filter(({ isNamed }) => isNamed);
+  const best = new Map<number, Replayed>();
+  const refutingFirst = (named.length > 0 ? named : tried).sort(
+    (one, other) => Number(one.fault !== undefined) - Number(other.fault !== undefined),
+  );
+  for (const { isNamed, ...replayed } of refutingFirst)
+    if (!best.has(replayed.property)) best.set(replayed.property, replayed);
+  return [...best.values()];
+}
+
+function tryOn(
+  circuit: Circuit,
+  properties: readonly Property[],
+  witness: Witness,
+): (Replayed & { isNamed: boolean })[] {
   const replay = new Replay(circuit, witness.trace);
-  const tried = [...properties.entries()].flatMap(([index, property]) => {
+  return [...properties.entries()].flatMap(([index, property]) => {
     if (property.kind === 'ctl') return [];
     const trace =
       property.kind === 'safety' ? untilBad(replay, property.bad) : { ...witness.trace, loop: loopOf(replay.states) };
     const isNamed = witness.labels.includes(labelOf(circuit, property) ?? '');
     return [{ property: index, trace, fault: traceFault(circuit, property, trace), isNamed }];
   });
-  const named = tried.filter(({ isNamed }) => isNamed);
-  return (named.length > 0 ? named : tried)
-    .map(({ isNamed, ...replayed }) => replayed)
-    .sort((one, other) => Number(one.fault !== undefined) - Number(other.fault !== undefined));
 }
 
 function untilBad(replay: Replay, bad: number): Trace {

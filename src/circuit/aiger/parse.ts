@@ -1,6 +1,6 @@
 /** Reads the sections of an AIGER file, ASCII or binary, and checks each line by itself. */
 import { counted } from '../../support/format-count.ts';
-import { GATE_LIMIT, MAX_GATES } from '../limits.ts';
+import { GATE_LIMIT, leafLimitPassed, MAX_GATES } from '../limits.ts';
 import { quoted, type Report } from '../report.ts';
 import type { AigerFile, Entry, LatchEntry } from './aiger-file.ts';
 import { AigerScanner } from './scanner.ts';
@@ -77,6 +77,8 @@ class AigerParser {
     if (maxVariable > MAX_VARIABLES || counts.some((count) => count > MAX_GATES)) {
       this.giveUp(`the header describes a circuit over ${GATE_LIMIT}`);
     }
+    const limit = leafLimitPassed(counts[0], counts[1]);
+    if (limit) this.giveUp(`the header describes a circuit over ${limit}`);
     if (this.binary ? maxVariable !== defined : maxVariable < defined) {
       this.giveUp(
         `the header gives ${maxVariable} as the last variable, but has ${defined} inputs, latches and gates`,

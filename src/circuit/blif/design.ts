@@ -1,10 +1,11 @@
 import type { Circuit } from '../circuit.ts';
-import { warnOfClocks } from '../clocks.ts';
+import { type ClockMode, warnOfClocks, withTickingClocks } from '../clocks.ts';
 import { elaborate } from '../netlist/elaborate.ts';
 import { normalised, resolvedFrom } from '../paths.ts';
 import type { Report } from '../report.ts';
 import { clockedLatches, driveClocks } from './clocks.ts';
 import { flatten } from './flatten.ts';
+import { freeClocks } from './free-clocks.ts';
 import { checkHierarchy, findTop, libraryOf } from './hierarchy.ts';
 import type { Model, Search } from './model.ts';
 import { parseBlif } from './parse.ts';
@@ -16,6 +17,8 @@ export class BlifDesign {
   readonly searches: Search[] = [];
   /** Known once `elaborate` has run. */
   top: string | undefined;
+  /** Whether some latch names its clock; likewise. */
+  hasClocks = false;
   private readonly files = new Set<string>();
 
   constructor(
@@ -35,13 +38,21 @@ export class BlifDesign {
     for (const { path, position } of searches) this.searches.push({ path: resolvedFrom(file, path), position });
   }
 
-  elaborate(wantedTop: string | undefined): Circuit | undefined {
+  elaborate(wantedTop: string | undefined, clocks: ClockMode = 'one'): Circuit | undefined {
     const { report } = this;
     const library = libraryOf(this.models, report);
     const top = findTop(library, this.mainFile, wantedTop, report);
     this.top = top?.netlist.name;
     if (!top || !checkHierarchy(top, library, report)) return undefined;
     const clockings = flatten(top, library);
+    this.hasClocks = clockings.some(({ control }) => control !== undefined);
+    if (clocks === 'free' && this.hasClocks) {
+      const remembered = freeClocks(top.netlist, clockings);
+      driveClocks(top.netlist, [...top.clocks, ...clockings.flatMap(({ control }) => control ?? [])]);
+      const circuit = elaborate(top.netlist, 'free-input', report);
+      const latches = circuit?.latches.map((latch) => ({ ...latch, remembers: remembered.get(latch.name) }));
+      return circuit && latches && withTickingClocks({ ...circuit, latches });
+    }
     warnOfClocks(clockedLatches(top.netlist, clockings), report);
     driveClocks(top.netlist, [...top.clocks, ...clockings.flatMap(({ control }) => control ?? [])]);
     return elaborate(top.netlist, 'free-input', report);

@@ -27,7 +27,7 @@ export const SKIPPED_DIRECTIVES: ReadonlySet<string> = new Set(
 );
 
 const UNMAP =
-  'needs a cell library, which BLIF does not hold; write plain logic with ABC: read_library LIB; read FILE; unmap; write_blif OUT.blif';
+  'needs a cell library, which BLIF does not hold; write plain logic with Yosys: read_liberty LIB; read_blif FILE; hierarchy -auto-top; flatten; techmap; async2sync; dffunmap; opt_clean; write_blif OUT.blif';
 
 export const REFUSED_DIRECTIVES: ReadonlyMap<string, string> = new Map([
   ['.gate', `.gate ${UNMAP}`],

@@ -1,7 +1,7 @@
 /** Checks a flat netlist for undriven nets and loops, and turns it into an and-inverter graph. */
 import { CircuitBuilder } from '../builder.ts';
 import type { Circuit, Net } from '../circuit.ts';
-import { GATE_LIMIT, MAX_GATES } from '../limits.ts';
+import { GATE_LIMIT, leafLimitPassed, MAX_GATES } from '../limits.ts';
 import { quoted, quotedList, type Report } from '../report.ts';
 import { evaluationOrder } from './evaluation-order.ts';
 import { buildGate } from './gate-logic.ts';
@@ -13,6 +13,8 @@ export type UndrivenRule = 'error' | 'free-input';
 /** The circuit's nets have the numbers that they have in the netlist. */
 export function elaborate(netlist: Netlist, undriven: UndrivenRule, report: Report): Circuit | undefined {
   settleUndrivenNets(netlist, undriven, report);
+  const limit = leafLimitPassed(netlist.inputs.length, netlist.latches.length);
+  if (limit) report.error(netlist.positions[0], `the circuit is over ${limit}`);
   const order = orderNets(netlist, report);
   return report.failed ? undefined : build(netlist, order, report);
 }

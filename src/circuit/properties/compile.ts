@@ -9,6 +9,7 @@ import { type AnyFormula, bounded, connect, type Formula, type LtlFormula } from
 import { type Bits, Names, numberBits } from './names.ts';
 import { ARITHMETIC, Calculator, COMPARISONS, type Operand } from './operands.ts';
 import { type Item, MAX_NESTING, parseProperty, TOO_DEEP } from './parse.ts';
+import { readsGlobalRegister, withStoredValues } from './stored-values.ts';
 import { PropertyError, type Span, type Token } from './tokens.ts';
 
 type Logic = 'CTL' | 'LTL';
@@ -25,6 +26,8 @@ export class PropertyCompiler {
   private text = '';
   private logic?: Logic;
   private readsInputs = false;
+  /** Under free clocks, the steps whose values a CTL formula has read so far. */
+  private readonly moments = new Set<'before' | 'now'>();
 
   constructor(private readonly circuit: Circuit) {
     this.builder = CircuitBuilder.extending(circuit);
@@ -60,6 +63,7 @@ export class PropertyCompiler {
 
   private compile(text: string, logic?: Logic): Operand {
     [this.text, this.logic, this.readsInputs] = [text, logic, false];
+    this.moments.clear();
     const stack: Operand[] = [];
     const isName = (word: string): boolean => this.names.has(word);
     for (const item of parseProperty(text, { isLtl: logic === 'LTL', isName })) {
@@ -97,14 +101,30 @@ export class PropertyCompiler {
 
   private net(token: Token): Bits | undefined {
     const bits = this.names.find(token.text);
+    if (bits && this.logic === 'CTL' && this.circuit.clocks) return this.storedNet(token, bits);
     const matters = this.logic === 'CTL' || this.circuit.model;
     const [index] = bits && matters ? combinationalCone(this.circuit, bits).inputs : [];
     this.readsInputs ||= index !== undefined;
     if (index === undefined || this.logic !== 'CTL') return bits;
+    throw this.inputError(token, index);
+  }
+
+  private storedNet(token: Token, bits: Bits): Bits {
+    const stored = withStoredValues(this.builder, this.circuit, bits);
+    const { inputs, latches } = combinationalCone(this.finish(), stored);
+    if (inputs.length > 0) throw this.inputError(token, inputs[0]);
+    if (stored.some((literal, at) => literal !== bits[at])) this.moments.add('before');
+    if (readsGlobalRegister(this.circuit, latches)) this.moments.add('now');
+    if (this.moments.size < 2) return stored;
+    const message = 'a CTL formula cannot speak of registers both on the global clock and on other clocks; use --ltl';
+    throw new PropertyError(message, token);
+  }
+
+  private inputError(token: Token, index: number): PropertyError {
     const { name } = this.circuit.inputs[index];
     const isInput = name === token.text || this.names.variable(token.text)?.role === 'input';
     const cause = isInput ? 'is an input' : `depends on the input ${quoted(name)}`;
-    throw new PropertyError(`${quoted(token.text)} ${cause}, and a CTL formula speaks of states alone`, token);
+    return new PropertyError(`${quoted(token.text)} ${cause}, and a CTL formula speaks of states alone`, token);
   }
 
   private apply(item: Item, operator: string, operands: Operand[]): Operand {

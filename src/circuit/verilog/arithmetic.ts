@@ -47,7 +47,10 @@ export class Arithmetic {
     return this.subtract(resized([], a.length, false), a);
   }
 
-  multiply(a: Word, b: Word): Word {
+  multiply(one: Word, other: Word): Word {
+    // Each bit of `b` that may be 1 costs an adder.
+    const cost = (word: Word): number => word.filter((bit) => bit !== LOW).length;
+    const [a, b] = cost(one) < cost(other) ? [other, one] : [one, other];
     let product = resized([], a.length, false);
     b.forEach((bit, shift) => {
       if (bit !== LOW)

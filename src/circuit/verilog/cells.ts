@@ -1,48 +1,100 @@
-/** Reads the ports and cells of a flattened Yosys module into a draft. */
-import { HIGH, type Literal, LOW, negate, type SourcePosition } from '../circuit.ts';
-import { GATE_LIMIT, MAX_GATES } from '../limits.ts';
+/** Reads the ports and cells of a flat design into a draft. */
+import { LOW, type SourcePosition } from '../circuit.ts';
+import { GATE_LIMIT } from '../limits.ts';
+import { TooLarge } from '../model/limited-builder.ts';
 import { quoted, type Report } from '../report.ts';
-import { type Check, Draft } from './draft.ts';
+import { CheckReader } from './checks.ts';
+import { Clocking } from './clocking.ts';
+import { Draft } from './draft.ts';
+import type { FlatCell, FlatDesign, FlatMemory } from './flatten.ts';
 import { FullCases } from './full-cases.ts';
+import type { Listing } from './listing.ts';
+import { clearIdleWrites, readMemory } from './memories.ts';
 import { buildOperator } from './operators.ts';
-import { readRegister } from './registers.ts';
+import { type Netlist, RegisterReader } from './registers.ts';
+import { NEVER } from './rewrite/markers.ts';
+import type { Notes } from './rewrite/notes.ts';
 import { findScratchVariables, REGISTER_CELL } from './scratch-variables.ts';
-import type { VerilogSources } from './sources.ts';
-import type { WireNames } from './wire-names.ts';
-import { isSet, type YosysCell, type YosysModule } from './yosys-json.ts';
+import { WireNames } from './wire-names.ts';
+import { Wiring } from './wiring.ts';
+import type { Bit } from './yosys-json.ts';
 
-const WITHOUT_LOGIC = /^\$(scopeinfo|print|specify[23]|specrule)$/;
-const ROLES: Record<string, Check['role'] | undefined> = { assert: 'bad', assume: 'constraint', cover: 'cover' };
-/** A product or quotient of this width has more gates than the limit allows. */
-const MAX_PRODUCT_WIDTH = 1400;
+const WITHOUT_LOGIC = /^\$(scopeinfo|print|specify[23]|specrule|mem(rd|wr|init)(_v2)?)$/;
 
-export function draftOf(module: YosysModule, names: WireNames, sources: VerilogSources, report: Report): Draft {
-  const reader = new CellReader(names, findScratchVariables(module, names, sources), sources, report);
-  const fullCases = new FullCases(module);
-  for (const [name, cell] of Object.entries(module.cells)) {
-    if (!reader.read(name, fullCases.withoutDeadDefault(cell))) break;
-  }
-  reader.readPorts(module);
-  return reader.draft;
+export interface Elaborated {
+  readonly design: FlatDesign;
+  readonly listing: Listing;
+  readonly notes: Notes;
+}
+
+export function draftOf(
+  elaborated: Elaborated,
+  hasFreeClocks: boolean,
+  report: Report,
+): { draft: Draft; names: WireNames } {
+  const { design, listing } = elaborated;
+  const wiring = new Wiring(design);
+  const names = new WireNames(design, wiring, listing);
+  clearIdleWrites({ names, wiring }, design.cells);
+  // A constant is seen through assignments and ports at once, so that a product with one costs only its adders.
+  const draft = new Draft((bit) => {
+    const root = wiring.rootOf(bit);
+    return names.madeUp.has(root) ? '0' : root === '0' || root === '1' ? root : bit;
+  });
+  const clocking = new Clocking(hasFreeClocks, draft, wiring, names);
+  new CellReader({ draft, names, wiring, clocking, listing }, elaborated, report).readAll();
+  return { draft, names };
 }
 
 class CellReader {
-  readonly draft = new Draft();
-  private firstStep: Literal | undefined;
+  private readonly design: FlatDesign;
+  private readonly registers: RegisterReader;
+  private readonly checks: CheckReader;
 
   constructor(
-    private readonly names: WireNames,
-    private readonly scratch: ReadonlySet<string>,
-    private readonly sources: VerilogSources,
+    private readonly netlist: Netlist,
+    { design, listing, notes }: Elaborated,
     private readonly report: Report,
-  ) {}
+  ) {
+    this.design = design;
+    this.registers = new RegisterReader(netlist, findScratchVariables(design.cells, netlist.names, listing));
+    this.checks = new CheckReader(netlist, design.cells, notes, report);
+  }
+
+  readAll(): void {
+    const { design, netlist, report } = this;
+    for (const [name, { hasNegativeAddresses, position }] of netlist.names.arrays) {
+      if (hasNegativeAddresses)
+        report.error(position, `the array ${quoted(name)} has negative indices, which are not supported`);
+    }
+    const fullCases = new FullCases(design.cells);
+    const ports = design.cells.filter(({ parameters }) => parameters.MEMID);
+    const portsOf = ({ name, scope }: FlatMemory): FlatCell[] =>
+      ports.filter((cell) => cell.scope === scope && cell.parameters.MEMID === `\\${name}`);
+    let position = netlist.listing.start;
+    try {
+      for (const cell of design.cells) {
+        position = netlist.listing.positionOf(cell.attributes.src, this.positionNear(cell));
+        this.read(fullCases.withoutDeadDefault(cell), position);
+      }
+      for (const memory of design.memories) {
+        position = netlist.listing.positionOf(memory.attributes.src);
+        readMemory(netlist, memory, portsOf(memory), report);
+      }
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+      report.error(position, `once flattened, the design is over ${GATE_LIMIT}`);
+    }
+    this.readPorts();
+    this.readUnassigned();
+  }
 
   /** After the cells, since an `inout` is an output if one of them drives it, and an input if none does. */
-  readPorts({ ports }: YosysModule): void {
-    const { draft, names } = this;
-    for (const [port, { direction, bits }] of Object.entries(ports)) {
+  private readPorts(): void {
+    const { draft, names, listing } = this.netlist;
+    for (const { name: port, direction, bits } of this.design.ports) {
       for (const bit of bits) {
-        const { name, position } = names.of(bit) ?? { name: port, position: this.sources.start };
+        const { name, position } = names.of(bit) ?? { name: port, position: listing.start };
         if (typeof bit !== 'number') continue;
         const placeholder = draft.of(bit);
         if (direction === 'output' || (direction === 'inout' && placeholder.sources.length > 0)) {
@@ -53,113 +105,95 @@ class CellReader {
         }
       }
     }
-    // A register that is given an initial value and never assigned is that constant.
-    for (const [bit, { position }] of names.bits) {
+  }
+
+  /** A variable that is never assigned is its initial value. A word of an array that has none is free once. */
+  private readUnassigned(): void {
+    const { draft, names } = this.netlist;
+    for (const [bit, { name, position, rank }] of names.bits) {
+      const { sources, literal } = draft.of(bit);
+      if (sources.length > 0) continue;
       const initial = names.initialValueOf(bit);
-      if (initial !== undefined && draft.of(bit).sources.length === 0)
-        draft.drive(bit, { kind: 'logic', literal: initial, position });
+      if (initial !== undefined) draft.drive(bit, { kind: 'logic', literal: initial, position });
+      else if (names.wireOf(bit)?.attributes.gclk) draft.drive(bit, { kind: 'logic', literal: LOW, position });
+      else if (names.stored.has(bit))
+        draft.drive(bit, { kind: 'register', name, position, rank, reset: 'free', optional: true, next: literal });
     }
   }
 
-  /** False once the design has grown too large to go on. */
-  read(name: string, cell: YosysCell): boolean {
-    const { draft, names, sources } = this;
-    const { type, connections } = cell;
-    const outputs = connections.Y ?? [];
-    const position = sources.positionOf(cell.attributes.src, this.positionNear(cell));
-    if (
-      draft.builder.gateCount > MAX_GATES ||
-      (/^\$(mul|div|mod|pow)$/.test(type) && outputs.length > MAX_PRODUCT_WIDTH)
-    ) {
-      this.report.error(position, `once flattened, the design is over ${GATE_LIMIT}`);
-      return false;
-    }
-    if (type === '$check') this.readCheck(name, cell);
+  private read(cell: FlatCell, position: SourcePosition): void {
+    const { draft } = this.netlist;
+    const { type } = cell;
+    const [output = 'x'] = cell.connections.Y ?? [];
+    if (type === '$check') this.checks.read(cell);
     else if (type === '$anyseq' || type === '$anyconst') this.readFreeValue(cell, position);
     else if (type === '$initstate')
-      draft.drive(outputs[0], { kind: 'logic', literal: this.isFirstStep(position), position });
-    else if (REGISTER_CELL.test(type)) readRegister(draft, cell, position, names, this.scratch);
+      draft.drive(output, { kind: 'logic', literal: this.checks.isFirstStep(position), position });
+    else if (REGISTER_CELL.test(type)) this.registers.read(cell, position);
+    else if (this.isDeadCaseItem(cell)) draft.drive(output, { kind: 'logic', literal: LOW, position });
     else if (!WITHOUT_LOGIC.test(type)) this.readOperator(cell, position);
-    return true;
   }
 
   /** A cell that Yosys made up has no place of its own, so it takes that of a net which it touches. */
-  private positionNear({ connections }: YosysCell): SourcePosition | undefined {
+  private positionNear({ connections }: FlatCell): SourcePosition | undefined {
     const ends = [connections.Y?.[0], connections.A?.[0], connections.B?.[0]];
-    return ends.map((bit) => this.names.ofCopy(bit ?? 'x')?.position).find((position) => position);
+    return ends.map((bit) => this.netlist.names.ofCopy(bit ?? 'x')?.position).find((position) => position);
   }
 
-  private readOperator(cell: YosysCell, position: SourcePosition): void {
-    const { draft } = this;
+  /** A `case` compares with `===`, so an item with an `x` in it matches nothing. */
+  private isDeadCaseItem({ name, type, connections: { B = [] } }: FlatCell): boolean {
+    const { names, wiring } = this.netlist;
+    if (type !== '$eq' || !name.startsWith('$procmux$')) return false;
+    const choice = wiring.driverOf(wiring.rootOf(B[0]))?.cell;
+    const isMarked = (bit: Bit): boolean => names.wireOf(bit)?.name === NEVER;
+    const passed = wiring.driverOf(choice?.connections.B?.[0] ?? 'x')?.cell.connections.A ?? [];
+    return (
+      B.some(isUnknown) ||
+      B.some(isMarked) ||
+      (choice?.type === '$mux' && [...(choice.connections.B ?? []), ...passed].some(isMarked))
+    );
+  }
+
+  private readOperator(cell: FlatCell, position: SourcePosition): void {
+    const { draft, listing } = this.netlist;
+    const { type, connections, attributes } = cell;
     const result = buildOperator(draft.builder, cell, {
-      port: (port) => cell.connections[port]?.map((bit) => draft.literalOf(bit, position)) ?? [],
+      port: (port) => connections[port]?.map((bit) => draft.literalOf(bit, position)) ?? [],
       unknown: (width) => Array.from({ length: width }, () => draft.unknown(position)),
     });
-    if (!result) this.report.error(position, `${quoted(cell.type)} is not supported`);
-    const isWritten = this.sources.codeOf(cell.attributes.src) !== '';
+    if (!result) this.report.error(position, `${quoted(type)} is not supported`);
+    if (/^\$(eqx|nex)$/.test(type) && [...(connections.A ?? []), ...(connections.B ?? [])].some(isUnknown)) {
+      const operator = listing
+        .tokensAt(attributes.src)
+        .find(({ text, isGenerated }) => /^[=!]==$/.test(text) && !isGenerated);
+      if (operator)
+        this.report.warning(
+          position,
+          `'${operator.text}' never finds an x or z, since an x is here a value that may be 0 or 1`,
+        );
+    }
+    const isWritten = listing.firstAt(attributes.src) !== undefined;
     result?.forEach((literal, index) => {
-      draft.drive(cell.connections.Y?.[index] ?? 'x', { kind: 'logic', literal, position });
+      draft.drive(connections.Y?.[index] ?? 'x', { kind: 'logic', literal, position });
       if (isWritten) draft.expressions.push({ literal, position });
     });
   }
 
-  private readFreeValue({ type, connections }: YosysCell, cellPosition: SourcePosition): void {
-    const { draft } = this;
+  private readFreeValue({ type, connections }: FlatCell, cellPosition: SourcePosition): void {
+    const { draft, names } = this.netlist;
     for (const bit of connections.Y ?? []) {
-      const { name, position, rank } = this.names.ofCopy(bit) ?? {
+      const { name, position, rank } = names.ofCopy(bit) ?? {
         name: type.slice(1),
         position: cellPosition,
         rank: [Infinity],
       };
       if (type === '$anyseq') draft.drive(bit, { kind: 'free', name, position });
-      else
-        draft.drive(bit, {
-          kind: 'register',
-          name,
-          position,
-          rank,
-          reset: 'free',
-          optional: false,
-          next: draft.literalOf(bit, position),
-        });
+      else {
+        const next = draft.literalOf(bit, position);
+        draft.drive(bit, { kind: 'register', name, position, rank, reset: 'free', optional: false, next });
+      }
     }
-  }
-
-  /** A clocked check reads the values from before the edge, which are those of the present step: it needs no latch. */
-  private readCheck(cellName: string, cell: YosysCell): void {
-    const { builder } = this.draft;
-    const flavour = cell.parameters.FLAVOR ?? '';
-    const position = this.sources.positionOfCheck(cell.attributes.src);
-    const role = ROLES[flavour];
-    if (!role) {
-      this.report.error(
-        position,
-        'liveness assertions (s_eventually) are not read; state the property in CTL with --ctl',
-      );
-      return;
-    }
-    const [holds, enabled] = ['A', 'EN'].map((port) =>
-      this.draft.literalOf(cell.connections[port]?.[0] ?? 'x', position),
-    );
-    const isInitial = isSet(cell, 'TRG_ENABLE') && !isSet(cell, 'TRG_WIDTH');
-    const applies = builder.and(enabled, isInitial ? this.isFirstStep(position) : HIGH);
-    const violated = builder.and(applies, negate(holds));
-    const literal = role === 'cover' ? builder.and(applies, holds) : role === 'bad' ? violated : negate(violated);
-    const scope = /^\$flatten\\(.*?\.)\$[a-z]+\$/.exec(cellName)?.[1].replaceAll('\\', '') ?? '';
-    const name = cell.hide_name ? `${scope}${flavour}_${position.line}` : cellName;
-    this.draft.checks.push({ role, name, position, literal });
-  }
-
-  private isFirstStep(position: SourcePosition): Literal {
-    this.firstStep ??= this.draft.internal({
-      kind: 'register',
-      name: 'initstate$',
-      position,
-      rank: [Infinity],
-      reset: 1,
-      optional: true,
-      next: LOW,
-    });
-    return this.firstStep;
   }
 }
+
+const isUnknown = (bit: Bit): boolean => bit === 'x' || bit === 'z';

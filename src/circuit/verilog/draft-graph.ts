@@ -23,7 +23,7 @@ export class DraftGraph {
 
   constructor(
     readonly draft: Draft,
-    private readonly names: WireNames,
+    readonly names: WireNames,
   ) {
     this.nets = [...names.bits].map(([bit, named]) => ({ ...named, literal: draft.of(bit).literal }));
     this.registers = draft.placeholders.flatMap(({ literal, sources: [source] }) =>
@@ -33,7 +33,10 @@ export class DraftGraph {
     this.logic = draft.builder.finish();
     this.size = nodeCount(this.logic);
     this.live = new Uint8Array(this.size);
-    this.markLive([...draft.inputs, ...draft.outputs, ...draft.checks, ...this.ownSignals()]);
+    this.markLive([...draft.inputs, ...draft.outputs, ...draft.checks, ...draft.nets, ...this.ownSignals()]);
+    const isCopyOfLive = (net: HasLiteral): boolean =>
+      this.operandsOf(this.nodeOf(net)).every((literal) => this.isLive(nodeOf(literal)));
+    this.markLive(this.nets.filter((net) => net.isAlias && isCopyOfLive(net)));
   }
 
   nodeOf({ literal }: HasLiteral): number {
@@ -62,13 +65,16 @@ export class DraftGraph {
 
   /** Its registers and nets, but not a scratch variable, nor a net that is undriven or is shared as a loop index is. */
   private ownSignals(): HasLiteral[] {
+    const nameOf = ({ name, holds }: Register): string => holds ?? name;
     const own = this.registers.filter(({ optional }) => !optional);
-    const ownNames = new Set(own.map(({ name }) => name));
-    const scratchNames = new Set(this.registers.filter(({ optional }) => optional).map(({ name }) => name));
+    const ownNames = new Set(own.map(nameOf));
+    const scratchNames = new Set(this.registers.filter(({ optional }) => optional).map(nameOf));
     const hasOneDriver = (net: HasLiteral): boolean => this.placeholderAt(this.nodeOf(net))?.sources.length === 1;
     return [
       ...own,
-      ...this.nets.filter((net) => ownNames.has(net.name) || (!scratchNames.has(net.name) && hasOneDriver(net))),
+      ...this.nets.filter(
+        (net) => ownNames.has(net.name) || (!scratchNames.has(net.name) && !net.isAlias && hasOneDriver(net)),
+      ),
     ];
   }
 

@@ -2,14 +2,25 @@
  * A design as gates over placeholders. Yosys lists its cells in no order, and a word may feed itself without
  * any bit doing so, so each bit is first a placeholder, and its driver is noted when its cell comes.
  */
-import { CircuitBuilder } from '../builder.ts';
 import { HIGH, type Literal, LOW, type Reset, type SourcePosition } from '../circuit.ts';
+import { LimitedBuilder } from '../model/limited-builder.ts';
+import type { NamedBit } from './wire-names.ts';
 import type { Bit } from './yosys-json.ts';
 
 export interface Place {
   readonly name: string;
   readonly position: SourcePosition;
 }
+
+export interface Edge {
+  /** Where the clock comes from, through assignments and ports. */
+  readonly bit: Bit;
+  readonly literal: Literal;
+  readonly rising: boolean;
+  readonly position: SourcePosition;
+}
+
+export type Clock = Edge | 'level' | 'global';
 
 export interface Register extends Place {
   readonly kind: 'register';
@@ -19,7 +30,12 @@ export interface Register extends Place {
   readonly optional: boolean;
   /** Sorts the latches as the source declares them. */
   readonly rank: readonly number[];
-  readonly clock?: { readonly literal: Literal; readonly rising: boolean } | 'level';
+  /** A memory may have several. One that suits any clock has none. */
+  readonly clocks?: readonly Clock[];
+  /** Under free clocks: the register whose value of the step before this one is. */
+  readonly holds?: string;
+  /** Under free clocks: it has some other value of the step before. */
+  readonly isSample?: boolean;
 }
 
 export type Source =
@@ -38,18 +54,24 @@ export interface Placeholder {
 export interface Check extends Place {
   readonly role: 'bad' | 'constraint' | 'cover';
   readonly literal: Literal;
+  readonly clocks: readonly Clock[];
 }
 
 export class Draft {
   /** Its inputs are the placeholders, in order. */
-  readonly builder = new CircuitBuilder('draft');
+  readonly builder = new LimitedBuilder('draft');
   readonly placeholders: Placeholder[] = [];
   readonly inputs: Placeholder[] = [];
   readonly outputs: (Place & { readonly literal: Literal })[] = [];
   readonly checks: Check[] = [];
   /** The result of each operator and branch, at its place in the source. */
   readonly expressions: { readonly literal: Literal; readonly position: SourcePosition }[] = [];
+  /** Named signals that are no bits of Yosys's: those of memories. */
+  readonly nets: (NamedBit & { readonly literal: Literal })[] = [];
   private readonly byBit = new Map<number, Placeholder>();
+
+  /** `simplify` gives the constant that a bit is known to be, or else the bit. */
+  constructor(private readonly simplify: (bit: Bit) => Bit) {}
 
   of(bit: number): Placeholder {
     const placeholder = this.byBit.get(bit) ?? this.add(bit, []);
@@ -58,7 +80,8 @@ export class Draft {
   }
 
   /** `position` is where the bit is used, which is all that can be told of an `x`. */
-  literalOf(bit: Bit, position: SourcePosition): Literal {
+  literalOf(used: Bit, position: SourcePosition): Literal {
+    const bit = this.simplify(used);
     if (typeof bit === 'number') return this.of(bit).literal;
     return bit === '0' ? LOW : bit === '1' ? HIGH : this.unknown(position);
   }

@@ -2,7 +2,8 @@
  * A `case` that lists every value, and a read from a memory that fills its address range, still get an `x`
  * from Yosys as their default. Left there, it would be a free input that nothing depends on.
  */
-import type { Bit, YosysCell, YosysModule } from './yosys-json.ts';
+import type { FlatCell } from './flatten.ts';
+import type { Bit } from './yosys-json.ts';
 
 const MAX_SELECTING_BITS = 16;
 
@@ -10,21 +11,21 @@ const MAX_SELECTING_BITS = 16;
 type Cube = Map<Bit, boolean>;
 
 export class FullCases {
-  private readonly drivers = new Map<Bit, YosysCell>();
+  private readonly drivers = new Map<Bit, FlatCell>();
 
-  constructor({ cells }: YosysModule) {
-    for (const cell of Object.values(cells)) {
+  constructor(cells: readonly FlatCell[]) {
+    for (const cell of cells) {
       const { Y } = cell.connections;
       if (Y?.length === 1 && (cell.type === '$eq' || cell.type === '$reduce_or')) this.drivers.set(Y[0], cell);
     }
   }
 
   /** The same cell, but with 0 for a default that can never be chosen. */
-  withoutDeadDefault(cell: YosysCell): YosysCell {
+  withoutDeadDefault(cell: FlatCell): FlatCell {
     const { A = [], S = [] } = cell.connections;
     if (cell.type !== '$pmux' || !A.includes('x') || !coversEverything(S.flatMap((bit) => this.cubesOf(bit))))
       return cell;
-    return { ...cell, connections: { ...cell.connections, A: A.map(() => '0') } };
+    return { ...cell, connections: { ...cell.connections, A: A.map((): Bit => '0') } };
   }
 
   /** Cubes on each of which the bit is sure to be 1. */

@@ -1,35 +1,58 @@
 /** Yosys's warnings and errors as diagnostics at the user's own lines. */
 import type { SourcePosition } from '../circuit.ts';
 import { quoted, type Report } from '../report.ts';
+import type { Listing } from './listing.ts';
+import type { Notes } from './rewrite/notes.ts';
 import type { VerilogSources } from './sources.ts';
+import { OURS, positionOf, type Token } from './syntax/tokens.ts';
 
-const PLACE = /(source\d+\.sv):(\d+)(?:\.\d+-\d+\.\d+)?/;
 /** Remarks on how Yosys goes about its work, or on things that we handle and name ourselves. */
-const NOISE = /Replacing memory|limited support for tri-state|Async reset value .* is not constant|Complex async reset/;
+const NOISE =
+  /Replacing memory|limited support for tri-state|Async reset value .* is not constant|Complex async reset|Resizing cell port/;
+/** Yosys says so of code that it has made up itself, for an array's word or a function's call. */
+const OWN_SELECT = /select out of bounds on signal `[^']*(\]'|\$func\$)/;
 
 const CONCURRENT = /\|=>|\|->|##|\bdisable\s+iff\b|\bproperty\s*\(\s*@|\bend(?:property|sequence|clocking)\b/g;
 const CONCURRENT_ADVICE = 'write an immediate assertion in an always block, with $past for earlier steps';
 const DOTTED_NAME = /^(?:Identifier|wire) [`']\\(\S+\.\S+)' is (?:implicitly declared|assigned in a block)/;
 const BIND = /\bbind\s+[\w.]+\s*(?::[^;]*?)?\s\w+\s*[#\w]/g;
 
-export function reportLog(log: string, sources: VerilogSources, report: Report): void {
-  const hasInterfaces = sources.files.some((file) => file.declarations().some(({ kind }) => kind === 'interface'));
+interface Context {
+  readonly sources: VerilogSources;
+  readonly listing: Listing;
+  readonly notes: Notes;
+}
+
+export function reportLog(log: string, { sources, listing, notes }: Context, report: Report): void {
   const seen = new Set<string>();
   const lines = log.split('\n');
   for (const [at, line] of lines.entries()) {
     const [, prefix = '', severity, text] = /^(\S+: )?(ERROR|Warning): (.*)$/.exec(line) ?? [];
-    if (text === undefined || NOISE.test(text) || seen.has(line)) continue;
-    seen.add(line);
-    const { position, length } = placeOf(prefix + text, lines[at - 1] ?? '', sources);
-    // Yosys takes `u.count` for a new, undriven wire. It does so with an interface's members too, but then mends them.
+    if (
+      text === undefined ||
+      NOISE.test(text) ||
+      OWN_SELECT.test(text) ||
+      (severity === 'Warning' && text.includes(OURS))
+    )
+      continue;
+    // The token that a message gives, else a mention of a name in it, else the one that Yosys last said it was at.
+    const token = tokenIn(prefix + text, listing);
+    const { position, length } = lineOf(token) ??
+      mentionIn(text, sources) ??
+      lineOf(tokenIn(lines[at - 1], listing)) ?? { position: sources.start };
+    const message = (token && /constant/i.test(text) && notes.limitAt(token)) || reworded(text, listing);
+    const key = `${position.file}:${position.line}:${message}`;
+    if (seen.has(key)) continue;
+    seen.add(key);
+    // Yosys takes `u.count` for a new, undriven wire.
     const dotted = DOTTED_NAME.exec(text)?.[1];
-    if (dotted && !hasInterfaces) {
-      const message = `Yosys cannot follow the hierarchical name ${quoted(dotted)}; bring the signal out through a port`;
-      report.error(position, message, length);
+    if (dotted) {
+      const refusal = `Yosys cannot follow the hierarchical name ${quoted(dotted)}; bring the signal out through a port`;
+      report.error(position, refusal, length);
     } else if (severity === 'ERROR') {
       const hasConcurrent = text.includes('syntax error') && refuseConcurrentAssertions(sources, report);
-      if (!hasConcurrent || !isInAssertion(position, sources)) report.error(position, reworded(text, sources), length);
-    } else if (!dotted) report.warning(position, reworded(text, sources), length);
+      if (!hasConcurrent) report.error(position, message, length);
+    } else report.warning(position, message, length);
   }
 }
 
@@ -61,32 +84,19 @@ function refuseConcurrentAssertions(sources: VerilogSources, report: Report): bo
   return report.errorCount > errors;
 }
 
-function isInAssertion({ file: name, line }: SourcePosition, sources: VerilogSources): boolean {
-  const file = sources.files.find((other) => other.name === name);
-  const code = file?.code.slice(file.offsetOf(line, 1), file.offsetOf(line + 1, 1)) ?? '';
-  return /\b(property|sequence|clocking)\b/.test(code) || code.search(CONCURRENT) >= 0;
-}
-
 interface Span {
   readonly position: SourcePosition;
   readonly length?: number;
 }
 
-/** The line that a message gives, else a mention of a name in it, else the line that Yosys last said it was at. */
-function placeOf(message: string, previous: string, sources: VerilogSources): Span {
-  return (
-    lineIn(message, sources) ?? mentionIn(message, sources) ?? lineIn(previous, sources) ?? { position: sources.start }
-  );
+function tokenIn(message: string | undefined, listing: Listing): Token | undefined {
+  const token = listing.firstAt(message);
+  // Yosys places a statement at the end of what comes before it.
+  const isBefore = token && /^(;|begin|end|endcase)$/.test(token.text) && !message?.includes('syntax error');
+  return isBefore ? listing.firstAt(message, 1) : token;
 }
 
-function lineIn(message: string, sources: VerilogSources): Span | undefined {
-  const [, alias, line] = PLACE.exec(message) ?? [];
-  const file = sources.fileOf(alias);
-  if (!file || line === '0') return undefined;
-  return file.spanOfLine(
-    message.includes('unexpected end of file') ? file.positionAt(file.code.trimEnd().length).line : Number(line),
-  );
-}
+const lineOf = (token: Token | undefined): Span | undefined => token?.file.spanOfLine(positionOf(token).line);
 
 /** Of the names in a message, the rarest in the source is the likeliest to be its subject. */
 function mentionIn(message: string, sources: VerilogSources): Span | undefined {
@@ -105,9 +115,9 @@ function mentionIn(message: string, sources: VerilogSources): Span | undefined {
 }
 
 /** Without Yosys's internal spelling of names and tokens. */
-function reworded(text: string, sources: VerilogSources): string {
+function reworded(text: string, listing: Listing): string {
   const plain = text
-    .replace(/source\d+\.sv/g, (alias) => sources.fileOf(alias)?.name ?? alias)
+    .replace(/design\.sv:[\d.-]*\d/g, (place) => `${listing.positionOf(place).file}:${listing.positionOf(place).line}`)
     .replace(/`\\?([^']*)'/g, "'$1'")
     .replace(/\bTOK_ID\b/g, 'a name')
     .replace(/\bTOK_(CONSTVAL|BASE\w*)\b/g, 'a number')

@@ -174,7 +174,7 @@ test.each([
   ['reg p; always @* if (a) p = b;', /warning: level-sensitive latches .*'p'/],
   ['endmodule module spare(input x);', /warning: '\w+' is read as the top module; --top chooses among 'm', 'spare'/],
 ])('%j is named', async (body, message) => {
-  expect(await messagesFor('m.sv', inModule(body))).toEqual([expect.stringMatching(message)]);
+  expect(await messagesFor('m.sv', inModule(body), { clocks: 'one' })).toEqual([expect.stringMatching(message)]);
 });
 
 test('a top that is no module of the file never reaches Yosys', async () => {

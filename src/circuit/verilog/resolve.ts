@@ -1,17 +1,21 @@
 /** Puts each placeholder's driver in its place, keeping only what the design's own signals depend on. */
 import { CircuitBuilder, type Translation } from '../builder.ts';
-import { type Circuit, HIGH, nodeOf, type SourcePosition } from '../circuit.ts';
-import { warnOfClocks } from '../clocks.ts';
+import { splitBitName } from '../buses.ts';
+import { type BusRange, type Circuit, HIGH, LOW, nodeOf, type SourcePosition } from '../circuit.ts';
 import { combinationalCone } from '../cone.ts';
+import { leafLimitPassed } from '../limits.ts';
 import type { Report } from '../report.ts';
 import { UniqueNames } from '../unique-names.ts';
 import type { Place, Placeholder } from './draft.ts';
 import type { DraftGraph } from './draft-graph.ts';
 import { compareRanks } from './wire-names.ts';
-import { checkDrivers, clockingOf, orderNodes } from './wiring-checks.ts';
+import { checkDrivers, orderNodes } from './wiring-checks.ts';
 
 const byRank = (a: { rank: readonly number[] }, b: { rank: readonly number[] }): number => compareRanks(a.rank, b.rank);
-const byPlace = ({ position: a }: Place, { position: b }: Place): number => a.line - b.line || a.column - b.column;
+const byPlace = (a: Place, b: Place): number =>
+  a.position.line - b.position.line ||
+  a.position.column - b.position.column ||
+  a.name.localeCompare(b.name, 'en', { numeric: true });
 
 export function resolveDraft(
   name: string,
@@ -23,17 +27,37 @@ export function resolveDraft(
   const order = orderNodes(graph, start, report);
   if (report.failed) return undefined;
   const registers = graph.registers.filter((register) => graph.isLive(register)).sort(byRank);
-  warnOfClocks(
-    registers.flatMap((register) => clockingOf(graph, register)),
-    report,
-  );
 
   // Only once constants have been folded does it show which `x` are never read, so those are left out in a second go.
   const free = graph.draft.placeholders.filter((placeholder) => isFree(placeholder) && graph.isLive(placeholder));
-  const circuit = build(name, graph, { order, registers, free, start });
+  const limit = leafLimitPassed(graph.draft.inputs.length, registers.length);
+  if (limit) {
+    report.error(start, `once flattened, the design is over ${limit}`);
+    return undefined;
+  }
+  const circuit = build(name, graph, { order, registers, free, start, standIns: new Map() });
   const read = new Set(inputsRead(circuit).map((input) => free[input - graph.draft.inputs.length]));
   const needed = free.filter((placeholder) => read.has(placeholder) || placeholder.bit !== undefined);
-  return needed.length === free.length ? circuit : build(name, graph, { order, registers, free: needed, start });
+  const standIns = standInsForSamples(registers, circuit);
+  if (needed.length === free.length && standIns.size === 0) return circuit;
+  const kept = registers.filter((register) => !standIns.has(register));
+  return build(name, graph, { order, registers: kept, free: needed, start, standIns });
+}
+
+type DraftRegister = DraftGraph['registers'][number];
+
+/** A sample of the constant 0 needs no latch, and two samples of one signal need only one. */
+function standInsForSamples(registers: readonly DraftRegister[], { latches }: Circuit): Plan['standIns'] {
+  const standIns = new Map<DraftRegister, DraftRegister | undefined>();
+  const sampling = new Map<string, DraftRegister>();
+  registers.forEach((register, at) => {
+    if (!register.isSample) return;
+    const { next, reset } = latches[at];
+    const key = `${next}:${reset}`;
+    if ((next === LOW && reset === 0) || sampling.has(key)) standIns.set(register, sampling.get(key));
+    else sampling.set(key, register);
+  });
+  return standIns;
 }
 
 interface Plan {
@@ -42,9 +66,11 @@ interface Plan {
   /** The inputs that are no ports. */
   readonly free: readonly Placeholder[];
   readonly start: SourcePosition;
+  /** The registers that are left out, each for another or else for 0. */
+  readonly standIns: ReadonlyMap<DraftRegister, DraftRegister | undefined>;
 }
 
-function build(name: string, graph: DraftGraph, { order, registers, free, start }: Plan): Circuit {
+function build(name: string, graph: DraftGraph, { order, registers, free, start, standIns }: Plan): Circuit {
   const { draft } = graph;
   const builder = new CircuitBuilder(name);
   const unique = new UniqueNames();
@@ -63,6 +89,7 @@ function build(name: string, graph: DraftGraph, { order, registers, free, start 
       position,
     });
   }
+  for (const [register, other] of standIns) built[graph.nodeOf(register)] = other ? built[graph.nodeOf(other)] : LOW;
   for (const node of order) {
     const operands = graph.operandsOf(node).map(copyOf);
     if (operands.length > 0) built[node] = builder.andAll(operands);
@@ -70,7 +97,7 @@ function build(name: string, graph: DraftGraph, { order, registers, free, start 
 
   for (const { literal, next } of registers) builder.setNext(final(literal), final(next));
   for (const output of draft.outputs) builder.output(output.name, final(output.literal), output.position);
-  for (const net of graph.nets.filter((each) => graph.isLive(each)).sort(byRank)) {
+  for (const net of [...graph.nets.filter((each) => graph.isLive(each)), ...draft.nets].sort(byRank)) {
     if (!unique.has(net.name)) builder.net(unique.claim(net.name), final(net.literal), net.position);
   }
   for (const check of draft.checks.toSorted(byPlace)) {
@@ -82,7 +109,24 @@ function build(name: string, graph: DraftGraph, { order, registers, free, start 
       literal: final(literal),
       position,
     }));
-  return { ...builder.finish(), expressions: expressions.filter(({ literal }) => literal > HIGH) };
+  const circuit = builder.finish();
+  const latches = circuit.latches.map((latch, at) => {
+    const { holds, isSample } = registers[at];
+    return holds !== undefined || isSample ? { ...latch, remembers: holds === undefined ? {} : { net: holds } } : latch;
+  });
+  const buses = withDerivedBuses(graph.names.buses, registers);
+  return { ...circuit, latches, buses, expressions: expressions.filter(({ literal }) => literal > HIGH) };
+}
+
+/** `q$past` and its kin have the range of `q`. */
+function withDerivedBuses(buses: readonly BusRange[], registers: readonly Place[]): BusRange[] {
+  const byName = new Map(buses.map((bus) => [bus.name, bus]));
+  for (const { name } of registers) {
+    const stem = splitBitName(name)?.stem ?? '';
+    const own = byName.get(stem.replace(/(\$[a-z]+)+$/, ''));
+    if (own && !byName.has(stem)) byName.set(stem, { ...own, name: stem });
+  }
+  return [...byName.values()];
 }
 
 function inputsRead(circuit: Circuit): number[] {

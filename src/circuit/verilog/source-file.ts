@@ -4,23 +4,14 @@ const COMMENT_OR_STRING = /\/\/[^\n]*|\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"
 
 const blank = (part: string): string => part.replace(/[^\n]/g, ' ');
 
-/** `inside` is just past an opening parenthesis, and the result just past the one that closes it. */
-function endOfParentheses(code: string, inside: number): number {
-  let at = inside;
-  for (let depth = 1; depth > 0 && at < code.length; at++) depth += Number(code[at] === '(') - Number(code[at] === ')');
-  return at;
-}
-
 /** A Verilog file, for the few things that we must find in its text ourselves. */
 export class VerilogFile {
   /** The text with its comments and the insides of its strings blanked, so that offsets agree. */
   readonly code: string;
   private readonly lineStarts = [0];
 
-  /** `alias` is its name inside Yosys. */
   constructor(
     readonly name: string,
-    readonly alias: string,
     readonly text: string,
   ) {
     this.code = text.replace(COMMENT_OR_STRING, (part) =>
@@ -44,34 +35,19 @@ export class VerilogFile {
     return this.code.replace(/\bend(module|interface|package)\s*:\s*\w+/g, '').match(/[A-Za-z_][\w$]*/g) ?? [];
   }
 
-  /** The files that it names in `include`, `$readmemh` and `$readmemb`, with the offsets of their names. */
-  references(): { path: string; offset: number }[] {
-    return [...this.code.matchAll(/(`include\s*"|\$readmem[hb]\s*\(\s*")( *)"/g)].map((match) => {
+  /** The files that it includes, with the offsets of their names. */
+  includes(): { path: string; offset: number }[] {
+    return [...this.code.matchAll(/(`include\s*")( *)"/g)].map((match) => {
       const offset = match.index + match[1].length;
       return { path: this.text.slice(offset, offset + match[2].length), offset };
     });
   }
 
-  /** The text without the `else $error(…)` of its assertions, which Yosys cannot read and which decides nothing. */
-  withoutFailureMessages(): string {
-    const { code } = this;
-    let { text } = this;
-    for (const { 0: opening, index } of code.matchAll(/\b(?:assert|assume)(?:\s+property)?\s*\(/g)) {
-      const start = endOfParentheses(code, index + opening.length);
-      const end = code.indexOf(';', start);
-      const action = code.slice(start, end);
-      if (end > 0 && /^\s*else\s*\$\w+\s*(\(.*\))?\s*$/s.test(action))
-        text = text.slice(0, start) + blank(action) + text.slice(end);
-    }
-    return text;
-  }
-
-  offsetOf(line: number, column: number): number {
-    return (this.lineStarts[line - 1] ?? this.text.length) + column - 1;
-  }
-
   positionAt(offset: number): SourcePosition {
-    const index = this.lineStarts.findLastIndex((start) => start <= offset);
+    let index = 0;
+    for (let step = 2 ** Math.floor(Math.log2(this.lineStarts.length)); step >= 1; step /= 2) {
+      if (this.lineStarts[index + step] <= offset) index += step;
+    }
     return { file: this.name, line: index + 1, column: offset - this.lineStarts[index] + 1 };
   }
 

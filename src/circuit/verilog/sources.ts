@@ -1,95 +1,88 @@
-/** The files of a Verilog design under names of our own, and the way back from Yosys's places to the user's. */
+/** The files of a Verilog design, and the tokens that they come to. */
 import type { SourcePosition } from '../circuit.ts';
 import { detectFormat } from '../detect.ts';
 import { resolvedFrom } from '../paths.ts';
 import { type Report, startOf } from '../report.ts';
-import { checkSize, findFile, type LoadHost, type SourceFile } from '../sources.ts';
+import { checkSize, findFile, type LoadHost, type LoadOptions, type SourceFile } from '../sources.ts';
 import { plainText } from '../text.ts';
 import { VerilogFile } from './source-file.ts';
-
-const SPAN = /(source\d+\.sv):(\d+)\.(\d+)-(\d+)\.(\d+)/;
+import { type Origin, Preprocessor } from './syntax/preprocess.ts';
+import { positionOf, type Token, tokenize } from './syntax/tokens.ts';
 
 export class VerilogSources {
   /** The main file first. */
   readonly files: VerilogFile[] = [];
-  /** Those that Yosys is told to read; the rest are included by these. */
-  readonly roots: VerilogFile[] = [];
-  /** What Yosys sees, by alias. */
-  readonly contents: Record<string, string> = {};
+  /** What `$readmemh` and `$readmemb` read, under names of our own. */
+  readonly data: Record<string, string> = {};
   readonly start: SourcePosition;
 
   constructor(
     private readonly given: readonly SourceFile[],
+    private readonly options: LoadOptions,
     private readonly host: LoadHost,
     private readonly report: Report,
   ) {
     this.start = startOf(given[0].name);
   }
 
-  /** Takes the main file, all that it includes, and each other given file that declares something it needs. */
-  async gather(top: string | undefined): Promise<void> {
-    this.roots.push(await this.add(this.given[0]));
+  /** Of the main file, all that it includes, and each other given file that declares something it needs. */
+  async tokens(): Promise<Token[]> {
+    const preprocessor = new Preprocessor({}, (path, from) => this.find(path, from), this.report);
+    await preprocessor.read(await this.roots());
+    if (this.report.failed) return [];
+    const tokens = tokenize(preprocessor.pieces);
+    for (const [at, token] of tokens.entries()) {
+      if (token.kind !== 'string' || !/^\$readmem[hb]$/.test(tokens[at - 2]?.text)) continue;
+      const path = token.text.slice(1, -1);
+      const file = await this.find(path, token);
+      if (!file) continue;
+      const alias = `data${at}`;
+      this.data[alias] = file.text;
+      tokens[at] = { ...token, text: `"${alias}"` };
+    }
+    return tokens;
+  }
+
+  private async roots(): Promise<VerilogFile[]> {
+    const roots = [await this.addWithIncludes(this.given[0])];
     const others = this.given.slice(1).filter(({ name, content }) => detectFormat(name, content).format === 'verilog');
     const declaredBy = new Map(
-      others.map((file) => [file, new VerilogFile(file.name, '', plainText(file.content)).declarations()]),
+      others.map((file) => [file, new VerilogFile(file.name, plainText(file.content)).declarations()]),
     );
     for (;;) {
-      const missing = new Set([top, ...this.files.flatMap((file) => file.identifiers())]);
+      const missing = new Set([this.options.top, ...this.files.flatMap((file) => file.identifiers())]);
       for (const { name } of this.files.flatMap((file) => file.declarations())) missing.delete(name);
       const needed = others.find((file) => declaredBy.get(file)?.some(({ name }) => missing.has(name)));
-      if (!needed) return;
+      if (!needed) return roots;
       declaredBy.delete(needed);
       // A package must be read before its users.
-      this.roots.unshift(await this.add(needed));
+      roots.unshift(await this.addWithIncludes(needed));
     }
   }
 
-  fileOf(alias: string): VerilogFile | undefined {
-    return this.files.find((file) => file.alias === alias);
+  /** What it includes is looked at before any macro is known, only to tell which other files the design needs. */
+  private async addWithIncludes(source: SourceFile): Promise<VerilogFile> {
+    const known = this.files.length;
+    const file = this.add(source);
+    for (let at = known; at < this.files.length; at++) {
+      for (const { path, offset } of this.files[at].includes()) await this.find(path, { file: this.files[at], offset });
+    }
+    return file;
   }
 
-  /** Of a `src` attribute. */
-  positionOf(src: string | undefined, fallback: SourcePosition = this.start): SourcePosition {
-    const [, alias, line, column] = SPAN.exec(src ?? '') ?? [];
-    const file = this.fileOf(alias);
-    return file && line !== '0' ? { file: file.name, line: Number(line), column: Number(column) } : fallback;
+  private async find(path: string, from: Origin): Promise<VerilogFile | undefined> {
+    const resolved = resolvedFrom(from.file.name, path);
+    const known = this.files.find(({ name }) => name === resolved);
+    if (known) return known;
+    const found = await findFile(resolved, this.given, this.host);
+    return found && checkSize(found, positionOf(from), this.report) ? this.add(found) : undefined;
   }
 
-  /** Yosys may begin an assertion's span at the end of the statement before it. */
-  positionOfCheck(src: string | undefined): SourcePosition {
-    const span = this.spanOf(src);
-    const keyword = span?.code.search(/\b(assert|assume|cover|restrict)\b/) ?? -1;
-    return span && keyword >= 0 ? span.file.positionAt(span.offset + keyword) : this.positionOf(src);
-  }
-
-  /** Without its comments. */
-  codeOf(src: string | undefined): string {
-    return this.spanOf(src)?.code ?? '';
-  }
-
-  private spanOf(src: string | undefined): { file: VerilogFile; offset: number; code: string } | undefined {
-    const [, alias, ...numbers] = SPAN.exec(src ?? '') ?? [];
-    const [line, column, endLine] = numbers.map(Number);
-    const file = this.fileOf(alias);
-    if (!file || line === 0) return undefined;
-    // Macros shift the columns that Yosys reports, so the span runs to the end of its last line.
-    const offset = file.offsetOf(line, column);
-    return { file, offset, code: file.code.slice(offset, file.offsetOf(endLine + 1, 1)) };
-  }
-
-  private async add({ name, content }: SourceFile): Promise<VerilogFile> {
+  private add({ name, content }: SourceFile): VerilogFile {
     const known = this.files.find((file) => file.name === name);
     if (known) return known;
-    const file = new VerilogFile(name, `source${this.files.length}.sv`, plainText(content).replaceAll('\u00a0', ' '));
+    const file = new VerilogFile(name, plainText(content).replaceAll('\u00a0', ' '));
     this.files.push(file);
-    let text = file.withoutFailureMessages();
-    // A file that is not found may be under an `ifdef` that is off, so it is left for Yosys to miss.
-    for (const { path, offset } of file.references().reverse()) {
-      const found = await findFile(resolvedFrom(name, path), this.given, this.host);
-      if (!found || !checkSize(found, file.positionAt(offset), this.report)) continue;
-      text = text.slice(0, offset) + (await this.add(found)).alias + text.slice(offset + path.length);
-    }
-    this.contents[file.alias] = `${text}\n`;
     return file;
   }
 }

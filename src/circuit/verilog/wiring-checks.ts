@@ -1,13 +1,8 @@
 /** What can be wrong with the wiring of a design that Yosys has accepted. */
-import { isNegated, nodeOf, type SourcePosition } from '../circuit.ts';
-import type { ClockedLatch } from '../clocks.ts';
+import { nodeOf, type SourcePosition } from '../circuit.ts';
 import { evaluationOrder } from '../netlist/evaluation-order.ts';
 import { quoted, quotedList, type Report } from '../report.ts';
-import type { Register } from './draft.ts';
 import type { DraftGraph } from './draft-graph.ts';
-
-/** A clock's own logic is not checked for loops, so it is followed only so far. */
-const MAX_CLOCK_HOPS = 1000;
 
 /** Names the first bit of each wire that has no driver, or several. */
 export function checkDrivers(graph: DraftGraph, report: Report): void {
@@ -32,23 +27,9 @@ export function orderNodes(graph: DraftGraph, start: SourcePosition, report: Rep
   const order = evaluationOrder({ size: graph.size, operand }, (loop) => {
     const nets = loop.flatMap((node) => graph.nameAt(node) ?? []);
     const path = [...nets, ...nets.slice(0, 1)].map(({ name }) => name);
-    report.error(nets[0]?.position ?? start, `combinational loop: ${quotedList(path, ' → ')}`);
+    const isClocked = nets.some(({ name }) => graph.registers.some(({ holds }) => holds === name));
+    const hint = isClocked ? "; under free clocks, a register's clock must not depend on its own value" : '';
+    report.error(nets[0]?.position ?? start, `combinational loop: ${quotedList(path, ' → ')}${hint}`);
   });
   return order.filter((node) => graph.isLive(node));
-}
-
-/** Follows a register's clock back through ports, assignments and inverters. */
-export function clockingOf(graph: DraftGraph, { name, position, clock }: Register): ClockedLatch[] {
-  if (!clock) return [];
-  if (clock === 'level') return [{ name, position, clock }];
-  let literal = graph.renumber(clock.literal);
-  let clockName = 'a constant';
-  for (let hops = 0; hops < MAX_CLOCK_HOPS; hops++) {
-    const operands = graph.operandsOf(nodeOf(literal));
-    clockName = graph.nameAt(nodeOf(literal))?.name ?? clockName;
-    if (operands.length !== 1) break;
-    literal = operands[0] ^ (literal & 1);
-  }
-  const isDerived = graph.placeholderAt(nodeOf(literal))?.sources.some(({ kind }) => kind !== 'input') ?? true;
-  return [{ name, position, clock: { name: clockName, rising: clock.rising !== isNegated(literal), isDerived } }];
 }

@@ -21,29 +21,35 @@ export interface YosysCell {
   readonly hide_name: number;
   readonly parameters: Values;
   readonly attributes: Values;
-  readonly connections: Readonly<Record<string, readonly Bit[] | undefined>>;
+  readonly connections: Readonly<Record<string, Bit[] | undefined>>;
+}
+
+export interface YosysMemory {
+  readonly attributes: Values;
+  readonly width: number;
+  /** The address of its first word. */
+  readonly start_offset: number;
+  readonly size: number;
 }
 
 export interface YosysModule {
   readonly attributes: Values;
   readonly ports: Readonly<Record<string, { readonly direction: string; readonly bits: readonly Bit[] }>>;
   readonly cells: Readonly<Record<string, YosysCell>>;
+  readonly memories?: Readonly<Record<string, YosysMemory>>;
   readonly netnames: Readonly<Record<string, YosysWire>>;
 }
 
-export function topModuleOf(json: string): { name: string; module: YosysModule } | undefined {
-  const { modules }: { modules: Record<string, YosysModule> } = JSON.parse(json);
-  const top = Object.entries(modules).find(([, { attributes }]) => attributes.top !== undefined);
-  return top && { name: top[0], module: top[1] };
+export function modulesOf(json: string): Map<string, YosysModule> {
+  const { modules = {} }: { modules?: Record<string, YosysModule> } = JSON.parse(json);
+  return new Map(Object.entries(modules));
 }
+
+export const numberOf = (cell: YosysCell, parameter: string): number =>
+  Number.parseInt(cell.parameters[parameter] ?? '0', 2);
 
 export const isSet = (cell: YosysCell, parameter: string): boolean =>
   cell.parameters[parameter]?.includes('1') ?? false;
 
 /** Bit `index` of a number written in binary. */
 export const digitOf = (binary: string | undefined, index: number): Bit => (binary?.at(-1 - index) ?? 'x') as Bit;
-
-/** The name of a wire's bit, with the index that the source gives it. */
-export function bitName(name: string, { bits, offset = 0, upto }: YosysWire, index: number): string {
-  return bits.length === 1 && offset === 0 ? name : `${name}[${offset + (upto ? bits.length - 1 - index : index)}]`;
-}

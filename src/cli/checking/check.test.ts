@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { abcPath, ringside, scratchFolder } from '../../testing/cli.ts';
-import { hasShared, sharedPath } from '../../testing/shared.ts';
+import { hasShared, projectPath, sharedPath } from '../../testing/shared.ts';
 
 const file = scratchFolder();
 const JOHNSON = `INPUT(en)
@@ -119,7 +119,24 @@ describe('equiv', () => {
   });
 });
 
+it('keeps fairness in a certificate, and no symbol that Certifaiger would take for a mapping', () => {
+  const model = file('fair.aag', 'aag 3 1 2 0 0 1 0 0 1\n2\n4 6\n6 4\n4\n2\ni0 go\nl0 q<100>\nl1 state=2\nb0 b=1\n');
+  expect(ringside('check', model, '--certificate', file('c.aag')).status).toBe(0);
+  const lines = readFileSync(file('c.aag'), 'utf8').split('\n');
+  expect(lines[0]).toMatch(/ 1 0 0 1$/);
+  expect(lines.filter((line) => /^[ilbf]\d/.test(line))).toEqual(['i0 go']);
+});
+
 describe.runIf(abcPath)('ABC', () => {
+  /** By the very command that the manual prints, and the two answers that it says to look for. */
+  function isAccepted(certificate) {
+    const manual = readFileSync(projectPath('docs/properties.md'), 'utf8');
+    const [, command, ...answers] =
+      /berkeley-abc -c '(.*)'\n```\s+It is valid if ABC prints both `(.*?)` and `(.*?)`/.exec(manual);
+    const said = abc(command.replace('proof.aig', certificate));
+    return answers.every((answer) => said.includes(answer));
+  }
+
   const shared = (...names) => (hasShared ? names.map((name) => [sharedPath('circuits', name)]) : []);
 
   it.each([[johnson, '--bad', 'q == 5'], ...shared('hwmcc08/pdtvispeterson.aig', 'hwmcc08/pdtvisgray1.aig')])(
@@ -127,11 +144,18 @@ describe.runIf(abcPath)('ABC', () => {
     (...args) => {
       for (const strategy of ['bfs', 'backward']) {
         expect(ringside('check', ...args, '--strategy', strategy, '--certificate', file('c.aig')).status).toBe(0);
-        expect(abc(`read ${file('c.aig')}; ind -F 2`)).toContain('Networks are equivalent');
-        expect(abc(`read ${file('c.aig')}; bmc3 -F 1`)).toContain('No output asserted');
+        expect(isAccepted(file('c.aig'))).toBe(true);
       }
     },
   );
+
+  it.each([
+    ['in its initial state', 'aag 1 0 1 0 0 1\n2 2\n3\n'],
+    ['after a step', 'aag 1 0 1 0 0 1\n2 1\n2\n'],
+  ])('rejects a certificate that is bad %s', (_, model) => {
+    expect(ringside('convert', file('false.aag', model), file('false.aig')).status).toBe(0);
+    expect(isAccepted(file('false.aig'))).toBe(false);
+  });
 
   it.runIf(hasShared).each(shared('hwmcc08/mutexp0.aig', 'hwmcc08/counterp0neg.aig'))(
     'confirms our witness for %s, and we confirm its',

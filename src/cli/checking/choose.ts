@@ -53,6 +53,8 @@ export function chooseProperties(
 function pick(file: string, own: readonly Property[], wanted: string): Property {
   const found = (/^\d+$/.test(wanted) ? own[Number(wanted)] : undefined) ?? own.find(({ name }) => name === wanted);
   if (found) return found;
+  const scoped = own.filter(({ name }) => name.endsWith(`.${wanted}`));
+  if (scoped.length === 1) return scoped[0];
   const numbers = own.length === 1 ? 'number 0' : `numbers 0 to ${own.length - 1}`;
   throw new UsageError(
     `${file} has no property ${quoted(wanted)}; it has ${quotedList(own.map(({ name }) => name))} (${numbers})`,

@@ -1,6 +1,7 @@
 /** A short trace as text: a row for each input and latch that the property depends on, a column for each step. */
 import { type Bus, groupIntoBuses } from '../../circuit/buses.ts';
 import type { Circuit } from '../../circuit/circuit.ts';
+import { shownName } from '../../circuit/clocks.ts';
 import { coneOfInfluence } from '../../circuit/cone.ts';
 import { printable } from '../../circuit/report.ts';
 import { valueText } from '../../circuit/variables.ts';
@@ -19,7 +20,13 @@ export function traceTable(circuit: Circuit, property: Property, trace: Trace): 
     ...cone.inputs.map((input) => circuit.inputs[input]),
     ...cone.latches.map((latch) => circuit.latches[latch]),
   ]);
-  const signals = [...circuit.inputs, ...circuit.latches];
+  const nets = new Map(circuit.clocks && circuit.nets.map((net) => [net.name, net]));
+  const signals = [...circuit.inputs, ...circuit.latches].flatMap((leaf) => {
+    const name = shownName(leaf);
+    const signal = name === leaf.name ? leaf : nets.get(name ?? '');
+    if (signal && inCone.has(leaf)) inCone.add(signal);
+    return signal ?? [];
+  });
   const buses = groupIntoBuses(
     signals.map(({ name }) => name),
     circuit,

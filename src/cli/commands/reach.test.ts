@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
@@ -42,6 +42,13 @@ describe('ringside reach', () => {
     ['memory-limit', [endless, '--memory', '2'], {}],
   ])('reports a true partial result at a %s', (stopped, args, fields) => {
     expect(reach(...args)).toMatchObject({ status: 3, stopped, bound: 'under', depth: null, ...fields });
+  });
+
+  it.runIf(process.platform === 'linux')('runs under a limit on its address space', () => {
+    const toggle = file('toggle.sv', 'module toggle(input clk); reg q = 0; always @(posedge clk) q <= !q; endmodule');
+    const command = ['-c', 'ulimit -v 4000000; exec "$@"', 'sh', process.execPath, cliPath, 'reach', toggle, '--json'];
+    const { stdout, stderr } = spawnSync('sh', command, { encoding: 'utf8' });
+    expect([stderr, JSON.parse(stdout).states]).toEqual(['', '2']);
   });
 
   it('gives up at the time limit on a design that Yosys never finishes, and reads one that it does', () => {

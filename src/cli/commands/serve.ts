@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import type { LoadOptions } from '../../circuit/load.ts';
 import { UsageError } from '../../support/usage-error.ts';
-import { addLoadFlags, wholeNumber } from '../flags.ts';
+import { addLoadFlags, loadOptionsIn, wholeNumber } from '../flags.ts';
 import { print } from '../output.ts';
 
 /** Autosaves belong to an address, so it is the same each time where it can be. */
@@ -25,13 +25,14 @@ export function addServe(program: Command): void {
   addLoadFlags(command).action(serve);
 }
 
-async function serve(file: string | undefined, { port, init, reset, top }: ServeFlags): Promise<void> {
+async function serve(file: string | undefined, flags: ServeFlags): Promise<void> {
+  const { port } = flags;
   // Node's HTTP and crypto modules are slow to load, and no other command needs them.
   const { servedFiles } = await import('../serve/served-files.ts');
   const { createSiteServer, LOOPBACK } = await import('../serve/site-server.ts');
   const site = join(dirname(fileURLToPath(import.meta.url)), '../site');
   if (!existsSync(join(site, 'index.html'))) throw new UsageError('the IDE has not been built; run "npm run build"');
-  const readFiles = file === undefined ? undefined : () => servedFiles(file, { init, reset, top });
+  const readFiles = file === undefined ? undefined : () => servedFiles(file, loadOptionsIn(flags));
   await readFiles?.();
 
   const server = createSiteServer(site, readFiles);

@@ -41,6 +41,10 @@ test('the page and its scripts come with the isolation headers', async () => {
   }
 });
 
+test.each(['bytes=2-1', 'bytes=-1', 'bytes=9-', 'nonsense'])('the range %s gets the whole file', async (range) => {
+  expect(await get('/app.js', { headers: { range } })).toMatchObject({ status: 200, body: 'app' });
+});
+
 test('the named file comes with those that it searches, as they are now', async () => {
   const served = async () => JSON.parse((await get('/served-files.json')).body);
   const before = await served();

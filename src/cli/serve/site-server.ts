@@ -25,6 +25,8 @@ export function createSiteServer(site: string, readFiles?: () => Promise<ServedF
   return createServer((request, response) => {
     const path = request.url?.split('?')[0];
     for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
+    // No file is large enough to need ranges, and sirv throws on one that runs backwards.
+    delete request.headers.range;
     if (!OWN_HOST.test(request.headers.host ?? '')) send(response, 403, 'Ringside answers only to localhost.');
     else if (request.method !== 'GET' && request.method !== 'HEAD') send(response, 405, 'Nothing can be changed here.');
     else if (path === '/' || path === '/index.html') send(response, 200, page, 'text/html');

@@ -24,7 +24,16 @@ const header = z.object({ format: z.literal(DOCUMENT_FORMAT), version: whole(1) 
 const fields = z.object({
   files: z.array(z.object({ name: z.string().check(z.minLength(1)), text: z.string() })).check(z.minLength(1)),
   main: z.optional(z.string()),
-  loadOptions: z.optional(z.partial(z.object({ init: z.literal([0, 1, 'free']), reset: z.string(), top: z.string() }))),
+  loadOptions: z.optional(
+    z.partial(
+      z.object({
+        init: z.literal([0, 1, 'free']),
+        reset: z.string(),
+        top: z.string(),
+        clocks: z.enum(['one', 'free']),
+      }),
+    ),
+  ),
   verb: z.optional(z.enum(['reach', 'check'])),
   strategy: z.optional(z.string()),
   options: z.optional(z.record(z.string(), z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])))),

@@ -1,6 +1,7 @@
-/** The choices that the file leaves to the user: `--init`, `--reset` and `--top`. Each shows only where it applies. */
+/** The choices that the file leaves to the user: `--init`, `--reset`, `--clocks` and `--top`. Each shows only where it applies. */
 import type { ReactNode } from 'react';
 import type { Reset } from '../../../circuit/circuit.ts';
+import type { ClockMode } from '../../../circuit/clocks.ts';
 import type { LoadOptions } from '../../../circuit/sources.ts';
 import { counted } from '../../../support/format-count.ts';
 import { Button } from '../../design/button.tsx';
@@ -13,6 +14,7 @@ import { updateWorkspace, useWorkspace } from '../../stores/workspace.ts';
 import styles from './editor.module.css';
 
 const MOST_RESET_CHOICES = 100;
+const CLOCK_MODES: ClockMode[] = ['one', 'free'];
 const INITS: Record<string, Reset> = { 0: 0, 1: 1, free: 'free' };
 
 function choose(changes: LoadOptions): void {
@@ -67,6 +69,22 @@ export function LoadOptionControls(): ReactNode {
             value={options.reset ?? ''}
             options={[{ value: '', label: 'none' }, ...resetChoices]}
             onChange={(value) => choose({ reset: value || undefined })}
+          />
+        </Captioned>
+      )}
+      {(reading?.defaultClocks ?? options.clocks) && (
+        <Captioned
+          caption={
+            <Term meaning="With one clock, all registers step together. With free clocks, each clock input may change at any step, and a register acts only at its own clock's edge.">
+              Clocks
+            </Term>
+          }
+        >
+          <Segmented
+            label="Clocks"
+            value={options.clocks ?? reading?.defaultClocks ?? 'one'}
+            options={CLOCK_MODES}
+            onChange={(value) => choose({ clocks: value === reading?.defaultClocks ? undefined : value })}
           />
         </Captioned>
       )}

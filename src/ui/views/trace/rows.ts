@@ -1,6 +1,7 @@
 /** The rows of the waveform: what the property reads first, then the user's additions, the inputs, the latches and the outputs. */
 import { groupIntoBuses } from '../../../circuit/buses.ts';
 import type { Circuit, Net } from '../../../circuit/circuit.ts';
+import { shownName } from '../../../circuit/clocks.ts';
 import { combinationalCone, coneOfInfluence } from '../../../circuit/cone.ts';
 import { subformulas } from '../../../circuit/properties/formula.ts';
 import { kindOfNet } from '../../../evidence/causes/why.ts';
@@ -51,7 +52,10 @@ export function catalogueOf(circuit: Circuit, property?: Property): Catalogue {
     ...cone.inputs.map((input) => inputs[input]),
     ...cone.latches.map((latch) => latches[latch]),
   ]);
-  const names = [...inCone, ...inputs, ...latches, ...outputs].map(({ name }) => name);
+  const names = [
+    ...(circuit.clocks ?? []),
+    ...[...inCone, ...inputs, ...latches, ...outputs].flatMap((each) => shownName(each) ?? []),
+  ];
   return { conditions: conditionsOf(circuit, property), standard: rowsNamed(byName, names), byName };
 }
 

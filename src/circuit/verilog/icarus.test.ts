@@ -1,0 +1,14 @@
+import { expect, test } from 'vitest';
+import { range } from '../../support/numbers.ts';
+import { compareWithIcarus, icarusPath } from '../../testing/verilog-soak/compare.ts';
+import { randomDesign } from '../../testing/verilog-soak/designs.ts';
+
+test.runIf(icarusPath)(
+  'random designs give every bit that Icarus Verilog does, and both values for its x',
+  async () => {
+    const { disagreements, bits, unknownBits } = await compareWithIcarus(range(50).map(randomDesign));
+    expect(disagreements).toEqual([]);
+    expect(unknownBits).toBeGreaterThan(0);
+    expect(unknownBits).toBeLessThan(bits / 5);
+  },
+);
