@@ -34,7 +34,7 @@ test('a typed state is explained, and tightening ends at the exact set', async (
   const explain = await ide.showPane('explain');
   await explain.getByRole('textbox').fill('0110');
   await explain.getByRole('button', { name: 'Explain', exact: true }).click();
-  await expect(explain).toContainText('A path of 1 step leads to it');
+  await expect(explain).toContainText('A path of 1 cycle leads to it');
 
   await explain.getByRole('button', { name: 'Tighten for 30 s' }).click();
   await expect(explain).toContainText('the set is exact');

@@ -53,7 +53,7 @@ export async function* explain(
 
   const search = new RepairSearch(context, subject, question, oracle);
   const found = given
-    ? { state: given, outcome: findCore(oracle, cubeOf(circuit, given), ticks) }
+    ? givenCase(search, oracle, given, question.focus)
     : (largestCase(search, oracle, ticks) ?? (await pickCase(context, subject, question, oracle)));
   if (!found) return;
   const { state, outcome } = found;
@@ -90,6 +90,14 @@ function undecided(state: State): Explanation {
     says: ['Neither a path to it nor a proof against it was found with this effort.'],
     repairs: [],
   };
+}
+
+/** A focus comes from a report, so the losses of the set are what proves it. */
+function givenCase(search: RepairSearch, oracle: Oracle, state: State, focus?: Cube): Case {
+  if (focus) search.losses();
+  const outcome = focus && findCore(oracle, focus, search.ticks);
+  if (outcome?.verdict === 'unreachable') return { state, outcome };
+  return { state, outcome: findCore(oracle, cubeOf(oracle.circuit, state), search.ticks) };
 }
 
 /** A state of the largest loss, so that its repair gains most. */

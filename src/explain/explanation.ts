@@ -90,6 +90,8 @@ export interface Repair extends Candidate {
 export interface Question {
   /** Ringside picks one if absent. */
   readonly state?: State;
+  /** Some of the state's values, among which a core is looked for first. */
+  readonly focus?: Cube;
   /** Pick among the states where one of these can be true. */
   readonly bad?: readonly Literal[];
   /** Scales the work spent before a question is left undecided; 1 is some seconds. */

@@ -120,7 +120,7 @@ export class RepairSearch {
   }
 
   /** None where the question is about bad states: a check has other blocks, so its clauses must not lean on these. */
-  private losses(): LossFinder | undefined {
+  losses(): LossFinder | undefined {
     const { context, subject, oracle } = this;
     if (this.finder || this.question.bad || subject.bound !== 'over') return this.finder;
     this.finder = new LossFinder(context, subject.set, this.repairer.factored, oracle.known);

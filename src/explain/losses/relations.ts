@@ -37,6 +37,14 @@ export function relationsAmong(sample: StateTable, clauses: readonly Clause[], m
       if (twice === undefined) break;
       latches.add(twice);
     }
+    // One value that implies many others is one relation too.
+    const isEquality = [...left].filter((clause) => strangers(clause).length === 0).length > 1;
+    const stars =
+      latches.size === 2 && !isEquality
+        ? first.map((hub) => [...left].filter((clause) => clause.length === 2 && clause.includes(hub)))
+        : [];
+    const [star = []] = stars.sort((one, other) => other.length - one.length);
+    for (const clause of star.slice(0, MOST_LATCHES)) for (const latch of strangers(clause)) latches.add(latch);
     const own = [...left].filter((clause) => strangers(clause).length === 0);
     const kept = sample.matching([]);
     for (const clause of own) {
@@ -66,5 +74,10 @@ export function relationSentence(circuit: Circuit, { latches, clauses }: Relatio
   }
   if (isBinary && clauses.flat().every(isNegated) && 2 * clauses.length === latches.length * (latches.length - 1))
     return `At most one of ${names} is 1.`;
+  const hub = first.find((literal) => isBinary && clauses.every((clause) => clause.includes(literal)));
+  if (hub !== undefined) {
+    const implied = ascending(clauses.flat().filter((literal) => literal !== hub));
+    return `Whenever ${valuesOf(circuit, [negate(hub)])}, also ${valuesOf(circuit, implied)}.`;
+  }
   return `${never}, or ${counted(clauses.length - 1, 'other combination')} of ${names}.`;
 }

@@ -1,8 +1,8 @@
 /** Where an approximation is loose: its proved losses in bits, the suspects that stay undecided, and an estimate of the truth. */
 import { type Change, distinctClauses } from '../../approximation/repairs.ts';
-import { latchOf, type State } from '../../circuit/circuit.ts';
+import { latchOf, negate, type State } from '../../circuit/circuit.ts';
 import type { Context } from '../../framework/strategy.ts';
-import type { Cube } from '../../machine/clauses/cube.ts';
+import { ascending, type Cube } from '../../machine/clauses/cube.ts';
 import { FactoredSet } from '../../machine/factoring/factored-set.ts';
 import { modelStatesOf } from '../../machine/model-states.ts';
 import { countStates } from '../../machine/set-measures.ts';
@@ -24,8 +24,9 @@ export interface Finding {
   readonly latches: readonly number[];
   readonly blocks: readonly number[];
   readonly says: string;
-  /** A state to explain. */
+  /** A state to explain, and those of its values that this is about. */
   readonly state?: State;
+  readonly focus: Cube;
 }
 
 export interface Loss extends Finding {
@@ -111,12 +112,14 @@ function* measuredLosses(context: Context, { subject, factored }: Repairer, find
     )
       continue;
     const change = { blocks: [], clauses };
+    const focus = ascending(relation.clauses[0].map(negate));
     const { size } = factored.and({ kind: 'clauses', clauses });
     losses.push({
       latches: relation.latches,
       blocks: blocksHolding(subject.plan?.blocks ?? [], relation.latches),
       says: relationSentence(circuit, relation),
-      state: sample.first(sample.matching(relation.clauses[0].map((literal) => literal ^ 1))),
+      state: sample.first(sample.matching(focus)),
+      focus,
       bits: bitsBetween(factored.size, size),
       size,
       supporting: clauses.length - relation.clauses.length,
@@ -180,6 +183,7 @@ function mostTelling(
       cube,
       share,
       latches,
+      focus: cube,
       blocks: [],
       says: valuesOf(circuit, cube),
       state: table.first(table.matching(cube)),

@@ -42,9 +42,9 @@ const FIRST_CYCLES = 32;
 /** A path keeps a value for each node in each cycle. */
 const MOST_VALUES = 16_000_000;
 const LIMITS: readonly Limits[] = [
-  { gate: 30, group: 100, factor: 200 },
-  { gate: 60, group: 200, factor: 400 },
-  { gate: 100, group: 400, factor: 1000 },
+  { gate: 30, group: 100, factor: 400 },
+  { gate: 60, group: 200, factor: 800 },
+  { gate: 100, group: 400, factor: 2000 },
 ];
 /** Even a search that gains nothing gets turns, as if it gained so many bits. */
 const LEAST_GAIN = 0.05;
@@ -121,7 +121,7 @@ export class LowerSearch {
     }
   }
 
-  /** A walk that takes any image which loses little, and after each refusal one that loses more. */
+  /** A walk that takes any image which loses little, and after each refusal one that loses more. Going back often keeps it from new modes. */
   private takeImages(): void {
     const { context, memory, image } = this;
     const { circuit, random } = context;
@@ -129,7 +129,8 @@ export class LowerSearch {
     const { path } = memory;
     if (path && path.bits.length > Math.max(memory.bitsFollowed, bitsOf(circuit, memory.largest) - MARGIN_BITS))
       this.follow(path);
-    else if (random.chance(1 / 4)) memory.current = memory.largest;
+    else if (bitsOf(circuit, memory.current) < bitsOf(circuit, memory.largest) - 2 * MARGIN_BITS)
+      memory.current = memory.largest;
     const limits = random.pick(LIMITS);
     const [fixFair, fixBiased] = [random.pick([0, 0.02, 0.1]), random.pick([0, 0.25, 0.6])];
     const tolerance = random.pick([0.3, 1, 2]);

@@ -31,6 +31,8 @@ export const GLOSSARY = {
   halo: 'The states that an over-approximation holds beyond those known to be reachable.',
   spurious: 'A state that an over-approximation holds although no path reaches it.',
   core: 'A few latch values that no reachable state has together.',
+  loss: 'A fact about a few latches that holds in every reachable state, and that an over-approximation does not know.',
+  bits: 'The base-2 logarithm of a count or a factor: a gain of one bit halves a set.',
   implication: 'A fact of the form "whenever a is 1, so is b" that holds in every reachable state.',
   induction: 'Proving a fact by showing that it holds at first and that every transition keeps it.',
   invariant: 'A condition that is to hold in every reachable state.',

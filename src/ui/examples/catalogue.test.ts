@@ -79,6 +79,11 @@ const CLAIMS = {
     expect((await run('arbiter')).verdicts).toEqual(['unknown']);
     expect((await run('arbiter', undefined, PLAIN)).verdicts).toEqual(['holds']);
   },
+  router: async () => {
+    const { circuit, states } = await run('router');
+    // Each of the three stages is empty or holds a word of one port, so this bounds the reachable states.
+    expect([circuit.latches.length, states > 2 ** 20 * 4 * (4 * 256 + 1) ** 3]).toEqual([124, true]);
+  },
   'one-hot': async () => {
     const { states, circuit, answer } = await run('one-hot', 6);
     expect([states, contains(circuit, answer.set, new Uint8Array(6))]).toEqual([7, true]);

@@ -220,6 +220,26 @@ export const EXAMPLES: readonly Example[] = [
     layout: 'approximate',
   },
   {
+    id: 'router',
+    title: 'Router in blocks of eight',
+    group: 'Beyond breadth-first',
+    sentence: 'Small blocks lose what ties its 124 latches together. Looseness says where, in bits.',
+    source: async (ports) => (await import('./circuits/router.ts')).router(ports),
+    size: { label: 'ports', min: 2, default: 4, max: 8 },
+    strategy: 'fbf',
+    options: () => ({ 'block-size': 8, overlap: 0 }),
+    layout: [
+      { size: 50, panes: ['looseness'] },
+      {
+        size: 50,
+        parts: [
+          { size: 55, panes: ['blocks', 'editor'] },
+          { size: 45, panes: ['bounds', 'explain'] },
+        ],
+      },
+    ],
+  },
+  {
     id: 'one-hot',
     title: 'One-hot ring',
     group: 'Beyond breadth-first',

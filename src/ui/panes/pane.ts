@@ -18,6 +18,7 @@ export const PANE_IDS = [
   'properties',
   'trace',
   'explain',
+  'looseness',
   'retiming',
   'algorithm',
   'lesson',

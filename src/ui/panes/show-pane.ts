@@ -22,6 +22,7 @@ const NEIGHBOURS: Record<PaneId, readonly PaneId[]> = {
   trace: ['steps', 'bounds'],
   explain: ['bdd', 'properties', 'steps'],
   retiming: ['rings', 'schematic'],
+  looseness: ['explain', 'bdd', 'properties', 'steps'],
   algorithm: ['editor', 'properties'],
   lesson: ['editor'],
 };

@@ -29,6 +29,8 @@ export interface LatchPairs {
 }
 
 const MOST_CANDIDATES = 2000;
+/** Of up to so many latches, every pair is settled before those to map are chosen. */
+const MOST_SETTLED = 250;
 /** Variables times nodes, in one BDD. */
 const MOST_VISITS = 60_000_000;
 
@@ -41,8 +43,13 @@ export function latchPairs(
   const all = range(circuit.latches.length);
   const candidates = all.filter((latch) => all.length <= mostLatches || mentioned.has(latch)).slice(0, MOST_CANDIDATES);
   const tables = sets.map((set) => tableByBdds(environment, set, candidates, effort));
-  const latches = mostDisputed(tables[0], tables[1], mostLatches);
-  const cells = tables.map(
+  // Parts alone leave most cells open, and an open cell cannot tell which latches disagree.
+  const settled =
+    candidates.length > MOST_SETTLED
+      ? tables
+      : tables.map((table, at) => settleBySat(environment, sets[at], table, effort));
+  const latches = mostDisputed(settled[0], settled[1], mostLatches);
+  const cells = settled.map(
     (table, at) => settleBySat(environment, sets[at], table.restrictedTo(latches), effort).cells,
   );
   return { latches, cells };
@@ -85,16 +92,23 @@ function exclude({ budget }: Environment, table: PairTable, packed: PackedBdd): 
   }
 }
 
+/** Takes latches pair by pair, since a map with only one latch of a pair shows nothing of it. */
 function mostDisputed(one: PairTable, other: PairTable, count: number): number[] {
-  const disputes = one.latches.map(() => 0);
+  const partners = one.latches.map(() => new Set<number>());
   for (let cell = 0; cell < one.cells.length; cell++) {
-    if ((one.cells[cell] === ABSENT) !== (other.cells[cell] === ABSENT)) disputes[Math.floor(cell / one.rows) >> 1]++;
+    if ((one.cells[cell] === ABSENT) !== (other.cells[cell] === ABSENT))
+      partners[Math.floor(cell / one.rows) >> 1].add((cell % one.rows) >> 1);
   }
-  const ranked = range(disputes.length).sort((a, b) => disputes[b] - disputes[a]);
-  return ranked
-    .slice(0, count)
-    .map((place) => one.latches[place])
-    .sort((a, b) => a - b);
+  const byDisputes = (a: number, b: number): number => partners[b].size - partners[a].size;
+  const ranked = range(partners.length).sort(byDisputes);
+  const chosen = new Set<number>();
+  for (const place of ranked) {
+    const own = [...partners[place]];
+    const partner = own.find((partner) => chosen.has(partner)) ?? own.sort(byDisputes)[0] ?? place;
+    for (const one of [place, partner]) if (chosen.size < count) chosen.add(one);
+    if (chosen.size === count) break;
+  }
+  return Array.from(chosen, (place) => one.latches[place]).sort((a, b) => a - b);
 }
 
 function settleBySat(environment: Environment, set: StateSet, table: PairTable, effort: number): PairTable {

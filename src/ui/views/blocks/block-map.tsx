@@ -3,7 +3,7 @@ import { extent } from 'd3';
 import type { ReactNode, RefObject } from 'react';
 import { type Block, blockName, membersOf } from '../../../approximation/plan.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
-import { counted } from '../../../support/format-count.ts';
+import { listed } from '../../../explain/sentences.ts';
 import { classes } from '../../design/classes.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';
 import { EmptyState, Spinner } from '../../design/pane-frame.tsx';
@@ -23,8 +23,7 @@ interface BlockMapProps {
 }
 
 const MARGIN = 18;
-/** Below this, numbers would cover the nodes. */
-const LABELLED_SCALE = 1.6;
+const MOST_IN_TITLE = 6;
 
 export function BlockMap({ circuit, blocks, marks, svgRef, log2ShareOf, onPick }: BlockMapProps): ReactNode {
   const { data, input, error } = useQuery('mapBlocks', { circuit, blocks });
@@ -62,18 +61,19 @@ export function BlockMap({ circuit, blocks, marks, svgRef, log2ShareOf, onPick }
                 transform={`translate(${x} ${y})`}
                 {...pressable(blockName(index), () => onPick(index))}
               >
-                <title>{`${blockName(index)}: ${counted(block.latches.length, 'latch', 'latches')}, keeps ${shareText(log2Share)} of the states`}</title>
+                <title>{`${blockName(index)} keeps ${shareText(log2Share)} of the states: ${listed(
+                  block.latches.map((latch) => circuit.latches[latch].name),
+                  MOST_IN_TITLE,
+                )}`}</title>
                 <circle r={radius} />
                 <circle
                   className={styles.depth}
                   r={radius}
-                  opacity={Math.min(1, -log2Share / (block.latches.length || 1))}
+                  opacity={0.6 * Math.min(1, -log2Share / (block.latches.length || 1))}
                 />
-                {k >= LABELLED_SCALE && (
-                  <text transform={`scale(${1 / k})`} y={k * radius + 12}>
-                    {index + 1}
-                  </text>
-                )}
+                <text className={styles.number} fontSize={Math.min(1.25 * radius, 11 / k)} dy="0.35em">
+                  {index + 1}
+                </text>
               </g>
             );
           })}

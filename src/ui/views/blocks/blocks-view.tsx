@@ -14,6 +14,7 @@ import { useQuery } from '../../engine/use-query.ts';
 import { type ShownStep, useShownStep } from '../../stores/timeline.ts';
 import { RunButton } from '../charts/run-button.tsx';
 import { BlockEditor } from './block-editor.tsx';
+import { BlockList } from './block-list.tsx';
 import { BlockMap } from './block-map.tsx';
 import styles from './blocks.module.css';
 import { Chart } from './chart.tsx';
@@ -108,7 +109,14 @@ function Blocks({ shown, blocks }: { shown: ShownStep; blocks: readonly Block[] 
     <PaneFrame toolbar={toolbar} footer={footer}>
       <div className={styles.stack}>
         <div className={styles.picture}>
-          {showsMap && <BlockMap {...common} blocks={blocks} onPick={pick} />}
+          {showsMap && (
+            <div className={styles.overview}>
+              <div className={styles.picture}>
+                <BlockMap {...common} blocks={blocks} onPick={pick} />
+              </div>
+              <BlockList circuit={circuit} blocks={blocks} shares={shares} onPick={pick} />
+            </div>
+          )}
           {!showsMap && !scene && <Spinner />}
           {scene && (
             <Chart

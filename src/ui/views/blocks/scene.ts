@@ -4,6 +4,7 @@ import { type Block, isGate, membersOf } from '../../../approximation/plan.ts';
 import { type Circuit, type Literal, latchOf } from '../../../circuit/circuit.ts';
 import { combinationalCone } from '../../../circuit/cone.ts';
 import type { Dependencies } from '../../../engine/queries/blocks.ts';
+import { blocksHolding } from '../../../explain/sentences.ts';
 
 /** One member reads another. */
 export interface Arc {
@@ -93,10 +94,10 @@ function blocksNear(blocks: readonly Block[], { latches, block: picked }: Focus)
   const shares = blocks.map((block, at) =>
     at === picked ? Infinity : block.latches.filter((one) => own.has(one)).length,
   );
-  return [...blocks.keys()]
-    .filter((at) => shares[at] > 0)
-    .sort((one, other) => shares[other] - shares[one])
-    .slice(0, MOST_IN_FOCUS.blocks);
+  const nearest = [...blocks.keys()].filter((at) => shares[at] > 0).sort((one, other) => shares[other] - shares[one]);
+  // The blocks that Explain and Looseness name must be among them.
+  const named = picked === undefined ? blocksHolding(blocks, latches) : [];
+  return [...new Set([...named, ...nearest])].slice(0, MOST_IN_FOCUS.blocks);
 }
 
 function arcsAmong({ circuit, dependencies, edited }: Material, columns: readonly Literal[]): Arc[] {

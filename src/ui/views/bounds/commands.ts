@@ -6,6 +6,6 @@ export const commands: Command[] = [
     title: 'Close in from both sides',
     group: 'Run',
     icon: FoldVertical,
-    run: async () => (await import('./close-in.ts')).closeIn(),
+    run: async () => (await import('./close-in.ts')).startClosing(),
   },
 ];

@@ -15,6 +15,7 @@ import { Banner, Spinner } from '../../design/pane-frame.tsx';
 import { useAnswer } from '../../engine/use-answer.ts';
 import { selectState, useSelection } from '../../stores/selection.ts';
 import styles from './bounds.module.css';
+import { DisputedPairs } from './disputed-pairs.tsx';
 import { HeatMap } from './heat-map.tsx';
 import type { Holding } from './holdings.ts';
 import { inclusionSentence, isEmpty } from './inclusion.ts';
@@ -64,6 +65,7 @@ export function Comparison({ holdings, sets, svgRef }: ComparisonProps): ReactNo
               )
             : !error && <Spinner label="Comparing" />}
         </strong>
+        {pairs.data && <DisputedPairs circuit={circuit} pairs={pairs.data} holdings={holdings} />}
         {[first, second].map(
           (difference, at) =>
             difference && (

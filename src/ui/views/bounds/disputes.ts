@@ -32,3 +32,18 @@ export function disputesOf({ latches, cells }: LatchPairs): Dispute[][] {
     }),
   );
 }
+
+/** Each pair once. A latch on which the sets disagree alone stands for all the pairs that it is in. */
+export function disputedPairs(disputes: readonly Dispute[][]): { places: [number, number]; dispute: Dispute }[] {
+  const isDisputed = (row: number, column: number): boolean =>
+    disputes[row][column].onlyIn.some(({ length }) => length > 0);
+  const isOwn = (row: number, column: number): boolean =>
+    row === column || !(isDisputed(row, row) || isDisputed(column, column));
+  return disputes.flatMap((cells, row) =>
+    cells.flatMap((dispute, column) =>
+      column >= row && isDisputed(row, column) && isOwn(row, column)
+        ? [{ places: [row, column] as [number, number], dispute }]
+        : [],
+    ),
+  );
+}

@@ -156,7 +156,11 @@ function cellPaths(disputes: readonly Dispute[][], cell: number): { set: number;
   return [...paths.values()];
 }
 
-function readingOf({ onlyIn, isOpen }: Dispute, [one, other]: readonly string[], holdings: readonly Holding[]): string {
+export function readingOf(
+  { onlyIn, isOpen }: Dispute,
+  [one, other]: readonly string[],
+  holdings: readonly Holding[],
+): string {
   const values = ([first, second]: readonly number[]): string =>
     one === other ? `${one}=${first}` : `${one}=${first} with ${other}=${second}`;
   const sentences = onlyIn.flatMap((pairs, set) =>

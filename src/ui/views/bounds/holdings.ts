@@ -1,12 +1,15 @@
-/** What the Bounds view lists: the runs, and the intersections that were made of their results. */
+/** What the Bounds view lists: the runs, the intersections that were made of their results, and what closing in has proved. */
 import { create } from 'zustand';
 import type { Circuit } from '../../../circuit/circuit.ts';
+import type { Bracket } from '../../../engine/close-in/bracket.ts';
 import type { Answer } from '../../../engine/protocol.ts';
+import { nodesOf } from '../../../machine/state-set.ts';
 import { counted } from '../../../support/format-count.ts';
 import { engine } from '../../engine/engine.ts';
 import { useCircuit } from '../../stores/circuit.ts';
 import { type RunEntry, useRuns } from '../../stores/runs.ts';
 import { runNames } from '../charts/run-names.ts';
+import { type Interval, intervalOf, intervalOfGains } from './interval.ts';
 
 export interface Holding {
   readonly key: string;
@@ -17,12 +20,23 @@ export interface Holding {
   readonly answer?: Answer;
   /** For an intersection, the time of its slowest run. */
   readonly seconds: number;
-  /** Absent for an intersection. */
+  /** Absent for an intersection, and for closing in. */
   readonly entry?: RunEntry;
+  readonly closing?: Closing;
 }
+
+export interface Closing {
+  readonly circuit: Circuit;
+  readonly bracket?: Bracket;
+  /** Present while it goes on. */
+  readonly stop?: () => void;
+}
+
+export const CLOSING_KEY = 'close in';
 
 interface BoundsState {
   readonly intersections: readonly Holding[];
+  readonly closing?: Closing;
   /** By key. */
   readonly ticked: readonly string[];
 }
@@ -31,7 +45,9 @@ export const useBounds = create<BoundsState>(() => ({ intersections: [], ticked:
 
 // What was true of one netlist says nothing of the next.
 useCircuit.subscribe((now, before) => {
-  if (now.circuit !== before.circuit) useBounds.setState({ intersections: [], ticked: [] });
+  if (now.circuit === before.circuit) return;
+  removeClosing();
+  useBounds.setState({ intersections: [], ticked: [] });
 });
 
 export const keyOfRun = ({ id }: RunEntry): string => `run ${id}`;
@@ -46,13 +62,48 @@ useRuns.subscribe((now, before) => {
 export function useHoldings(): Holding[] {
   const runs = useRuns((state) => state.runs);
   const intersections = useBounds((state) => state.intersections);
+  const closing = useBounds((state) => state.closing);
   const nameOf = runNames(runs);
   const ofRuns = runs.map((entry): Holding => {
     const { colour, circuit, isStale, run } = entry;
     const seconds = run.result?.seconds ?? run.steps.at(-1)?.seconds ?? 0;
     return { key: keyOfRun(entry), label: nameOf(entry), colour, circuit, isStale, answer: run.answer, seconds, entry };
   });
-  return [...ofRuns, ...intersections];
+  return [...ofRuns, ...intersections, ...(closing ? [holdingOf(closing)] : [])];
+}
+
+/** As a set, it is its upper bound. */
+function holdingOf(closing: Closing): Holding {
+  const { circuit, bracket } = closing;
+  const isExact = bracket?.lower === bracket?.upper;
+  const answer: Answer | undefined = bracket && {
+    set: bracket.set,
+    bound: isExact ? 'exact' : 'over',
+    size: { states: bracket.upper, is: isExact ? 'exact' : 'at-most' },
+    nodes: bracket.set ? nodesOf(bracket.set) : 0,
+  };
+  return {
+    key: CLOSING_KEY,
+    label: CLOSING_KEY,
+    colour: 'var(--text)',
+    circuit,
+    isStale: false,
+    answer,
+    seconds: bracket?.seconds ?? 0,
+    closing,
+  };
+}
+
+export function intervalOfHolding(holding: Holding): Interval {
+  const { entry, closing } = holding;
+  return closing
+    ? intervalOfGains(closing.bracket?.gains ?? [])
+    : intervalOf(entry?.run ?? { steps: [], result: holding });
+}
+
+export function removeClosing(): void {
+  useBounds.getState().closing?.stop?.();
+  useBounds.setState({ closing: undefined });
 }
 
 export function tick(key: string, isTicked: boolean): void {

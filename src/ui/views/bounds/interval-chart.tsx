@@ -1,7 +1,9 @@
 /** The bounds on the number of reachable states against time, both on log scales. */
 import { scaleLinear } from 'd3';
 import type { ReactNode, RefObject } from 'react';
+import { formatEstimate } from '../../../explain/wording.ts';
 import { formatCount } from '../../../support/format-count.ts';
+import { range } from '../../../support/numbers.ts';
 import { TONES } from '../../design/tones.ts';
 import { useSize } from '../../design/use-size.ts';
 import { Axes, formatDuration, gutterFor } from '../charts/axes.tsx';
@@ -27,15 +29,28 @@ interface IntervalChartProps {
   readonly latches: number;
   readonly lines: readonly Line[];
   readonly joint: Interval;
+  /** In bits. */
+  readonly estimate?: number;
   readonly svgRef: RefObject<SVGSVGElement | null>;
 }
 
 const MARGIN = { top: 22, bottom: 20 };
 const EARLIEST = 1e-3;
-const MOST_DECADES = 3;
+const DECADES = { fewest: 0.5, most: 3 };
+/** The share of the width that is left for the time before the first result. */
+const LEAD_IN = 0.06;
 const LABEL_HEIGHT = 14;
 
-export function IntervalChart({ latches, lines, joint, svgRef }: IntervalChartProps): ReactNode {
+/** Seconds between two powers of ten: 1, 2 and 5 of each decade if so many fit. */
+function timeTicks(start: number, end: number, most: number): number[] {
+  const decades = range(Math.ceil(end) - Math.floor(start) + 1).map((at) => 10 ** (Math.floor(start) + at));
+  const ticks = (3 * (end - start) <= most ? [1, 2, 5] : [1]).flatMap((digit) =>
+    decades.map((decade) => digit * decade),
+  );
+  return ticks.filter((seconds) => seconds >= 10 ** start && seconds <= 10 ** end);
+}
+
+export function IntervalChart({ latches, lines, joint, estimate, svgRef }: IntervalChartProps): ReactNode {
   const [sizeRef, { width, height }] = useSize();
   const all = latches * Math.log10(2);
   const [lower, upper] = [joint.lower.at(-1), joint.upper.at(-1)];
@@ -55,8 +70,13 @@ export function IntervalChart({ latches, lines, joint, svgRef }: IntervalChartPr
   ];
   const logTime = (seconds: number): number => Math.log10(Math.max(EARLIEST, seconds));
   const end = logTime(1.15 * Math.max(10 * EARLIEST, ...lines.map(({ holding }) => holding.seconds)));
-  const earliest = Math.min(...[joint.lower, joint.upper].map((side) => logTime(side[0]?.seconds ?? Infinity)));
-  const start = Math.max(end - MOST_DECADES, Math.floor(Math.min(end - 1, earliest)));
+  // The initial states and all states are known from the start, and are no result.
+  const firsts = [
+    joint.lower.find(({ states }) => states > 1n),
+    joint.upper.find(({ states }) => states < 1n << BigInt(latches)),
+  ];
+  const earliest = Math.min(...firsts.map((first) => logTime(first?.seconds ?? Infinity)));
+  const start = end - Math.max(DECADES.fewest, Math.min(DECADES.most, (end - earliest) / (1 - LEAD_IN)));
   const x = scaleLinear([start, end], [left, right]).clamp(true);
   const y = scaleLinear([0, all || 1], [bottom, MARGIN.top]);
   const stairs = (proved: readonly Proved[], from: number | undefined, until: number): Point[] => {
@@ -101,9 +121,9 @@ export function IntervalChart({ latches, lines, joint, svgRef }: IntervalChartPr
             top={MARGIN.top}
             bottom={bottom}
             xTitle="time (log)"
-            xTicks={logTicks(start, end, (right - left) / 70).map(({ value }) => ({
-              at: x(value),
-              label: formatDuration(10 ** value),
+            xTicks={timeTicks(start, end, (right - left) / 60).map((seconds) => ({
+              at: x(Math.log10(seconds)),
+              label: formatDuration(seconds),
             }))}
             yTicks={yTicks.map(({ value, label }) => ({ at: y(value), label }))}
           />
@@ -136,6 +156,19 @@ export function IntervalChart({ latches, lines, joint, svgRef }: IntervalChartPr
               />
             )}
           </g>
+          {estimate !== undefined && (
+            <g data-estimate>
+              <path
+                d={`M${left},${y(estimate * Math.log10(2))}H${right}`}
+                stroke="var(--text)"
+                strokeDasharray="1 4"
+                strokeLinecap="round"
+              />
+              <text x={right - 4} y={y(estimate * Math.log10(2)) + 12} textAnchor="end">
+                estimate: {formatEstimate(estimate)}
+              </text>
+            </g>
+          )}
           {labels.map(({ tone, proved, text }, at) => (
             <text
               key={tone}

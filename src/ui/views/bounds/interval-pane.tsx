@@ -1,8 +1,9 @@
 /** The interval with the list of runs, and the actions that add to them. */
 
-import { ChevronDown, Combine, FoldVertical } from 'lucide-react';
+import { ChevronDown, Combine, FoldVertical, Play, Square } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
-import { log10 } from '../../../support/numbers.ts';
+import { gapBits } from '../../../engine/close-in/bracket.ts';
+import { formatBits } from '../../../explain/wording.ts';
 import { Button, IconButton } from '../../design/button.tsx';
 import { Count, statesNoun } from '../../design/count.tsx';
 import { ExportMenu } from '../../design/export-menu.tsx';
@@ -14,14 +15,15 @@ import { attempt } from '../../stores/notices.ts';
 import { useCurrentRun } from '../../stores/runs.ts';
 import { useStrategies } from '../../stores/strategies.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
-import { formatLog10 } from '../charts/log-ticks.ts';
 import { shortened } from '../charts/text.ts';
+import { useReports } from '../looseness/reports.ts';
 import styles from './bounds.module.css';
-import { closeIn, strategiesFor, strategyOn, useSides } from './close-in.ts';
-import { canIntersect, type Holding, intersect, useBounds } from './holdings.ts';
-import { type Interval, intervalOf, jointInterval } from './interval.ts';
+import { runPair, startClosing, strategiesFor, strategyOn, useSides } from './close-in.ts';
+import { canIntersect, type Holding, intersect, intervalOfHolding, useBounds } from './holdings.ts';
+import { type Interval, jointInterval } from './interval.ts';
 import { IntervalChart, outdone } from './interval-chart.tsx';
 import { RunTable } from './run-table.tsx';
+import { estimateWithin, WeakSide } from './weak-side.tsx';
 
 const LEGEND: LegendItem[] = [
   { label: 'over', tone: 'over', shape: 'line', hint: GLOSSARY.over },
@@ -48,9 +50,18 @@ export function IntervalPane({
     : alike;
   const lines = chosen.map((holding) => ({
     holding,
-    interval: intervalOf(holding.entry?.run ?? { steps: [], result: holding }),
+    interval: intervalOfHolding(holding),
   }));
   const joint = jointInterval(lines.map(({ interval }) => interval));
+  const reports = Object.values(useReports()).filter(({ entry }) => entry.circuit === alike[0]?.circuit);
+  const estimates = [
+    ...reports.map(({ report }) => report?.estimate),
+    ...alike.map(({ closing }) => closing?.bracket?.estimate),
+  ];
+  const estimate = estimateWithin(
+    joint,
+    estimates.findLast((one) => one !== undefined),
+  );
   const overs = [chosen, alike].map((some) => some.filter(canIntersect)).find(({ length }) => length > 1);
 
   const makeIntersection = (): void => {
@@ -87,6 +98,7 @@ export function IntervalPane({
   const footer = (
     <>
       <Verdict interval={joint} />
+      <WeakSide interval={joint} estimate={estimate} holdings={chosen} />
       <Spacer />
       <Legend items={[...new Map([...LEGEND, ...ownLines].map((item) => [item.label, item])).values()]} />
     </>
@@ -94,7 +106,7 @@ export function IntervalPane({
   if (holdings.length === 0) {
     return (
       <EmptyState icon={FoldVertical} title="No bounds yet" actions={<CloseIn />}>
-        Run an under- and an over-approximation side by side, and watch the interval between them close.
+        Bound the number of reachable states from both sides at once, and watch the interval close.
       </EmptyState>
     );
   }
@@ -104,7 +116,13 @@ export function IntervalPane({
         <div className={styles.pair}>
           <div>
             {chosen.length > 0 && (
-              <IntervalChart latches={chosen[0].circuit.latches.length} lines={lines} joint={joint} svgRef={svgRef} />
+              <IntervalChart
+                latches={chosen[0].circuit.latches.length}
+                lines={lines}
+                joint={joint}
+                estimate={estimate}
+                svgRef={svgRef}
+              />
             )}
           </div>
           <RunTable holdings={holdings} />
@@ -118,6 +136,7 @@ function CloseIn(): ReactNode {
   const strategies = useStrategies();
   // `strategyOn` reads both.
   useSides();
+  const stop = useBounds(({ closing }) => closing?.stop);
   useWorkspace(({ strategy }) => strategy);
   const choices = (side: 'under' | 'over'): ReactNode =>
     strategiesFor(side, strategies).map(({ id, title }) => (
@@ -131,14 +150,25 @@ function CloseIn(): ReactNode {
     ));
   return (
     <span className={styles.joined}>
-      <Button
-        icon={FoldVertical}
-        hint={`Run ${strategyOn('under')} from below and ${strategyOn('over')} from above, side by side`}
-        onClick={() => attempt(closeIn)}
-      >
-        Close in
-      </Button>
-      <Menu trigger={<IconButton icon={ChevronDown} label="Strategies to close in with" />}>
+      {stop ? (
+        <Button icon={Square} hint="Stop closing in, and keep what is proved" onClick={stop}>
+          Enough
+        </Button>
+      ) : (
+        <Button
+          icon={FoldVertical}
+          hint="Work on both bounds, and most on the one that gains. It takes the time limit, or a minute"
+          onClick={() => attempt(startClosing)}
+        >
+          Close in
+        </Button>
+      )}
+      <Menu trigger={<IconButton icon={ChevronDown} label="Run two strategies side by side" />}>
+        <MenuItem
+          label={`Run ${strategyOn('over')} beside ${strategyOn('under')}`}
+          icon={Play}
+          onSelect={() => attempt(runPair)}
+        />
         <MenuHeading>From above</MenuHeading>
         {choices('over')}
         <MenuHeading>From below</MenuHeading>
@@ -170,13 +200,12 @@ function Verdict({ interval }: { interval: Interval }): ReactNode {
           <strong>The bounds meet:</strong> <Count value={lower} /> {statesNoun(lower)}, so the set is exact.
         </>
       );
-    const factor = formatLog10(log10(upper) - log10(lower));
     return (
       <>
         <strong>
           <Count value={lower} /> ≤ reachable ≤ <Count value={upper} />
         </strong>
-        {factor !== '1' && `, a factor of ${factor}`}
+        , a gap of {formatBits(gapBits({ lower, upper }))}
       </>
     );
   };

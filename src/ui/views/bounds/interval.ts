@@ -1,4 +1,5 @@
 /** What a run has proved of the number of reachable states, and when. */
+import type { Gain } from '../../../engine/close-in/bracket.ts';
 import type { ReachedSummary, StepRecord } from '../../../engine/protocol.ts';
 import { log10 } from '../../../support/numbers.ts';
 import { digestOfSteps } from '../../stores/digest.ts';
@@ -28,6 +29,13 @@ const intervalOfSteps = digestOfSteps<Interval>(
 export function intervalOf({ steps, result }: Progress): Interval {
   const interval = intervalOfSteps(steps);
   if (result) improve(interval, result.answer, result.seconds);
+  return interval;
+}
+
+export function intervalOfGains(gains: readonly Gain[]): Interval {
+  const interval: Interval = { lower: [], upper: [] };
+  for (const { side, seconds, states } of gains)
+    interval[side].push({ seconds, states, extent: Math.max(0, log10(states)) });
   return interval;
 }
 

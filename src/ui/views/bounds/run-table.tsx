@@ -13,7 +13,7 @@ import { isActive, type RunEntry, removeRun, showRun, updateRun, useRuns } from 
 import { selectSet } from '../../stores/selection.ts';
 import { startRun } from '../../stores/start-run.ts';
 import styles from './bounds.module.css';
-import { type Holding, removeIntersection, tick, useBounds } from './holdings.ts';
+import { type Holding, removeClosing, removeIntersection, tick, useBounds } from './holdings.ts';
 
 export function RunTable({ holdings }: { holdings: readonly Holding[] }): ReactNode {
   const ticked = useBounds((state) => state.ticked);
@@ -39,12 +39,20 @@ export function RunTable({ holdings }: { holdings: readonly Holding[] }): ReactN
         { header: 'Run and options', grows: true, cell: (holding) => <Name holding={holding} /> },
         { header: 'Bound', cell: ({ answer }) => answer && <BoundBadge bound={answer.bound} /> },
         { header: 'States', numeric: true, cell: ({ answer }) => answer && <Count value={answer.size} /> },
-        { header: 'Nodes', numeric: true, cell: ({ answer }) => answer && <Count value={answer.nodes} /> },
+        {
+          header: 'Nodes',
+          numeric: true,
+          cell: ({ answer, closing }) => answer && (!closing || answer.set) && <Count value={answer.nodes} />,
+        },
         {
           header: 'Time',
           numeric: true,
-          cell: ({ seconds, entry }) =>
-            entry && isActive(entry) ? <Spinner label="Running" /> : entry && formatSeconds(seconds),
+          cell: ({ seconds, entry, closing }) =>
+            closing?.stop || (entry && isActive(entry)) ? (
+              <Spinner label="Running" />
+            ) : (
+              (entry || closing) && formatSeconds(seconds)
+            ),
         },
         {
           header: 'Actions',
@@ -65,7 +73,7 @@ function show({ entry, label, circuit, answer }: Holding): void {
   }
 }
 
-function Name({ holding: { label, colour, isStale, entry } }: { holding: Holding }): ReactNode {
+function Name({ holding: { label, colour, isStale, entry, closing } }: { holding: Holding }): ReactNode {
   const options = Object.entries(entry?.run.options ?? {}).map(
     ([name, value]) => `${name}=${String(value).slice(0, 60)}`,
   );
@@ -73,12 +81,13 @@ function Name({ holding: { label, colour, isStale, entry } }: { holding: Holding
     <span className={styles.name} title={[label, ...options].join('\n')}>
       <Swatch shape="dot" colour={colour} />
       {isStale && <Badge hint={GLOSSARY.stale}>stale</Badge>} {label}
+      {closing?.stop && closing.bracket && `: ${[...new Set(closing.bracket.working)].join(', ')}`}
     </span>
   );
 }
 
-function Actions({ holding: { key, label, entry } }: { holding: Holding }): ReactNode {
-  const remove = (): void => (entry ? removeRun(entry.id) : removeIntersection(key));
+function Actions({ holding: { key, label, entry, closing } }: { holding: Holding }): ReactNode {
+  const remove = (): void => (entry ? removeRun(entry.id) : closing ? removeClosing() : removeIntersection(key));
   return (
     // biome-ignore lint/a11y: it only keeps the buttons' clicks from picking the row
     <span onClick={(event) => event.stopPropagation()}>

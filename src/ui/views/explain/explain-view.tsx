@@ -1,4 +1,4 @@
-import { Minimize2, ScanSearch, Square, Undo2 } from 'lucide-react';
+import { Gauge, Minimize2, ScanSearch, Square, Undo2 } from 'lucide-react';
 import { type FormEvent, type ReactNode, useState } from 'react';
 import { verdictTally } from '../../../evidence/outcome.ts';
 import { parseState } from '../../../explain/cubes.ts';
@@ -7,9 +7,9 @@ import { Count } from '../../design/count.tsx';
 import { TextField } from '../../design/fields.tsx';
 import { Banner, EmptyState, PaneFrame, Spinner } from '../../design/pane-frame.tsx';
 import { Term } from '../../design/term.tsx';
+import { showPane } from '../../panes/show-pane.ts';
 import { attempt } from '../../stores/notices.ts';
 import { isActive, type RunEntry, useCurrentRun, useRuns } from '../../stores/runs.ts';
-import { useStrategy } from '../../stores/strategies.ts';
 import { RunButton } from '../charts/run-button.tsx';
 import styles from './explain.module.css';
 import { ExplanationReport } from './explanation-report.tsx';
@@ -34,7 +34,7 @@ export default function ExplainView(): ReactNode {
     inquiry &&
     (inquiry.isWorking ||
       inquiry.entry.id === entry?.id ||
-      (last?.inquiry.entry === inquiry.entry && last.runId === entry?.id));
+      (last?.from.id === inquiry.entry.id && last.runId === entry?.id));
   return (
     <PaneFrame
       toolbar={<Toolbar entry={entry} isWorking={inquiry?.isWorking} />}
@@ -50,7 +50,6 @@ const canExplain = (entry?: RunEntry): entry is RunEntry => entry?.run.result?.a
 
 function Toolbar({ entry, isWorking }: { entry?: RunEntry; isWorking?: boolean }): ReactNode {
   const [typed, setTyped] = useState('');
-  const hasBlocks = useStrategy(entry?.run.request.strategy)?.options.some(({ name }) => name === 'blocks');
   const submit = (event: FormEvent): void => {
     event.preventDefault();
     attempt(() => explainState({ state: entry && typed.trim() ? parseState(entry.circuit, typed) : undefined }));
@@ -73,9 +72,9 @@ function Toolbar({ entry, isWorking }: { entry?: RunEntry; isWorking?: boolean }
       ) : (
         <Button
           icon={Minimize2}
-          disabled={!canExplain(entry) || !hasBlocks}
+          disabled={!canExplain(entry) || entry.run.answer?.bound !== 'over'}
           onClick={() => attempt(tighten)}
-          hint="Explain and repair, again and again, then run the result"
+          hint="Look for the tightest repairs, blocks and method, then run the result"
         >
           Tighten for {TIGHTENING_SECONDS} s
         </Button>
@@ -106,7 +105,18 @@ function Invitation({ entry }: { entry?: RunEntry }): ReactNode {
   }
   if (bound === 'over') {
     return (
-      <EmptyState icon={ScanSearch} title="Why is this state here?" actions={ask('Pick a state and explain it')}>
+      <EmptyState
+        icon={ScanSearch}
+        title="Why is this state here?"
+        actions={
+          <>
+            {ask('Pick a state and explain it')}
+            <Button icon={Gauge} onClick={() => showPane('looseness')}>
+              List the losses
+            </Button>
+          </>
+        }
+      >
         Ringside decides whether a state is reachable or <Term name="spurious" />, and tries repairs. You can also pick
         one in any view.
       </EmptyState>
@@ -141,7 +151,7 @@ function Report({ inquiry }: { inquiry: Inquiry }): ReactNode {
       <p className={styles.line}>
         {isWorking ? (
           <>
-            <Spinner /> Looking for a state that teaches something…
+            <Spinner /> Looking for a state of the largest loss…
           </>
         ) : (
           'No state was found to explain.'
@@ -165,7 +175,7 @@ function AppliedLine({ applied }: { applied: Applied }): ReactNode {
           ? verdictTally(verdicts)
           : answer && (
               <>
-                <Count value={applied.inquiry.subject.size} /> → <Count value={answer.size} /> states
+                <Count value={applied.from.run.answer?.size ?? 0} /> → <Count value={answer.size} /> states
               </>
             )}
         {run && isActive(run) && <Spinner />}

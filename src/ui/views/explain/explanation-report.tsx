@@ -1,9 +1,10 @@
 import { AudioWaveform, Check, CircleHelp, CircleSlash, Ghost, Hourglass, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Circuit } from '../../../circuit/circuit.ts';
+import { type Circuit, latchOf, type State } from '../../../circuit/circuit.ts';
 import type { Trace } from '../../../evidence/trace.ts';
 import { cubeBits } from '../../../explain/cubes.ts';
 import type { Explanation, Origin } from '../../../explain/explanation.ts';
+import type { Cube } from '../../../machine/clauses/cube.ts';
 import { Badge } from '../../design/badge.tsx';
 import { Button } from '../../design/button.tsx';
 import { Spinner } from '../../design/pane-frame.tsx';
@@ -16,10 +17,9 @@ import { selectState, useSelection } from '../../stores/selection.ts';
 import { showStep } from '../../stores/timeline.ts';
 import { showTrace } from '../../stores/trace.ts';
 import styles from './explain.module.css';
-import { explainState, type Inquiry } from './inquiry.ts';
+import { explainState, type Inquiry, LONGER } from './inquiry.ts';
 import { RepairList } from './repairs.tsx';
 
-const LONGER = 4;
 const BUSES_SHOWN = 6;
 
 const VERDICTS: Record<Explanation['verdict'], { tone?: Tone; icon: LucideIcon; hint: string }> = {
@@ -54,9 +54,9 @@ export function ExplanationReport({ inquiry, explanation }: { inquiry: Inquiry; 
       </div>
       {!(isWorking && verdict === 'undecided') && <p className={styles.story}>{says.join(' ')}</p>}
       {(repairs.length > 0 || (verdict === 'spurious' && isWorking)) && (
-        <RepairList inquiry={inquiry} repairs={repairs} />
+        <RepairList key={`${entry.id} ${state.join('')}`} inquiry={inquiry} repairs={repairs} />
       )}
-      {origin && <Chain circuit={circuit} origin={origin} />}
+      {origin && core && <Chain circuit={circuit} origin={origin} core={core} />}
       <div className={styles.line}>
         {trace && (
           <Button icon={AudioWaveform} onClick={() => attempt(() => showPath(circuit, trace))}>
@@ -79,7 +79,13 @@ async function showPath(circuit: Circuit, trace: Trace): Promise<void> {
   showPane('trace', { beside: 'explain' });
 }
 
-function Chain({ circuit, origin }: { circuit: Circuit; origin: Origin }): ReactNode {
+/** Each state shows the latches of the core, and the earliest also those whose values the blocks pieced together. */
+function Chain({ circuit, origin, core }: { circuit: Circuit; origin: Origin; core: Cube }): ReactNode {
+  const shownOf = (state: State, index: number): (number | undefined)[] => {
+    const lost = origin.end === 'first' && index === origin.chain.length - 1 ? origin.lost : [];
+    const latches = new Set([...core, ...lost].map((literal) => latchOf(circuit, literal)));
+    return Array.from(state, (bit, latch) => (latches.has(latch) ? bit : undefined));
+  };
   const selected = useSelection(({ state }) => state);
   const ending =
     origin.end === 'cycle'
@@ -89,7 +95,7 @@ function Chain({ circuit, origin }: { circuit: Circuit; origin: Origin }): React
         : 'and so on';
   return (
     <section>
-      <h3 className={styles.heading}>The state and its spurious predecessors</h3>
+      <h3 className={styles.heading}>The state and its spurious predecessors, in the latches that matter</h3>
       <ol className={styles.rows}>
         {origin.chain.map(({ state, step }, index) => (
           <li key={state.join('')} className={styles.link}>
@@ -101,7 +107,7 @@ function Chain({ circuit, origin }: { circuit: Circuit; origin: Origin }): React
             >
               {nameOf(index)}
             </Button>
-            <StateValues circuit={circuit} state={state} limit={BUSES_SHOWN} />
+            <StateValues circuit={circuit} state={shownOf(state, index)} />
             <span className={styles.muted}>
               {[step !== undefined && `step ${step}`, index === origin.chain.length - 1 && ending]
                 .filter(Boolean)

@@ -19,6 +19,8 @@ import { defaultWorkers, startRun } from '../../stores/start-run.ts';
 import { updateWorkspace, useWorkspace } from '../../stores/workspace.ts';
 
 export const TIGHTENING_SECONDS = 30;
+/** The factor of effort for asking again. */
+export const LONGER = 4;
 
 export interface Inquiry {
   /** The run that it is about. */
@@ -33,7 +35,9 @@ export interface Inquiry {
 
 export interface Applied {
   readonly says: string;
-  readonly inquiry: Inquiry;
+  /** The run that was repaired, and what this pane had found out about it. */
+  readonly from: RunEntry;
+  readonly inquiry?: Inquiry;
   readonly runId: number;
 }
 
@@ -57,7 +61,8 @@ export async function explainState(question: Question = {}, entry = currentRun()
   const ask = (options: QueryOptions): Promise<Inquired<Explanation>> =>
     engine.query('explainState', { circuit, subject, ...asked }, options);
   await inquire(entry, subject, asked, ask, (explanation, before) => {
-    if (before.explanation?.verdict !== explanation.verdict) pointAt(circuit, explanation);
+    const { verdict, origin } = before.explanation ?? {};
+    if (verdict !== explanation.verdict || origin?.end !== explanation.origin?.end) pointAt(circuit, explanation);
     return { explanation };
   });
 }
@@ -67,42 +72,40 @@ export async function tighten(entry = currentRun()): Promise<void> {
   const ask = (options: QueryOptions): Promise<Inquired<Tightening>> =>
     tightenOnWorkers(engine, { circuit, subject, bad, seconds: TIGHTENING_SECONDS, workers: chosenWorkers() }, options);
   const { tightening } = (await inquire(entry, subject, { bad }, ask, (grown) => ({ tightening: grown }))) ?? {};
-  if (tightening?.applied.length) await apply('What the tightening found', tightening.set, tightening.strategy);
+  if (entry && tightening?.applied.length)
+    await apply(entry, 'What the tightening found', tightening.set, tightening.strategy);
 }
 
 /** What has been found stays. */
 export const stopInquiry = (): void => working?.abort();
 
-/** Runs the inquiry's run again with more options, beside the old one. */
-export async function apply(says: string, set: OptionValues, strategy?: string): Promise<void> {
+/** Runs again with more options, beside the old run. Another strategy takes those options alone. */
+export async function apply(from: RunEntry, says: string, set: OptionValues, other?: string): Promise<void> {
+  const { request } = from.run;
+  const strategy = other ?? request.strategy;
   const { inquiry } = useInquiry.getState();
-  if (!inquiry) return;
-  const entry = await runAgain(inquiry.entry, set, strategy);
-  if (entry) useInquiry.setState(({ applied }) => ({ applied: [...applied, { says, inquiry, runId: entry.id }] }));
+  const entry = await rerun({
+    ...request,
+    strategy,
+    options: strategy === request.strategy ? { ...request.options, ...set } : set,
+  });
+  const made = entry && { says, from, inquiry: inquiry?.entry.id === from.id ? inquiry : undefined, runId: entry.id };
+  if (made) useInquiry.setState(({ applied }) => ({ applied: [...applied, made] }));
 }
 
 export async function undo(): Promise<void> {
   const { applied } = useInquiry.getState();
-  const { inquiry } = applied.at(-1) ?? {};
-  if (!inquiry) return;
+  const { from, inquiry } = applied.at(-1) ?? {};
+  if (!from) return;
   abandon();
-  useInquiry.setState({ inquiry: { ...inquiry, isWorking: false }, applied: applied.slice(0, -1) });
-  const { id, run } = inquiry.entry;
+  useInquiry.setState({ inquiry: inquiry && { ...inquiry, isWorking: false }, applied: applied.slice(0, -1) });
+  const { id, run } = from;
   if (!useRuns.getState().runs.some((entry) => entry.id === id)) return void (await rerun(run.request));
   putInBar(run.request);
   showRun(id);
 }
 
-/** With more options. Another strategy takes those alone. */
-export function runAgain(
-  { run: { request } }: RunEntry,
-  set: OptionValues,
-  strategy = request.strategy,
-): Promise<RunEntry | undefined> {
-  return rerun({ ...request, strategy, options: strategy === request.strategy ? { ...request.options, ...set } : set });
-}
-
-export const chosenWorkers = (): number => useWorkspace.getState().workers ?? defaultWorkers();
+const chosenWorkers = (): number => useWorkspace.getState().workers ?? defaultWorkers();
 
 function rerun(request: RunRequest): Promise<RunEntry | undefined> {
   putInBar(request);
@@ -157,10 +160,19 @@ function abandon(): void {
   working = undefined;
 }
 
-function pointAt(circuit: Circuit, { state, core }: Explanation): void {
+function pointAt(circuit: Circuit, { state, core, origin }: Explanation): void {
   selectState(state);
   const nets = core?.map((literal) => circuit.latches[latchOf(circuit, literal)].name);
-  lightNets(nets && { nets, reason: 'the core of a spurious state' });
+  const lost = (origin?.end === 'first' ? origin.lost : []).map(
+    (literal) => circuit.latches[latchOf(circuit, literal)].name,
+  );
+  const named = [...new Set([...(nets ?? []), ...lost])];
+  lightNets(
+    nets && {
+      nets: named,
+      reason: named.length > nets.length ? 'the core, and what the blocks lost' : 'the core of a spurious state',
+    },
+  );
   if (nets) showCone(nets);
 }
 

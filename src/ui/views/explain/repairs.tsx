@@ -1,50 +1,54 @@
-import { Check, Copy } from 'lucide-react';
+import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Repair } from '../../../explain/explanation.ts';
 import type { Tightening } from '../../../explain/tighten.ts';
-import { nodesAddedBy, setFlags, TIGHTENING_ENDINGS } from '../../../explain/wording.ts';
-import type { OptionValues } from '../../../framework/options.ts';
+import { formatBits, NEGLIGIBLE_BITS, nodesAddedBy, TIGHTENING_ENDINGS } from '../../../explain/wording.ts';
 import { Badge } from '../../design/badge.tsx';
-import { Button, IconButton } from '../../design/button.tsx';
-import { copyText } from '../../design/clipboard.ts';
+import { Button } from '../../design/button.tsx';
 import { Count } from '../../design/count.tsx';
 import { Spinner } from '../../design/pane-frame.tsx';
-import { attempt, notify } from '../../stores/notices.ts';
+import { attempt } from '../../stores/notices.ts';
 import styles from './explain.module.css';
 import { apply, type Inquiry } from './inquiry.ts';
+import { ApplyTicked, CopyFlags, useTicks } from './ticks.tsx';
 
 export function RepairList({ inquiry, repairs }: { inquiry: Inquiry; repairs: readonly Repair[] }): ReactNode {
+  const { entry, subject } = inquiry;
+  const ticks = useTicks(repairs);
   return (
     <section>
       <h3 className={styles.heading}>
         {repairs.length > 0 ? (
           <>
-            Repairs, best first: states left of <Count value={inquiry.subject.size} />, and nodes added
+            Repairs, best first: the gain, the states left of <Count value={subject.size} />, and the nodes added
           </>
         ) : (
-          'Measuring repairs, each by a run of its own'
+          'Measuring repairs'
         )}{' '}
         {inquiry.isWorking && <Spinner />}
       </h3>
       <ol className={styles.rows} aria-label="Repairs">
         {repairs.map((repair, index) => (
-          <RepairRow key={JSON.stringify(repair.set)} repair={repair}>
+          <RepairRow key={JSON.stringify(repair.set)} repair={repair} box={ticks.boxFor(repair)}>
             <CopyFlags set={repair.set} />
             <Button
               variant={index === 0 ? 'primary' : 'plain'}
-              onClick={() => attempt(() => apply(repair.says, repair.set))}
+              onClick={() => attempt(() => apply(entry, repair.says, repair.set))}
             >
               Apply
             </Button>
           </RepairRow>
         ))}
       </ol>
+      <p className={styles.ticked}>
+        <ApplyTicked entry={entry} subject={subject} ticked={ticks.ticked} />
+      </p>
     </section>
   );
 }
 
 export function TighteningReport({ inquiry, tightening }: { inquiry: Inquiry; tightening: Tightening }): ReactNode {
-  const { applied, size, ending, set } = tightening;
+  const { applied, size, ending, set, strategy } = tightening;
   return (
     <div className={styles.report}>
       <div className={styles.line}>
@@ -53,7 +57,7 @@ export function TighteningReport({ inquiry, tightening }: { inquiry: Inquiry; ti
           From <Count value={inquiry.subject.size} /> to <Count value={size} /> states.{' '}
           {ending ? TIGHTENING_ENDINGS[ending] : !inquiry.isWorking && 'The time is up.'}
         </span>
-        {applied.length > 0 && <CopyFlags set={set} />}
+        {applied.length > 0 && <CopyFlags set={set} strategy={strategy} />}
       </div>
       <ol className={styles.rows} aria-label="Repairs applied">
         {applied.map((repair) => (
@@ -64,9 +68,10 @@ export function TighteningReport({ inquiry, tightening }: { inquiry: Inquiry; ti
   );
 }
 
-function RepairRow({ repair, children }: { repair: Repair; children?: ReactNode }): ReactNode {
+function RepairRow({ repair, box, children }: { repair: Repair; box?: ReactNode; children?: ReactNode }): ReactNode {
   return (
     <li className={styles.repair}>
+      {box}
       <span className={styles.what}>
         {repair.says}{' '}
         {repair.proves && (
@@ -76,18 +81,12 @@ function RepairRow({ repair, children }: { repair: Repair; children?: ReactNode 
         )}
       </span>
       <span className={styles.figure}>
-        <Count value={repair.size} />
+        {repair.bitsGained < NEGLIGIBLE_BITS ? 'negligible' : <strong>{formatBits(repair.bitsGained)}</strong>}
+        <span className={styles.cost}>
+          <Count value={repair.size} />, {nodesAddedBy(repair)}
+        </span>
       </span>
-      <span className={`${styles.figure} ${styles.muted}`}>{nodesAddedBy(repair)}</span>
       {children}
     </li>
   );
-}
-
-function CopyFlags({ set }: { set: OptionValues }): ReactNode {
-  const copy = async (): Promise<void> => {
-    await copyText(setFlags(set));
-    notify('The options are copied, as flags for the command line.');
-  };
-  return <IconButton icon={Copy} label="Copy as command-line flags" onClick={() => attempt(copy)} />;
 }

@@ -14,6 +14,7 @@ import { showPane } from '../../panes/show-pane.ts';
 import { selectSet, useSelection } from '../../stores/selection.ts';
 import { useShownStep } from '../../stores/timeline.ts';
 import common from '../charts/picture.module.css';
+import { IdleNotice } from './idle-notice.tsx';
 import { OrdersPicture } from './orders-picture.tsx';
 import { colourOf } from './picture.ts';
 import { runInWindows, SplitPicker } from './split-picker.tsx';
@@ -93,6 +94,7 @@ export default function WindowsView(): ReactNode {
       footer={<Legend items={aspect === 'workers' ? colours : LEGENDS[aspect]} />}
     >
       <div className={common.column}>
+        <IdleNotice circuit={circuit} record={record} />
         <div className={common.stage}>
           <div ref={roomRef} className={common.scroller}>
             {room.width > 0 && aspect === 'tree' && <TreePicture {...props} open={open} />}
