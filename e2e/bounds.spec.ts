@@ -39,7 +39,7 @@ test('two approximations are compared, and their intersection is tighter than ei
   await sample.click();
   const [a, b] = (await sample.innerText()).match(/\d/g).map(Number);
   expect(a ^ b).toBe(1);
-  await expect(ide.statusBar).toContainText(`a=${a}`);
+  await expect(ide.statusBar).toContainText(`a = ${a}`);
 
   await expect(bounds.getByRole('region', { name: 'Pairs that disagree' }).getByRole('button')).toHaveText([
     'a[0], b[0]',

@@ -6,16 +6,22 @@ import { unrollingFrom } from '../../machine/clauses/set-clauses.ts';
 import type { Unrolling } from '../../machine/clauses/unrolling.ts';
 import type { Environment } from '../../machine/environment.ts';
 import type { Clause, SetPart, StateSet } from '../../machine/state-set.ts';
-import { not } from '../../sat/literal.ts';
+import { ALWAYS, not } from '../../sat/literal.ts';
 import { Prover } from '../../strategies/pdr/prover.ts';
+import { sum } from '../../support/numbers.ts';
 import type { Random } from '../../support/random.ts';
 import { without } from '../cubes.ts';
+import { nameOf } from '../sentences.ts';
 import type { StateTable } from '../state-table.ts';
 
 /** A query that takes more counts as failed. */
 const CONFLICTS = 1000;
 /** How far a state that breaks one candidate is simulated, to break others. */
 const CYCLES = 4;
+/** More are worth a solver of their own, to find the redundant ones. */
+const FEW_CLAUSES = 32;
+/** The clauses must fit in one argument of a command, for which Linux allows 128 kB. */
+const CHARACTERS = { most: 100_000, perLiteral: 6 };
 
 /** PDR, with a bound on the reachable states and clauses that are inductive inside it in every frame. */
 export function proverInside({ circuit, budget }: Environment, bound: StateSet, clauses: readonly Clause[]): Prover {
@@ -26,17 +32,23 @@ export function proverInside({ circuit, budget }: Environment, bound: StateSet, 
   return new Prover(circuit, budget, { known: { states: { kind: 'conjunction', parts } } });
 }
 
+function isImplied(frame: Unrolling, clause: Clause, guard = ALWAYS): boolean {
+  const breach = [guard, ...frame.literals(clause.map(negate), 0)];
+  return frame.solver.solve(breach, { conflicts: CONFLICTS, local: true }) === 'unsat';
+}
+
 export class Induction {
   /** They hold at reset and are inductive together inside the bound. None follows from the bound and those before it. */
   readonly proved: Clause[] = [];
   private readonly step: Unrolling;
   private readonly simulator: WordSimulator;
-  private simulated = 0;
+  private otherTicks = 0;
+  private characters = 0;
 
   /** `bound` contains every reachable state. */
   constructor(
     private readonly environment: Environment,
-    bound: StateSet,
+    private readonly bound: StateSet,
     random: Random,
   ) {
     this.step = unrollingFrom(environment, bound);
@@ -46,25 +58,53 @@ export class Induction {
 
   /** The work done, in the solver's ticks. */
   get ticks(): number {
-    return this.step.solver.ticks + this.simulated / 4;
+    return this.step.solver.ticks + this.otherTicks;
   }
 
-  /** The clauses must be inductive together with those that are proved. */
-  adopt(clauses: readonly Clause[]): void {
+  /** The clauses must be inductive together with those that are proved. False if there is no room for them. */
+  adopt(clauses: readonly Clause[]): boolean {
     const { step } = this;
-    for (const clause of clauses) {
-      const breach = step.literals(clause.map(negate), 0);
-      if (step.solver.solve(breach, { conflicts: CONFLICTS, local: true }) === 'unsat') continue;
+    const { circuit } = step;
+    const needed = clauses.length > FEW_CLAUSES ? this.irredundant(clauses) : clauses;
+    const characters = sum(needed.flat().map((literal) => nameOf(circuit, literal).length + CHARACTERS.perLiteral));
+    if (this.characters + characters > CHARACTERS.most) return false;
+    this.characters += characters;
+    for (const clause of needed) {
+      if (isImplied(step, clause)) continue;
       step.solver.addClause(step.literals(clause, 0));
       this.proved.push(clause);
     }
+    return true;
+  }
+
+  /** Without those that follow from the others, as most pairs of a chain of implications do. The last go first. */
+  private irredundant(clauses: readonly Clause[]): Clause[] {
+    const frame = unrollingFrom(this.environment, this.bound);
+    const { solver } = frame;
+    for (const clause of this.proved) solver.addClause(frame.literals(clause, 0));
+    // Guard i puts all the clauses before clause i in force.
+    const guards = [ALWAYS];
+    for (const [at, clause] of clauses.entries()) {
+      guards.push(solver.newLiteral());
+      solver.addClause([not(guards[at + 1]), guards[at]]);
+      solver.addClause([not(guards[at + 1]), ...frame.literals(clause, 0)]);
+    }
+    const kept: Clause[] = [];
+    for (let at = clauses.length - 1; at >= 0; at--) {
+      solver.addClause([not(guards[at + 1])]);
+      if (isImplied(frame, clauses[at], guards[at])) continue;
+      solver.addClause(frame.literals(clauses[at], 0));
+      kept.unshift(clauses[at]);
+    }
+    this.otherTicks += solver.ticks;
+    return kept;
   }
 
   /**
    * Assumes that all the cubes are empty, and drops those that a transition can still enter, until none can
-   * (Flanagan and Leino's Houdini). Adopts the rest and returns them; nothing if the ticks run out first.
+   * (Flanagan and Leino's Houdini). Adopts the rest, or nothing if the ticks run out first.
    */
-  proveTogether(cubes: readonly Cube[], ticks: number): Cube[] {
+  proveTogether(cubes: readonly Cube[], ticks: number): void {
     const { step } = this;
     const { solver, circuit } = step;
     const end = this.ticks + ticks;
@@ -82,8 +122,8 @@ export class Induction {
       }
       solver.addClause([not(round)]);
     }
-    this.adopt([...standing].map(clauseAgainst));
-    return [...standing];
+    if (!this.adopt([...standing].map(clauseAgainst)))
+      this.proveTogether([...standing].slice(0, standing.size / 2), ticks);
   }
 
   /**
@@ -122,7 +162,7 @@ export class Induction {
       this.environment.budget.check();
       simulator.evaluate(cycle === 0 ? step.inputs(0) : undefined);
       simulator.advance();
-      this.simulated += simulator.words.length + 4 * standing.size;
+      this.otherTicks += simulator.words.length / 4 + standing.size;
       for (const cube of standing) {
         let runs = -1;
         for (const literal of cube) runs &= simulator.wordOf(literal);

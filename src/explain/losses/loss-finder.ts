@@ -137,7 +137,7 @@ export class LossFinder {
 
   /** Takes the states that the clauses exclude out of `left`. */
   private adopt(clauses: readonly Clause[], left: Selection): void {
-    this.induction.adopt(clauses);
+    if (!this.induction.adopt(clauses)) return;
     for (const clause of clauses) removeFrom(left, this.sample.matching(clause.map(negate), left));
   }
 

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import type { Block } from '../../../approximation/plan.ts';
-import { groupIntoBuses } from '../../../circuit/buses.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { Table } from '../../design/table.tsx';
 import { Term } from '../../design/term.tsx';
@@ -15,12 +14,8 @@ interface BlockListProps {
 
 /** Says what the numbers on the map stand for, with the blocks that exclude most first. */
 export function BlockList({ circuit, blocks, shares, onPick }: BlockListProps): ReactNode {
-  const namesIn = (block: number): string => {
-    const names = blocks[block].latches.map((latch) => circuit.latches[latch].name);
-    return groupIntoBuses(names, circuit)
-      .map(({ name }) => name)
-      .join(' ');
-  };
+  const namesIn = (block: number): string =>
+    blocks[block].latches.map((latch) => circuit.latches[latch].name).join(' ');
   return (
     <Table
       label="Blocks"
@@ -32,7 +27,7 @@ export function BlockList({ circuit, blocks, shares, onPick }: BlockListProps): 
         { header: 'Latches', grows: true, cell: namesIn },
         {
           header: 'Bits',
-          heading: <Term name="bits">Cuts</Term>,
+          heading: <Term name="bits">Bits cut</Term>,
           numeric: true,
           cell: (block) => Math.abs(shares[block]).toFixed(1),
         },

@@ -69,14 +69,15 @@ export function IntervalChart({ latches, lines, joint, estimate, svgRef }: Inter
     width - 1.1 * gutterFor(labels.map(({ text }) => text)),
   ];
   const logTime = (seconds: number): number => Math.log10(Math.max(EARLIEST, seconds));
-  const end = logTime(1.15 * Math.max(10 * EARLIEST, ...lines.map(({ holding }) => holding.seconds)));
+  const latest = logTime(1.15 * Math.max(10 * EARLIEST, ...lines.map(({ holding }) => holding.seconds)));
   // The initial states and all states are known from the start, and are no result.
   const firsts = [
     joint.lower.find(({ states }) => states > 1n),
     joint.upper.find(({ states }) => states < 1n << BigInt(latches)),
   ];
-  const earliest = Math.min(...firsts.map((first) => logTime(first?.seconds ?? Infinity)));
-  const start = end - Math.max(DECADES.fewest, Math.min(DECADES.most, (end - earliest) / (1 - LEAD_IN)));
+  const earliest = Math.min(latest, ...firsts.map((first) => logTime(first?.seconds ?? Infinity)));
+  const end = Math.max(latest, earliest + DECADES.fewest);
+  const start = end - Math.min(DECADES.most, (end - earliest) / (1 - LEAD_IN));
   const x = scaleLinear([start, end], [left, right]).clamp(true);
   const y = scaleLinear([0, all || 1], [bottom, MARGIN.top]);
   const stairs = (proved: readonly Proved[], from: number | undefined, until: number): Point[] => {

@@ -4,6 +4,7 @@ import { ChevronDown, Combine, FoldVertical, Play, Square } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { gapBits } from '../../../engine/close-in/bracket.ts';
 import { formatBits } from '../../../explain/wording.ts';
+import { log2 } from '../../../support/numbers.ts';
 import { Button, IconButton } from '../../design/button.tsx';
 import { Count, statesNoun } from '../../design/count.tsx';
 import { ExportMenu } from '../../design/export-menu.tsx';
@@ -55,7 +56,7 @@ export function IntervalPane({
   const joint = jointInterval(lines.map(({ interval }) => interval));
   const reports = Object.values(useReports()).filter(({ entry }) => entry.circuit === alike[0]?.circuit);
   const estimates = [
-    ...reports.map(({ report }) => report?.estimate),
+    ...reports.map(({ report }) => (report?.exact ? log2(report.exact.states) : report?.estimate)),
     ...alike.map(({ closing }) => closing?.bracket?.estimate),
   ];
   const estimate = estimateWithin(
