@@ -103,7 +103,9 @@ export function parseLesson(name: string, raw: string): Lesson {
         kind === 'predict'
           ? readYaml(predictionSchema, body, line, refuse)
           : readYaml(exerciseSchema, body, line, refuse);
-      page.blocks.push({ line, content: { ...asked, scene: changed(page.scene, asked.scene) } });
+      // An exercise can be tried again, so checking it must not run on past the page's step limit.
+      const scene = kind === 'exercise' && !asked.scene ? page.scene : changed(page.scene, asked.scene);
+      page.blocks.push({ line, content: { ...asked, scene } });
     }
   }
   takeText(text.length);

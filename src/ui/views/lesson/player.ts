@@ -5,6 +5,7 @@ import { decodeText } from '../../../circuit/text.ts';
 import { UsageError } from '../../../support/usage-error.ts';
 import { fetchText } from '../../examples/open-example.ts';
 import { isEmbedded } from '../../stores/screen.ts';
+import { selectState } from '../../stores/selection.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
 import { packText, unpackText } from '../../workspace/packed-text.ts';
 import { type Exercise, type Lesson, type Prediction, parseLesson } from './lesson.ts';
@@ -62,6 +63,7 @@ export async function turnTo(page: number): Promise<void> {
   const address = 'id' in origin ? `?lesson=${origin.id}` : `#lesson=${origin.packed}`;
   if (!isEmbedded)
     history.replaceState(null, '', `${location.pathname}${address}${page > 0 ? `&page=${page + 1}` : ''}`);
+  selectState(undefined);
   try {
     await stage(lesson.pages[page].scene);
   } finally {

@@ -95,7 +95,7 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
       ) : (
         <Segmented<Form> label="Scale" value={form} options={forms} onChange={setForm} />
       )}
-      {!isProjected && !dotSets && (
+      {!isProjected && !dotSets && 2 ** circuit.latches.length > MOST_DOTS && (
         <Button
           variant="quiet"
           hint="Tick a few latches in the Variables view, to see their states and transitions here"
