@@ -8,7 +8,7 @@ const WORK_BETWEEN_CHECKS = 20_000;
 /** A larger graph is not saved, to spare the memory. */
 const MOST_SAVED_NODES = 1 << 21;
 /** So many nodes are copied in the time that a swap looks at one. */
-const COPIES_PER_STEP = 10;
+const COPIES_PER_STEP = 6;
 
 /** A table's order as a row of groups, which reordering methods permute by exchanging neighbours. */
 export class GroupRow {

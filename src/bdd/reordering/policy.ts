@@ -20,7 +20,7 @@ export interface Allowance {
 export const UNLIMITED: Allowance = { tolerance: Infinity, failuresOf: () => 0, settle: () => true };
 export const ONE_TURN: Allowance = { tolerance: Infinity, failuresOf: () => 0, settle: () => false };
 
-const FIRST_THRESHOLD = 4000;
+const FIRST_THRESHOLD = 8000;
 /** The next reordering is due when the table is this many times what the last one left. */
 const GROWTH_BETWEEN = 3;
 
@@ -40,7 +40,7 @@ const EARLY_WORK = 40_000_000;
 const LEVERAGE = 2;
 
 /** A better place seldom lies beyond a much worse one. The search is wider where operations do more work for each node. */
-const TOLERANCE = 0.4;
+const TOLERANCE = 0.7;
 const WORK_PER_NODE_TO_DOUBLE = 20;
 /** To give up all the work so far, a new order must save this share of the nodes. */
 const GAIN_FOR_RESTART = 0.4;
