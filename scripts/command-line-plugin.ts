@@ -29,7 +29,7 @@ export function commandLine(): Plugin {
 }
 
 async function buildCommonJs(input: string, entryFileNames: string, chunkFileNames?: string): Promise<void> {
-  const output = { format: 'cjs', entryFileNames, chunkFileNames, topLevelVar: false, comments: false } as const;
+  const output = { format: 'cjs', entryFileNames, chunkFileNames, topLevelVar: false, minify: true } as const;
   await build({
     configFile: false,
     publicDir: false,
@@ -40,7 +40,10 @@ async function buildCommonJs(input: string, entryFileNames: string, chunkFileNam
 }
 
 function wrap(path: string): void {
-  const body = readFileSync(path, 'utf8').replaceAll('import("@yowasp/', 'importModule("@yowasp/');
+  const body = readFileSync(path, 'utf8')
+    .replace(/\bimport\((?=["'`]@yowasp\/)/g, 'importModule(')
+    // ASCII needs no decoding, and takes one byte a character in V8.
+    .replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   writeFileSync(path, `${WRAPPER}${body}\n})`);
 }
 
@@ -53,8 +56,13 @@ function saveBytecode(): void {
     `d${bit} = XOR(a${bit}, q${(bit + 1) % bits.length}, i${(3 * bit + 1) % bits.length})`,
     `q${bit} = DFF(d${bit})`,
   ]);
-  const netlist = join(FOLDER, 'sample.bench');
-  writeFileSync(netlist, `${lines.join('\n')}\nOUTPUT(q0)\n`);
-  execFileSync(process.execPath, ['scripts/save-bytecode.cjs', 'reach', netlist, '--json']);
-  rmSync(netlist);
+  const [bench, blif, aiger] = ['bench', 'blif', 'aig'].map((extension) => join(FOLDER, `sample.${extension}`));
+  const node = (...args: string[]): void => void execFileSync(process.execPath, args);
+  writeFileSync(bench, `${lines.join('\n')}\nOUTPUT(q0)\n`);
+  for (const path of [blif, aiger]) node(join(FOLDER, 'ringside.js'), 'convert', bench, path);
+  // Each run adds to the bytecode. With a time limit it goes to the worker's bundle, and else it stays in the command's.
+  for (const args of [[aiger, '--time-limit', '600'], [blif], [bench]]) {
+    node('scripts/save-bytecode.cjs', 'reach', ...args, '--json', '--init', '0');
+  }
+  for (const path of [bench, blif, aiger]) rmSync(path);
 }

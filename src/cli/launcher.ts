@@ -21,7 +21,7 @@ function requireBundle(name: string): unknown {
   const filename = join(__dirname, name);
   const bytecode = `${filename}.cache`;
   const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
-  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
   scripts.set(bytecode, script);
   script.runInThisContext()(module.exports, requireBundle, module, filename, (id: string) => import(id));
   return module.exports;

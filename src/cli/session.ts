@@ -6,8 +6,9 @@ import { Engine } from '../engine/engine.ts';
 import type { History } from '../engine/history.ts';
 import type { RunRequest, RunResult } from '../engine/protocol.ts';
 import type { Run } from '../engine/run.ts';
+import type { WorkerApi } from '../engine/worker-api.ts';
 import { formatCount } from '../support/format-count.ts';
-import { limitNote, tableMegabytes } from './address-space.ts';
+import { addressLimit, limitNote, tableMegabytes } from './address-space.ts';
 import { OutOfTime } from './exit-status.ts';
 import { openCircuit } from './files.ts';
 import type { RunFlags } from './flags.ts';
@@ -67,6 +68,21 @@ export class Session {
     return (await this.finished(job, onChange)).done;
   }
 
+  /**
+   * As `run`, on this thread where that loses nothing: `bfs` checks its budget all the time, but a progress line, and
+   * a time limit that holds to the second, need a thread that is free. So does a report after memory has failed.
+   */
+  async runSoonest(job: Job): Promise<RunResult> {
+    const { strategy, timeLimit } = this.flags;
+    if (strategy !== 'bfs' || timeLimit !== undefined || process.stderr.isTTY || addressLimit) return this.run(job);
+    const here = (await import('./this-thread.ts')).openThisThread(() => this.interrupt.abort());
+    try {
+      return await (await this.finished(job, undefined, here?.api)).done;
+    } finally {
+      here?.close();
+    }
+  }
+
   /** For a command that goes on to look into the run's sets. */
   async runWithHistory(job: Job): Promise<{ result: RunResult; history: History }> {
     const run = await this.finished({ ...job, history: true, wantsSet: true });
@@ -79,11 +95,11 @@ export class Session {
     return this.interrupted;
   }
 
-  private async finished(job: Job, onChange?: (run: Run) => void): Promise<Run> {
-    this.catchInterrupt();
+  private async finished(job: Job, onChange?: (run: Run) => void, here?: WorkerApi): Promise<Run> {
+    if (!here) this.catchInterrupt();
     const { strategy, set, maxSteps, memory, workers, seed } = this.flags;
     const limits = { seconds: this.secondsLeft, steps: maxSteps, megabytes: tableMegabytes(memory, workers) };
-    const run = this.engine.start({ wantsSet: false, ...job, strategy, options: set, limits, workers, seed });
+    const run = this.engine.start({ wantsSet: false, ...job, strategy, options: set, limits, workers, seed }, here);
     const stop = (): void => run.stop();
     const ticker = setInterval(() => showProgress(progressLine(run)), PROGRESS_MILLISECONDS);
     if (onChange) {

@@ -8,6 +8,7 @@ import { Pool, type StartThread } from './pool.ts';
 import type { RunRequest } from './protocol.ts';
 import type { QueryInput, QueryName, QueryOutput } from './queries/all.ts';
 import { Run } from './run.ts';
+import type { WorkerApi } from './worker-api.ts';
 
 export class Engine {
   private readonly pool: Pool;
@@ -22,8 +23,9 @@ export class Engine {
     this.pool.giveBack(this.pool.lease());
   }
 
-  start(request: RunRequest): Run {
-    return new Run(this.pool, canShareMemory ? request : { ...request, workers: 1 });
+  /** With `here`, the run is led on this thread, which hears no timer or event until it ends: it takes no time limit. */
+  start(request: RunRequest, here?: WorkerApi): Run {
+    return new Run(this.pool, canShareMemory ? request : { ...request, workers: 1 }, here);
   }
 
   query<Name extends QueryName>(

@@ -24,6 +24,8 @@ export interface RunHost {
   readonly controls: Controls;
   /** Only where no other thread keeps the time. */
   readonly deadline?: number;
+  /** Called at each check of the budget. */
+  poll?(): void;
   workers(environment: Environment): WorkerGroup;
   send(report: Report): void;
 }
@@ -39,6 +41,7 @@ export async function execute(strategy: Strategy, request: RunRequest, host: Run
   arena.limitBytes = (request.limits?.megabytes ?? DEFAULT_MEGABYTES) * 2 ** 20;
   const budget = new Budget({ flags: [controls.stopFlag], deadline: host.deadline ?? Infinity }, () => {
     controls.peakNodes = arena.peakNodes;
+    host.poll?.();
   });
   const environment: Environment = { circuit: request.circuit, arena, budget };
   const properties = request.properties ?? [];

@@ -19,14 +19,15 @@ export class WorkerDied extends Error {
 
 export class PooledWorker {
   readonly api: Remote<WorkerApi>;
-  private readonly thread: Thread;
+  /** Absent where the pool's owner does the work itself. */
+  readonly thread?: Thread;
   private readonly deathListeners = new Set<(error: WorkerDied) => void>();
   private circuit?: Circuit;
   private death?: WorkerDied;
 
-  constructor(start: StartThread) {
-    this.thread = start((cause) => this.kill(cause));
-    this.api = wrap(this.thread.endpoint);
+  constructor(source: StartThread | WorkerApi) {
+    if (typeof source === 'function') this.thread = source((cause) => this.kill(cause));
+    this.api = this.thread ? wrap(this.thread.endpoint) : (source as unknown as Remote<WorkerApi>);
   }
 
   get isAlive(): boolean {
@@ -55,7 +56,7 @@ export class PooledWorker {
   kill(cause: string): void {
     if (this.death) return;
     this.death = new WorkerDied(`a worker died: ${cause}`);
-    this.thread.terminate();
+    this.thread?.terminate();
     for (const listener of this.deathListeners) listener(this.death);
   }
 }

@@ -4,10 +4,10 @@ import { expose, transfer } from 'comlink';
 import { raise, raisedReason, type StopReason } from '../support/budget.ts';
 import { canShareMemory } from '../support/shared-memory.ts';
 import { Controls } from './controls.ts';
-import { type Pool, type PooledWorker, WorkerDied } from './pool.ts';
+import { type Pool, PooledWorker, WorkerDied } from './pool.ts';
 import { type Ending, type RunRequest, type RunResult, STOP_SENTENCES } from './protocol.ts';
 import { RunLog } from './run-log.ts';
-import type { RunOwner } from './worker-api.ts';
+import type { RunOwner, WorkerApi } from './worker-api.ts';
 
 export type RunStatus = 'running' | 'paused' | 'stopping' | 'ended' | 'failed';
 
@@ -37,9 +37,10 @@ export class Run extends RunLog {
   constructor(
     private readonly pool: Pool,
     request: RunRequest,
+    here?: WorkerApi,
   ) {
     super(request);
-    this.leader = pool.lease();
+    this.leader = here ? new PooledWorker(here) : pool.lease();
     if (request.paused) this.controls.pauseAfter(1);
     this.done = this.carryOut();
     // Someone who only subscribes reads `error` instead.
@@ -125,7 +126,9 @@ export class Run extends RunLog {
     this.startClock();
     try {
       this.leader.useCircuit(circuit);
-      await this.leader.whileAlive(this.leader.api.lead(request, this.controls.buffer, transfer(port2, [port2])));
+      // A run on this thread begins only when its caller has it in hand.
+      const owner = this.leader.thread ? transfer(port2, [port2]) : await host;
+      await this.leader.whileAlive(this.leader.api.lead(request, this.controls.buffer, owner));
     } catch (error) {
       if (!(error instanceof WorkerDied && this.hasReported)) this.error = error as Error;
       else if (!raisedReason(this.controls.stopFlag)) this.warnings.push(error.message);
@@ -166,7 +169,7 @@ export class Run extends RunLog {
     for (const unsubscribe of this.unsubscribes) unsubscribe();
     const giveBack = (worker: PooledWorker): void => this.pool.giveBack(worker);
     for (const worker of this.others) void worker.api.ping().then(() => giveBack(worker));
-    giveBack(this.leader);
+    if (this.leader.thread) giveBack(this.leader);
   }
 
   private goOn(): void {

@@ -30,7 +30,11 @@ export class WorkerApi {
   private circuit?: Circuit;
   private workers?: RemoteWorkers;
 
-  constructor(firstBytes?: number) {
+  /** `poll` is called whenever a run that this worker leads checks its budget. */
+  constructor(
+    firstBytes?: number,
+    private readonly poll?: () => void,
+  ) {
     this.arena = new Arena(firstBytes);
   }
 
@@ -39,14 +43,20 @@ export class WorkerApi {
     this.circuit = unship(shipped);
   }
 
-  async lead(given: Omit<RunRequest, 'circuit'>, controls: SharedArrayBuffer, port: MessagePort): Promise<void> {
+  async lead(
+    given: Omit<RunRequest, 'circuit'>,
+    controls: SharedArrayBuffer,
+    owner: MessagePort | RunOwner,
+  ): Promise<void> {
     const request = { ...given, circuit: this.requireCircuit() };
-    const host: Remote<RunOwner> = wrap(port);
+    const remote: Remote<RunOwner> | undefined = 'report' in owner ? undefined : wrap(owner);
+    const host = remote ?? (owner as RunOwner);
     this.controls = new Controls(controls);
     try {
       const ending = await execute(findStrategy(request.strategy, request.verb, request.comparison), request, {
         arena: this.arena,
         controls: this.controls,
+        poll: this.poll,
         workers: (environment) => {
           this.workers = new RemoteWorkers(environment, request.workers ?? 1, (limitBytes) =>
             host.openWorker(limitBytes),
@@ -59,7 +69,7 @@ export class WorkerApi {
     } finally {
       this.workers?.close();
       this.workers = undefined;
-      host[releaseProxy]();
+      remote?.[releaseProxy]();
     }
   }
 

@@ -7,6 +7,7 @@
 import { TableAlgebra } from '../checking/temporal/table-algebra.ts';
 import { verbsOf } from '../checking/verbs.ts';
 import { Pseudocode } from '../framework/pseudocode.ts';
+import type { Detail } from '../framework/step.ts';
 import type { Context } from '../framework/strategy.ts';
 import { defineStrategy } from '../framework/strategy.ts';
 import type { ForwardModel, ForwardSteps } from '../traversal/forward-search.ts';
@@ -34,6 +35,7 @@ async function* search(context: Context<typeof options>, { machine, at }: Forwar
   const images = recordedImages(machine, 'forward', context.watched, kernel.image);
   const traversal = Traversal.forward(machine, { image: images.image, frontier: context.options.frontier });
   const { frontier, image, ring, reached } = traversal;
+  const details = (): Detail[] => [...images.details(), ...kernel.details()];
   for (;;) {
     at('repeat');
     if (kernel.beginStep()) await kernel.startHelpers();
@@ -47,7 +49,7 @@ async function* search(context: Context<typeof options>, { machine, at }: Forwar
     if (traversal.isRingEmpty) break;
     traversal.addRing();
     at('add', { reached });
-    yield { ...ringStep(machine, traversal), details: () => [...images.details(), ...kernel.details()] };
+    yield Object.assign(ringStep(machine, traversal), { details });
   }
   return { ...lastRing(machine, traversal), algebra: async () => new TableAlgebra(machine, reached) };
 }

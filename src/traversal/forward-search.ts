@@ -60,15 +60,16 @@ export function forwardSearch<Table extends OptionTable, Label extends string>(
     const rings = new Rings(machine, machine.relation);
     const bad = context.watched && isChecking ? [badSet(machine, context.bad)] : [];
     const steps = search(context, { machine, at: code.marker(context, bound, machine) });
-    const withEvidence = (step: ForwardStep, note = ''): Step & Evidence => ({
-      ...step,
-      says: step.says + note,
-      reached: { set: step.reached, bound: 'under' },
-      sets: () => [...(step.sets?.() ?? []), ...bad],
-      order: () => machine.bdd.order(),
-      traces: step.traces ?? ((open) => tracesInto(machine, rings, step.layers?.() ?? [], open)),
-      depthCleared: step.distance,
-    });
+    // A spread with more fields after it takes V8 as long as a small image does.
+    const withEvidence = (step: ForwardStep, note = ''): Step & Evidence =>
+      Object.assign({}, step, {
+        says: step.says + note,
+        reached: { set: step.reached, bound: 'under' } as const,
+        sets: () => [...(step.sets?.() ?? []), ...bad],
+        order: () => machine.bdd.order(),
+        traces: step.traces ?? ((open: readonly Literal[]) => tracesInto(machine, rings, step.layers?.() ?? [], open)),
+        depthCleared: step.distance,
+      });
     if (isChecking) yield withEvidence({ ...first, layers: () => [machine.initial] });
 
     let [last, next] = [first.reached, await steps.next()];

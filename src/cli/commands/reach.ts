@@ -37,7 +37,7 @@ async function reach(file: string, flags: ReachFlags): Promise<void> {
   const exports = plannedExports(flags);
   if (flags.saveOrder) requireWritable(flags.saveOrder);
   const circuit = await session.open(file);
-  const result = await session.run({ circuit, verb: 'reach', wantsSet: exports.length > 0 });
+  const result = await session.runSoonest({ circuit, verb: 'reach', wantsSet: exports.length > 0 });
   const { answer } = result;
   if (!answer) throw new Error('the run gave no answer');
   if (flags.json) printJson(reachJson(circuit, result, answer));
