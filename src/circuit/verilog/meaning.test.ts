@@ -121,6 +121,13 @@ test.each([
   expect(await surprisesIn(top(body))).toEqual([]);
 });
 
+test('a cast has its own width, and the sign of its operand', async () => {
+  const body = `localparam W = 2; reg v = 0; always @(posedge clk) begin v <= 1; if (v) past: assert ($past(p) != 3 || 2'($past(p) + 1) + q == q); end
+    always @* begin wraps: assert (W'(p + 1) + 2'd3 == p); joined: assert ({a, {b, 2'(d + 0)}} == {a, b, d[1:0]});
+      sign: assert (2'($signed(d)) < 0 == d[1]); plain: assert (2'(d) >= 0); end`;
+  expect(await surprisesIn(top(body))).toEqual([]);
+});
+
 describe('a case', () => {
   test.each([
     ...['unique case', 'priority case', 'unique0 casez', '(* full_case, parallel_case *) case'].map((form) => [
@@ -195,13 +202,15 @@ describe('an interface', () => {
       `bus #(3) l(.clk(clk), .step(3'd1)); middle u(l); always @* no: assert (l.count != 7);
       endmodule module middle(j); bus j; generic c(j); endmodule module generic(interface g); counter c(g);`,
     ],
-    [
-      'an array',
-      `wire_pair l[2](.d(p)); for (genvar i = 0; i < 2; i++) invert c(l[i]);
-      always @* ok: assert ({l[0].q, l[1].q} == ~p);
-      endmodule interface wire_pair(input d); logic q; endinterface module invert(wire_pair w); assign w.q = !w.d;`,
-    ],
   ])('with %s', async (_, body) => expect(await surprisesIn(BUS + top(body), { top: 'top' })).toEqual([]));
+
+  test('in an array shares out its connection', async () => {
+    const parts =
+      'interface pair(input d); logic q; endinterface module invert(pair w); assign w.q = !w.d; endmodule\n';
+    const body =
+      'pair l[2](.d(p)); for (genvar i = 0; i < 2; i++) invert c(l[i]); always @* ok: assert ({l[0].q, l[1].q} == ~p);';
+    expect(await surprisesIn(parts + top(body))).toEqual([]);
+  });
 
   test('as a port of the top has inputs and outputs', async () => {
     const { circuit, messages } = await readDesign(BUS, { top: 'counter' });

@@ -18,7 +18,7 @@ import { resolveDraft } from './resolve.ts';
 import { Notes } from './rewrite/notes.ts';
 import { type Dialect, rewriteDesign } from './rewrite/rewrite.ts';
 import { hidesChecks } from './rewrite/translate-off.ts';
-import { scriptFor } from './script.ts';
+import { scriptFor, withJsonApart } from './script.ts';
 import { VerilogSources } from './sources.ts';
 import type { Token } from './syntax/tokens.ts';
 import { runYosys } from './yosys.ts';
@@ -101,7 +101,7 @@ async function elaborate(
     const listing = new Listing(rewrittenOrRefused(tokens, dialect, notes), sources.start);
     if (notes.report.failed) return { output: undefined, log: '', listing, notes };
     const job = { script: scriptFor(options.top), files: { ...sources.data, [LISTING_FILE]: listing.text } };
-    return { ...(await (host.runYosys?.(job) ?? runYosys(job, host))), listing, notes };
+    return { ...withJsonApart(await (host.runYosys?.(job) ?? runYosys(job, host))), listing, notes };
   }
 
   /** A `.v` file may use SystemVerilog's features, or may use its keywords as names, so it gets a try as each. */

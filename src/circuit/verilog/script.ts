@@ -1,3 +1,4 @@
+import type { YosysRun } from '../sources.ts';
 import { LISTING_FILE } from './listing.ts';
 
 /**
@@ -12,7 +13,15 @@ export function scriptFor(top: string | undefined): string {
     `hierarchy -check ${top ? `-top \\${top}` : '-auto-top'}`,
     'proc -noopt -norom',
     // With a buffer in each assignment, every bit keeps its one name, and shows all its drivers.
-    'insbuf',
-    'write_json output',
+    'tee -q insbuf',
+    // Into the log: each write to a file would copy all that the file has so far.
+    'write_json',
   ].join('\n');
+}
+
+/** With the JSON that ends the log of that script as the output. */
+export function withJsonApart({ log }: YosysRun): YosysRun {
+  const [start, end] = [log.lastIndexOf('{\n  "creator": "Yosys'), log.lastIndexOf('\n}\n') + 3];
+  if (start < 0 || end < start || log.includes('ERROR', end)) return { output: undefined, log };
+  return { output: log.slice(start, end), log: log.slice(0, start) };
 }

@@ -6,10 +6,11 @@ import { join } from 'node:path';
 import { findCommand } from '../../../scripts/find-browser.js';
 import { type Circuit, resetState } from '../../circuit/circuit.ts';
 import { formatDiagnostic } from '../../circuit/diagnostic.ts';
-import { loadCircuit } from '../../circuit/load.ts';
+import { type LoadHost, loadCircuit } from '../../circuit/load.ts';
 import { evaluate, literalValue, nextState } from '../../circuit/simulator.ts';
 import { range } from '../../support/numbers.ts';
 import { Random } from '../../support/random.ts';
+import { batchingHost } from './batch.ts';
 import { type Design, INPUTS } from './designs.ts';
 
 export const icarusPath: string | undefined = findCommand(['iverilog']);
@@ -99,10 +100,18 @@ function simulate(circuit: Circuit, design: Design, unknown: number): string[] {
 }
 
 /** The first way in which our reading differs from `expected`, if any. Where that has `x`, ours must take both values. */
-async function disagreementOn(design: Design, expected: readonly string[]): Promise<string | undefined> {
-  const { circuit, diagnostics } = await loadCircuit([{ name: 'design.sv', content: design.text }], {
-    top: `top_${design.seed}`,
-  });
+async function disagreementOn(
+  design: Design,
+  expected: readonly string[],
+  host: LoadHost,
+): Promise<string | undefined> {
+  const { circuit, diagnostics } = await loadCircuit(
+    [{ name: 'design.sv', content: design.text }],
+    {
+      top: `top_${design.seed}`,
+    },
+    host,
+  );
   if (!circuit || diagnostics.length > 0) return diagnostics.map(formatDiagnostic).join('\n');
   if (design.hasFreeClocks !== (circuit.clocks !== undefined)) return 'it is read with the wrong clocks';
   const free = circuit.latches.find(({ reset }) => reset === 'free');
@@ -115,14 +124,14 @@ async function disagreementOn(design: Design, expected: readonly string[]): Prom
   return step < 0 ? undefined : `at step ${step}, Icarus has\n${expected[step]} and we have\n${ours[step]}`;
 }
 
-/** One run of Icarus serves all the designs. */
+/** One run of Icarus and one of Yosys serve all the designs. */
 export async function compareWithIcarus(designs: readonly Design[]): Promise<Comparison> {
   const expected = simulateInIcarus(designs);
-  const disagreements: string[] = [];
-  for (const design of designs) {
-    const found = await disagreementOn(design, expected.get(design.seed) ?? []);
-    if (found) disagreements.push(`design ${design.seed}: ${found}`);
-  }
+  const host = batchingHost();
+  const found = await Promise.all(
+    designs.map((design) => disagreementOn(design, expected.get(design.seed) ?? [], host)),
+  );
+  const disagreements = found.flatMap((text, at) => (text ? `design ${designs[at].seed}: ${text}` : []));
   const digits = [...expected.values()].flat().join('');
   return { disagreements, bits: digits.length, unknownBits: digits.split('x').length - 1 };
 }

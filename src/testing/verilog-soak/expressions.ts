@@ -31,6 +31,7 @@ export class Expressions {
       () => `(${this.read(0)} ** 2'd${random.below(4)})`,
       () => (this.functions.length > 0 ? `${random.pick(this.functions)}(${a}, ${b})` : a),
       () => this.read(depth),
+      () => this.cast(1 + random.below(4), this.read(0), this.read(0)),
       () => this.read(depth),
     ])();
   }
@@ -45,6 +46,11 @@ export class Expressions {
   /** Selects whose indices are sometimes in range and sometimes not. */
   anySelects(signal: Signal, least = 0): Select[] {
     return this.selects(signal, least, (bounds) => this.anyIndex(bounds));
+  }
+
+  /** Icarus 11 mistakes the sign of a cast, so the operand is unsigned. */
+  private cast(width: number, a: string, b: string): string {
+    return `${width}'({${a}} + ${b})`;
   }
 
   /** Its width, sign and arithmetic vary. */

@@ -4,6 +4,7 @@
  * to a signed number, and each access is put under the condition that it is in range.
  */
 import { code, holding, inside, type Node, namesIn, OURS, tokensOf } from '../syntax/tokens.ts';
+import type { Casts } from './casts.ts';
 import { ONE } from './markers.ts';
 import {
   type Assignment,
@@ -42,12 +43,20 @@ export class Selects {
   constructor(
     private readonly shapeOf: (name: string, isMember: boolean) => Shape,
     private readonly constants: ReadonlyMap<string, unknown>,
+    private readonly casts?: Casts,
   ) {}
 
   /** An expression, with every read in it guarded. */
   read(nodes: readonly Node[], isIndex = false): Node[] {
     const result: Node[] = [];
     for (let at = 0; at < nodes.length; ) {
+      // An index may have to be a constant, or to be tried with 0 for its nets, and a call would spoil that.
+      const cast = isIndex ? undefined : this.casts?.at(nodes, at, (operand) => this.read(operand));
+      if (cast) {
+        result.push(...cast);
+        at += 3;
+        continue;
+      }
       const reference = referenceAt(nodes, at);
       if (reference) result.push(...this.readOne(reference, isIndex));
       else if (nodes[at].kind !== 'group' || QUERIES.test(nodes[at - 1]?.text)) result.push(nodes[at]);

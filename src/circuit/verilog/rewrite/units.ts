@@ -22,11 +22,13 @@ import {
   hasWord,
   instancesOf,
   isParameter,
+  itemsOf,
   listsOf,
   portsOf,
 } from '../syntax/declarations.ts';
 import { code, holding, inside, joined, type Node, nameOf, namesIn, split } from '../syntax/tokens.ts';
 import { hasUnknownDigit, rewriteLabels } from './cases.ts';
+import { Casts } from './casts.ts';
 import { hasChecks, rewriteCheck } from './checks.ts';
 import { NEVER, ONE } from './markers.ts';
 import { arraysAsRegisters } from './memories.ts';
@@ -70,6 +72,7 @@ class UnitRewriter {
   private readonly constants: ReadonlyMap<string, readonly Node[] | undefined>;
   private readonly shapeOf: (name: string, isMember: boolean) => Shape;
   private readonly selects: Selects;
+  private readonly casts: Casts | undefined;
   private readonly signals: Signals;
   private readonly asRegisters: ReadonlySet<string>;
   private readonly read = (expression: readonly Node[]): Node[] => this.selects.read(expression);
@@ -80,7 +83,12 @@ class UnitRewriter {
   ) {
     this.constants = constantsOf(unit);
     this.shapeOf = facts.shapes.within(unit);
-    this.selects = new Selects(this.shapeOf, this.constants);
+    const parameters = [
+      ...declarationsOf(inside(listsOf(unit).parameters)),
+      ...itemsOf(unit).flatMap(declaredBy).filter(isParameter),
+    ];
+    this.casts = unit.keyword === 'module' ? new Casts(new Set(parameters.map(({ name }) => nameOf(name)))) : undefined;
+    this.selects = new Selects(this.shapeOf, this.constants, this.casts);
     this.asRegisters = arraysAsRegisters(unit, this.shapeOf, (nodes) => this.selects.isConstant(nodes));
     this.signals = new Signals(unit, facts.shapes, this.asRegisters, facts.notes);
   }
@@ -92,7 +100,10 @@ class UnitRewriter {
     if (unit.keyword !== 'module') return rewritten;
     const ports = declarationsOf(inside(listsOf(unit).ports)).flatMap((port) => this.signals.companionOf(port));
     const own = simple(v`wire ${ONE} = 1'b1; wire ${NEVER} = 1'b0;`);
-    return rewritten.map((module) => ({ ...module, body: [own, ...ports, ...module.body] }));
+    return rewritten.map((module) => ({
+      ...module,
+      body: [own, ...(this.casts?.functions ?? []), ...ports, ...module.body],
+    }));
   }
 
   private construct(construct: Construct, where: Where): Construct[] {

@@ -1,0 +1,37 @@
+/**
+ * Yosys takes a cast such as `3'(n + 1)` to be as wide as its operand, and so does the arithmetic around it in too many
+ * bits. A call has just the width of its function, so each such cast becomes one.
+ */
+import { type Construct, simple } from '../syntax/constructs.ts';
+import { code, inside, type Node, namesIn, OURS, textOf } from '../syntax/tokens.ts';
+
+export class Casts {
+  /** To be declared in the module. */
+  readonly functions: Construct[] = [];
+  private readonly names = new Map<string, string>();
+
+  /** `parameters` are those of the module itself, which a function there can see. */
+  constructor(private readonly parameters: ReadonlySet<string>) {}
+
+  /** What the cast at this place becomes, if there is one. It takes three nodes: the width, `'` and the operand. */
+  at(nodes: readonly Node[], at: number, read: (nodes: readonly Node[]) => Node[]): Node[] | undefined {
+    const [width, tick, operand] = nodes.slice(at, at + 3);
+    if (tick?.text !== "'" || operand?.text !== '(' || tick.isGenerated || /^(\.|::|\$\w+)$/.test(nodes[at - 1]?.text))
+      return undefined;
+    const isFixed = (part: Node): boolean =>
+      namesIn([part]).every((name) => this.parameters.has(name) || name === '$clog2');
+    if (!isFixed(width) || isFixed(operand) || !/^(name|number|group)$/.test(width.kind)) return undefined;
+    const v = code(tick);
+    const key = textOf([width]);
+    const name = this.names.get(key) ?? `${OURS}cast${this.names.size}`;
+    if (!this.names.has(key)) {
+      const [range, value] = [v`[${width} - 1:0]`, `${OURS}value`];
+      this.functions.push(
+        simple(v`function signed ${range} ${name}(input ${range} ${value}); ${name} = ${value}; endfunction`),
+      );
+      this.names.set(key, name);
+    }
+    // The second operand is a 0 of one bit that has the sign of the cast's operand.
+    return v`(${name}(${read(inside(operand))}) | 1'(1'b1 ? 1'sb0 : ${operand}))`;
+  }
+}
