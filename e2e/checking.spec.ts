@@ -30,7 +30,7 @@ async function save(ide, name, item) {
 
 test('a failed property leads through "why" to the faulty line, which is mended', async ({ ide, page }) => {
   await ide.openExample('Token ring with a bug');
-  await expect(property(ide, '!clash')).toContainText('after 3 steps');
+  await expect(property(ide, '!clash')).toContainText('after 3 cycles');
   await ide.pane('editor').locator('.view-lines').first().waitFor();
 
   const why = ide.pane('trace').getByRole('region', { name: 'Why' });
@@ -38,10 +38,10 @@ test('a failed property leads through "why" to the faulty line, which is mended'
   for (const cause of ['clash = 1', 'c12 = 1', 'grant = 6', 'g2 = 1', 'token[2] = 1', 't2 = 1']) {
     await why.getByRole('list', { name: 'Because' }).getByRole('button', { name: cause }).click();
   }
-  await expect(why.getByRole('heading', { level: 3 })).toHaveText('Why is t2 = 1 at step 1?');
+  await expect(why.getByRole('heading', { level: 3 })).toHaveText('Why is t2 = 1 at cycle 1?');
   await expect(why.getByRole('list', { name: 'Because' })).toContainText('g2 = 0');
   await expect(why.getByRole('list', { name: 'Initial values' })).toContainText('token');
-  await expect(ide.statusBar).toContainText('causes at step 1');
+  await expect(ide.statusBar).toContainText('causes at cycle 1');
 
   await why.getByRole('button', { name: /^line/ }).click();
   await ide.pane('editor').getByRole('textbox').focus();
@@ -84,8 +84,8 @@ test('properties are typed with completion and located errors, and a liveness fa
   await add(ide, 'ctl', 'AG EF q == 0');
   await expect(property(ide, 'AG EF')).toHaveAttribute('data-verdict', 'holds');
   await add(ide, 'ctl', 'AG (q == 2 -> AF q == 3)');
-  await expect(property(ide, 'AF q')).toContainText('on a loop of 1 step from step 2');
-  await expect(ide.pane('trace').getByRole('list', { name: 'Legend' })).toContainText('loop from step 2');
+  await expect(property(ide, 'AF q')).toContainText('on a loop of 1 cycle from cycle 2');
+  await expect(ide.pane('trace').getByRole('list', { name: 'Legend' })).toContainText('loop from cycle 2');
 });
 
 test('a trace is forked, searched, exported and replayed', async ({ ide, page }) => {
@@ -134,11 +134,11 @@ test('any selected state has a path, and two circuits are told apart', async ({ 
   await expect(ide.pane('trace')).toContainText('Path to the state');
 });
 
-test('of 10,000 steps and 1,000 signals, only what is in view is drawn', async ({ ide, page }) => {
+test('of 10,000 cycles and 1,000 signals, only what is in view is drawn', async ({ ide, page }) => {
   const { netlist, witness } = longTrace(1000, 10_000);
   await open(ide, 'shift.bench', netlist);
   await giveFile(page, 'long.aiw', witness, () => ide.command('Replay a witness'));
-  await expect(ide.pane('trace')).toContainText('10,000 steps');
+  await expect(ide.pane('trace')).toContainText('10,000 cycles');
   await waveform(ide).evaluate((element) => element.scrollTo({ top: element.scrollHeight }));
   await expect(wave(ide, 's999')).toHaveAttribute('data-value', witness.split('\n')[3 + 9000]);
   expect(await waveform(ide).locator('*').count()).toBeLessThan(1000);

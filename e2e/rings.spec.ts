@@ -28,12 +28,12 @@ test('a state is picked by pointer or by key, and shows in the other views', asy
   await ide.ended();
   const rings = ide.pane('rings');
   await rings.locator('[data-dot]').filter({ hasText: '5' }).click();
-  await expect(ide.statusBar).toContainText('q=5');
+  await expect(ide.statusBar).toContainText('q = 5');
   await expect(ide.pane('bdd')).toContainText('holds the state');
 
   await rings.getByRole('application').focus();
   await page.keyboard.press('ArrowDown');
-  await expect(ide.statusBar).toContainText('q=4');
+  await expect(ide.statusBar).toContainText('q = 4');
   await page.keyboard.press('Enter');
   await expect(rings.getByTestId('ring-figures')).toContainText('Ring 4');
   await expect(ide.pane('bdd').getByTestId('bdd-figures')).toHaveText('3 nodes, 1 state');
@@ -60,7 +60,7 @@ test('thousands of rings are binned, and each can still be picked', async ({ ide
   expect(await pickedAtHalf()).toBeLessThan(64);
 
   for (const key of ['Home', 'ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
-  await expect(ide.statusBar).toContainText('q=2');
+  await expect(ide.statusBar).toContainText('q = 2');
   expect(await exported(rings, 'SVG')).toContain('rings by distance');
 });
 

@@ -74,6 +74,8 @@ function kindOf(name: string, content: string | Uint8Array): Format | Refused {
   for (const line of lines) {
     const kind = SIGNATURES.find(([signature]) => signature.test(line))?.[1];
     if (kind === 'blif' && lines.some((other) => /^\.(mv|table|reset)\s/.test(other))) return 'blif-mv';
+    // `module main` in small letters is a slip that the SMV reader can name.
+    if (kind === 'verilog' && byExtension === 'smv' && !text.includes('endmodule')) return 'smv';
     if (kind === 'blif' && isOnlyKissTable(content)) return 'kiss2';
     if (
       kind === 'kiss2' &&

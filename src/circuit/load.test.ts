@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { range } from '../support/numbers.ts';
 import { Random } from '../support/random.ts';
+import { mutated } from '../testing/mutations.ts';
 import { randomCircuit } from '../testing/random-circuit.ts';
 import { meaningOf, messagesFor } from '../testing/readings.ts';
 import { hasShared, sharedCircuit, sharedPath } from '../testing/shared.ts';
@@ -70,22 +71,6 @@ test.each(
     expect.stringMatching(new RegExp(`^f.txt:1:1: error: .*${cause}`)),
   ]);
 });
-
-function mutated(original, random) {
-  const bytes = [...original];
-  for (const _ of range(1 + random.below(3))) {
-    const at = random.below(bytes.length);
-    const elsewhere = random.below(bytes.length);
-    random.pick([
-      () => bytes.splice(at, 1 + random.below(6)),
-      () => bytes.splice(at, 1, random.below(256)),
-      () => bytes.splice(at, random.bit(), random.pick(Buffer.from('0123456789 \n\\#(),=.-'))),
-      () => bytes.splice(at, 0, ...bytes.slice(elsewhere, elsewhere + random.below(25))),
-      () => random.chance(0.3) && bytes.splice(at),
-    ])();
-  }
-  return Uint8Array.from(bytes);
-}
 
 const BINARY = writeCircuit(randomCircuit(5, { justice: 1, fairness: 1, constraints: 1 }), 'aig').bytes;
 

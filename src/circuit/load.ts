@@ -36,7 +36,7 @@ export interface LoadResult {
 
 /** Each is loaded when it is first needed, so that it costs other formats nothing. */
 const MODEL_READERS = {
-  smv: async () => (file: string, _text: string, report: Report) => void report.error(startOf(file), 'SMV is not read'),
+  smv: async () => (await import('./smv/read.ts')).readSmv,
   btor2: async () => (await import('./btor2/read.ts')).readBtor2,
   kiss2: async () => (await import('./kiss2/read.ts')).readKiss2,
 };

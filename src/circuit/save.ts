@@ -5,6 +5,7 @@ import { writeBench } from './bench/write.ts';
 import { writeBlif } from './blif/write.ts';
 import { isAscending } from './buses.ts';
 import type { Circuit } from './circuit.ts';
+import { withoutModel } from './model/losses.ts';
 import { extensionOf } from './paths.ts';
 import { quotedList } from './report.ts';
 
@@ -21,8 +22,9 @@ export function formatOfExtension(fileName: string): WritableFormat | undefined 
   return WRITABLE_FORMATS.find((format) => format === extensionOf(fileName));
 }
 
-export function writeCircuit(circuit: Circuit, format: WritableFormat): Written {
+export function writeCircuit(given: Circuit, format: WritableFormat): Written {
   const warnings: string[] = [];
+  const circuit = withoutModel(given, format === 'aag' || format === 'aig', warnings);
   const ascending = circuit.buses?.filter(isAscending).map(({ name }) => name) ?? [];
   if (ascending.length > 0) {
     warnings.push(

@@ -92,6 +92,10 @@ export function variableOfNet({ variables }: Pick<Circuit, 'variables'>, net: st
   return byBit.get(net);
 }
 
+/** Such as `$halt`. The other auxiliary nets are the choices of next values, which a user can make sense of. */
+export const isEncodingOnly = (circuit: Pick<Circuit, 'variables'>, net: string): boolean =>
+  net.startsWith('$') && variableOfNet(circuit, net)?.role === 'auxiliary';
+
 /** How many states there are, reachable or not: for a model, the combinations of its variables' values. */
 export function stateSpaceSize({ variables, latches }: Pick<Circuit, 'variables' | 'latches'>): bigint {
   if (!variables) return powerOfTwo(latches.length);

@@ -1,4 +1,5 @@
 /** The debugger's answers as JSON and as text. */
+import { stateText } from '../circuit/bus-values.ts';
 import type { Circuit } from '../circuit/circuit.ts';
 import { printable } from '../circuit/report.ts';
 import { traceLength } from '../evidence/trace.ts';
@@ -7,6 +8,8 @@ import type { Explanation, Repair } from '../explain/explanation.ts';
 import type { Tightening } from '../explain/tighten.ts';
 import { gainOf, nodesAddedBy, setFlags, TIGHTENING_ENDINGS } from '../explain/wording.ts';
 import { counted, formatCount } from '../support/format-count.ts';
+
+const MOST_VARIABLES = 24;
 
 const bits = (values: Uint8Array): string => values.join('');
 
@@ -61,6 +64,7 @@ export function explanationLines(
   { state, verdict, says, core, repairs, untried }: Explanation,
 ): string[] {
   const lines = [`State ${bits(state)} is ${verdict === 'outside' ? 'outside the set' : verdict}.`];
+  if (circuit.variables) lines.push(`  It is ${printable(stateText(circuit, state, MOST_VARIABLES))}.`);
   if (core) lines.push(`Core  ${cubeBits(circuit, core)}`);
   lines.push(...says.map((sentence) => `  ${sentence}`));
   if (verdict === 'undecided') lines.push('  Try a larger --effort.');

@@ -15,6 +15,7 @@ import { Budget, Interrupted } from '../support/budget.ts';
 import { Random } from '../support/random.ts';
 import { canShareMemory } from '../support/shared-memory.ts';
 import type { Controls } from './controls.ts';
+import { checkWithLtl } from './ltl-check.ts';
 import { DEFAULT_MEGABYTES, type Ending, type Report, type RunRequest, STOP_SENTENCES } from './protocol.ts';
 import { Recorder } from './recorder.ts';
 
@@ -60,7 +61,7 @@ export async function execute(strategy: Strategy, request: RunRequest, host: Run
   });
   for (const { name, kind } of properties.filter((property) => !decidable.includes(property))) {
     recorder.warn(
-      `${strategy.id} does not decide ${kind === 'ctl' ? 'CTL' : kind} properties, so "${name}" stays unknown`,
+      `${strategy.id} does not decide ${kind.endsWith('tl') ? kind.toUpperCase() : kind} properties, so "${name}" stays unknown`,
     );
   }
   if (request.verb === 'reach') {
@@ -122,7 +123,7 @@ async function* begin(strategy: Strategy, request: RunRequest, context: Context,
   if (comparison && strategy.equiv)
     return yield* strategy.equiv({ ...context, properties, wantsCertificate, comparison });
   if (!strategy.check || properties.length === 0) return { says: 'There is nothing that this strategy can decide.' };
-  return yield* strategy.check({ ...context, properties, wantsCertificate });
+  return yield* checkWithLtl(strategy.check.bind(strategy), { ...context, properties, wantsCertificate });
 }
 
 /** Gives the event loop a turn, without the delay of a timer. */

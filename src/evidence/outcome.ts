@@ -25,18 +25,18 @@ export function verdictTally(verdicts: readonly { property: Property; verdict: V
   return Array.from(counts, ([word, count]) => counted(count, word, word.replace(/s$/, ''))).join(', ');
 }
 
-/** What follows the verdict's word: "after 3 steps". Empty where there is no more to say. */
+/** What follows the verdict's word: "after 3 cycles". Empty where there is no more to say. */
 export function verdictDetail(finding: Finding): string {
   if (finding.verdict === 'unknown') {
     const { depthCleared = -1 } = finding;
     if (depthCleared === 0) return 'with no bad initial state';
-    return depthCleared < 0 ? '' : `with no trace of up to ${counted(depthCleared, 'step')}`;
+    return depthCleared < 0 ? '' : `with no trace of up to ${counted(depthCleared, 'cycle')}`;
   }
   if (finding.verdict === 'holds') return '';
   const { trace } = finding;
   if (!trace || traceLength(trace) === 0) return 'in an initial state';
-  if (trace.loop === undefined) return `after ${counted(traceLength(trace), 'step')}`;
-  return `on a loop of ${counted(traceLength(trace) - trace.loop, 'step')} from step ${trace.loop}`;
+  if (trace.loop === undefined) return `after ${counted(traceLength(trace), 'cycle')}`;
+  return `on a loop of ${counted(traceLength(trace) - trace.loop, 'cycle')} from cycle ${trace.loop}`;
 }
 
 export function traceIn(finding: Finding): Trace | undefined {

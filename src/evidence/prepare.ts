@@ -1,12 +1,12 @@
 /** From a circuit and what the user typed to the properties that a run takes. */
 import type { Circuit } from '../circuit/circuit.ts';
-import { PropertyCompiler } from '../circuit/properties/compile.ts';
+import { nameOfText, PropertyCompiler } from '../circuit/properties/compile.ts';
 import { PropertyError, type Span } from '../circuit/properties/tokens.ts';
 import { type Property, propertiesOf } from './property.ts';
 
 export interface PropertyText {
   /** An invariant must always be true, and a bad condition never. */
-  readonly kind: 'invariant' | 'bad' | 'ctl';
+  readonly kind: 'invariant' | 'bad' | 'ctl' | 'ltl';
   readonly text: string;
 }
 
@@ -49,7 +49,8 @@ export function compileText(compiler: PropertyCompiler, typed: PropertyText): Pr
 }
 
 function compile(compiler: PropertyCompiler, { kind, text }: PropertyText): Property {
-  const name = text.trim().replace(/\s+/g, ' ');
+  const name = nameOfText(text);
   if (kind === 'ctl') return { kind, name, formula: compiler.formula(text) };
+  if (kind === 'ltl') return { kind, name, formula: compiler.ltlFormula(text) };
   return { kind: 'safety', name, bad: compiler.bad(text, kind === 'invariant') };
 }

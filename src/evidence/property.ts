@@ -1,6 +1,6 @@
 import type { Circuit, Literal, SourcePosition } from '../circuit/circuit.ts';
 import { coneOfInfluence } from '../circuit/cone.ts';
-import { atomsOf, type Formula } from '../circuit/properties/formula.ts';
+import { atomsOf, type Formula, type LtlFormula } from '../circuit/properties/formula.ts';
 
 export type { Formula };
 
@@ -26,13 +26,20 @@ export interface CtlProperty extends Named {
   readonly formula: Formula;
 }
 
-export type Property = SafetyProperty | JusticeProperty | CtlProperty;
+/** The engine turns it into a justice property, so no strategy is given one. */
+export interface LtlProperty extends Named {
+  readonly kind: 'ltl';
+  readonly formula: LtlFormula;
+}
 
-/** The file's own: its bad states, then its justice properties, then its cover goals. */
-export function propertiesOf({ bad, justice, covers }: Circuit): Property[] {
+export type Property = SafetyProperty | JusticeProperty | CtlProperty | LtlProperty;
+
+/** The file's own: its bad states, its justice properties, its CTL and LTL formulas, then its cover goals. */
+export function propertiesOf({ bad, justice, covers, model }: Circuit): Property[] {
   return [
     ...bad.map(({ name, literal, position }): Property => ({ kind: 'safety', name, position, bad: literal })),
     ...justice.map(({ name, literals, position }): Property => ({ kind: 'justice', name, position, literals })),
+    ...(model?.specifications ?? []),
     ...covers.map(
       ({ name, literal, position }): Property => ({ kind: 'safety', name, position, bad: literal, isCover: true }),
     ),

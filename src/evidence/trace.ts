@@ -1,6 +1,8 @@
 import { type Circuit, isInitial, type Literal, type State } from '../circuit/circuit.ts';
 import { evaluate, literalValue, meetsConstraints, nextState } from '../circuit/simulator.ts';
-import type { Property } from './property.ts';
+import { ltlValues } from './ltl-values.ts';
+import type { LtlProperty, Property } from './property.ts';
+import { Replay } from './replay.ts';
 
 /** A path through the whole original circuit: a value for every latch at first, and for every input in each frame. */
 export interface Trace {
@@ -23,10 +25,10 @@ export function traceFault(circuit: Circuit, property: Property, trace: Trace): 
   if (!isInitial(circuit, trace.initial)) return 'its first state is not initial';
 
   const awaited = new Set<Literal>();
-  if (property.kind === 'justice') {
+  if (property.kind === 'justice' || property.kind === 'ltl') {
     if (trace.loop === undefined) return 'it has no loop';
-    for (const literal of [...property.literals, ...circuit.fairness.map((signal) => signal.literal)])
-      awaited.add(literal);
+    for (const literal of property.kind === 'justice' ? property.literals : []) awaited.add(literal);
+    for (const { literal } of circuit.fairness) awaited.add(literal);
   }
   let state = trace.initial;
   let loopState: State | undefined;
@@ -42,5 +44,19 @@ export function traceFault(circuit: Circuit, property: Property, trace: Trace): 
   }
   if (trace.loop !== undefined && !loopState?.every((bit, latch) => bit === state[latch]))
     return 'its loop does not close';
-  return awaited.size > 0 ? 'its loop misses a justice or fairness condition' : undefined;
+  if (awaited.size > 0) return 'its loop misses a justice or fairness condition';
+  return property.kind === 'ltl' ? ltlFault(circuit, property, trace) : undefined;
+}
+
+function ltlFault(circuit: Circuit, { formula }: LtlProperty, trace: Trace): string | undefined {
+  const { length } = trace.inputs;
+  const { loop = 0 } = trace;
+  const replay = new Replay(circuit, trace);
+  const isTrue = (literal: Literal, frame: number): boolean => replay.valueOf(literal, frame) === 1;
+  const recurs = (literal: Literal): boolean =>
+    trace.inputs.some((_, frame) => frame >= loop && isTrue(literal, frame));
+  if (circuit.model?.compassion.some(({ request, response }) => recurs(request) && !recurs(response))) {
+    return 'its loop breaks a compassion condition';
+  }
+  return ltlValues(formula, { length, loop }, isTrue).get(formula)?.[0] ? 'it satisfies the formula' : undefined;
 }

@@ -23,8 +23,8 @@ function warningsFor(width, canStop) {
 
 it('tells when every path runs into the constraints, at once, soon or late', () => {
   expect(warningsFor(0, false)).toEqual([expect.stringContaining('no initial state')]);
-  expect(warningsFor(2, false)).toEqual([expect.stringContaining('more than 3 steps')]);
-  expect(warningsFor(8, false)).toEqual([expect.stringContaining('more than 255 steps')]);
+  expect(warningsFor(2, false)).toEqual([expect.stringContaining('more than 3 cycles')]);
+  expect(warningsFor(8, false)).toEqual([expect.stringContaining('more than 255 cycles')]);
 });
 
 it('is silent when some path goes on for ever', () => {

@@ -37,7 +37,7 @@ export function vacuityWarnings(environment: Environment): string[] {
     const frames = framesByUnrolling(environment) ?? framesByPreimages(environment);
     if (frames === undefined) return [];
     if (frames === 0) return ['it holds for an empty reason: no initial state meets the constraints'];
-    return [`it may hold for an empty reason: no path meets the constraints for more than ${counted(frames, 'step')}`];
+    return [`it may hold for an empty reason: no path meets the constraints for more than ${counted(frames, 'cycle')}`];
   } catch (error) {
     if (error instanceof Interrupted) return [];
     throw error;

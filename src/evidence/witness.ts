@@ -3,6 +3,7 @@ import type { Circuit } from '../circuit/circuit.ts';
 import type { Diagnostic } from '../circuit/diagnostic.ts';
 import { quoted } from '../circuit/report.ts';
 import { counted } from '../support/format-count.ts';
+import { isBtor2Witness, readBtor2Witness, writeBtor2Witness } from './btor2-witness.ts';
 import type { Property } from './property.ts';
 import { loopOf, Replay } from './replay.ts';
 import { type Trace, traceFault } from './trace.ts';
@@ -18,9 +19,10 @@ function labelOf({ bad, justice }: Circuit, property?: Property): string | undef
   return index < 0 ? undefined : `${property?.kind === 'justice' ? 'j' : 'b'}${index}`;
 }
 
-/** A property that is not the file's own is numbered as if it were the only one. */
+/** A property that is not the file's own is numbered as if it were the only one. A BTOR2 model gets its own format. */
 export function writeWitness(circuit: Circuit, property: Property | undefined, trace: Trace): string {
   const label = labelOf(circuit, property) ?? (trace.loop === undefined ? 'b0' : 'j0');
+  if (circuit.btor2) return writeBtor2Witness(circuit, circuit.btor2, label, trace);
   const vectors = [trace.initial, ...trace.inputs].map((vector) => vector.join(''));
   return ['1', label, ...vectors, '.', ''].join('\n');
 }
@@ -43,6 +45,7 @@ interface Line {
  * too. An `x` stands for any value, and becomes 0 or the latch's reset.
  */
 export function readWitness(circuit: Circuit, file: string, content: string): Witness | Diagnostic {
+  if (circuit.btor2 && isBtor2Witness(content)) return readBtor2Witness(circuit, circuit.btor2, file, content);
   const lines = content
     .replace(/(?:\r\n?|\n)$/, '')
     .split(/\r\n?|\n/)

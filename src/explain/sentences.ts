@@ -2,11 +2,11 @@
 
 import { blockName, type Plan } from '../approximation/plan.ts';
 import { PlanText } from '../approximation/plan-text.ts';
+import { cubeValues } from '../circuit/bus-values.ts';
 import type { Circuit, Literal } from '../circuit/circuit.ts';
 import { latchOf } from '../circuit/circuit.ts';
 import type { Cube } from '../machine/clauses/cube.ts';
 import { counted } from '../support/format-count.ts';
-import { bitOf } from './cubes.ts';
 import type { ImplicationOutlook, Omission, Origin } from './explanation.ts';
 
 export function listed(words: readonly string[], most = 8): string {
@@ -17,7 +17,7 @@ export function listed(words: readonly string[], most = 8): string {
 export const nameOf = (circuit: Circuit, literal: Literal): string => circuit.latches[latchOf(circuit, literal)].name;
 
 export const valuesOf = (circuit: Circuit, cube: Cube): string =>
-  listed(cube.map((literal) => `${nameOf(circuit, literal)} = ${bitOf(literal)}`));
+  listed(cubeValues(circuit, cube).map(({ name, text }) => `${name} = ${text}`));
 
 export function coreSentence(circuit: Circuit, core: Cube, isMinimal: boolean): string {
   const doubt = isMinimal ? '' : ' With more effort, some of these might prove needless.';

@@ -25,7 +25,8 @@ export function describeStrategy(strategy: Strategy): StrategyDescription {
 }
 
 export function kindsDecidedBy(strategy: Strategy): readonly Property['kind'][] {
-  return strategy.check || strategy.equiv ? (strategy.decides ?? ['safety']) : [];
+  const kinds = strategy.check || strategy.equiv ? (strategy.decides ?? ['safety']) : [];
+  return kinds.includes('justice') ? [...kinds, 'ltl'] : kinds;
 }
 
 /** The values that an option takes, in a few words. */

@@ -1,12 +1,14 @@
 /** Of the values of a circuit's latches, those that stand for states of the model that it encodes. */
 import type { Bdd } from '../bdd/edge.ts';
 import type { BddManager } from '../bdd/manager.ts';
+import { nodeOf } from '../circuit/circuit.ts';
 import type { Environment } from './environment.ts';
 import { buildGates } from './gate-functions.ts';
 import { Machine } from './machine.ts';
 import { countStates } from './set-measures.ts';
 import { loadSet, withScratchTable } from './set-tables.ts';
 import { bddSet, type StateSet } from './state-set.ts';
+import { inputVariable } from './variables.ts';
 
 const validParts = new WeakMap<object, StateSet[]>();
 
@@ -39,6 +41,12 @@ export function modelStatesOf(environment: Environment, set: StateSet): StateSet
 export function modelStatesIn(bdd: BddManager, circuit: Environment['circuit'], states: Bdd): Bdd {
   const { functions } = buildGates({ bdd, circuit }, circuit.model?.valid ?? []);
   return bdd.fold(functions, states, (product, f) => bdd.and(product, f));
+}
+
+/** For a relation that has only the model's own transitions, and not those by which it halts. */
+export function withoutHalting(circuit: Environment['circuit']): { assume?: Map<number, 0> } {
+  const halt = circuit.model?.halt;
+  return halt === undefined ? {} : { assume: new Map([[inputVariable(circuit, nodeOf(halt) - 1), 0]]) };
 }
 
 function validSet(environment: Environment): StateSet {

@@ -5,6 +5,7 @@
  * round after round, which shortens the wires (Aloul, Markov and Sakallah, "FORCE", 2003).
  */
 import { type Circuit, firstGateNode, firstLatchNode, nodeCount, nodeOf } from '../circuit/circuit.ts';
+import { declaredOrder } from './declared-order.ts';
 import { inputVariable, nextVariable, presentVariable } from './variables.ts';
 
 /** Rounds of pulling: as many as this, or fewer where the circuit has so many wires that they would be felt. */
@@ -15,6 +16,8 @@ const ROUNDS_BETWEEN_SPACINGS = 10;
 
 /** Groups from top to bottom: an input alone, or a latch's present and next variable together. */
 export function staticOrder(circuit: Circuit, latches: readonly number[]): number[][] {
+  const declared = declaredOrder(circuit);
+  if (declared) return declared;
   const firstLatch = firstLatchNode(circuit);
   const firstGate = firstGateNode(circuit);
   const line = depthFirstLine(circuit, latches);

@@ -4,6 +4,7 @@ import type { Circuit, Literal } from '../../circuit/circuit.ts';
 import { subformulas } from '../../circuit/properties/formula.ts';
 import type { Finding } from '../../evidence/finding.ts';
 import type { CtlProperty, JusticeProperty } from '../../evidence/property.ts';
+import { NO_FAIR_PATH } from '../../evidence/vacuity.ts';
 import type { Step, Steps } from '../../framework/step.ts';
 import type { CheckContext } from '../../framework/strategy.ts';
 import type { SetAlgebra } from '../../machine/set-algebra.ts';
@@ -13,8 +14,6 @@ import { Evaluator, iterateSteps } from './evaluator.ts';
 import { fairlyAlways } from './fair-paths.ts';
 import { PathBuilder } from './path-builder.ts';
 
-const NO_FAIR_PATH =
-  'it holds for an empty reason: no infinite path from reset meets the constraints and the fairness conditions';
 const SOME_LEFT_OUT = 'some reachable states have no infinite fair path, and were left out';
 
 /** Decides the properties in turns, and returns the justice properties that must be decided again on all latches. */
@@ -24,7 +23,10 @@ export async function* decideTemporal<Set>(context: CheckContext, sets: SetAlgeb
   const unclosed: number[] = [];
   async function* decideOne({ properties: [property], budget }: CheckContext): Steps {
     sets.useBudget?.(budget);
-    if (property.kind !== 'safety' && (yield* checker.decide(property, 0)).verdict === 'unknown')
+    if (
+      (property.kind === 'ctl' || property.kind === 'justice') &&
+      (yield* checker.decide(property, 0)).verdict === 'unknown'
+    )
       unclosed.push(context.properties.indexOf(property));
     return { says: `${property.name} has had its turn.` };
   }
@@ -83,8 +85,9 @@ class TemporalChecker<Set> {
     const evaluator = new Evaluator(sets, fair, this.fairness, this.watched);
     yield* evaluator.evaluate(formula);
     const shown = await evaluator.shown(subformulas(formula).reverse());
-    const isWhole = await sets.isSubset(sets.reachable, fair);
-    const warnings = isWhole ? undefined : [(await this.hasFairPath()) ? SOME_LEFT_OUT : NO_FAIR_PATH];
+    const { model } = this.circuit;
+    const isWhole = await sets.isSubset(model ? await sets.where(model.isNotVoid) : sets.reachable, fair);
+    const warnings = (await this.hasFairPath()) ? (isWhole ? undefined : [SOME_LEFT_OUT]) : [NO_FAIR_PATH];
     const failing = await sets.and(sets.initial, await evaluator.where(formula, false));
     if (!(await sets.stateIn(failing))) return { finding: { property, verdict: 'holds', warnings }, sets: shown };
 

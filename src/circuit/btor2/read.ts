@@ -122,6 +122,8 @@ class Reader {
   finish(): Circuit | undefined {
     const { builder } = this;
     const initial: Literal[] = [];
+    const initialValues: { latch: number; literal: Literal }[] = [];
+    let latchCount = 0;
     const computed: { bits: Word; at: Field }[] = [];
     for (const [index, state] of [...this.states.values()].entries()) {
       const free = state.next ? undefined : this.bitNames(`next(${state.name})`, state, 'auxiliary');
@@ -134,8 +136,10 @@ class Reader {
         else if (value !== undefined) {
           builder.setReset(latch, 'free');
           initial.push(builder.xnor(latch, value));
+          initialValues.push({ latch: latchCount + at, literal: value });
         }
       }
+      latchCount += state.bits.length;
       if (state.init?.bits.some((bit) => bit > HIGH)) computed.push(state.init);
     }
     if (computed.length > 0) {
@@ -147,7 +151,7 @@ class Reader {
     }
     return this.report.failed
       ? undefined
-      : { ...assemble(builder, { variables: this.variables, initial }), btor2: this.ports };
+      : { ...assemble(builder, { variables: this.variables, initial, initialValues }), btor2: this.ports };
   }
 
   private newSort(): Sort {

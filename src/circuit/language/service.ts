@@ -1,4 +1,4 @@
-/** Hover, completion, definitions, uses, renaming and outline, for .bench, BLIF and ASCII AIGER. They work on files with errors too. */
+/** Hover, completion, definitions, uses, renaming and outline, for .bench, BLIF, ASCII AIGER and SMV. They work on files with errors too. */
 import { UsageError } from '../../support/usage-error.ts';
 import type { SourcePosition } from '../circuit.ts';
 import { detectFormat } from '../detect.ts';
@@ -29,13 +29,21 @@ export class LanguageService {
   constructor(
     files: readonly TextFile[],
     private readonly file: TextFile,
+    index?: SourceIndex,
   ) {
     const formatOf = ({ name, text }: TextFile): string | undefined => detectFormat(name, text).format;
     this.format = formatOf(file);
     this.lines = file.text.split(/\r\n?|\n/);
-    if (this.format === 'bench') this.index = indexBench(file);
+    if (index) this.index = index;
+    else if (this.format === 'bench') this.index = indexBench(file);
     else if (this.format === 'blif') this.index = indexBlif(files.filter((other) => formatOf(other) === 'blif'));
     else this.index = this.format === 'aag' ? indexAiger(file) : NOTHING;
+  }
+
+  /** Likewise, for any format. SMV's parser is loaded only when it is needed. */
+  static async open(files: readonly TextFile[], file: TextFile): Promise<LanguageService> {
+    const isSmv = detectFormat(file.name, file.text).format === 'smv';
+    return new LanguageService(files, file, isSmv ? (await import('./smv-index.ts')).indexSmv(file) : undefined);
   }
 
   /** `span` is the occurrence at that place. */
@@ -51,6 +59,7 @@ export class LanguageService {
 
   keywordHelp(word: string): string | undefined {
     const { keywords } = this.index;
+    if (this.format === 'smv') return keywords.get(word);
     return keywords.get(word.toUpperCase()) ?? keywords.get(word.toLowerCase());
   }
 
@@ -66,7 +75,7 @@ export class LanguageService {
 
   /** Throws a `UsageError` for a name that would change the circuit's meaning. */
   rename(place: SourcePosition, name: string): Edit[] {
-    const { symbols, illegal, renameEdits } = this.index;
+    const { symbols, illegal } = this.index;
     const definition = this.symbolAt(place)?.definition;
     const symbol = symbols.find((candidate) => candidate.definition === definition);
     if (!symbol) throw new UsageError('There is no name here to change.');
@@ -81,14 +90,14 @@ export class LanguageService {
       throw new UsageError(`${quoted(isReserved ? name : symbol.name)} has a meaning of its own in this format.`);
     const clash = symbols.find((other) => other.name === name && other.scope === symbol.scope);
     if (clash) throw new UsageError(`${quoted(name)} is already used, on line ${clash.definition.line}.`);
-    const edits = renameEdits?.(symbol, name) ?? symbol.occurrences.map((span) => ({ ...span, text: name }));
+    const edits = this.index.renameEdits?.(symbol, name) ?? symbol.occurrences.map((span) => ({ ...span, text: name }));
     if (edits.length === 0) throw new UsageError('AIGER has no names for gates.');
     return edits;
   }
 
   outline(): OutlineEntry[] {
     const own = this.index.symbols.filter(
-      ({ definition, kind }) => definition.file === this.file.name && kind !== 'undriven',
+      ({ definition, kind }) => definition.file === this.file.name && kind !== 'undriven' && kind !== 'constant',
     );
     const listed = own.length > MAX_OUTLINE ? own.filter(({ kind }) => kind !== 'gate').slice(0, MAX_OUTLINE) : own;
     return listed.map(({ occurrences: _, ...entry }) => entry).sort((a, b) => a.definition.line - b.definition.line);
@@ -96,6 +105,11 @@ export class LanguageService {
 
   private candidatesAfter(before: string, place: SourcePosition): Completion[] {
     const { symbols, keywords, scopeAt } = this.index;
+    const own = this.index.candidates?.(before, place);
+    if (own)
+      return own.map((one) =>
+        typeof one === 'string' ? { name: one, kind: 'keyword', detail: keywords.get(one) ?? '' } : one,
+      );
     const words = [...keywords].map(([name, detail]): Completion => ({ name, kind: 'keyword', detail }));
     const isPort = ({ name }: Completion): boolean => name === 'INPUT' || name === 'OUTPUT';
     // The word that is being typed is a net too, though only by being typed.

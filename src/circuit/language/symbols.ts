@@ -15,12 +15,12 @@ export interface Edit extends Span {
   readonly text: string;
 }
 
-export type SymbolKind = 'input' | 'latch' | 'gate' | 'output' | 'undriven' | 'model';
+export type SymbolKind = 'input' | 'latch' | 'gate' | 'output' | 'undriven' | 'model' | 'instance' | 'constant';
 
 export interface SourceSymbol {
   readonly name: string;
   readonly kind: SymbolKind;
-  /** The model that holds it, in BLIF. */
+  /** The model that holds it, in BLIF, or the module in SMV. */
   readonly scope?: string;
   /** What it is, in a line. */
   readonly detail: string;
@@ -37,6 +37,8 @@ export interface SourceIndex {
   readonly illegal: RegExp;
   /** The model in force at a place. */
   scopeAt?(place: SourcePosition): string | undefined;
+  /** The symbols and keywords that could follow some text on a line. */
+  candidates?(before: string, place: SourcePosition): (SourceSymbol | string)[];
   /** Where a name is not simply written at each of its occurrences. */
   renameEdits?(symbol: SourceSymbol, name: string): Edit[];
 }

@@ -32,7 +32,10 @@ import { Satisfier } from './satisfier.ts';
 import { translateCone } from './translate.ts';
 
 /** What a reader knows beside what it has told its builder, in the builder's literals. */
-export interface Draft extends Partial<Omit<Model, 'valid' | 'halt'>> {
+export interface Draft extends Partial<Omit<Model, 'valid' | 'halt' | 'isNotVoid'>> {
+  readonly expressions?: Circuit['expressions'];
+  /** The indices of the bad states that speak of a transition, and so are not bad in a dead end. */
+  readonly onTransitions?: ReadonlySet<number>;
   readonly variables: readonly Variable[];
   /** Over latches: what is true of the initial states, beside the latches' resets and the invariants. */
   readonly initial?: readonly Literal[];
@@ -72,25 +75,28 @@ export function assemble(source: CircuitBuilder, draft: Draft): Circuit {
     builder.setNext(latch, reset === 1 ? builder.or(halt, next) : builder.and(negate(halt), next));
   for (const [at, latch] of latches.entries()) setNext(latch, successor[at], start.resets[at]);
   const valid = invariants.map(now);
-  for (const literal of start.broken) builder.constraint(names.claim('$invariant'), now(literal));
+  const notVoid = start.broken.map(now);
   if (marker !== undefined) {
     const isInitial = (copy: Translation): Literal => builder.andAll([...start.given, ...initial].map(copy));
     setNext(marker, isInitial(copier(builder, logic, inputs, successor)), 1);
     valid.push(builder.xnor(marker, isInitial(now)));
-    builder.constraint(names.claim('$starts'), builder.or(negate(marker), isInitial(now)));
+    notVoid.push(builder.or(negate(marker), isInitial(now)));
   }
   if (halt !== LOW) {
     builder.setNext(halted, halt);
     valid.push(negate(halted));
-    builder.constraint(names.claim('$moving'), negate(halted));
+    notVoid.push(negate(halted));
   }
+  for (const literal of notVoid) builder.constraint(names.claim('$valid'), literal);
   for (const { name, literal, position } of transitions)
     builder.constraint(name, builder.or(halt, now(literal)), position);
 
   // Where the model halts, the inputs mean nothing.
   const readsInputs = inputDependence(logic);
   const observed: Translation = (literal) => builder.and(now(literal), readsInputs(literal) ? negate(halt) : HIGH);
-  for (const { name, literal, position } of logic.bad) builder.bad(name, observed(literal), position);
+  for (const [at, { name, literal, position }] of logic.bad.entries()) {
+    builder.bad(name, builder.and(now(literal), draft.onTransitions?.has(at) ? negate(halt) : HIGH), position);
+  }
   for (const { name, literal, position } of logic.outputs) builder.output(name, observed(literal), position);
   for (const { name, literal, position } of logic.constraints) builder.constraint(name, now(literal), position);
   for (const { name, literal, position } of logic.fairness) builder.fairness(name, now(literal), position);
@@ -102,6 +108,8 @@ export function assemble(source: CircuitBuilder, draft: Draft): Circuit {
   const copy: Translation = (literal) => now(renumber(literal));
   const model: Model = {
     valid,
+    isNotVoid: builder.andAll(notVoid),
+    initialValues: draft.initialValues?.map(({ latch, literal }) => ({ latch, literal: copy(literal) })),
     halt: halt === LOW ? undefined : halt,
     specifications: (draft.specifications ?? []).map((one) =>
       one.kind === 'ctl'
@@ -120,7 +128,8 @@ export function assemble(source: CircuitBuilder, draft: Draft): Circuit {
     expectations: (draft.expectations ?? []).map((one) => ({ ...one, literal: observed(renumber(one.literal)) })),
   };
   const isPlain = valid.length === 0 && !draft.specifications;
-  return { ...builder.finish(), variables, model: isPlain ? undefined : model };
+  const expressions = draft.expressions?.map(({ literal, position }) => ({ literal: copy(literal), position }));
+  return { ...builder.finish(), variables, expressions, model: isPlain ? undefined : model };
 }
 
 /** Copies only the gates that are asked for, over stand-ins for the inputs and latches. */

@@ -38,6 +38,10 @@ export interface Model {
   readonly valid: readonly Literal[];
   /** In a model that may have dead ends: the input that is true where no transition is taken. */
   readonly halt?: Literal;
+  /** Of BTOR2: the latches, by index, whose first values are computed from the rest of the first state. */
+  readonly initialValues?: readonly { readonly latch: number; readonly literal: Literal }[];
+  /** True in every state but the void ones. Its latches are in every cone of influence. */
+  readonly isNotVoid: Literal;
   readonly specifications: readonly Specification[];
   readonly compassion: readonly Compassion[];
   readonly computations: readonly Computation[];

@@ -1,11 +1,11 @@
-/** Which `ASSIGN` gives each variable its values, under NuSMV's rule of a single assignment. */
-import { HIGH } from '../circuit.ts';
 import { quoted } from '../report.ts';
-import { type Context, type Evaluator, Frame } from './evaluator.ts';
+import { contextOf, Frame } from './context.ts';
+import type { Evaluator } from './evaluator.ts';
 import type { FlatModel, Scoped } from './flatten.ts';
 import { SmvError, type Source } from './source.ts';
 import type { ModelVariable } from './symbols.ts';
 import type { Assignment } from './syntax.ts';
+import { reportUndeclared } from './undeclared.ts';
 
 export interface Assigned extends Scoped<Assignment> {
   readonly variable: ModelVariable;
@@ -33,7 +33,7 @@ export function gatherAssignments(
   const assign = (name: string, indices: number[], { statement, scope }: Scoped<Assignment>): void => {
     const { target, phase } = statement;
     const entity = model.table.entities.get(name);
-    if (!entity) return void evaluator.undeclared(name, target, scope);
+    if (!entity) return void reportUndeclared(source, model.table, name, target, scope);
     if (entity.kind === 'wrong') return;
     if (entity.kind === 'array') {
       for (let at = entity.first; at <= entity.last; at++)
@@ -62,7 +62,7 @@ export function gatherAssignments(
 
   for (const { statement, scope } of model.statements) {
     if (statement.kind !== 'assignment') continue;
-    const context: Context = { scope, frame, guard: HIGH, effects: { faults: new Map() } };
+    const context = contextOf(scope, frame);
     const name = evaluator.run(() => evaluator.nameOf(statement.target, context));
     const [fault] = context.effects.faults.values();
     if (fault) source.error(fault.span, fault.message);

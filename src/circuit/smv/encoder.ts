@@ -10,11 +10,11 @@ import { UniqueNames } from '../unique-names.ts';
 import { bitNamesOf, isScalarType, typeText, type Variable, type VariableType } from '../variables.ts';
 import type { Word } from '../verilog/arithmetic.ts';
 import type { Assigned } from './assignments.ts';
-import { type Context, type Effects, type Fault, Frame } from './evaluator.ts';
+import { type Context, contextOf, type Effects, type Fault, Frame } from './context.ts';
 import { reportFaults } from './faults.ts';
 import type { FlatModel, Scoped } from './flatten.ts';
 import { Frames } from './frames.ts';
-import { SmvError, type Source } from './source.ts';
+import { NOWHERE, SmvError, type Source } from './source.ts';
 import { formulaOf } from './specifications.ts';
 import type { Instance, ModelVariable } from './symbols.ts';
 import type { Constraint, Expression, Span, SpecificationSyntax } from './syntax.ts';
@@ -60,6 +60,8 @@ export class Encoder {
   private readonly arms = new Map<Expression, Literal>();
   private readonly defined: Variable[] = [];
   private readonly names = new UniqueNames();
+  private readonly onTransitions = new Set<number>();
+  private invariantCount = 0;
   private readonly givenNames = new Set<string>();
 
   constructor(
@@ -68,7 +70,10 @@ export class Encoder {
     private readonly builder: LimitedBuilder,
   ) {
     this.frames = new Frames(source, model, builder);
-    this.frames.onArm = (test, taken) => this.arms.set(test, builder.or(taken, this.arms.get(test) ?? LOW));
+    this.frames.onArm = (test, when, taken) => {
+      this.arms.set(test, builder.or(taken, this.arms.get(test) ?? LOW));
+      this.frames.expressions.push({ literal: when, position: source.positionOf(test) });
+    };
   }
 
   encode(): Draft {
@@ -89,6 +94,8 @@ export class Encoder {
     return {
       ...{ initial, invariants, transitions, specifications, compassion, computations },
       variables: [...frames.declared, ...this.defined],
+      onTransitions: this.onTransitions,
+      expressions: frames.expressions,
       expectations: [...this.premises, ...arms],
     };
   }
@@ -102,7 +109,7 @@ export class Encoder {
     const { init, always, next } = frames.assignments.get(variable) ?? {};
     for (const assigned of [init ?? [], always ?? [], ...(next?.values() ?? [])].flat()) {
       if (!this.checkAssignment(assigned) || assigned.statement.phase === 'next') continue;
-      const context = { ...this.contextOf(assigned.scope, frames.present), onArm: always && frames.onArm };
+      const context = { ...contextOf(assigned.scope, frames.present), onArm: always && frames.onArm };
       const value = evaluator.run(() => frames.assignedValue(assigned, context));
       (always ? this.invariants : this.initial).push(values.contains(value, values.decode(variable.type, code)));
     }
@@ -114,7 +121,7 @@ export class Encoder {
   private checkAssignment(assigned: Assigned): boolean {
     const { frames } = this;
     const { variable, statement, scope } = assigned;
-    const context = this.contextOf(scope, frames.unconstrained);
+    const context = contextOf(scope, frames.unconstrained);
     const misfits = frames.evaluator.located(statement, () => {
       const value = frames.evaluator.run(() => frames.assignedValue(assigned, context));
       return value.kind === 'wrong' ? undefined : frames.values.encode(variable.type, variable.width, value).misfits;
@@ -141,7 +148,7 @@ export class Encoder {
           assigned,
           name,
           assigned.statement.target,
-          this.contextOf(assigned.scope, frame),
+          contextOf(assigned.scope, frame),
           (inner) => frames.assignedValue(assigned, inner),
         );
       }
@@ -167,7 +174,7 @@ export class Encoder {
     else if (section === 'COMPASSION') this.compassion.push({ request: literal, response: other ?? HIGH });
     else if (!this.source.report.failed) {
       this.invariants.push(literal);
-      const context = this.contextOf(scope, frames.present.next ?? frames.present);
+      const context = contextOf(scope, frames.present.next ?? frames.present);
       transition(frames.evaluator.run(() => frames.evaluator.condition(conditions[0], context)) ?? HIGH);
     }
   }
@@ -176,10 +183,10 @@ export class Encoder {
     const { source, builder } = this;
     const { section, formula: whole } = statement;
     const scope = statement.context ? this.instanceAt(statement.context, written) : written;
-    const name = this.names.claim(
-      statement.name ? this.givenName(statement.name, written) : this.titleOf(whole, scope),
-    );
-    const named = { name, position: source.positionOf(statement) };
+    const position = source.positionOf(statement);
+    const title = statement.name ? this.givenName(statement.name, written) : this.titleOf(whole, scope);
+    const name = this.names.claim(this.names.has(title) ? `${title} (line ${position.line})` : title);
+    const named = { name, position };
     const onPremise = (premise: Expression, literal: Literal): void =>
       void this.premises.push({ ...this.expectation('premise', premise, literal), property: name });
     const literalOf = (atom: Expression): Literal | undefined =>
@@ -187,8 +194,13 @@ export class Encoder {
     const formula = (part: Expression): AnyFormula =>
       formulaOf(source, part, section === 'LTLSPEC' ? 'ltl' : 'ctl', { literalOf, onPremise });
 
-    if (section === 'INVARSPEC') builder.bad(name, negate(literalOf(whole) ?? HIGH), named.position);
-    else if (section === 'LTLSPEC')
+    if (section === 'INVARSPEC') {
+      const effects: Effects = { faults: new Map() };
+      const literal = this.condition(whole, scope, PLACES[section], { onPremise, effects });
+      if (effects.input !== undefined || effects.readsNext) this.onTransitions.add(this.invariantCount);
+      this.invariantCount++;
+      builder.bad(name, negate(literal ?? HIGH), named.position);
+    } else if (section === 'LTLSPEC')
       this.specifications.push({ ...named, kind: 'ltl', formula: formula(whole) as LtlFormula });
     else if (section === 'CTLSPEC')
       this.specifications.push({ ...named, kind: 'ctl', formula: formula(whole) as Formula });
@@ -206,13 +218,13 @@ export class Encoder {
     expression: Expression,
     scope: Instance,
     place: Place,
-    listeners: Pick<Context, 'onArm' | 'onPremise'>,
+    listeners: Partial<Pick<Context, 'onArm' | 'onPremise' | 'effects'>>,
   ): Literal | undefined {
     const { evaluator, present, unconstrained } = this.frames;
-    const checking = this.contextOf(scope, unconstrained);
+    const checking = contextOf(scope, unconstrained);
     if (evaluator.run(() => evaluator.condition(expression, checking)) === undefined) return undefined;
     this.checkEffects(expression, checking.effects, place);
-    return evaluator.run(() => evaluator.condition(expression, { ...this.contextOf(scope, present), ...listeners }));
+    return evaluator.run(() => evaluator.condition(expression, { ...contextOf(scope, present), ...listeners }));
   }
 
   private checkEffects(span: Span, { faults, input, readsNext }: Effects, place: Place): void {
@@ -229,10 +241,10 @@ export class Encoder {
     const [main] = this.model.table.entities.values();
     for (const [name, entity] of this.model.table.entities) {
       if (main.kind !== 'instance' || (entity.kind !== 'define' && entity.kind !== 'running')) continue;
-      const span = entity.kind === 'define' ? entity.span : { start: 0, end: 0 };
+      const span = entity.kind === 'define' ? entity.span : NOWHERE;
       const at: Expression = { ...span, kind: 'name', name, depth: 0 };
       const value = evaluator.located(span, () =>
-        evaluator.run(() => evaluator.named(name, at, this.contextOf(main, present))),
+        evaluator.run(() => evaluator.named(name, at, contextOf(main, present))),
       );
       if (value) this.nameValue(name, value, span);
     }
@@ -242,7 +254,7 @@ export class Encoder {
     const { scalars } = this.frames.values;
     const add = (type: VariableType, code: Word): void => {
       const bits = bitNamesOf(name, type, code.length);
-      for (const [at, bit] of bits.entries()) this.builder.net(bit, code[at], this.source.positionOf(span));
+      for (const [at, bit] of bits.entries()) this.builder.net(bit, code[at], this.source.declaredAt(span));
       this.defined.push({ name, role: 'defined', type, bits });
     };
     if (value.kind === 'boolean') add({ kind: 'boolean' }, [value.literal]);
@@ -264,7 +276,7 @@ export class Encoder {
 
   private instanceAt(path: Expression, scope: Instance): Instance {
     const { evaluator, present } = this.frames;
-    const name = evaluator.run(() => evaluator.nameOf(path, this.contextOf(scope, present)));
+    const name = evaluator.run(() => evaluator.nameOf(path, contextOf(scope, present)));
     const entity = name === undefined ? undefined : this.model.table.entities.get(name);
     if (entity?.kind !== 'instance')
       throw new SmvError(path, `${quoted(this.source.textOf(path))} is no instance of a module`);
@@ -284,9 +296,5 @@ export class Encoder {
 
   private expectation(kind: Expectation['kind'], expression: Expression, literal: Literal): Expectation {
     return { kind, literal, text: this.source.textOf(expression), position: this.source.positionOf(expression) };
-  }
-
-  private contextOf(scope: Instance, frame: Frame): Context {
-    return { scope, frame, guard: HIGH, effects: { faults: new Map() } };
   }
 }

@@ -3,18 +3,19 @@ import { HIGH, type Literal, LOW, negate } from '../circuit.ts';
 import { constantInteger, constantOf, integerOfWord } from '../model/integers.ts';
 import { constantScalar } from '../model/scalars.ts';
 import { quoted } from '../report.ts';
+import type { Context, Effects, Fault } from './context.ts';
 import { BINARY_LTL_HELP, BOUNDED_CTL_HELP, CTL_HELP, UNARY_LTL_HELP } from './keywords.ts';
 import { Operators, wordConstant } from './operators.ts';
 import { SmvError, type Source } from './source.ts';
-import { type Definition, type Instance, type ModelVariable, qualified, type SymbolTable } from './symbols.ts';
+import { type Definition, qualified, type SymbolTable } from './symbols.ts';
 import type { Expression, Operation, Span } from './syntax.ts';
+import { reportUndeclared } from './undeclared.ts';
 import {
   asBoolean,
   asInteger,
   booleanValue,
   integerValue,
   mismatch,
-  type Single,
   scalarValue,
   TypeMismatch,
   type Value,
@@ -24,46 +25,6 @@ import {
 
 export const CTL_OPERATORS = new Set([...Object.keys({ ...CTL_HELP, ...BOUNDED_CTL_HELP }), 'EU', 'AU']);
 export const LTL_OPERATORS = new Set(Object.keys({ ...UNARY_LTL_HELP, ...BINARY_LTL_HELP }));
-
-/** An error of the model, if any state makes `when` true. */
-export interface Fault {
-  readonly span: Span;
-  readonly when: Literal;
-  readonly message: string;
-  /** The value that the message is about. */
-  readonly culprit?: Single;
-}
-
-/** What evaluating an expression has found beside its value. */
-export interface Effects {
-  readonly faults: Map<Span, Fault>;
-  /** The first input that it reads. */
-  input?: string;
-  readsNext?: boolean;
-}
-
-/** A moment in which variables have values: the present state, or a next one. */
-export class Frame {
-  /** The values of definitions; null while one is being worked out. */
-  readonly known = new Map<object, { value: Value; effects: Effects } | null>();
-
-  constructor(
-    readonly read: (variable: ModelVariable, at: Span) => Value,
-    readonly next?: Frame,
-  ) {}
-}
-
-export interface Context {
-  readonly scope: Instance;
-  readonly frame: Frame;
-  /** When the expression matters: the conditions of the `case` arms that it is in. */
-  readonly guard: Literal;
-  readonly effects: Effects;
-  /** Hears of each implication's premise, outside definitions. */
-  readonly onPremise?: (premise: Expression, literal: Literal) => void;
-  /** Hears of each `case` arm with when it is taken, in definitions too. */
-  readonly onArm?: (condition: Expression, taken: Literal) => void;
-}
 
 /** Where a path such as `a[i].x` leads when `when` is true: to a full name, or to a value that has none. */
 type Place = { readonly when: Literal } & ({ readonly name: string } | { readonly value: Value });
@@ -162,7 +123,10 @@ export class Evaluator {
   /** The value of a variable, a definition or an array. */
   named(name: string, at: Expression, context: Context): Value {
     const entity = this.table.entities.get(name);
-    if (!entity) return this.undeclared(name, at, context.scope);
+    if (!entity) {
+      reportUndeclared(this.source, this.table, name, at, context.scope);
+      return WRONG;
+    }
     if (entity.kind === 'running' || (entity.kind === 'variable' && entity.section === 'IVAR'))
       context.effects.input ??= name;
     switch (entity.kind) {
@@ -206,28 +170,6 @@ export class Evaluator {
     }
   }
 
-  /** Reports a name that stands for nothing. */
-  undeclared(name: string, at: Expression, scope: Instance): Value {
-    const { source, table } = this;
-    const owner = at.kind === 'name' ? scope.name : name.slice(0, Math.max(0, name.lastIndexOf('.')));
-    const last = at.kind === 'name' ? at.name : name.slice(name.lastIndexOf('.') + 1);
-    const prefixes = Array.from(name.matchAll(/[.[]/g), ({ index }) => name.slice(0, index));
-    if (name.split(/[.[]/).some((part) => table.doubtful.has(part))) return WRONG;
-    if (prefixes.some((prefix) => table.entities.get(prefix)?.kind === 'wrong')) return WRONG;
-    if (source.hasError(at)) return WRONG;
-    const known = [...table.membersOf(owner), ...(at.kind === 'name' ? [...table.constants, 'TRUE', 'FALSE'] : [])];
-    const [before] = last.split('-');
-    let hint = source.report.suggest(last, known);
-    if (last.includes('-') && known.includes(before)) {
-      hint = `; a name may contain '-', so did you mean ${quoted(last.replaceAll('-', ' - ').trim())}?`;
-    } else if (last === 'running') hint = "; only an instance that is declared with 'process' has it";
-    else if (!hint && owner !== '' && at.kind === 'name' && table.entities.has(last)) {
-      hint = `; a module sees only its own names, so pass it to ${quoted(scope.module.name.text)} as a parameter`;
-    }
-    source.error(at, `${quoted(source.textOf(at).replace(/^[( ]+|[) ]+$/g, ''))} is not declared${hint}`);
-    return WRONG;
-  }
-
   private compute(expression: Expression, context: Context): Value {
     switch (expression.kind) {
       case 'boolean':
@@ -266,13 +208,13 @@ export class Evaluator {
     let rest = HIGH;
     let isWrong = false;
     for (let at = 0; at < operands.length; at += 2) {
-      const [test, result] = at + 1 < operands.length ? operands.slice(at) : [undefined, operands[at]];
+      const [test, result] = at + 1 < operands.length ? operands.slice(at, at + 2) : [undefined, operands[at]];
       const reached = builder.and(context.guard, rest);
       const when = test ? this.condition(test, { ...context, guard: reached }) : HIGH;
       isWrong ||= when === undefined;
       const guard = builder.and(reached, when ?? LOW);
       const isDefault = test?.kind === 'boolean' && test.value && at + 2 === operands.length;
-      if (test && operation.operator === 'case' && !isDefault) context.onArm?.(test, guard);
+      if (test && operation.operator === 'case' && !isDefault) context.onArm?.(test, when ?? LOW, guard);
       arms.push({ when: when ?? LOW, value: this.value(result, { ...context, guard }) });
       rest = builder.and(rest, negate(when ?? LOW));
     }
@@ -293,36 +235,37 @@ export class Evaluator {
     return value;
   }
 
-  /** With `isTarget`, a name that is not declared yet is not taken for a constant. */
-  private locate(path: Expression, context: Context, isTarget = false): Place[] {
+  /** With `wantsName`, as for what is assigned or stands before a dot, a name is never taken for a constant. */
+  private locate(path: Expression, context: Context, wantsName = false): Place[] {
     const { scope } = context;
     const { table } = this;
     if (path.kind === 'self') return [{ when: HIGH, name: scope.name }];
     if (path.kind === 'index') {
       const index = this.value(path.index, context);
-      return this.locate(path.base, context, isTarget).flatMap((base) => this.elementsOf(base, index, path, context));
+      return this.locate(path.base, context, true).flatMap((base) => this.elementsOf(base, index, path, context));
     }
     if (path.kind !== 'name' && path.kind !== 'field') return [{ when: HIGH, value: this.value(path, context) }];
 
     const written = dottedName(path) ?? '';
-    if (!isTarget && table.constants.has(written)) {
-      if (!table.entities.has(qualified(scope.name, written)))
+    if (!wantsName && table.constants.has(written)) {
+      // An instance has no value, so a constant may share its name.
+      if ((table.entities.get(qualified(scope.name, written))?.kind ?? 'instance') === 'instance')
         return [{ when: HIGH, value: scalarValue(constantScalar(written)) }];
       throw new SmvError(
         path,
         `${quoted(written)} is ambiguous: it is declared here, and is a value of an enumeration too`,
       );
     }
-    if (path.kind === 'name') return this.follow(HIGH, qualified(scope.name, path.name), context);
-    return this.locate(path.base, context, isTarget).flatMap((base): Place[] => {
-      if ('name' in base) return this.follow(base.when, qualified(base.name, path.field.text), context);
+    if (path.kind === 'name') return this.follow(HIGH, qualified(scope.name, path.name), context, wantsName);
+    return this.locate(path.base, context, true).flatMap((base): Place[] => {
+      if ('name' in base) return this.follow(base.when, qualified(base.name, path.field.text), context, wantsName);
       if (base.value.kind === 'wrong') return [base];
       throw new SmvError(path.base, mismatch('an instance of a module', base.value).message);
     });
   }
 
   /** A parameter that is given a path is that path: it may be assigned, or be an instance. */
-  private follow(when: Literal, name: string, context: Context): Place[] {
+  private follow(when: Literal, name: string, context: Context, wantsName: boolean): Place[] {
     const entity = this.table.entities.get(name);
     if (entity?.kind !== 'parameter' || !['name', 'self', 'field', 'index'].includes(entity.expression.kind)) {
       return [{ when, name }];
@@ -331,7 +274,7 @@ export class Evaluator {
       throw new SmvError(entity.expression, `${quoted(name)} is defined in terms of itself`);
     this.followed.add(entity);
     try {
-      return this.locate(entity.expression, { ...context, scope: entity.scope }).map((place) => ({
+      return this.locate(entity.expression, { ...context, scope: entity.scope }, wantsName).map((place) => ({
         ...place,
         when: this.values.builder.and(when, place.when),
       }));

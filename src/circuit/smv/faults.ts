@@ -6,7 +6,7 @@ import { Satisfier } from '../model/satisfier.ts';
 import { evaluate, literalValue } from '../simulator.ts';
 import { isScalarType, type VariableType, valueText } from '../variables.ts';
 import type { Word } from '../verilog/arithmetic.ts';
-import type { Fault } from './evaluator.ts';
+import type { Fault } from './context.ts';
 import type { Source } from './source.ts';
 import type { Values } from './values.ts';
 

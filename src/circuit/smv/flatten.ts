@@ -6,7 +6,8 @@ import type { LimitedBuilder } from '../model/limited-builder.ts';
 import { widthOfScalarType } from '../model/scalars.ts';
 import { quoted } from '../report.ts';
 import type { VariableType } from '../variables.ts';
-import { type Context, Evaluator, Frame } from './evaluator.ts';
+import { contextOf, Frame } from './context.ts';
+import { Evaluator } from './evaluator.ts';
 import { asConstant, checkedWidth } from './operators.ts';
 import { SmvError, type Source } from './source.ts';
 import { type Entity, type Instance, type ModelVariable, qualified, SymbolTable } from './symbols.ts';
@@ -213,14 +214,12 @@ class Flattener {
 
   private constant(expression: Expression, scope: Instance): number | undefined {
     const { evaluator, source } = this;
-    const context = this.contextOf(scope);
-    const errors = source.report.errorCount;
+    const context = contextOf(scope, this.constantFrame);
     const value = evaluator.run(() => evaluator.value(expression, context));
     for (const { span, when, message } of context.effects.faults.values())
       if (when === HIGH) source.error(span, message);
     if (value.kind === 'wrong') {
-      if (errors === 0 && !source.report.failed)
-        source.error(expression, 'expected a constant, but this depends on a variable');
+      if (!source.report.failed) source.error(expression, 'expected a constant, but this depends on a variable');
       return undefined;
     }
     const constant = evaluator.located(expression, () => Number(asConstant(value)));
@@ -231,11 +230,7 @@ class Flattener {
 
   private nameOf(target: Expression, scope: Instance): string | undefined {
     if (target.kind === 'name') return qualified(scope.name, target.name);
-    return this.evaluator.run(() => this.evaluator.nameOf(target, this.contextOf(scope)));
-  }
-
-  private contextOf(scope: Instance): Context {
-    return { scope, frame: this.constantFrame, guard: HIGH, effects: { faults: new Map() } };
+    return this.evaluator.run(() => this.evaluator.nameOf(target, contextOf(scope, this.constantFrame)));
   }
 
   private declare(name: string, entity: Entity, span: Span): boolean {

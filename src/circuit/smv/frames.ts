@@ -2,15 +2,16 @@
  * The variables of a model as latches and inputs, and their values now and next. The next state is a function of the
  * present one and of inputs: a variable that is free, or is assigned a set, gets an input that proposes its value.
  */
-import { HIGH, type Literal } from '../circuit.ts';
+import type { Literal, SourcePosition } from '../circuit.ts';
 import type { LimitedBuilder } from '../model/limited-builder.ts';
 import { widthOfScalarType } from '../model/scalars.ts';
 import { bitNamesOf, isScalarType, type Variable } from '../variables.ts';
 import type { Word } from '../verilog/arithmetic.ts';
 import { type Assigned, type Assignments, gatherAssignments } from './assignments.ts';
-import { type Context, Evaluator, Frame } from './evaluator.ts';
+import { type Context, contextOf, Frame } from './context.ts';
+import { Evaluator } from './evaluator.ts';
 import type { FlatModel } from './flatten.ts';
-import type { Source } from './source.ts';
+import { NOWHERE, type Source } from './source.ts';
 import { type ModelVariable, PROCESS_SELECTOR } from './symbols.ts';
 import { mismatch, type Single, type Value, Values, WRONG, wordValue } from './values.ts';
 
@@ -26,6 +27,8 @@ export class Frames {
   readonly unconstrained: Frame;
   /** Stand-ins for the next state in `unconstrained`. They are in no circuit. */
   readonly anyNext = new Map<ModelVariable, Word>();
+  /** For `Circuit.expressions`. */
+  readonly expressions: { literal: Literal; position: SourcePosition }[] = [];
   onArm: Context['onArm'];
 
   private readonly codes = new Map<ModelVariable, Word>();
@@ -45,10 +48,9 @@ export class Frames {
     this.assignments = gatherAssignments(source, model, this.evaluator);
     if (processes.length > 1) {
       const type = { kind: 'enumeration', values: processes } as const;
-      const span = { start: 0, end: 0 };
       const width = widthOfScalarType(type);
       this.selector = this.declare(
-        { kind: 'variable', name: PROCESS_SELECTOR, section: 'IVAR', type, width, span },
+        { kind: 'variable', name: PROCESS_SELECTOR, section: 'IVAR', type, width, span: NOWHERE },
         'input',
       );
     }
@@ -99,13 +101,15 @@ export class Frames {
     if (!assigned) return this.codeOf(variable);
     const before = process === undefined ? this.present : this.inProcess[process];
     const frame = (always && before.next) || before;
-    const context: Context = { scope: assigned.scope, frame, guard: HIGH, effects: { faults: new Map() } };
+    const context = contextOf(assigned.scope, frame);
     const name = always ? variable.name : `next(${variable.name})`;
     const result = evaluator.remembered(assigned, name, assigned.statement.target, context, (inner) => {
       const heard = always ? inner : { ...inner, guard: this.running(assigned.scope.process), onArm: this.onArm };
       const code = evaluator.located(assigned.statement, () =>
         this.chosen(variable, this.assignedValue(assigned, heard)),
       );
+      const position = this.source.positionOf(assigned.statement);
+      for (const literal of code ?? []) this.expressions.push({ literal, position });
       return code ? wordValue(code, false) : WRONG;
     });
     return result.kind === 'word' ? result.bits : this.codeOf(variable);
@@ -123,7 +127,8 @@ export class Frames {
 
   private proposal(variable: ModelVariable): Word {
     const code =
-      this.proposals.get(variable) ?? this.declare({ ...variable, name: `next(${variable.name})` }, 'auxiliary');
+      this.proposals.get(variable) ??
+      this.declare({ ...variable, name: `next(${variable.name})`, span: NOWHERE }, 'auxiliary');
     this.proposals.set(variable, code);
     return code;
   }
@@ -137,7 +142,7 @@ export class Frames {
 
   private declare({ name, type, width, span }: ModelVariable, role: Variable['role']): Word {
     const { builder } = this;
-    const position = this.source.positionOf(span);
+    const position = this.source.declaredAt(span);
     const bits = bitNamesOf(name, type, width);
     this.declared.push({ name, role, type, bits });
     if (role === 'state') return bits.map((bit) => builder.latch(bit, 'free', { position }));

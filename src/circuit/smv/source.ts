@@ -12,6 +12,9 @@ export class SmvError extends Error {
   }
 }
 
+/** The place of what the reader declares by itself. */
+export const NOWHERE: Span = { start: 0, end: 0 };
+
 export class Source {
   private readonly lineStarts = [0];
   /** A module is read once for each instance, and its faults are told once. */
@@ -33,6 +36,10 @@ export class Source {
       else high = middle - 1;
     }
     return { file: this.file, line: low + 1, column: start - this.lineStarts[low] + 1 };
+  }
+
+  declaredAt(span: Span): SourcePosition | undefined {
+    return span === NOWHERE ? undefined : this.positionOf(span);
   }
 
   /** On one line, without comments. */

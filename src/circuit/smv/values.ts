@@ -121,11 +121,10 @@ export class Values {
   choose(select: Literal, whenHigh: Value, whenLow: Value): Value {
     if (whenHigh.kind === 'wrong' || whenLow.kind === 'wrong') return WRONG;
     if (whenHigh.kind === 'set' || whenLow.kind === 'set') {
-      const guarded = (guard: Literal, value: Value): Value => ({
-        kind: 'set',
-        members: membersOf(value).map((member) => ({ ...member, when: this.builder.and(guard, member.when) })),
-      });
-      return this.union([guarded(select, whenHigh), guarded(negate(select), whenLow)]);
+      return this.select([
+        { when: select, value: whenHigh },
+        { when: HIGH, value: whenLow },
+      ]);
     }
     if (whenHigh.kind === 'boolean')
       return booleanValue(this.builder.mux(select, whenHigh.literal, asBoolean(whenLow)));
@@ -141,9 +140,27 @@ export class Values {
 
   /** The value of the first option whose condition is true, or else of the last. */
   select(options: readonly { when: Literal; value: Value }[]): Value {
-    return options
-      .slice(0, -1)
-      .reduceRight((rest, { when, value }) => this.choose(when, value, rest), options[options.length - 1].value);
+    const { builder } = this;
+    const last = options[options.length - 1].value;
+    if (options.length === 1) return last;
+    if (options.some(({ value }) => value.kind === 'wrong')) return WRONG;
+    const isSet = options.some(({ value }) => value.kind === 'set');
+    if (!isSet && !options.every(({ value }) => value.kind === 'scalar' && !value.number)) {
+      return options.slice(0, -1).reduceRight((rest, { when, value }) => this.choose(when, value, rest), last);
+    }
+    // A chain of choices would go through all the later members or symbols at each option.
+    const members: Member[] = [];
+    const symbols = new Map<string, Literal>();
+    let rest = HIGH;
+    for (const [at, { when, value }] of options.entries()) {
+      const taken = at === options.length - 1 ? rest : builder.and(rest, when);
+      rest = builder.and(rest, negate(when));
+      for (const member of membersOf(value)) members.push({ ...member, when: builder.and(taken, member.when) });
+      for (const [symbol, is] of !isSet && value.kind === 'scalar' ? value.symbols : []) {
+        symbols.set(symbol, builder.or(symbols.get(symbol) ?? LOW, builder.and(taken, is)));
+      }
+    }
+    return isSet ? this.union([{ kind: 'set', members }]) : scalarValue({ symbols });
   }
 
   union(values: readonly Value[]): Value {

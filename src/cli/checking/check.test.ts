@@ -78,7 +78,7 @@ describe('check', () => {
       '--vcd',
       file('w.vcd'),
     );
-    expect(stdout).toMatch(/fails after 3 steps\n.*\n.*\n +q +0 +1 +3 +7\n/);
+    expect(stdout).toMatch(/fails after 3 cycles\n.*\n.*\n +q +0 +1 +3 +7\n/);
     expect(readFileSync(file('w.vcd'), 'utf8')).toContain('b111 ');
     expect(json('check', johnson, '--bad', 'q == 7', '--replay', file('w'))).toMatchObject({
       status: 1,

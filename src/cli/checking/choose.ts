@@ -1,5 +1,6 @@
 /** The properties that the flags ask for. */
-import type { Circuit } from '../../circuit/circuit.ts';
+import { latchValues } from '../../circuit/bus-values.ts';
+import { type Circuit, resetState } from '../../circuit/circuit.ts';
 import { formatDiagnostic } from '../../circuit/diagnostic.ts';
 import { nameInProperty } from '../../circuit/properties/tokens.ts';
 import { printable, quoted, quotedList } from '../../circuit/report.ts';
@@ -13,6 +14,7 @@ export interface PropertyFlags {
   readonly bad?: readonly string[];
   readonly invariant?: readonly string[];
   readonly ctl?: readonly string[];
+  readonly ltl?: readonly string[];
 }
 
 /** Characters of a property that are shown on each side of an error. */
@@ -22,9 +24,9 @@ export function chooseProperties(
   file: string,
   circuit: Circuit,
   flags: PropertyFlags,
-): { circuit: Circuit; properties: Property[] } {
+): { circuit: Circuit; properties: Property[]; isWholeFile?: boolean } {
   const own = propertiesOf(circuit);
-  const texts = (['bad', 'invariant', 'ctl'] as const).flatMap((kind) =>
+  const texts = (['bad', 'invariant', 'ctl', 'ltl'] as const).flatMap((kind) =>
     (flags[kind] ?? []).map((text) => ({ kind, text })),
   );
   if (texts.length > 0) {
@@ -38,16 +40,20 @@ export function chooseProperties(
     if (prepared.errors.length > 0) throw new Refused();
     return { circuit: prepared.circuit, properties: prepared.properties.slice(own.length) };
   }
-  if (own.length === 0) {
+  if (own.length === 0 && !circuit.model?.computations.length) {
     const example = [...circuit.outputs, ...circuit.latches, ...circuit.inputs]
       .slice(0, 2)
       .map(({ name }) => nameInProperty(name));
-    const condition = printable(example.join(' & ') || 'a & b');
+    const [value] = latchValues(circuit, resetState(circuit));
+    const condition = printable(
+      circuit.model && value ? `${nameInProperty(value.name)} != ${value.text}` : example.join(' & ') || 'a & b',
+    );
     throw new UsageError(
-      `${file} has no property; name a condition that must never be true, as in --bad '${condition}', or give a formula with --ctl`,
+      `${file} has no property; name a condition that must never be true, as in --bad '${condition}', or give a formula with --ctl or --ltl`,
     );
   }
-  return { circuit, properties: flags.property === undefined ? own : [pick(file, own, flags.property)] };
+  if (flags.property === undefined) return { circuit, properties: own, isWholeFile: true };
+  return { circuit, properties: [pick(file, own, flags.property)] };
 }
 
 function pick(file: string, own: readonly Property[], wanted: string): Property {

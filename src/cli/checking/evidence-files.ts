@@ -25,7 +25,7 @@ export interface Checked {
 
 export function addEvidenceFlags(command: Command): Command {
   return command
-    .option('--witness <FILE>', 'write the first counterexample as an AIGER witness')
+    .option('--witness <FILE>', 'write the first counterexample as an AIGER witness, or a BTOR2 one for that format')
     .option('--vcd <FILE>', 'write the first counterexample as a waveform')
     .option('--certificate <FILE>', 'write an AIGER certificate (.aig or .aag) of the safety properties that hold');
 }

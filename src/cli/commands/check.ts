@@ -5,8 +5,10 @@ import type { Property } from '../../evidence/property.ts';
 import { formatSeconds } from '../../support/format-count.ts';
 import { chooseProperties, type PropertyFlags } from '../checking/choose.ts';
 import { addEvidenceFlags, type EvidenceFlags, requireEvidenceWritable } from '../checking/evidence-files.ts';
+import { computationLine, computations, tellReview } from '../checking/model-notes.ts';
 import { replay } from '../checking/replay.ts';
 import { checkJson, DEFAULT_CHECKER, runCheck } from '../checking/verdicts.ts';
+import { EXIT } from '../exit-status.ts';
 import { addRunFlags, type RunFlags } from '../flags.ts';
 import { print, printJson } from '../output.ts';
 import { Session } from '../session.ts';
@@ -24,19 +26,24 @@ export function addCheck(program: Command): void {
     .option('--bad <EXPR>', "check that this is never true, in place of the file's properties (repeats)", another)
     .option('--invariant <EXPR>', 'likewise, that this is always true (repeats)', another)
     .option('--ctl <FORMULA>', 'likewise, a CTL formula (repeats)', another)
-    .option('--replay <FILE>', 'simulate this AIGER witness in place of a search');
+    .option('--ltl <FORMULA>', 'likewise, an LTL formula (repeats)', another)
+    .option('--replay <FILE>', 'simulate this AIGER or BTOR2 witness in place of a search');
   addEvidenceFlags(addRunFlags(command, DEFAULT_CHECKER)).action(check);
 }
 
 async function check(file: string, flags: CheckFlags): Promise<void> {
   const session = new Session(flags);
   requireEvidenceWritable(flags);
-  const { circuit, properties } = chooseProperties(file, await session.open(file), flags);
+  const { circuit, properties, isWholeFile } = chooseProperties(file, await session.open(file), flags);
   if (flags.replay !== undefined) return replay(flags.replay, flags, circuit, properties);
 
   const result = await runCheck(session, flags, circuit, properties);
-  if (flags.json) printJson(checkJson({ properties, findings: result.findings }, result));
-  else print(summary(properties, result));
+  const computed = isWholeFile ? await computations(session, circuit) : [];
+  if (computed.some(({ value }) => value === 'unknown')) process.exitCode ||= EXIT.undecided;
+  const remarks = await tellReview(session, file, circuit, properties);
+  const ofModel = circuit.model && { computations: computed, remarks };
+  if (flags.json) printJson({ ...checkJson({ properties, findings: result.findings }, result), ...ofModel });
+  else print(...computed.map(computationLine), ...(properties.length > 0 ? [summary(properties, result)] : []));
 }
 
 /** "2 hold, 1 fails (bfs, 12 ms)" */

@@ -8,6 +8,7 @@ import { reachSentence } from '../../engine/summary.ts';
 import { orderFile } from '../../machine/order-text.ts';
 import { allDigits, formatCount } from '../../support/format-count.ts';
 import { UsageError } from '../../support/usage-error.ts';
+import { tellReview } from '../checking/model-notes.ts';
 import { EXIT } from '../exit-status.ts';
 import { readInput, requireWritable, writeOutput } from '../files.ts';
 import { addRunFlags, type RunFlags } from '../flags.ts';
@@ -40,7 +41,8 @@ async function reach(file: string, flags: ReachFlags): Promise<void> {
   const result = await session.runSoonest({ circuit, verb: 'reach', wantsSet: exports.length > 0 });
   const { answer } = result;
   if (!answer) throw new Error('the run gave no answer');
-  if (flags.json) printJson(reachJson(circuit, result, answer));
+  const remarks = result.stopped === 'done' ? await tellReview(session, file, circuit) : undefined;
+  if (flags.json) printJson({ ...reachJson(circuit, result, answer), remarks });
   else print(...reachLines(circuit, result, answer));
   process.exitCode = result.stopped === 'done' ? EXIT.done : EXIT.undecided;
 

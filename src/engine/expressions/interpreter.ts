@@ -5,6 +5,7 @@ import type { Literal } from '../../circuit/circuit.ts';
 import { PropertyError, type Span } from '../../circuit/properties/tokens.ts';
 import { conjoinAndQuantify } from '../../machine/images/product.ts';
 import type { Machine } from '../../machine/machine.ts';
+import { withoutHalting } from '../../machine/model-states.ts';
 import { buildRelation, type Relation } from '../../machine/relation.ts';
 import type { Fixpoint, Instruction } from './program.ts';
 
@@ -42,7 +43,7 @@ export class Interpreter {
     private readonly meanings: Meanings,
   ) {
     this.bdd = machine.bdd;
-    this.relation = buildRelation(machine);
+    this.relation = buildRelation(machine, withoutHalting(machine.circuit));
   }
 
   run(program: readonly Instruction[]): Bdd {

@@ -15,6 +15,7 @@ import {
   type TextError,
 } from '../../evidence/prepare.ts';
 import { UsageError } from '../../support/usage-error.ts';
+import { modelQueries } from './models.ts';
 import type { QueryContext } from './query-context.ts';
 import { traceQueries } from './traces.ts';
 
@@ -77,4 +78,5 @@ export const propertyQueries = {
   certificateFile,
   productWith,
   ...traceQueries,
+  ...modelQueries,
 };

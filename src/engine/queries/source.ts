@@ -15,17 +15,17 @@ export interface AtPlace {
 }
 
 /** Most questions come between edits, so the text is parsed again only when it has changed. */
-let parsed: { files: readonly TextFile[]; file: string; service: LanguageService } | undefined;
+let parsed: { files: readonly TextFile[]; file: string; service: Promise<LanguageService> } | undefined;
 const schematics = new WeakMap<Circuit, SchematicSource>();
 
-function serviceFor(files: readonly TextFile[], file: string): LanguageService {
+function serviceFor(files: readonly TextFile[], file: string): Promise<LanguageService> {
   const isSame = (known: TextFile, at: number): boolean =>
     known.name === files[at].name && known.text === files[at].text;
   if (parsed?.file !== file || parsed.files.length !== files.length || !parsed.files.every(isSame)) {
     parsed = {
       files,
       file,
-      service: new LanguageService(files, files.find(({ name }) => name === file) ?? { name: file, text: '' }),
+      service: LanguageService.open(files, files.find(({ name }) => name === file) ?? { name: file, text: '' }),
     };
   }
   return parsed.service;
@@ -40,20 +40,28 @@ export const sourceQueries = {
   writeCircuit: (_desk: QueryContext, { circuit, format }: { circuit: Circuit; format: WritableFormat }): Written =>
     writeCircuit(circuit, format),
 
-  symbolAt: (_desk: QueryContext, { files, place }: AtPlace): (SourceSymbol & { span: Span }) | undefined =>
-    serviceFor(files, place.file).symbolAt(place),
+  symbolAt: async (
+    _desk: QueryContext,
+    { files, place }: AtPlace,
+  ): Promise<(SourceSymbol & { span: Span }) | undefined> => (await serviceFor(files, place.file)).symbolAt(place),
 
-  keywordHelp: (_desk: QueryContext, { files, place, word }: AtPlace & { word: string }): string | undefined =>
-    serviceFor(files, place.file).keywordHelp(word),
+  keywordHelp: async (
+    _desk: QueryContext,
+    { files, place, word }: AtPlace & { word: string },
+  ): Promise<string | undefined> => (await serviceFor(files, place.file)).keywordHelp(word),
 
-  completions: (_desk: QueryContext, { files, place, typed }: AtPlace & { typed: string }): Completion[] =>
-    serviceFor(files, place.file).completions(place, typed),
+  completions: async (
+    _desk: QueryContext,
+    { files, place, typed }: AtPlace & { typed: string },
+  ): Promise<Completion[]> => (await serviceFor(files, place.file)).completions(place, typed),
 
-  renameEdits: (_desk: QueryContext, { files, place, name }: AtPlace & { name: string }): Edit[] =>
-    serviceFor(files, place.file).rename(place, name),
+  renameEdits: async (_desk: QueryContext, { files, place, name }: AtPlace & { name: string }): Promise<Edit[]> =>
+    (await serviceFor(files, place.file)).rename(place, name),
 
-  outline: (_desk: QueryContext, { files, file }: { files: readonly TextFile[]; file: string }): OutlineEntry[] =>
-    serviceFor(files, file).outline(),
+  outline: async (
+    _desk: QueryContext,
+    { files, file }: { files: readonly TextFile[]; file: string },
+  ): Promise<OutlineEntry[]> => (await serviceFor(files, file)).outline(),
 
   schematic(
     _desk: QueryContext,

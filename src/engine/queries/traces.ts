@@ -2,7 +2,8 @@
 import type { Circuit, State } from '../../circuit/circuit.ts';
 import { formatDiagnostic } from '../../circuit/diagnostic.ts';
 import { decodeText } from '../../circuit/text.ts';
-import { type Grid, simulate } from '../../evidence/causes/grid.ts';
+import { simulateWithFormula } from '../../evidence/causes/formula-grid.ts';
+import type { Grid } from '../../evidence/causes/grid.ts';
 import { justify, type Moment } from '../../evidence/causes/justify.ts';
 import { relevantInputs } from '../../evidence/causes/relevance.ts';
 import type { Property } from '../../evidence/property.ts';
@@ -36,7 +37,7 @@ function simulateTrace({ budget }: QueryContext, { circuit, property, trace: giv
   const states = statesOf(circuit, given, budget);
   const closes = given.loop === undefined || `${states[given.loop]}` === `${states.at(-1)}`;
   const trace = closes ? given : { ...given, loop: loopOf(states) };
-  const values = simulate(circuit, trace, budget);
+  const values = simulateWithFormula(circuit, property, trace, budget);
   const fault = property && traceFault(circuit, property, trace);
   const relevant = fault ? undefined : relevantInputs(circuit, property, trace, values, budget);
   return { trace, values, states: states.slice(0, -1), relevant, fault };

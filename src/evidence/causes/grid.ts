@@ -16,9 +16,10 @@ export interface Grid {
 
 const MOST_BYTES = 2 ** 29;
 
-export function emptyGrid(circuit: Circuit, frames: number): Grid {
+/** `spareNodes` come after the circuit's own. */
+export function emptyGrid(circuit: Circuit, frames: number, spareNodes = 0): Grid {
   const stride = Math.ceil(frames / 32);
-  const bytes = 4 * stride * nodeCount(circuit);
+  const bytes = 4 * stride * (nodeCount(circuit) + spareNodes);
   if (bytes > MOST_BYTES)
     throw new UsageError('The trace is too long to show for a circuit this large. Download it as a witness or a VCD.');
   return { frames, stride, words: new Int32Array(sharedBuffer(bytes)) };
@@ -46,8 +47,8 @@ export function frameOf(grid: Grid, frame: number): Values {
 }
 
 /** Every value that the plain simulator gives along a trace. */
-export function simulate(circuit: Circuit, trace: Trace, budget: Budget): Grid {
-  const grid = emptyGrid(circuit, trace.inputs.length);
+export function simulate(circuit: Circuit, trace: Trace, budget: Budget, spareNodes = 0): Grid {
+  const grid = emptyGrid(circuit, trace.inputs.length, spareNodes);
   // Gathered for 32 frames at a time, since a frame's bits lie far apart in the grid.
   const column = new Int32Array(nodeCount(circuit));
   let state = trace.initial;

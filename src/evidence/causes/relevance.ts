@@ -63,7 +63,7 @@ function goalsOf(circuit: Circuit, property: Property | undefined, { loop }: Tra
   const ends = loop === undefined ? at(last, present) : [...at(loop, present), ...at(last, following)];
   const lastTrue = (literal: Literal): number => frames.findLast((frame) => valueAt(values, literal, frame)) ?? 0;
   const shown =
-    property.kind === 'ctl'
+    property.kind !== 'justice'
       ? frames.flatMap((frame) => at(frame, literals))
       : literals.map((literal) => ({ literal, frame: lastTrue(literal) }));
   return [...constraints, ...ends, ...shown];

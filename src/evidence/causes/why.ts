@@ -10,6 +10,7 @@ import {
   nodeOf,
   type SourcePosition,
 } from '../../circuit/circuit.ts';
+import { isEncodingOnly, variableOfNet } from '../../circuit/variables.ts';
 import { type Grid, valueAt } from './grid.ts';
 import { decidingOperands } from './justify.ts';
 
@@ -100,7 +101,9 @@ export class Why {
       for (const cause of this.nearestNets(net, root, at, (position) =>
         through.set(`${position.line}:${position.file}`, position),
       )) {
-        const key = `${at}:${splitBitName(cause.name)?.stem ?? cause.name}`;
+        if (isEncodingOnly(this.circuit, cause.name)) continue;
+        const bus = variableOfNet(this.circuit, cause.name)?.name ?? splitBitName(cause.name)?.stem;
+        const key = `${at}:${bus ?? cause.name}`;
         const group = groups.get(key) ?? { nets: [], frame: at };
         if (!group.nets.includes(cause)) group.nets.push(cause);
         groups.set(key, group);

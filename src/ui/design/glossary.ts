@@ -40,6 +40,7 @@ export const GLOSSARY = {
   invariant: 'A condition that is to hold in every reachable state.',
   CTL: 'Computation tree logic, whose formulas speak of some or all of the paths from a state.',
   counterexample: 'A path from an initial state that breaks a property.',
+  LTL: 'Linear temporal logic, whose formulas speak of one infinite path, and must be true of every fair one.',
   lasso: 'A path that ends in a loop, and so stands for an infinite one.',
   certificate: 'An inductive invariant written as a circuit, with which another tool can check a proof.',
   frame: 'Clauses that hold of every state reachable within some number of transitions.',

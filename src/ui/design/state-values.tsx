@@ -31,7 +31,7 @@ export function StateValues({ circuit, state, limit = 24 }: StateValuesProps): R
           aria-pressed={nets.some((net) => selected.includes(net))}
           onClick={() => selectNets(nets)}
         >
-          {name}=<b>{text}</b>
+          {name}&nbsp;=&nbsp;<b>{text}</b>
         </button>
       ))}
       {hidden > 0 && (

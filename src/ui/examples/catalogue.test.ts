@@ -57,6 +57,10 @@ const CLAIMS = {
   'token-ring': async () => expect((await run('token-ring')).verdicts).toEqual(['fails']),
   'leaky-queue': async () => expect((await run('leaky-queue')).lengths).toContain(7),
   river: async () => expect((await run('river')).lengths).toEqual([7]),
+  mutex: async () => expect((await run('mutex')).verdicts).toEqual(['holds', 'holds', 'holds']),
+  lift: async () => expect((await run('lift')).verdicts).toEqual(['fails', 'holds', 'holds', 'holds']),
+  crossing: async () => expect((await run('crossing')).lengths).toEqual([11]),
+  'alternating-bit': async () => expect((await run('alternating-bit')).verdicts).toEqual(['holds', 'holds']),
   counter: async () => {
     expect((await run('counter', 9, PLAIN)).depth).toBe(511);
     for (const bits of [12, 32]) {

@@ -54,6 +54,22 @@ const peterson = {
   layout: 'debug',
 } as const;
 
+/** A model's gates say little, so its source and its trace get the room. */
+const smvModel: Pick<Example, 'verb' | 'strategy' | 'layout'> = {
+  verb: 'check',
+  strategy: 'bfs',
+  layout: [
+    { size: 42, panes: ['editor'] },
+    {
+      size: 58,
+      parts: [
+        { size: 42, panes: ['properties', 'rings'] },
+        { size: 58, panes: ['trace'] },
+      ],
+    },
+  ],
+};
+
 /** A first visit opens the first. catalogue.test.ts checks what each sentence claims. */
 export const EXAMPLES: readonly Example[] = [
   {
@@ -169,6 +185,38 @@ export const EXAMPLES: readonly Example[] = [
     verb: 'check',
     strategy: 'bfs',
     layout: 'debug',
+  },
+  {
+    id: 'mutex',
+    title: 'Mutual exclusion',
+    group: 'SMV models',
+    sentence: 'Two processes never meet in the critical section, and under fairness neither starves.',
+    source: 'mutex.smv',
+    ...smvModel,
+  },
+  {
+    id: 'lift',
+    title: 'A lift',
+    group: 'SMV models',
+    sentence: 'Calls from the top floor are answered, but a lasso starves the ground floor.',
+    source: 'lift.smv',
+    ...smvModel,
+  },
+  {
+    id: 'crossing',
+    title: 'Keepers and lions',
+    group: 'SMV models',
+    sentence: 'The counterexample to “never across” solves the puzzle in eleven crossings.',
+    source: 'crossing.smv',
+    ...smvModel,
+  },
+  {
+    id: 'alternating-bit',
+    title: 'Alternating bit protocol',
+    group: 'SMV models',
+    sentence: 'Over wires that lose messages, but not all of them, each message arrives once and in order.',
+    source: 'alternating-bit.smv',
+    ...smvModel,
   },
   {
     id: 'counter',

@@ -7,7 +7,7 @@ export interface Example {
   /** Lessons name it by this. */
   readonly id: string;
   readonly title: string;
-  readonly group: 'Rings and orders' | 'Properties' | 'Beyond breadth-first' | 'Larger circuits';
+  readonly group: 'Rings and orders' | 'Properties' | 'SMV models' | 'Beyond breadth-first' | 'Larger circuits';
   /** What it is there to show. */
   readonly sentence: string;
   /** A file in `public/examples`, or what writes its .bench text for a size. */

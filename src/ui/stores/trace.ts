@@ -1,4 +1,4 @@
-/** The trace that the views show, its fork, and the step that the cursor is on. */
+/** The trace that the views show, its fork, and the cycle that the cursor is on. */
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { Circuit, State } from '../../circuit/circuit.ts';
@@ -31,9 +31,9 @@ export interface TraceState {
 export interface TracePath {
   readonly circuit: Circuit;
   readonly label: string;
-  /** One for each step. */
+  /** One for each cycle. */
   readonly states: readonly State[];
-  /** The step that follows the last. */
+  /** The cycle that follows the last. */
   readonly loop?: number;
   readonly cursor: number;
 }
@@ -55,7 +55,7 @@ export function useTracePath(): TracePath | undefined {
   );
 }
 
-/** With the cursor on its last step. */
+/** With the cursor on its last cycle. */
 export async function showTrace(shown: ShownTrace): Promise<void> {
   const { circuit, property, trace } = shown;
   const [request, netlist] = [++latest, useCircuit.getState().circuit];
@@ -70,19 +70,19 @@ function clearTrace(): void {
   useTrace.setState({ cursor: 0 }, true);
 }
 
-export function moveCursor(step: number): void {
+export function moveCursor(cycle: number): void {
   const last = (useTrace.getState().original?.states.length ?? 1) - 1;
-  useTrace.setState({ cursor: Math.max(0, Math.min(step, last)) });
+  useTrace.setState({ cursor: Math.max(0, Math.min(cycle, last)) });
 }
 
-/** Gives some inputs, by their indices, new values in one step. A fork that is the original again ends. */
-export async function forkTrace(step: number, values: ReadonlyMap<number, number>): Promise<void> {
+/** Gives some inputs, by their indices, new values in one cycle. A fork that is the original again ends. */
+export async function forkTrace(cycle: number, values: ReadonlyMap<number, number>): Promise<void> {
   const { shown, original, fork } = useTrace.getState();
   if (!shown || !original) return;
   const before = (fork ?? original).trace.inputs;
   const inputs = before.with(
-    step,
-    before[step].map((value, input) => values.get(input) ?? value),
+    cycle,
+    before[cycle].map((value, input) => values.get(input) ?? value),
   );
   if (inputs.every((frame, at) => frame.every((value, input) => value === shown.trace.inputs[at][input])))
     return dropFork();

@@ -40,7 +40,7 @@ const fields = z.object({
   limits: z.optional(z.partial(z.object({ seconds: positive, steps: whole(0), megabytes: whole(1) }))),
   workers: z.optional(whole(1, MOST_WORKERS)),
   seed: z.optional(whole(0)),
-  properties: z.optional(z.array(z.object({ kind: z.enum(['invariant', 'ctl']), text: z.string() }))),
+  properties: z.optional(z.array(z.object({ kind: z.enum(['invariant', 'ctl', 'ltl']), text: z.string() }))),
   scratchpad: z.optional(z.array(z.string())),
   projection: z.optional(z.array(z.string())),
   // A layout is not worth losing the work for.

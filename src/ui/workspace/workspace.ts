@@ -10,7 +10,7 @@ export interface WorkspaceFile {
 }
 
 export interface UserProperty {
-  readonly kind: 'invariant' | 'ctl';
+  readonly kind: 'invariant' | 'ctl' | 'ltl';
   readonly text: string;
 }
 

@@ -1,4 +1,5 @@
 /** The states of a small set, one by one, with the transitions among them. */
+
 import { type Bdd, FALSE, not, TRUE } from '../../../bdd/edge.ts';
 import { BddManager } from '../../../bdd/manager.ts';
 import {
@@ -11,6 +12,7 @@ import {
   type State,
 } from '../../../circuit/circuit.ts';
 import type { Environment } from '../../../machine/environment.ts';
+import { modelStatesOf } from '../../../machine/model-states.ts';
 import { withScratchTable } from '../../../machine/set-tables.ts';
 import type { StateSet } from '../../../machine/state-set.ts';
 import { staticOrder } from '../../../machine/static-order.ts';
@@ -40,7 +42,7 @@ export function stateGraph(
   { circuit, set, mostStates }: StateGraphRequest,
 ): StateGraph | undefined {
   const environment = { ...context, circuit };
-  const states = listStates(environment, set, mostStates);
+  const states = listStates(environment, modelStatesOf(environment, set), mostStates);
   return states && { states, successors: findSuccessors(environment, states) };
 }
 

@@ -1,6 +1,7 @@
 /** The names of the levels, which are also the handles by which variables are moved. */
 
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useState } from 'react';
+import { withMeaning } from '../../../circuit/bus-values.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { variableName } from '../../../machine/variables.ts';
 import { classes } from '../../design/classes.ts';
@@ -105,7 +106,7 @@ export function LevelNames({ circuit, variables, top, row, width, bitOf, move, f
             onPointerUp={() => drag?.hasMoved === false && pick(variable)}
             onLostPointerCapture={() => setDrag(undefined)}
           >
-            <title>{`${name}: drag it or press Shift+↑ ↓ to move it; press 0 or 1 to fix it`}</title>
+            <title>{`${withMeaning(circuit, name)}: drag it or press Shift+↑ ↓ to move it; press 0 or 1 to fix it`}</title>
             <rect x={2} y={-height / 2} width={width - 4} height={height} rx={3} />
             {namedEvery === 1 && <path d="M6,-2h5M6,0.5h5M6,3h5" stroke="var(--border-strong)" />}
             <text x={GRIP_WIDTH} dy="0.35em" className={classes(common.name, namedEvery > 1 && common.overprint)}>

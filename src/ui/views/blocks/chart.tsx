@@ -3,6 +3,7 @@
 import { type MouseEvent, type ReactNode, type RefObject, useMemo, useState } from 'react';
 import { type Block, blockName, isGate, membersOf } from '../../../approximation/plan.ts';
 import type { PlanText } from '../../../approximation/plan-text.ts';
+import { withMeaning } from '../../../circuit/bus-values.ts';
 import type { Circuit, Literal } from '../../../circuit/circuit.ts';
 import { allDigits } from '../../../support/format-count.ts';
 import { classes } from '../../design/classes.ts';
@@ -93,7 +94,7 @@ export function Chart(props: ChartProps): ReactNode {
           onPointerLeave={() => setPointed(undefined)}
           {...pressable(names[at], () => selectNets([names[at]]), marks.selected.has(member))}
         >
-          <title>{names[at]}</title>
+          <title>{withMeaning(circuit, names[at])}</title>
           <rect className={styles.reach} x={-pitch / 2} y={-6} width={pitch} height={top} />
           <Spot isAuxiliary={isGate(circuit, member)} />
           {isUpright ? (

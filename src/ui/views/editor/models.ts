@@ -1,8 +1,8 @@
 /** One Monaco model for each file of the workspace. They outlive the pane, and so does their undo history. */
 import { create } from 'zustand';
-import type { Diagnostic } from '../../../circuit/diagnostic.ts';
 import type { Span } from '../../../circuit/language/symbols.ts';
 import { useCircuit } from '../../stores/circuit.ts';
+import { useReview, warningsOf } from '../../stores/review.ts';
 import { type OpenWorkspace, setFileText, useWorkspace } from '../../stores/workspace.ts';
 import { languageOf } from './grammars.ts';
 import { editor, MarkerSeverity, Range, Uri } from './monaco.ts';
@@ -69,7 +69,8 @@ function followWorkspace({ id, files, main }: OpenWorkspace): void {
   if (useShownModel.getState().model?.isDisposed() !== false) showFile(main);
 }
 
-function underline(diagnostics: readonly Diagnostic[]): void {
+function underline(): void {
+  const diagnostics = [...useCircuit.getState().diagnostics, ...warningsOf(useReview.getState().remarks)];
   for (const [name, { model }] of open) {
     const markers = diagnostics
       .filter(({ file }) => file === name)
@@ -86,6 +87,7 @@ function underline(diagnostics: readonly Diagnostic[]): void {
 }
 
 followWorkspace(useWorkspace.getState());
-underline(useCircuit.getState().diagnostics);
+underline();
 useWorkspace.subscribe((now, before) => (now.id !== before.id || now.files !== before.files) && followWorkspace(now));
-useCircuit.subscribe((now, before) => now.diagnostics !== before.diagnostics && underline(now.diagnostics));
+useCircuit.subscribe((now, before) => now.diagnostics !== before.diagnostics && underline());
+useReview.subscribe(() => queueMicrotask(underline));

@@ -38,7 +38,7 @@ export async function netsAt(model: editor.ITextModel, caret: Caret): Promise<Ne
   if (!circuit || model.isDisposed()) return [];
   if (!symbol) return model.getLanguageId() === VERILOG ? verilogNetsAt(circuit, model, caret) : [];
   const { name, scope, kind, definition } = symbol;
-  if (kind === 'model') return [];
+  if (kind === 'model' || kind === 'constant') return [];
   if (scope === undefined || scope === reading?.top) return circuit.nets.filter((net) => net.name === name);
   return circuit.nets.filter(
     ({ position }) =>

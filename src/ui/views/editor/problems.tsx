@@ -3,12 +3,13 @@ import type { ReactNode } from 'react';
 import type { Diagnostic } from '../../../circuit/diagnostic.ts';
 import { ICON_SIZE } from '../../design/button.tsx';
 import { useCircuit } from '../../stores/circuit.ts';
+import { useReview, warningsOf } from '../../stores/review.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
 import styles from './editor.module.css';
 
 /** Errors first. */
 export function Problems({ onPick }: { onPick(diagnostic: Diagnostic): void }): ReactNode {
-  const diagnostics = useCircuit((state) => state.diagnostics);
+  const diagnostics = [...useCircuit((state) => state.diagnostics), ...warningsOf(useReview(({ remarks }) => remarks))];
   const hasOneFile = useWorkspace(({ files }) => files.length === 1);
   if (diagnostics.length === 0) return null;
   const byText = new Map(

@@ -22,6 +22,8 @@ const ITEM_KINDS: Record<Completion['kind'], languages.CompletionItemKind> = {
   gate: Item.Variable,
   undriven: Item.Text,
   model: Item.Module,
+  instance: Item.Struct,
+  constant: Item.EnumMember,
   keyword: Item.Keyword,
 };
 const OUTLINE_KINDS: Record<SymbolKind, languages.SymbolKind> = {
@@ -31,6 +33,8 @@ const OUTLINE_KINDS: Record<SymbolKind, languages.SymbolKind> = {
   gate: Outlined.Variable,
   undriven: Outlined.Null,
   model: Outlined.Module,
+  instance: Outlined.Struct,
+  constant: Outlined.EnumMember,
 };
 const MOST_VALUES = 8;
 

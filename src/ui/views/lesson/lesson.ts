@@ -20,6 +20,7 @@ const sceneSchema = z.strictObject({
   options: z.optional(z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]))),
   invariants: list,
   ctl: list,
+  ltl: list,
   steps: z.optional(whole),
   panes: z.optional(z.array(z.enum(PANE_IDS)).check(z.minLength(1), z.maxLength(4))),
   step: z.optional(whole),

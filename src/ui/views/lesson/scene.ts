@@ -22,8 +22,8 @@ export async function workspaceFor(scene: Scene, read: ReadExampleFile): Promise
       ? await workspaceOf(example, read, scene.size)
       : { files: [{ name: 'netlist', text: scene.netlist ?? '' }] },
   );
-  const own = (['invariants', 'ctl'] as const).flatMap((field) =>
-    (scene[field] ?? []).map((text): UserProperty => ({ kind: field === 'ctl' ? 'ctl' : 'invariant', text })),
+  const own = (['invariants', 'ctl', 'ltl'] as const).flatMap((field) =>
+    (scene[field] ?? []).map((text): UserProperty => ({ kind: field === 'invariants' ? 'invariant' : field, text })),
   );
   const strategy = scene.strategy ?? base.strategy;
   return {

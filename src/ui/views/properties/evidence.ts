@@ -21,7 +21,7 @@ const fileName = (extension: string): string => `${useWorkspace.getState().main.
 export function downloadTrace({ circuit, property, trace }: TraceOf, format: 'witness' | 'vcd'): void {
   attempt(async () => {
     const text = await engine.query('traceFile', { circuit, property, trace, format }, { lane: 'slow' });
-    download(fileName(format === 'vcd' ? 'vcd' : 'aiw'), text, 'text/plain');
+    download(fileName(format === 'vcd' ? 'vcd' : circuit.btor2 ? 'wit' : 'aiw'), text, 'text/plain');
   });
 }
 

@@ -15,6 +15,7 @@ import type { UserProperty } from '../../workspace/workspace.ts';
 import common from '../charts/picture.module.css';
 import { compareWith, compareWithFiles, useComparing } from './equivalence.ts';
 import { importWitness } from './evidence.ts';
+import { ComputationRows, RemarkRows } from './model-rows.tsx';
 import styles from './properties.module.css';
 import { PropertyInput } from './property-input.tsx';
 import { PropertyRow } from './property-row.tsx';
@@ -73,7 +74,7 @@ export default function PropertiesView(): ReactNode {
       <IconButton
         icon={FileUp}
         label="Replay a witness"
-        hint="Replay another tool's AIGER witness"
+        hint="Replay another tool's AIGER or BTOR2 witness"
         onClick={importWitness}
       />
     </>
@@ -85,13 +86,14 @@ export default function PropertiesView(): ReactNode {
       footer={footer}
       scrolls
     >
-      {listed?.length === 0 && (
+      {listed?.length === 0 && !circuit.model?.computations.length && (
         <EmptyState title="This circuit has no properties">
           Type a condition above that must always be true, over any of its nets and buses. Assertions in the file are
           listed here too.
         </EmptyState>
       )}
       <ul className={styles.list} aria-label="Properties">
+        <RemarkRows />
         {ordered.slice(0, rowCount).map((row) =>
           editing && texts[row.typed ?? -1] === editing ? (
             <li key={row.key} className={styles.row}>
@@ -106,6 +108,7 @@ export default function PropertiesView(): ReactNode {
             <PropertyRow key={row.key} listed={row} onEdit={() => setEditing(texts[row.typed ?? -1])} />
           ),
         )}
+        <ComputationRows circuit={circuit} />
       </ul>
       {rows.length > rowCount && (
         <Button variant="quiet" onClick={() => setRowCount(rowCount + ROWS_AT_ONCE)}>

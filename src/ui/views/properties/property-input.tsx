@@ -24,8 +24,13 @@ interface PropertyInputProps {
 const KINDS = [
   { value: 'invariant', label: 'Invariant', hint: GLOSSARY.invariant },
   { value: 'ctl', label: 'CTL', hint: GLOSSARY.CTL },
+  { value: 'ltl', label: 'LTL', hint: GLOSSARY.LTL },
 ] as const;
-const EXAMPLES = { invariant: 'such as  !(a & b)  or  count < 10', ctl: 'such as  AG (req -> AF ack)' };
+const EXAMPLES = {
+  invariant: 'such as  !(a & b)  or  count < 10',
+  ctl: 'such as  AG (req -> AF ack)',
+  ltl: 'such as  G (req -> F ack)',
+};
 
 export function PropertyInput({ circuit, initial, onSubmit, onCancel }: PropertyInputProps): ReactNode {
   const [kind, setKind] = useState(initial?.kind ?? 'invariant');

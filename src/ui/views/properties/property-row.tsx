@@ -8,6 +8,7 @@ import { Menu, MenuItem } from '../../design/menu.tsx';
 import { Spinner } from '../../design/pane-frame.tsx';
 import { showPane } from '../../panes/show-pane.ts';
 import { attempt } from '../../stores/notices.ts';
+import { useReview } from '../../stores/review.ts';
 import { isActive, removeRun } from '../../stores/runs.ts';
 import { revealSource, selectState } from '../../stores/selection.ts';
 import { type ShownTrace, showTrace, useTrace } from '../../stores/trace.ts';
@@ -26,6 +27,10 @@ export function PropertyRow({ listed, onEdit }: { listed: Listed; onEdit(): void
   const isShown = useTrace((now) => trace !== undefined && now.shown?.trace === trace);
   const failingState = finding?.verdict === 'fails' && !trace ? finding.initialState : undefined;
   const by = known && finding?.verdict !== 'unknown' && `by ${finding?.by ?? known.entry.run.request.strategy}`;
+  const { remarks } = useReview();
+  const premises = remarks
+    .filter((remark) => property && remark.property === property.name)
+    .map(({ message }) => message);
   const show = (): void => {
     if (shown) attempt(() => showTrace(shown));
     showPane('trace', { beside: 'properties' });
@@ -47,7 +52,7 @@ export function PropertyRow({ listed, onEdit }: { listed: Listed; onEdit(): void
         <p className={error ? styles.mistake : styles.detail}>
           {error?.message ?? [kind, finding && verdictDetail(finding), by].filter(Boolean).join(' · ')}
         </p>
-        {[...(listed.warnings ?? []), ...(finding?.warnings ?? [])].map((warning) => (
+        {[...new Set([...(listed.warnings ?? []), ...(finding?.warnings ?? []), ...premises])].map((warning) => (
           <p key={warning} className={styles.warning}>
             <TriangleAlert size={ICON_SIZE} aria-label="Warning" />
             {warning[0].toUpperCase() + warning.slice(1)}.
@@ -96,7 +101,7 @@ function RowMenu({ listed, shown, onEdit }: { listed: Listed; shown?: ShownTrace
     <Menu trigger={<IconButton icon={Ellipsis} label={`More on ${name}`} hint="Evidence and more" />}>
       <MenuItem
         label="Download the witness"
-        detail="AIGER 1.9"
+        detail={shown?.circuit.btor2 ? 'BTOR2' : 'AIGER 1.9'}
         disabled={!shown}
         onSelect={() => shown && downloadTrace(shown, 'witness')}
       />

@@ -28,6 +28,8 @@ export interface Known {
   readonly entry: RunEntry;
 }
 
+const kindWord = (kind: string): string => (kind === 'ctl' || kind === 'ltl' ? kind.toUpperCase() : kind);
+
 const identityOf = (property: Property): string =>
   `${property.kind} ${property.kind === 'safety' ? property.bad : property.kind === 'justice' ? property.literals : ''} ${property.name}`;
 
@@ -45,7 +47,7 @@ export function useListed(): Listed[] | undefined {
     const known = bestFindings(current);
     const ownCount = data.properties.length - input.texts.length + data.errors.length;
     const own = data.properties.slice(0, ownCount).map((property, index): Listed => {
-      const kind = property.kind === 'safety' && property.isCover ? 'cover' : property.kind;
+      const kind = property.kind === 'safety' && property.isCover ? 'cover' : kindWord(property.kind);
       return { key: `own ${index}`, name: property.name, kind, property, known: known.get(identityOf(property)) };
     });
     let next = ownCount;
@@ -55,7 +57,7 @@ export function useListed(): Listed[] | undefined {
       return {
         key: `typed ${index}`,
         name: text,
-        kind: kind === 'ctl' ? 'CTL' : kind,
+        kind: kindWord(kind),
         property,
         error,
         typed: index,

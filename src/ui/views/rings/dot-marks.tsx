@@ -1,7 +1,8 @@
 /** The dots themselves: hollow if only an approximation holds the state, square if it is bad. */
 
 import { memo, type ReactNode } from 'react';
-import { busValues } from '../../../circuit/bus-values.ts';
+import { type BusValue, busValues } from '../../../circuit/bus-values.ts';
+import type { State } from '../../../circuit/circuit.ts';
 import { contains } from '../../../machine/state-set.ts';
 import { classes } from '../../design/classes.ts';
 import { TONES } from '../../design/tones.ts';
@@ -19,29 +20,43 @@ export interface DotSize {
 const MOST_LABELLED = 64;
 const MOST_BITS = 20;
 const MOST_LABELLED_BESIDE = 32;
+const LARGEST_RADIUS = 34;
+const LINE_HEIGHT = 11;
+const LONGEST_JOINED = 5;
 
 export function dotSize(dots: Dots, pictureRadius: number): DotSize {
   const { spacing } = dots;
-  const labels = labelsOf(dots);
-  const needed = labels ? Math.max(9, 4 + 3.3 * Math.max(...labels.map(({ length }) => length))) : Infinity;
-  if (needed <= Math.min(22, 0.4 * spacing.least * pictureRadius)) return { radius: needed, isLabelled: true };
+  const radiusFor = (lines: readonly string[]): number =>
+    4 + Math.hypot(3.3 * Math.max(0, ...lines.map(({ length }) => length)), (LINE_HEIGHT / 2) * (lines.length - 1));
+  const needed = Math.max(9, ...(labelsOf(dots)?.map(radiusFor) ?? [Infinity]));
+  if (needed <= Math.min(LARGEST_RADIUS, 0.4 * spacing.least * pictureRadius))
+    return { radius: needed, isLabelled: true };
   return { radius: Math.max(1.6, Math.min(6, 0.2 * spacing.usual * pictureRadius)), isLabelled: false };
 }
 
-/** The value of a lone bus, or else the bits. Undefined if there are too many of either to read. */
-function labelsOf(dots: Dots): string[] | undefined {
+/** Undefined if there are too many states or bits to read. */
+function labelsOf(dots: Dots): string[][] | undefined {
   const { circuit, states, projection } = dots;
+  if (states.length > MOST_LABELLED || (projection ?? circuit).latches.length > MOST_BITS) return undefined;
+  return states.map((state) => labelOf(dots, state));
+}
+
+/** The buses that a dot shows, with their values in a state. */
+export function busesOf({ circuit, projection }: Dots, state: State): BusValue[] {
   const latches = projection?.latches ?? [...circuit.latches.keys()];
-  if (states.length > MOST_LABELLED || latches.length > MOST_BITS) return undefined;
-  const names = latches.map((latch) => circuit.latches[latch].name);
-  return states.map((state) => {
-    const buses = busValues(
-      circuit,
-      names,
-      latches.map((latch) => state[latch]),
-    );
-    return buses.length === 1 ? buses[0].text : bitsOf(dots, state);
-  });
+  return busValues(
+    circuit,
+    latches.map((latch) => circuit.latches[latch].name),
+    latches.map((latch) => state[latch]),
+  );
+}
+
+/** As lines: single bits run together, short values are joined by commas, and longer ones stand one below another. */
+function labelOf(dots: Dots, state: State): string[] {
+  const buses = busesOf(dots, state);
+  const values = buses.map(({ text }) => text);
+  if (buses.every(({ nets, text }) => nets.length === 1 && /^[01]$/.test(text))) return [values.join('')];
+  return values.join().length <= LONGEST_JOINED ? [values.join()] : values;
 }
 
 /** A projection is there to be read, so its dots keep their labels even where these do not fit inside. */
@@ -93,8 +108,12 @@ export const DotMarks = memo(function DotMarks({
           strokeDasharray={tone === 'over' && isLabelled ? '4 2' : undefined}
         />
         {isLabelled && (
-          <text dy="0.35em" textAnchor="middle" className={common.name} fill={isBad ? 'var(--surface)' : 'var(--text)'}>
-            {labels?.[at]}
+          <text textAnchor="middle" className={common.name} fill={isBad ? 'var(--surface)' : 'var(--text)'}>
+            {labels?.[at].map((line, row, { length }) => (
+              <tspan key={row} x={0} y={LINE_HEIGHT * (row - (length - 1) / 2)} dy="0.35em">
+                {line}
+              </tspan>
+            ))}
           </text>
         )}
         {!isLabelled && isLabelledBeside(dots) && (
@@ -105,7 +124,7 @@ export const DotMarks = memo(function DotMarks({
             fill="var(--text)"
             className={classes(common.name, common.overprint)}
           >
-            {labels?.[at]}
+            {labels?.[at].join()}
           </text>
         )}
       </g>

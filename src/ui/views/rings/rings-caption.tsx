@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { groupIntoBuses } from '../../../circuit/buses.ts';
 import { contains } from '../../../machine/state-set.ts';
 import { counted } from '../../../support/format-count.ts';
 import { powerOfTwo } from '../../../support/numbers.ts';
@@ -8,6 +7,7 @@ import { GLOSSARY } from '../../design/glossary.ts';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
 import { Term } from '../../design/term.tsx';
 import { shortened } from '../charts/text.ts';
+import { busesOf } from './dot-marks.tsx';
 import type { Layer } from './layers.ts';
 import { nounOf, regionLooks, ringName } from './looks.ts';
 import type { PickedRing } from './picking.ts';
@@ -133,13 +133,13 @@ function dotItems(dots: Dots): LegendItem[] {
   ];
 }
 
-/** The order of the bits that are written in the dots. */
-export function BitOrder({ dots: { circuit, projection } }: { dots: Dots }): ReactNode {
-  const names = (projection?.latches ?? [...circuit.latches.keys()]).map((latch) => circuit.latches[latch].name);
-  if (groupIntoBuses(names, circuit).length < 2) return null;
+/** The order of the values that are written in the dots. */
+export function BitOrder({ dots }: { dots: Dots }): ReactNode {
+  const names = busesOf(dots, dots.states[0] ?? []).map(({ name }) => name);
+  if (names.length === 0) return null;
   return (
     <span className={styles.bits}>
-      Bits: <code>{names.join(' ')}</code>
+      In a dot: <code>{names.join(', ')}</code>
     </span>
   );
 }

@@ -1,5 +1,7 @@
 /** What the Rings view shows at one step, before any geometry: a forward system of rings, and perhaps a backward one. */
+
 import type { Circuit } from '../../../circuit/circuit.ts';
+import { HIGH } from '../../../circuit/circuit.ts';
 import type { History } from '../../../engine/history.ts';
 import type { MeasuredSet } from '../../../engine/protocol.ts';
 import type { SetRole } from '../../../framework/step.ts';
@@ -145,7 +147,10 @@ function initialRegion(circuit: Circuit): Region {
   const known = initialRegions.get(circuit);
   if (known) return known;
   const free = circuit.latches.filter(({ reset }) => reset === 'free').length;
-  const size: SetSize = { states: powerOfTwo(free), is: 'exact' };
+  const size: SetSize = {
+    states: powerOfTwo(free),
+    is: (circuit.model?.isNotVoid ?? HIGH) === HIGH ? 'exact' : 'at-most',
+  };
   const region = toRegion({ name: 'initial states', role: 'ring', set: initialStates(circuit), size });
   initialRegions.set(circuit, region);
   return region;

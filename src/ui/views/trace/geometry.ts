@@ -3,33 +3,34 @@ import type { Stretch } from './strips.ts';
 
 export const ROW_HEIGHT = 22;
 export const AXIS_HEIGHT = 22;
-export const WIDEST_STEP = 240;
-const WIDEST_FITTED_STEP = 120;
+export const WIDEST_CYCLE = 240;
+const WIDEST_FITTED_CYCLE = 120;
 const FINEST_PIXELS = 3;
 
-/** Where the steps lie in the part of the picture that holds the waves. */
+/** Where the cycles lie in the part of the picture that holds the waves. */
 export interface TimeScale {
-  readonly steps: number;
-  /** Pixels to a step. */
+  readonly cycles: number;
+  /** Pixels to a cycle. */
   readonly scale: number;
   /** Pixels scrolled out of sight on the left. */
   readonly offset: number;
   readonly width: number;
 }
 
-export const fittedScale = (steps: number, width: number): number => Math.min(WIDEST_FITTED_STEP, (width - 2) / steps);
+export const fittedScale = (cycles: number, width: number): number =>
+  Math.min(WIDEST_FITTED_CYCLE, (width - 2) / cycles);
 
-export const xOf = ({ scale, offset }: TimeScale, step: number): number =>
-  Math.round((step * scale - offset) * 10) / 10;
+export const xOf = ({ scale, offset }: TimeScale, cycle: number): number =>
+  Math.round((cycle * scale - offset) * 10) / 10;
 
-export const stepAt = ({ scale, offset }: TimeScale, x: number): number => Math.floor((x + offset) / scale);
+export const cycleAt = ({ scale, offset }: TimeScale, x: number): number => Math.floor((x + offset) / scale);
 
-export function stepsInView(time: TimeScale): Stretch {
-  return { start: Math.max(0, stepAt(time, 0)), end: Math.min(time.steps, stepAt(time, time.width) + 1) };
+export function cyclesInView(time: TimeScale): Stretch {
+  return { start: Math.max(0, cycleAt(time, 0)), end: Math.min(time.cycles, cycleAt(time, time.width) + 1) };
 }
 
-/** The fewest steps that can be drawn as one value. */
-export const finestSteps = ({ scale }: TimeScale): number => Math.ceil(FINEST_PIXELS / scale);
+/** The fewest cycles that can be drawn as one value. */
+export const finestCycles = ({ scale }: TimeScale): number => Math.ceil(FINEST_PIXELS / scale);
 
 export function boxesPath(time: TimeScale, stretches: readonly Stretch[], top: number, bottom: number): string {
   return stretches

@@ -8,7 +8,7 @@ import { askWhy, changeInput, pickRow, toggle, useTraceView } from './view-state
 
 export const KEYS_HELP =
   'Arrows move the cursor, and with Shift to the next change. Enter asks why, F flips an input, Space opens a bus, and + − 0 zoom.';
-export const ZOOM_STEP = 2;
+export const ZOOM_FACTOR = 2;
 
 interface Surroundings {
   readonly rows: readonly Row[];
@@ -39,9 +39,9 @@ export function onWaveformKey(event: KeyboardEvent, { rows, row, values, zoom }:
     Enter: () => askWhy(row),
     ' ': () => row.nets.length > 1 && toggle('opened', row.key),
     f: () => flipInput(row, values),
-    '+': () => zoom(ZOOM_STEP),
-    '=': () => zoom(ZOOM_STEP),
-    '-': () => zoom(1 / ZOOM_STEP),
+    '+': () => zoom(ZOOM_FACTOR),
+    '=': () => zoom(ZOOM_FACTOR),
+    '-': () => zoom(1 / ZOOM_FACTOR),
     '0': () => useTraceView.setState({ scale: undefined }),
   };
   const action = actions[event.key.length === 1 ? event.key.toLowerCase() : event.key];

@@ -1,12 +1,20 @@
 import type { Signal } from '../../../circuit/circuit.ts';
+import { isScalarType, valueText as typedValueText, type VariableType } from '../../../circuit/variables.ts';
 import { type Grid, valueAt } from '../../../evidence/causes/grid.ts';
 
 export const RADIXES = ['decimal', 'signed', 'hex', 'binary'] as const;
 export type Radix = (typeof RADIXES)[number];
 
-/** The value of a net, or of a bus given from its least significant bit up. */
-export function valueText(values: Grid, nets: readonly Signal[], step: number, radix: Radix): string {
-  const binary = nets.reduce((digits, { literal }) => valueAt(values, literal, step) + digits, '');
+/** The value of a net, or of a bus given from its least significant bit up. The radix is for words alone. */
+export function valueText(
+  values: Grid,
+  { nets, type }: { nets: readonly Signal[]; type?: VariableType },
+  cycle: number,
+  radix: Radix,
+): string {
+  const digits = nets.map(({ literal }) => valueAt(values, literal, cycle));
+  if (type && (type.kind !== 'word' || (type.signed && radix === 'decimal'))) return typedValueText(type, digits);
+  const binary = digits.reverse().join('');
   if (nets.length === 1 || radix === 'binary') return binary;
   const value = BigInt(`0b${binary}`);
   if (radix === 'hex') return value.toString(16).padStart(Math.ceil(nets.length / 4), '0');
@@ -14,7 +22,17 @@ export function valueText(values: Grid, nets: readonly Signal[], step: number, r
 }
 
 /** The bits, least significant first, of a value typed in a radix; undefined if it is none or does not fit. */
-export function typedBits(text: string, width: number, radix: Radix): number[] | undefined {
+export function typedBits(text: string, width: number, radix: Radix, type?: VariableType): number[] | undefined {
+  if (type && isScalarType(type)) {
+    const number = /^-?\d+$/.test(text.trim()) ? Number(text) : Number.NaN;
+    const code =
+      type.kind === 'range'
+        ? number <= type.max
+          ? number - type.min
+          : -1
+        : type.values.map(String).indexOf(text.trim());
+    return code < 0 ? undefined : typedBits(`${code}`, width, 'decimal');
+  }
   const [, minus, digits = ''] = /^(-?)(\w+)$/.exec(text.trim()) ?? [];
   const prefix = {
     hex: /^0x/i.test(digits) ? '' : '0x',

@@ -1,9 +1,10 @@
 /** Where the causes of a value end: at inputs, and at the first values of latches. */
 import { groupIntoBuses } from '../../../circuit/buses.ts';
 import { type Circuit, type Net, nodeOf } from '../../../circuit/circuit.ts';
+import { isEncodingOnly } from '../../../circuit/variables.ts';
 import { bitAt, type Grid } from '../../../evidence/causes/grid.ts';
 import type { Cause } from '../../../evidence/causes/why.ts';
-import { changes, markedSteps, nextSet, runs, stretches } from './strips.ts';
+import { changes, markedCycles, nextSet, runs, stretches } from './strips.ts';
 
 /** An input that matters, and has one value, from `frame` to `last`. */
 export interface InputRoot extends Cause {
@@ -11,10 +12,10 @@ export interface InputRoot extends Cause {
 }
 
 /** The latest first, since what happened just before is the likeliest to be of interest. */
-export function inputRoots({ inputs }: Circuit, values: Grid, causes: Grid, most: number): InputRoot[] {
-  const roots = byBus(inputs).flatMap((bus) => {
+export function inputRoots(circuit: Circuit, values: Grid, causes: Grid, most: number): InputRoot[] {
+  const roots = byBus(circuit, circuit.inputs).flatMap((bus) => {
     const edges = changes(values, bus);
-    const marked = stretches(markedSteps(causes, bus), { start: 0, end: values.frames }, 1).slice(-most);
+    const marked = stretches(markedCycles(causes, bus), { start: 0, end: values.frames }, 1).slice(-most);
     return marked
       .flatMap((stretch) => runs(edges, stretch, 1))
       .slice(-most)
@@ -24,16 +25,20 @@ export function inputRoots({ inputs }: Circuit, values: Grid, causes: Grid, most
     .sort((one, other) => other.end - one.end)
     .slice(0, most)
     .map(({ bus, start, end }) => ({
-      nets: bus.filter((net) => nextSet(markedSteps(causes, [net]), start, end) < end),
+      nets: bus.filter((net) => nextSet(markedCycles(causes, [net]), start, end) < end),
       frame: start,
       last: end - 1,
     }));
 }
 
-export function resetRoots({ latches }: Circuit, causes: Grid): Cause[] {
-  return byBus(latches.filter(({ literal }) => bitAt(causes, nodeOf(literal), 0))).map((nets) => ({ nets, frame: 0 }));
+export function resetRoots(circuit: Circuit, causes: Grid): Cause[] {
+  return byBus(
+    circuit,
+    circuit.latches.filter(({ literal }) => bitAt(causes, nodeOf(literal), 0)),
+  ).map((nets) => ({ nets, frame: 0 }));
 }
 
-function byBus(nets: readonly Net[]): Net[][] {
+function byBus(circuit: Circuit, all: readonly Net[]): Net[][] {
+  const nets = all.filter(({ name }) => !isEncodingOnly(circuit, name));
   return groupIntoBuses(nets.map(({ name }) => name)).map(({ bits }) => bits.map((bit) => nets[bit]));
 }

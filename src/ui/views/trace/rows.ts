@@ -1,9 +1,11 @@
 /** The rows of the waveform: what the property reads first, then the user's additions, the inputs, the latches and the outputs. */
 import { groupIntoBuses } from '../../../circuit/buses.ts';
-import type { Circuit, Net } from '../../../circuit/circuit.ts';
+import { type Circuit, type Net, nodeCount, nodeOf } from '../../../circuit/circuit.ts';
 import { shownName } from '../../../circuit/clocks.ts';
 import { combinationalCone, coneOfInfluence } from '../../../circuit/cone.ts';
 import { subformulas } from '../../../circuit/properties/formula.ts';
+import { isScalarType, type VariableType } from '../../../circuit/variables.ts';
+import { writtenSubformulas } from '../../../evidence/causes/formula-grid.ts';
 import { kindOfNet } from '../../../evidence/causes/why.ts';
 import { isCover, literalsOf, type Property } from '../../../evidence/property.ts';
 
@@ -14,6 +16,10 @@ export interface Row {
   readonly nets: readonly Net[];
   /** A `condition` is part of a property or a constraint, and no net of the source. */
   readonly kind: 'condition' | 'input' | 'latch' | 'net';
+  /** Of a model's variable. */
+  readonly type?: VariableType;
+  /** A temporal subformula, whose value no gate gives. */
+  readonly isTemporal?: boolean;
   /** One bit of an opened bus. */
   readonly isBit?: boolean;
 }
@@ -27,19 +33,25 @@ export interface Catalogue {
 }
 
 const MOST_MATCHES = 2000;
+const MOST_LATCHES_AS_DECLARED = 24;
 
-export function catalogueOf(circuit: Circuit, property?: Property): Catalogue {
+/** Whether its values are written out, and not drawn as high and low. */
+export const isBus = ({ nets, type }: Pick<Row, 'nets' | 'type'>): boolean =>
+  nets.length > 1 || (type !== undefined && isScalarType(type));
+
+export function catalogueOf(circuit: Circuit, property?: Property, isLasso = true): Catalogue {
   const { inputs, latches, outputs, nets } = circuit;
   const signals = new Map<string, Net>();
   for (const net of [...nets, ...outputs]) if (!signals.has(net.name)) signals.set(net.name, net);
   const all = [...signals.values()];
   const byName = new Map<string, Row>();
-  for (const { name, bits } of groupIntoBuses([...signals.keys()], circuit)) {
+  for (const { name, bits, variable } of groupIntoBuses([...signals.keys()], circuit)) {
     const kinds = new Set(bits.map((bit) => kindOfNet(circuit, all[bit])));
     const row: Row = {
       key: `net:${name}`,
       name,
       nets: bits.map((bit) => all[bit]),
+      type: variable?.type,
       kind: kinds.size === 1 ? [...kinds][0] : 'net',
     };
     for (const each of [name, ...row.nets.map((net) => net.name)]) byName.set(each, row);
@@ -52,11 +64,15 @@ export function catalogueOf(circuit: Circuit, property?: Property): Catalogue {
     ...cone.inputs.map((input) => inputs[input]),
     ...cone.latches.map((latch) => latches[latch]),
   ]);
+  // A small model reads best in the order of its declarations.
+  const isSmallModel = circuit.model && latches.length <= MOST_LATCHES_AS_DECLARED;
   const names = [
     ...(circuit.clocks ?? []),
-    ...[...inCone, ...inputs, ...latches, ...outputs].flatMap((each) => shownName(each) ?? []),
+    ...[...(isSmallModel ? [] : inCone), ...inputs, ...latches, ...outputs].flatMap((each) => shownName(each) ?? []),
   ];
-  return { conditions: conditionsOf(circuit, property), standard: rowsNamed(byName, names), byName };
+  const standard = rowsNamed(byName, names);
+  const isRepeated = ({ name }: Row): boolean => property?.kind === 'ltl' && standard.some((row) => row.name === name);
+  return { conditions: conditionsOf(circuit, property, isLasso).filter((row) => !isRepeated(row)), standard, byName };
 }
 
 /** The row of each name, or of the bus that it is a bit of, once. */
@@ -64,7 +80,11 @@ export function rowsNamed(byName: Catalogue['byName'], names: readonly string[])
   return [...new Set(names.flatMap((name) => byName.get(name) ?? []))];
 }
 
-function conditionsOf({ constraints, fairness }: Circuit, property?: Property): Row[] {
+function conditionsOf(circuit: Circuit, property: Property | undefined, isLasso: boolean): Row[] {
+  const { model } = circuit;
+  const fairness = circuit.fairness.map((net) => (model ? { ...net, name: `fair: ${net.name}` } : net));
+  // A model's own constraints are true all along every trace, and say nothing.
+  const constraints = circuit.constraints.filter(({ name }) => !model || (circuit.btor2 && !name.startsWith('$')));
   const nets: Net[] = [];
   if (property?.kind === 'safety') {
     nets.push({
@@ -77,6 +97,9 @@ function conditionsOf({ constraints, fairness }: Circuit, property?: Property): 
       ...property.literals.map((literal, at) => ({ name: `justice ${at}`, literal, position: property.position })),
       ...fairness,
     );
+  } else if (property?.kind === 'ltl') {
+    const parts = writtenSubformulas(circuit, property.formula).filter(({ part }) => isLasso || part.op === 'atom');
+    nets.push(...parts.map(({ text, literal }) => ({ name: text, literal })), ...fairness);
   } else if (property) {
     nets.push(
       ...subformulas(property.formula).flatMap((part) =>
@@ -86,7 +109,13 @@ function conditionsOf({ constraints, fairness }: Circuit, property?: Property): 
     );
   }
   const distinct = new Map([...nets, ...constraints].map((net) => [net.name, net]));
-  return Array.from(distinct, ([name, net]) => ({ key: `condition:${name}`, name, nets: [net], kind: 'condition' }));
+  return Array.from(distinct, ([name, net]) => ({
+    key: `condition:${name}`,
+    name,
+    nets: [net],
+    kind: 'condition',
+    isTemporal: nodeOf(net.literal) >= nodeCount(circuit),
+  }));
 }
 
 /** A search looks through every net, not only those shown. */

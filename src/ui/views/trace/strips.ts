@@ -1,10 +1,10 @@
-/** One bit for each step, read 32 steps at a time, so that drawing a row costs by the pixel and not by the step. */
+/** One bit for each cycle, read 32 cycles at a time, so that drawing a row costs by the pixel and not by the cycle. */
 import { nodeOf, type Signal } from '../../../circuit/circuit.ts';
 import { type Grid, wordsOf } from '../../../evidence/causes/grid.ts';
 
 export type Strip = Int32Array;
 
-/** Steps from `start` up to but not including `end`. */
+/** Cycles from `start` up to but not including `end`. */
 export interface Stretch {
   readonly start: number;
   readonly end: number;
@@ -28,11 +28,11 @@ function unionOver(
   return strip;
 }
 
-/** The steps in which any of the nets is marked. */
-export const markedSteps = (grid: Grid, nets: readonly Signal[]): Strip =>
+/** The cycles in which any of the nets is marked. */
+export const markedCycles = (grid: Grid, nets: readonly Signal[]): Strip =>
   unionOver(grid, nets, (words, at) => words[at]);
 
-/** The steps in which any differs from the step before. */
+/** The cycles in which any differs from the cycle before. */
 export const changes = (grid: Grid, nets: readonly Signal[]): Strip =>
   unionOver(grid, nets, (words, at) => words[at] ^ ((words[at] << 1) | (at > 0 ? words[at - 1] >>> 31 : words[0] & 1)));
 
@@ -43,7 +43,7 @@ export const inverse = (strip: Strip): Strip => strip.map((word) => ~word);
 
 export const union = (one: Strip, other: Strip): Strip => one.map((word, at) => word | other[at]);
 
-/** The first step from `from` on whose bit is 1, or else `limit`. */
+/** The first cycle from `from` on whose bit is 1, or else `limit`. */
 export function nextSet(strip: Strip, from: number, limit: number): number {
   for (let at = from >> 5, mask = -1 << from; at << 5 < limit; at++, mask = -1) {
     const word = strip[at] & mask;
@@ -52,14 +52,14 @@ export function nextSet(strip: Strip, from: number, limit: number): number {
   return limit;
 }
 
-/** The last step before `before` whose bit is 1, or else 0. */
+/** The last cycle before `before` whose bit is 1, or else 0. */
 export function previousSet(strip: Strip, before: number): number {
-  let step = before - 1;
-  while (step > 0 && !((strip[step >> 5] >>> step) & 1)) step--;
-  return Math.max(0, step);
+  let cycle = before - 1;
+  while (cycle > 0 && !((strip[cycle >> 5] >>> cycle) & 1)) cycle--;
+  return Math.max(0, cycle);
 }
 
-/** Where the bits are 1. A stretch is at least `finest` steps long, and a gap shorter than that may be closed. */
+/** Where the bits are 1. A stretch is at least `finest` cycles long, and a gap shorter than that may be closed. */
 export function stretches(strip: Strip, view: Stretch, finest: number): Stretch[] {
   const gaps = inverse(strip);
   const found: Stretch[] = [];
@@ -71,7 +71,7 @@ export function stretches(strip: Strip, view: Stretch, finest: number): Stretch[
   return found;
 }
 
-/** From one change to the next. Those closer together than `finest` steps merge into a busy run. */
+/** From one change to the next. Those closer together than `finest` cycles merge into a busy run. */
 export function runs(edges: Strip, view: Stretch, finest: number): Run[] {
   const found: Run[] = [];
   for (let start = view.start; start < view.end; ) {

@@ -1,7 +1,7 @@
 import { ticks } from 'd3';
 import type { ReactNode } from 'react';
 import { CHARACTER_WIDTH } from '../charts/text.ts';
-import { AXIS_HEIGHT, stepsInView, type TimeScale, xOf } from './geometry.ts';
+import { AXIS_HEIGHT, cyclesInView, type TimeScale, xOf } from './geometry.ts';
 import styles from './trace.module.css';
 
 interface AxisProps {
@@ -11,13 +11,13 @@ interface AxisProps {
   readonly loop?: number;
 }
 
-/** The numbers of the steps, their grid lines, and the loop. */
+/** The numbers of the cycles, their grid lines, and the loop. */
 export function TimeAxis({ time, height, cursor, loop }: AxisProps): ReactNode {
-  const { start, end } = stepsInView(time);
-  const labelWidth = String(time.steps).length * CHARACTER_WIDTH + 12;
+  const { start, end } = cyclesInView(time);
+  const labelWidth = String(time.cycles).length * CHARACTER_WIDTH + 12;
   const count = ((end - start) * time.scale) / labelWidth / 1.5;
   const marked = ticks(start, end - 1, Math.max(1, Math.min(count, end - 1 - start))).filter(Number.isInteger);
-  const centre = (step: number): number => Math.max(xOf(time, step + 0.5), step === 0 ? CHARACTER_WIDTH : -Infinity);
+  const centre = (cycle: number): number => Math.max(xOf(time, cycle + 0.5), cycle === 0 ? CHARACTER_WIDTH : -Infinity);
   const cursorX = Math.min(Math.max(centre(cursor), labelWidth / 2), time.width - labelWidth / 2);
   const isCursorInView = cursor >= start && cursor < end;
   return (
@@ -25,19 +25,22 @@ export function TimeAxis({ time, height, cursor, loop }: AxisProps): ReactNode {
       <rect className={styles.axis} width={time.width} height={AXIS_HEIGHT} />
       {loop !== undefined && (
         <g className={styles.loop}>
-          <title>{`After the last step the path goes on at step ${loop}, for ever`}</title>
-          <path d={`M${xOf(time, time.steps)} ${height}V2.5H${xOf(time, loop)}V${height}`} />
+          <title>{`After the last cycle the path goes on at cycle ${loop}, for ever`}</title>
+          <path d={`M${xOf(time, time.cycles)} ${height}V2.5H${xOf(time, loop)}V${height}`} />
           <path d={`M${xOf(time, loop) - 4} 11l4 8l4 -8Z`} />
         </g>
       )}
       {marked
-        .filter((step) => !isCursorInView || Math.abs(centre(step) - cursorX) >= labelWidth - 4)
-        .map((step) => (
-          <text key={step} className={styles.tick} x={centre(step)} y={AXIS_HEIGHT / 2 + 1}>
-            {step}
+        .filter((cycle) => !isCursorInView || Math.abs(centre(cycle) - cursorX) >= labelWidth - 4)
+        .map((cycle) => (
+          <text key={cycle} className={styles.tick} x={centre(cycle)} y={AXIS_HEIGHT / 2 + 1}>
+            {cycle}
           </text>
         ))}
-      <path className={styles.grid} d={marked.map((step) => `M${xOf(time, step)} ${AXIS_HEIGHT}V${height}`).join('')} />
+      <path
+        className={styles.grid}
+        d={marked.map((cycle) => `M${xOf(time, cycle)} ${AXIS_HEIGHT}V${height}`).join('')}
+      />
       {isCursorInView && (
         <g className={styles.cursor}>
           <rect

@@ -1,5 +1,6 @@
 import { CircleHelp, GitFork, Maximize2, Pin, ZoomIn, ZoomOut } from 'lucide-react';
 import { type ReactNode, type RefObject, useState } from 'react';
+import { typeText } from '../../../circuit/variables.ts';
 import type { Grid } from '../../../evidence/causes/grid.ts';
 import { Button, IconButton } from '../../design/button.tsx';
 import { Select } from '../../design/choices.tsx';
@@ -10,7 +11,7 @@ import { Spacer } from '../../design/pane-frame.tsx';
 import { Popover } from '../../design/popover.tsx';
 import { type ShownTrace, useTrace } from '../../stores/trace.ts';
 import { downloadTrace } from '../properties/evidence.ts';
-import { flipInput, ZOOM_STEP } from './keys.ts';
+import { flipInput, ZOOM_FACTOR } from './keys.ts';
 import { RADIXES, typedBits, valueText } from './radix.ts';
 import type { Row } from './rows.ts';
 import { askWhy, changeInput, toggle, useTraceView } from './view-state.ts';
@@ -33,7 +34,7 @@ export function TraceToolbar({ shown, values, picked, isExtra, svgRef, zoom }: T
       <Button
         icon={CircleHelp}
         hint="Why does the picked signal have its value at the cursor? (Enter)"
-        disabled={!picked}
+        disabled={!picked || picked.isTemporal}
         onClick={() => picked && askWhy(picked)}
       >
         Why?
@@ -55,17 +56,20 @@ export function TraceToolbar({ shown, values, picked, isExtra, svgRef, zoom }: T
         onChange={(chosen) => useTraceView.setState({ radix: chosen })}
       />
       <span>
-        <IconButton icon={ZoomOut} label="Zoom out" onClick={() => zoom(1 / ZOOM_STEP)} />
-        <IconButton icon={ZoomIn} label="Zoom in" onClick={() => zoom(ZOOM_STEP)} />
+        <IconButton icon={ZoomOut} label="Zoom out" onClick={() => zoom(1 / ZOOM_FACTOR)} />
+        <IconButton icon={ZoomIn} label="Zoom in" onClick={() => zoom(ZOOM_FACTOR)} />
         <IconButton
           icon={Maximize2}
-          label="Fit all steps"
+          label="Fit all cycles"
           onClick={() => useTraceView.setState({ scale: undefined })}
         />
       </span>
       <ExportMenu name="trace" svgRef={svgRef}>
         <MenuItem label="VCD" onSelect={() => downloadTrace(shown, 'vcd')} />
-        <MenuItem label="AIGER witness" onSelect={() => downloadTrace(shown, 'witness')} />
+        <MenuItem
+          label={shown.circuit.btor2 ? 'BTOR2 witness' : 'AIGER witness'}
+          onSelect={() => downloadTrace(shown, 'witness')}
+        />
       </ExportMenu>
     </>
   );
@@ -88,13 +92,13 @@ function ForkButton({ row, values }: { row?: Row; values: Grid }): ReactNode {
     </Button>
   );
   if (!isBus) return button;
-  const bits = typedBits(typed ?? '', row.nets.length, radix);
+  const bits = typedBits(typed ?? '', row.nets.length, radix, row.type);
   return (
     <Popover
       label="Change input"
       trigger={button}
       open={typed !== undefined}
-      onOpenChange={(open) => setTyped(open ? valueText(values, row.nets, cursor, radix) : undefined)}
+      onOpenChange={(open) => setTyped(open ? valueText(values, row, cursor, radix) : undefined)}
     >
       <form
         onSubmit={(event) => {
@@ -104,7 +108,9 @@ function ForkButton({ row, values }: { row?: Row; values: Grid }): ReactNode {
           setTyped(undefined);
         }}
       >
-        <Captioned caption={`${row.name} at step ${cursor} (${row.nets.length} bits, ${radix})`}>
+        <Captioned
+          caption={`${row.name} at cycle ${cursor} (${row.type && row.type.kind !== 'word' ? typeText(row.type, 0) : `${row.nets.length} bits, ${radix}`})`}
+        >
           <TextField label="New value" size={10} value={typed ?? ''} aria-invalid={!bits} onChange={setTyped} />
           <Button type="submit" variant="primary" disabled={!bits}>
             Fork

@@ -66,7 +66,8 @@ function ShownTraceView({
   const svgRef = useRef<SVGSVGElement>(null);
   const zoomRef = useRef<Viewport['zoom']>(null);
 
-  const catalogue = useMemo(() => catalogueOf(circuit, property), [circuit, property]);
+  const isLasso = trace.loop !== undefined;
+  const catalogue = useMemo(() => catalogueOf(circuit, property, isLasso), [circuit, property, isLasso]);
   const rows = useMemo(
     () => visibleRows(catalogue, { search, extra: [...added, ...selected], opened }),
     [catalogue, search, added, selected, opened],
@@ -105,7 +106,7 @@ function ShownTraceView({
   const footer = (
     <>
       <span className={styles.title} title={shown.label}>
-        <strong>{shown.label}</strong>, {counted(traceLength(trace), 'step')}
+        <strong>{shown.label}</strong>, {counted(traceLength(trace), 'cycle')}
       </span>
       {isStale && <Badge hint={GLOSSARY.stale}>stale</Badge>}
       <Spacer />
@@ -160,7 +161,7 @@ function legendOf({ relevant, trace }: Simulation, isFork: boolean, isAsking: bo
     isFork && { label: 'differs', colour: 'var(--over)', fill: 'var(--over-soft)' },
     isFork && { label: 'original', shape: 'line', colour: 'var(--over)', dash: '3 2' },
     trace.loop !== undefined && {
-      label: `loop from step ${trace.loop}`,
+      label: `loop from cycle ${trace.loop}`,
       shape: 'line',
       tone: 'bad',
       hint: GLOSSARY.lasso,

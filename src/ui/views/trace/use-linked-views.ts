@@ -5,7 +5,7 @@ import { bitAt, frameOf, type Grid } from '../../../evidence/causes/grid.ts';
 import { lightNets, selectState, showValues, useSelection } from '../../stores/selection.ts';
 import { useTrace } from '../../stores/trace.ts';
 
-/** The cursor's step is the selected state, with its values and its lit causes, for as long as the trace is in sight and not stale. */
+/** The cursor's cycle is the selected state, with its values and its lit causes, for as long as the trace is in sight and not stale. */
 export function useLinkedViews(
   circuit: Circuit,
   { values, states }: Simulation,
@@ -16,7 +16,7 @@ export function useLinkedViews(
 
   useEffect(() => {
     if (!isStale)
-      selectState(states[cursor], { label: `trace step ${cursor}`, circuit, values: frameOf(values, cursor) });
+      selectState(states[cursor], { label: `trace cycle ${cursor}`, circuit, values: frameOf(values, cursor) });
   }, [circuit, values, states, cursor, isStale]);
 
   useEffect(() => () => void (useSelection.getState().values?.circuit === circuit && showValues(undefined)), [circuit]);
@@ -24,7 +24,7 @@ export function useLinkedViews(
   useEffect(() => {
     if (!causes || isStale) return;
     const nets = circuit.nets.filter(({ literal }) => bitAt(causes, nodeOf(literal), cursor)).map(({ name }) => name);
-    lightNets({ nets, reason: `causes at step ${cursor}` });
+    lightNets({ nets, reason: `causes at cycle ${cursor}` });
     return () => lightNets(undefined);
   }, [circuit, causes, cursor, isStale]);
 }

@@ -3,7 +3,7 @@
 import { type RefObject, useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { pointIn } from '../../design/magnification.ts';
 import { useTrace } from '../../stores/trace.ts';
-import { fittedScale, type TimeScale, WIDEST_STEP } from './geometry.ts';
+import { fittedScale, type TimeScale, WIDEST_CYCLE } from './geometry.ts';
 import { useTraceView } from './view-state.ts';
 
 export interface Viewport {
@@ -18,14 +18,14 @@ export interface Viewport {
 const WHEEL_PIXELS_TO_DOUBLE = 200;
 
 /** The waves begin `left` pixels into the scroller and are `width` wide. */
-export function useViewport(steps: number, left: number, width: number): Viewport {
+export function useViewport(cycles: number, left: number, width: number): Viewport {
   const scroller = useRef<HTMLDivElement>(null);
   const [scroll, setScroll] = useState({ left: 0, top: 0 });
-  const fitted = fittedScale(steps, width);
+  const fitted = fittedScale(cycles, width);
   const scale = Math.max(fitted, useTraceView(({ scale }) => scale) ?? fitted);
   const cursor = useTrace(({ cursor }) => cursor);
-  /** The step that must stay at some x through the next change of scale. */
-  const anchor = useRef<{ step: number; x: number }>(undefined);
+  /** The cycle that must stay at some x through the next change of scale. */
+  const anchor = useRef<{ cycle: number; x: number }>(undefined);
 
   const onScroll = useCallback(
     () => setScroll({ left: scroller.current?.scrollLeft ?? 0, top: scroller.current?.scrollTop ?? 0 }),
@@ -34,13 +34,13 @@ export function useViewport(steps: number, left: number, width: number): Viewpor
   const zoom = (factor: number, x?: number): void => {
     const cursorX = (cursor + 0.5) * scale - scroll.left;
     const about = x ?? (cursorX >= 0 && cursorX <= width ? cursorX : width / 2);
-    anchor.current = { step: (about + scroll.left) / scale, x: about };
-    const wanted = Math.min(scale * factor, WIDEST_STEP);
+    anchor.current = { cycle: (about + scroll.left) / scale, x: about };
+    const wanted = Math.min(scale * factor, WIDEST_CYCLE);
     useTraceView.setState({ scale: wanted > fitted ? wanted : undefined });
   };
 
   useLayoutEffect(() => {
-    if (anchor.current) scroller.current?.scrollTo({ left: anchor.current.step * scale - anchor.current.x });
+    if (anchor.current) scroller.current?.scrollTo({ left: anchor.current.cycle * scale - anchor.current.x });
     anchor.current = undefined;
     onScroll();
   }, [scale, onScroll]);
@@ -63,6 +63,6 @@ export function useViewport(steps: number, left: number, width: number): Viewpor
     return () => element?.removeEventListener('wheel', onWheel);
   });
 
-  const time = useMemo(() => ({ steps, scale, offset: scroll.left, width }), [steps, scale, scroll.left, width]);
+  const time = useMemo(() => ({ cycles, scale, offset: scroll.left, width }), [cycles, scale, scroll.left, width]);
   return { scroller, time, top: scroll.top, onScroll, zoom };
 }

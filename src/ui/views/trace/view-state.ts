@@ -17,7 +17,7 @@ export interface ViewState {
   /** Keys of rows. */
   readonly opened: readonly string[];
   readonly picked?: string;
-  /** Pixels to a step; if absent, the whole trace fits. */
+  /** Pixels to a cycle; if absent, the whole trace fits. */
   readonly scale?: number;
   /** The questions asked, each about a cause of the one before. */
   readonly trail: readonly Cause[];
@@ -37,8 +37,8 @@ export function pickRow({ key, kind, nets }: Row): void {
   selectNets(kind === 'condition' ? [] : nets.map(({ name }) => name));
 }
 
-export function askWhy({ nets }: Pick<Row, 'nets'>): void {
-  useTraceView.setState({ trail: [{ nets, frame: useTrace.getState().cursor }] });
+export function askWhy({ nets, isTemporal }: Pick<Row, 'nets' | 'isTemporal'>): void {
+  if (!isTemporal) useTraceView.setState({ trail: [{ nets, frame: useTrace.getState().cursor }] });
 }
 
 /** Makes a cause the question, after the first `depth` of the trail, and shows it everywhere. */

@@ -1,12 +1,21 @@
-/** One row's values over the steps in view, with what lies behind and over them. */
+/** One row's values over the cycles in view, with what lies behind and over them. */
 
 import { memo, type ReactNode, useMemo } from 'react';
 import { type Grid, valueAt } from '../../../evidence/causes/grid.ts';
 import { CHARACTER_WIDTH } from '../charts/text.ts';
-import { boxesPath, clipped, finestSteps, ROW_HEIGHT, stepAt, stepsInView, type TimeScale, xOf } from './geometry.ts';
+import {
+  boxesPath,
+  clipped,
+  cycleAt,
+  cyclesInView,
+  finestCycles,
+  ROW_HEIGHT,
+  type TimeScale,
+  xOf,
+} from './geometry.ts';
 import { type Radix, valueText } from './radix.ts';
-import type { Row } from './rows.ts';
-import { changes, differences, inverse, markedSteps, type Run, runs, type Strip, stretches, union } from './strips.ts';
+import { isBus, type Row } from './rows.ts';
+import { changes, differences, inverse, markedCycles, type Run, runs, type Strip, stretches, union } from './strips.ts';
 import styles from './trace.module.css';
 
 /** What every row is drawn from. */
@@ -36,17 +45,17 @@ export const Wave = memo(function Wave({
   const { nets } = row;
   const strips = useMemo(
     () => ({
-      edges: before && nets.length > 1 ? union(changes(values, nets), changes(before, nets)) : changes(values, nets),
-      lit: causes && row.kind !== 'condition' ? markedSteps(causes, nets) : undefined,
+      edges: before && isBus(row) ? union(changes(values, nets), changes(before, nets)) : changes(values, nets),
+      lit: causes && row.kind !== 'condition' ? markedCycles(causes, nets) : undefined,
       differing: before && differences(values, before, nets),
       idle:
         relevant && row.kind === 'input'
-          ? inverse(union(markedSteps(relevant, nets), markedSteps(causes ?? relevant, nets)))
+          ? inverse(union(markedCycles(relevant, nets), markedCycles(causes ?? relevant, nets)))
           : undefined,
     }),
-    [values, before, relevant, causes, nets, row.kind],
+    [values, before, relevant, causes, nets, row],
   );
-  const [view, finest] = [stepsInView(time), finestSteps(time)];
+  const [view, finest] = [cyclesInView(time), finestCycles(time)];
   const shade = (strip: Strip | undefined, className: string): ReactNode =>
     strip && <path className={className} d={boxesPath(time, stretches(strip, view, finest), 1, ROW_HEIGHT - 1)} />;
   const all = runs(strips.edges, view, finest);
@@ -69,22 +78,22 @@ export const Wave = memo(function Wave({
           BOTTOM,
         )}
       />
-      {nets.length > 1 ? (
+      {isBus(row) ? (
         <>
           <path className={styles.line} d={busPath(time, steady)} />
           {steady.map((run) => {
             const [left, right] = [Math.max(0, xOf(time, run.start)), Math.min(time.width, xOf(time, run.end))];
             if (right - left < CHARACTER_WIDTH + 2 * BEVEL) return null;
-            const [now, was] = [values, before ?? values].map((grid) => valueText(grid, nets, run.start, radix));
+            const [now, was] = [values, before ?? values].map((grid) => valueText(grid, row, run.start, radix));
             const [room, both] = [right - left - 2 * BEVEL, `${was}→${now}`];
             const label = was !== now && clipped(both, room) === both ? both : clipped(now, room);
-            // Where it fits in one step it keeps clear of the lines between them.
+            // Where it fits in one cycle it keeps clear of the lines between them.
             const middle = (left + right) / 2;
-            const inStep = xOf(time, stepAt(time, middle - 1) + 0.5);
-            const fitsStep =
-              clipped(label, Math.min(time.scale, 2 * inStep, 2 * (time.width - inStep)) - 2 * BEVEL) === label;
+            const inCycle = xOf(time, cycleAt(time, middle - 1) + 0.5);
+            const fitsCycle =
+              clipped(label, Math.min(time.scale, 2 * inCycle, 2 * (time.width - inCycle)) - 2 * BEVEL) === label;
             return (
-              <text key={run.start} className={styles.busValue} x={fitsStep ? inStep : middle} y={MIDDLE}>
+              <text key={run.start} className={styles.busValue} x={fitsCycle ? inCycle : middle} y={MIDDLE}>
                 {' '}
                 {label}
               </text>

@@ -1,11 +1,12 @@
 import { type MouseEvent, type ReactNode, type Ref, useEffect, useImperativeHandle, useMemo } from 'react';
+import type { VariableType } from '../../../circuit/variables.ts';
 import { classes } from '../../design/classes.ts';
 import { pointIn } from '../../design/magnification.ts';
 import { useSize } from '../../design/use-size.ts';
 import { useSelection } from '../../stores/selection.ts';
 import { moveCursor, useTrace } from '../../stores/trace.ts';
 import { CHARACTER_WIDTH } from '../charts/text.ts';
-import { AXIS_HEIGHT, clipped, ROW_HEIGHT, stepAt } from './geometry.ts';
+import { AXIS_HEIGHT, clipped, cycleAt, ROW_HEIGHT } from './geometry.ts';
 import { flipInput, KEYS_HELP, onWaveformKey } from './keys.ts';
 import { valueText } from './radix.ts';
 import type { Row } from './rows.ts';
@@ -59,7 +60,7 @@ export function Waveform({ rows, picked, layers, loop, svgRef, zoomRef }: Wavefo
   };
   const scrub = (event: MouseEvent): void => {
     const { x } = pointedAt(event);
-    if (event.buttons === 1 && x >= left) moveCursor(stepAt(time, x - left));
+    if (event.buttons === 1 && x >= left) moveCursor(cycleAt(time, x - left));
   };
   const press = (event: MouseEvent): void => {
     const { x, row } = pointedAt(event);
@@ -89,14 +90,14 @@ export function Waveform({ rows, picked, layers, loop, svgRef, zoomRef }: Wavefo
       <div ref={sizeRef} className={styles.gauge} />
       <div
         className={styles.extent}
-        style={{ width: left + time.steps * time.scale + 1, height: AXIS_HEIGHT + rows.length * ROW_HEIGHT }}
+        style={{ width: left + time.cycles * time.scale + 1, height: AXIS_HEIGHT + rows.length * ROW_HEIGHT }}
       >
         <svg
           ref={svgRef}
           width={width}
           height={height}
           role="img"
-          aria-label="Signals by step"
+          aria-label="Signals by cycle"
           onPointerDown={press}
           onPointerMove={scrub}
           onDoubleClick={pressTwice}
@@ -104,7 +105,7 @@ export function Waveform({ rows, picked, layers, loop, svgRef, zoomRef }: Wavefo
           <svg y={AXIS_HEIGHT} height={Math.max(0, height - AXIS_HEIGHT)} aria-hidden="true">
             {inView.map((row, at) => {
               const indent = row.isBit ? INDENT + GAP : INDENT;
-              const value = valueText(values, row.nets, cursor, radix);
+              const value = valueText(values, row, cursor, radix);
               const isMarked = row === picked || (row.kind !== 'condition' && isSelected.has(row.nets[0].name));
               return (
                 <g key={row.key} transform={`translate(0 ${yOf(at)})`} data-row={row.name} data-value={value}>
@@ -118,10 +119,10 @@ export function Waveform({ rows, picked, layers, loop, svgRef, zoomRef }: Wavefo
                     y={ROW_HEIGHT / 2}
                   >
                     <title>{`${row.name} = ${value}`}</title>
-                    {clipped(row.name, columns.name - indent - KIND_WIDTH)}
+                    {clipped(row.name, columns.name - indent - (row.kind === 'condition' ? 0 : KIND_WIDTH))}
                   </text>
                   <text className={styles.kind} x={columns.name} y={ROW_HEIGHT / 2}>
-                    {row.isBit ? '' : KIND_LABELS[row.kind]}
+                    {row.isBit ? '' : row.type && row.kind === 'latch' ? 'var' : KIND_LABELS[row.kind]}
                   </text>
                   <text className={styles.value} x={left - GAP} y={ROW_HEIGHT / 2}>
                     {clipped(value, columns.value - 2 * GAP + 1)}
@@ -135,7 +136,7 @@ export function Waveform({ rows, picked, layers, loop, svgRef, zoomRef }: Wavefo
           </svg>
           <rect className={styles.axis} width={left} height={AXIS_HEIGHT} />
           <text className={styles.kind} x={left - GAP} y={AXIS_HEIGHT / 2 + 1}>
-            step
+            cycle
           </text>
           <svg x={left} width={time.width} height={height} aria-hidden="true">
             <TimeAxis
@@ -149,10 +150,15 @@ export function Waveform({ rows, picked, layers, loop, svgRef, zoomRef }: Wavefo
         </svg>
       </div>
       <span className={classes('visually-hidden', styles.gauge)} aria-live="polite">
-        {picked && `${picked.name} is ${valueText(values, picked.nets, cursor, radix)} at step ${cursor}`}
+        {picked && `${picked.name} is ${valueText(values, picked, cursor, radix)} at cycle ${cursor}`}
       </span>
     </div>
   );
+}
+
+function longestValue(type: Exclude<VariableType, { kind: 'word' }>): number {
+  const values = type.kind === 'enumeration' ? type.values : type.kind === 'range' ? [type.min, type.max] : ['FALSE'];
+  return values.reduce((most: number, value) => Math.max(most, `${value}`.length), 0);
 }
 
 /** As wide as their longest text, within a share of the whole. */
@@ -162,9 +168,17 @@ function columnsFor(rows: readonly Row[], { radix }: Layers, width: number): { n
   const bitsToDigit = { binary: 1, hex: 4, decimal: 3.3, signed: 3.3 }[radix];
   const name = INDENT + KIND_WIDTH + 1 + longest((row) => row.name.length + (row.isBit ? 2 : 0));
   const value =
-    2 * GAP + longest((row) => Math.max(2, Math.ceil(row.nets.length / bitsToDigit) + Number(radix === 'signed')));
+    2 * GAP +
+    longest(({ nets, type }) =>
+      Math.max(
+        2,
+        type && type.kind !== 'word'
+          ? longestValue(type)
+          : Math.ceil(nets.length / bitsToDigit) + Number(radix === 'signed' || type?.signed === true),
+      ),
+    );
   return {
-    name: Math.round(Math.min(Math.max(name, 110), width * 0.28)),
+    name: Math.round(Math.min(Math.max(name, 110), width * 0.32)),
     value: Math.round(Math.min(value, width * 0.14)),
   };
 }

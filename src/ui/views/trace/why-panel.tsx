@@ -4,6 +4,7 @@ import { ChevronRight, X } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { splitBitName } from '../../../circuit/buses.ts';
 import type { Circuit, SourcePosition } from '../../../circuit/circuit.ts';
+import { variableOfNet } from '../../../circuit/variables.ts';
 import type { Grid } from '../../../evidence/causes/grid.ts';
 import { type Answer, type Cause, kindOfNet, Why } from '../../../evidence/causes/why.ts';
 import { ICON_SIZE, IconButton, LinkButton } from '../../design/button.tsx';
@@ -42,13 +43,16 @@ export function WhyPanel({ circuit, catalogue, values, causes }: WhyPanelProps):
     asked.current?.scrollIntoView({ block: 'nearest' });
   }, [trail]);
 
-  /** One bit by itself, and several as the value of their bus. */
+  /** One bit by itself, and several as the value of their bus. Any bit of a model's variable stands for the variable. */
   const equation = ({ nets, frame }: Cause): string => {
-    const { name, nets: all } = (nets.length > 1 && rowsNamed(catalogue.byName, [nets[0].name])[0]) || {
-      name: nets[0].name,
-      nets,
+    const variable = variableOfNet(circuit, nets[0].name);
+    const proposed = variable?.role === 'auxiliary' && {
+      ...variable,
+      nets: circuit.inputs.filter(({ name }) => variable.bits.includes(name)),
     };
-    return `${name} = ${valueText(values, all, frame, radix)}`;
+    const row = proposed ||
+      ((nets.length > 1 || variable) && rowsNamed(catalogue.byName, [nets[0].name])[0]) || { name: nets[0].name, nets };
+    return `${row.name} = ${valueText(values, row, frame, radix)}`;
   };
   const item = (cause: Cause & { last?: number }, depth: number): ReactNode => (
     <li key={`${depth} ${cause.frame} ${cause.nets[0].name}`}>
@@ -61,8 +65,8 @@ export function WhyPanel({ circuit, catalogue, values, causes }: WhyPanelProps):
         <code>{equation(cause)}</code>
         <span>
           {cause.last !== undefined && cause.last > cause.frame
-            ? `steps ${cause.frame}–${cause.last}`
-            : `step ${cause.frame}`}
+            ? `cycles ${cause.frame}–${cause.last}`
+            : `cycle ${cause.frame}`}
         </span>
         <ChevronRight size={ICON_SIZE} />
       </button>
@@ -95,10 +99,10 @@ export function WhyPanel({ circuit, catalogue, values, causes }: WhyPanelProps):
         </ol>
         <div ref={asked} className={styles.asked} tabIndex={-1}>
           <h3>
-            Why is <code>{equation(question)}</code> at step {question.frame}?
+            Why is <code>{equation(question)}</code> at cycle {question.frame}?
           </h3>
           <p>
-            {bits.length > 1 && bits.length < busWidth && `Bits ${bits.join(', ')} matter. `}
+            {!circuit.model && bits.length > 1 && bits.length < busWidth && `Bits ${bits.join(', ')} matter. `}
             {sentence(circuit, question, answer)}{' '}
             {lines.map((position) => (
               <LineLink key={`${position.file}:${position.line}`} position={position} />
@@ -129,7 +133,8 @@ function sentence(circuit: Circuit, { nets: [net], frame }: Cause, { causes, hel
     return isFree ? 'It has no reset value, so the trace chose its first one.' : 'That is its reset value.';
   }
   if (causes.length === 0) return kind === 'latch' ? 'It takes a constant.' : 'It is constant.';
-  if (heldSince !== undefined) return `It has kept its value since step ${heldSince}.`;
-  if (kind === 'latch') return 'It is a latch, and took this value from the step before.';
-  return net.driver ? `It is the output of ${net.driver.type}.` : 'It is computed within the step.';
+  if (heldSince !== undefined) return `It has kept its value since cycle ${heldSince}.`;
+  if (kind === 'latch' && circuit.model) return 'It took this value from the cycle before.';
+  if (kind === 'latch') return 'It is a latch, and took this value from the cycle before.';
+  return net.driver ? `It is the output of ${net.driver.type}.` : 'It is computed within the cycle.';
 }
