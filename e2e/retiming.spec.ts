@@ -33,21 +33,27 @@ test('latches are dragged across gates, which merges and splits states', async (
 
   await drag('p', 'f');
   await expect(pane).toContainText('Period 4 → 3');
+  const states = pane.getByRole('button', { name: 'Show the states' });
+  await states.click();
   await expect(pane).toContainText('merged 8 states into 4');
+  await states.click();
   await drag('f_r1', 'g');
   await expect(pane.getByRole('status')).toHaveText('Moving forward takes a latch on both inputs of g.');
 
   await pane.locator('[data-gate="k"]').click();
   await pane.getByRole('application').press('Shift+ArrowLeft');
   await expect(pane).toContainText('Period 4 → 2');
+  await states.click();
   await expect(pane).toContainText('split 4 states into 8');
+  await states.click();
 
   await pane.getByRole('button', { name: 'Export' }).click();
   const saved = await downloaded(page, () => page.getByRole('menuitem', { name: 'Circuit as .bench' }).click());
   expect(saved.text.match(/DFF/g)).toHaveLength(3);
   await pane.getByRole('button', { name: 'Undo all moves' }).click();
   await expect(pane.locator('[data-latch="p"]')).toBeVisible();
-  await pane.getByRole('button', { name: 'Fewest latches' }).click();
+  await pane.getByRole('button', { name: 'Retime for…' }).click();
+  await page.getByRole('menuitem', { name: 'The fewest latches' }).click();
   await expect(pane).toContainText('Latches 3 → 2');
 });
 

@@ -134,7 +134,7 @@ function MoveChart({
   return (
     <g>
       <text x={start} y={12} className={common.title}>
-        And-gates after each proved move
+        And-gates by move
       </text>
       <Axes left={start} right={right} top={top} bottom={bottom} xTicks={xTicks} yTicks={yTicks} xTitle="move" />
       {STAGES.map((looks, stage) => (

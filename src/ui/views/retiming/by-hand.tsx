@@ -1,12 +1,16 @@
-import { ArrowLeftToLine, ArrowRightToLine, RotateCcw, Undo2 } from 'lucide-react';
+import { ArrowLeftToLine, ArrowRightToLine, RotateCcw, Undo2, Waypoints } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { HandMove } from '../../../optimize/by-hand.ts';
 import { allDigits } from '../../../support/format-count.ts';
 import { Button, IconButton } from '../../design/button.tsx';
+import { download } from '../../design/download.ts';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
+import { Menu, MenuItem } from '../../design/menu.tsx';
 import { Banner, PaneFrame, Spacer, Spinner } from '../../design/pane-frame.tsx';
+import { standaloneSvg } from '../../design/svg-export.ts';
 import { Term } from '../../design/term.tsx';
+import { useSize } from '../../design/use-size.ts';
 import common from '../charts/picture.module.css';
 import { keepMoves, makeMove, useMovesOn } from './hand-moves.ts';
 import { LatchCanvas } from './latch-canvas.tsx';
@@ -14,6 +18,9 @@ import { ResultMenu } from './result-menu.tsx';
 import styles from './retiming.module.css';
 import { StateChangePicture } from './state-change-picture.tsx';
 import { type Picture, useRetimingPicture } from './use-retiming-picture.ts';
+
+/** In a narrower pane the states would crowd out the circuit. */
+const LEAST_WIDTH_FOR_STATES = 620;
 
 const LEGEND: LegendItem[] = [
   {
@@ -30,6 +37,13 @@ export function ByHand({ circuit, tabs }: { circuit: Circuit; tabs: ReactNode })
   const { made, refused, isMoving } = useMovesOn(circuit);
   const { picture, error, isLoading } = useRetimingPicture(circuit, made);
   const [picked, pick] = useState<number>();
+  const [sizeRef, { width }] = useSize();
+  const [wantsStates, wantStates] = useState<boolean>();
+  const showsStates = wantsStates ?? width >= LEAST_WIDTH_FOR_STATES;
+  const statesRef = useRef<SVGSVGElement>(null);
+  const saveStates = (): void => {
+    if (statesRef.current) download(`${circuit.name}-states.svg`, standaloneSvg(statesRef.current), 'image/svg+xml');
+  };
   const gate = picture?.parts.find(({ part }) => part.key === picked && part.moves)?.part;
   // A part's key means something only in the picture of the present lags.
   const move = (wanted: HandMove): void => void (isLoading || makeMove(circuit, wanted));
@@ -55,9 +69,23 @@ export function ByHand({ circuit, tabs }: { circuit: Circuit; tabs: ReactNode })
       <IconButton icon={RotateCcw} label="Undo all moves" disabled={made.length === 0} onClick={() => keepMoves(0)} />
       <Spacer />
       {(isLoading || isMoving) && <Spinner label="Retiming" />}
-      <Button onClick={() => move({ goal: 'period' })}>Least period</Button>
-      <Button onClick={() => move({ goal: 'latches' })}>Fewest latches</Button>
-      {picture && <ResultMenu circuit={circuit} result={picture.retimed} suffix="retimed" svgRef={svgRef} />}
+      <Menu trigger={<Button>Retime for…</Button>}>
+        <MenuItem label="The least period" onSelect={() => move({ goal: 'period' })} />
+        <MenuItem label="The fewest latches" onSelect={() => move({ goal: 'latches' })} />
+      </Menu>
+      {picture?.states && (
+        <IconButton
+          icon={Waypoints}
+          label="Show the states"
+          aria-pressed={showsStates}
+          onClick={() => wantStates(!showsStates)}
+        />
+      )}
+      {picture && (
+        <ResultMenu circuit={circuit} result={picture.retimed} suffix="retimed" svgRef={svgRef}>
+          {picture.states && showsStates && <MenuItem label="States as SVG" onSelect={saveStates} />}
+        </ResultMenu>
+      )}
     </>
   );
   const footer = picture && (
@@ -76,7 +104,7 @@ export function ByHand({ circuit, tabs }: { circuit: Circuit; tabs: ReactNode })
             <span role="status">{refused ?? adviceOn(picture)}</span>
           </Banner>
         )}
-        <div className={styles.sideBySide}>
+        <div ref={sizeRef} className={styles.sideBySide}>
           <div className={common.stage}>
             {picture && (
               <LatchCanvas
@@ -89,7 +117,7 @@ export function ByHand({ circuit, tabs }: { circuit: Circuit; tabs: ReactNode })
               />
             )}
           </div>
-          {picture?.states && <StateChangePicture change={picture.states} />}
+          {picture?.states && showsStates && <StateChangePicture change={picture.states} svgRef={statesRef} />}
         </div>
       </div>
     </PaneFrame>

@@ -56,8 +56,15 @@ const SAVING_COLUMNS: Column<Saving>[] = [
     cell: ({ unreachable }) => named(unreachable.map(({ latch, value }) => `${value ? '' : '!'}${latch}`).join(' & ')),
   },
   { header: 'In', cell: ({ feeds }) => named(feeds) },
-  { header: 'The gate was', grows: true, cell: ({ before }) => named(before) },
-  { header: 'It became', grows: true, cell: ({ after }) => named(after) },
+  {
+    header: 'The gate',
+    grows: true,
+    cell: ({ before, after }) => (
+      <>
+        {named(before)} <i className={styles.became}>became</i> {named(after)}
+      </>
+    ),
+  },
 ];
 
 export function SavingTable({ savings }: { savings: readonly Saving[] }): ReactNode {

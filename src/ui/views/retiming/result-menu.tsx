@@ -45,13 +45,16 @@ export function openResult(transformed: Transformed): void {
   });
 }
 
-export function ResultMenu({
-  svgRef,
-  ...transformed
-}: Transformed & { svgRef: RefObject<SVGSVGElement | null> }): ReactNode {
+interface ResultMenuProps extends Transformed {
+  readonly svgRef: RefObject<SVGSVGElement | null>;
+  readonly children?: ReactNode;
+}
+
+export function ResultMenu({ svgRef, children, ...transformed }: ResultMenuProps): ReactNode {
   const save = (format: WritableFormat): void => attempt(async () => download(...(await written(transformed, format))));
   return (
     <ExportMenu name={`${transformed.circuit.name}-${transformed.suffix}`} svgRef={svgRef}>
+      {children}
       {Object.entries(FORMATS).map(([format, label]) => (
         <MenuItem key={format} label={label} onSelect={() => save(format as WritableFormat)} />
       ))}

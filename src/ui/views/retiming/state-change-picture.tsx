@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import type { ReactNode, RefObject } from 'react';
 import type { StateChange, StateGraph } from '../../../optimize/state-change.ts';
 import { counted } from '../../../support/format-count.ts';
 import { classes } from '../../design/classes.ts';
@@ -25,7 +25,13 @@ interface ColumnProps {
 const widthOf = ({ latches }: StateGraph): number => Math.max(2, latches.length) * CHARACTER_WIDTH + 12;
 
 /** The reachable states before and after the last move, side by side, with a line between those that correspond. */
-export function StateChangePicture({ change }: { change: StateChange }): ReactNode {
+export function StateChangePicture({
+  change,
+  svgRef,
+}: {
+  change: StateChange;
+  svgRef: RefObject<SVGSVGElement | null>;
+}): ReactNode {
   const { before, now, links } = change;
   const rows = Math.max(now.states.length, before?.states.length ?? 0);
   const rowIn = (graph: StateGraph) => (state: number) => TOP + ((state + 0.5) * rows * ROW) / graph.states.length;
@@ -37,6 +43,7 @@ export function StateChangePicture({ change }: { change: StateChange }): ReactNo
     <section className={styles.states} aria-label="States" tabIndex={0}>
       <p>{sentenceOn(change)}</p>
       <svg
+        ref={svgRef}
         className={common.picture}
         width={rightEdge + widthOf(now) + ARC_ROOM}
         height={TOP + rows * ROW}
