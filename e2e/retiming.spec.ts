@@ -50,10 +50,11 @@ test('latches are dragged across gates, which merges and splits states', async (
   await pane.getByRole('button', { name: 'Export' }).click();
   const saved = await downloaded(page, () => page.getByRole('menuitem', { name: 'Circuit as .bench' }).click());
   expect(saved.text.match(/DFF/g)).toHaveLength(3);
-  await pane.getByRole('button', { name: 'Undo all moves' }).click();
+  await pane.getByRole('button', { name: 'Retime…' }).click();
+  await page.getByRole('menuitem', { name: 'Undo all moves' }).click();
   await expect(pane.locator('[data-latch="p"]')).toBeVisible();
-  await pane.getByRole('button', { name: 'Retime for…' }).click();
-  await page.getByRole('menuitem', { name: 'The fewest latches' }).click();
+  await pane.getByRole('button', { name: 'Retime…' }).click();
+  await page.getByRole('menuitem', { name: 'For the fewest latches' }).click();
   await expect(pane).toContainText('Latches 3 → 2');
 });
 

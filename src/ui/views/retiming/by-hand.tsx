@@ -1,4 +1,4 @@
-import { ArrowLeftToLine, ArrowRightToLine, RotateCcw, Undo2, Waypoints } from 'lucide-react';
+import { ArrowLeftToLine, ArrowRightToLine, Undo2, Waypoints } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { HandMove } from '../../../optimize/by-hand.ts';
@@ -66,12 +66,12 @@ export function ByHand({ circuit, tabs }: { circuit: Circuit; tabs: ReactNode })
         disabled={made.length === 0}
         onClick={() => keepMoves(made.length - 1)}
       />
-      <IconButton icon={RotateCcw} label="Undo all moves" disabled={made.length === 0} onClick={() => keepMoves(0)} />
       <Spacer />
       {(isLoading || isMoving) && <Spinner label="Retiming" />}
-      <Menu trigger={<Button>Retime for…</Button>}>
-        <MenuItem label="The least period" onSelect={() => move({ goal: 'period' })} />
-        <MenuItem label="The fewest latches" onSelect={() => move({ goal: 'latches' })} />
+      <Menu trigger={<Button>Retime…</Button>}>
+        <MenuItem label="For the least period" onSelect={() => move({ goal: 'period' })} />
+        <MenuItem label="For the fewest latches" onSelect={() => move({ goal: 'latches' })} />
+        <MenuItem label="Undo all moves" disabled={made.length === 0} onSelect={() => keepMoves(0)} />
       </Menu>
       {picture?.states && (
         <IconButton

@@ -43,7 +43,7 @@ export function changeSettings(changes: Partial<Settings>): void {
   useOptimizing.setState(({ settings }) => ({ settings: { ...settings, ...changes } }));
 }
 
-/** The strategy for the don't cares runs with the options and limits that are set for it in the bar. */
+/** The strategy for the don't cares has the options that are set for it in the bar. The step limit is for runs alone. */
 export async function optimize(): Promise<void> {
   showPane('retiming');
   useOptimizing.setState({ tab: 'optimise' });
@@ -73,7 +73,8 @@ export async function optimize(): Promise<void> {
 async function attemptOn(circuit: Circuit, signal: AbortSignal, show: (attempt: Attempt) => void): Promise<Attempt> {
   const { settings } = useOptimizing.getState();
   const { options, limits, seed } = useWorkspace.getState();
-  const request = { circuit, ...settings, ...limits, options: options[settings.dontCares ?? ''], seed };
+  const { seconds, megabytes } = limits;
+  const request = { circuit, ...settings, seconds, megabytes, options: options[settings.dontCares ?? ''], seed };
   const onProgress = (progress: unknown): void => show({ settings, optimization: progress as Optimization });
   const result = await engine.query('optimize', request, { lane: 'optimize', signal, onProgress });
   if ('refused' in result) throw new Error(result.refused);
