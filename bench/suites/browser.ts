@@ -10,6 +10,7 @@ import { ringsideServe } from '../../e2e/support/servers.ts';
 import { formatCount } from '../../src/support/format-count.ts';
 import { powerOfTwo, sum } from '../../src/support/numbers.ts';
 import { hasShared, projectPath, sharedPath, sharedTable } from '../../src/testing/shared.ts';
+import { PANE_IDS } from '../../src/ui/panes/pane.ts';
 import { completeWorkspace } from '../../src/ui/workspace/workspace.ts';
 import { toDocument } from '../../src/ui/workspace/write-document.ts';
 import { installProbe, type Probe } from '../browser/probe.ts';
@@ -17,6 +18,7 @@ import { expectRight, ringside, type Settings, type Suite, table } from '../harn
 
 const SPEED_ROWS = ['s420.1.bench', 's1423.bench', 's1512.bench', 's3271.bench', 's5378.bench'];
 const COLD_LOADS = 5;
+const PANE_MILLISECONDS = 1000;
 const LONGEST_RUN_MILLISECONDS = 180_000;
 
 type InNewProfile = <Result>(use: (ide: Ide) => Promise<Result>) => Promise<Result>;
@@ -38,6 +40,7 @@ export const suite: Suite = {
       if (hasShared) await speed(inNewProfile, settings);
       if (settings.wants('register')) await wideRegister(inNewProfile);
       if (hasShared && settings.wants('stop')) await stopping(inNewProfile);
+      if (hasShared && settings.wants('views')) await views(inNewProfile);
       if (hasShared && settings.wants('memory')) await inNewProfile(memory);
     } finally {
       await browser.close();
@@ -157,6 +160,27 @@ async function stopping(inNewProfile: InNewProfile): Promise<void> {
         const { clicked = 0, ended = 0 } = at;
         row(file, seconds, Math.round(ended - clicked), longestOf(longTasks, clicked - seconds * 1000, ended));
       }
+    });
+  }
+}
+
+/** Panes are found by CSS, since a search by role is itself a long task on the page. */
+async function views(inNewProfile: InNewProfile): Promise<void> {
+  const row = table('Opening every pane after 5 steps', 'Longest task (ms)', 'In');
+  for (const file of ['s1423.bench', 's13207.1.bench']) {
+    await inNewProfile(async (ide) => {
+      const { page } = ide;
+      await timeRun(ide, file, readFileSync(sharedPath('circuits/iscas', file), 'utf8'), 5);
+      let longest = { duration: 0, pane: '' };
+      for (const pane of PANE_IDS) {
+        const seen = (await probeOf(page)).longTasks.length;
+        await page.click('button[aria-label=Panes]');
+        await page.click(`[data-pane-item=${pane}]`);
+        await page.waitForTimeout(PANE_MILLISECONDS);
+        const duration = Math.max(0, ...(await probeOf(page)).longTasks.slice(seen).map((task) => task.duration));
+        if (duration > longest.duration) longest = { duration, pane };
+      }
+      row(file, longest.duration || 'under 50', longest.pane);
     });
   }
 }

@@ -15,6 +15,8 @@ import { SYLLABUS } from './syllabus.ts';
 
 const MOST_LESSON_BYTES = 1_000_000;
 
+type Question = Prediction | Exercise;
+
 export interface Playing {
   readonly lesson: Lesson;
   /** Its id in the syllabus, or else its text packed for a link. */
@@ -56,9 +58,7 @@ export async function turnTo(page: number): Promise<void> {
   if (!playing) return;
   usePlayer.setState({ playing: { ...playing, page, isBusy: true } });
   const { origin, lesson } = playing;
-  const questions = lesson.pages
-    .flatMap(({ blocks }) => blocks)
-    .filter(({ content }) => typeof content !== 'string').length;
+  const questions = questionsOf(lesson).length;
   changeProgress(progressKey(playing), (old) => ({ ...old, page, questions }));
   const address = 'id' in origin ? `?lesson=${origin.id}` : `#lesson=${origin.packed}`;
   if (!isEmbedded)
@@ -74,17 +74,31 @@ export async function turnTo(page: number): Promise<void> {
 
 const progressKey = ({ origin, lesson }: Playing): string => ('id' in origin ? origin.id : `own: ${lesson.title}`);
 
-export function useAnswerTo({ ask }: Prediction | Exercise): Answer | undefined {
+const questionsOf = ({ pages }: Lesson): Question[] =>
+  pages.flatMap(({ blocks }) => blocks.flatMap(({ content }) => (typeof content === 'string' ? [] : content)));
+
+/** Its words, and a number where an earlier question has the same. Empty for a question of another lesson. */
+function answerKey(lesson: Lesson, question: Question): string {
+  const place = questionsOf(lesson)
+    .filter(({ ask }) => ask === question.ask)
+    .indexOf(question);
+  return place < 0 ? '' : question.ask + (place > 0 ? ` (${place + 1})` : '');
+}
+
+export function useAnswerTo(question: Question): Answer | undefined {
   const { playing } = usePlayer();
-  return useProgress((progress) => playing && progress[progressKey(playing)]?.answers[ask]);
+  return useProgress(
+    (progress) => playing && progress[progressKey(playing)]?.answers[answerKey(playing.lesson, question)],
+  );
 }
 
 /** An exercise that was solved stays solved, whatever is tried afterwards. */
-export function noteAnswer({ ask }: Prediction | Exercise, answer: Answer): void {
+export function noteAnswer(question: Question, answer: Answer): void {
   const { playing } = usePlayer.getState();
-  if (!playing) return;
+  const key = playing && answerKey(playing.lesson, question);
+  if (!playing || !key) return;
   changeProgress(progressKey(playing), (old) =>
-    old.answers[ask]?.isRight && !answer.isRight ? old : { ...old, answers: { ...old.answers, [ask]: answer } },
+    old.answers[key]?.isRight && !answer.isRight ? old : { ...old, answers: { ...old.answers, [key]: answer } },
   );
 }
 

@@ -53,10 +53,10 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
   const dotSets = dotSetsOf(scene);
   const showsAll = scene.backward.layers.length === 0 && dotSets?.rim?.isSmall !== false;
   const names = useWorkspace(({ projection }) => projection);
-  const latches = useMemo(
-    () => [...circuit.latches.keys()].filter((latch) => names.includes(circuit.latches[latch].name)),
-    [circuit, names],
-  );
+  const latches = useMemo(() => {
+    const chosen = new Set(names);
+    return [...circuit.latches.keys()].filter((latch) => chosen.has(circuit.latches[latch].name));
+  }, [circuit, names]);
   const isProjected = latches.length > 0;
   const wantsDots = !isProjected && (chosenForm === undefined ? showsAll : chosenForm === 'dots');
   const { dots: own, isRefused } = useDots(circuit, scene, wantsDots ? dotSets : undefined);
