@@ -17,6 +17,7 @@ export function buildGatesByLevels(
   circuit: Circuit,
   literals: readonly Literal[],
   pipeDepth: number,
+  afterSweep?: (gates: number) => void,
 ): LevelEdge[] {
   const cone = combinationalCone(circuit, literals);
   const operandsOf = (gate: number): Literal[] =>
@@ -52,6 +53,7 @@ export function buildGatesByLevels(
     for (const [at, gate] of gates.entries()) edges.set(gate, resultOf(at));
     const conjunctions = gates.map(operandsOf).map(([left, right]): Ite => [edgeOf(left), edgeOf(right), 0]);
     for (const [at, edge] of table.batch(conjunctions).entries()) edges.set(gates[at], edge);
+    afterSweep?.(gates.length);
   }
   return literals.map(edgeOf);
 }

@@ -4,6 +4,7 @@ import { explainQueries } from './explain.ts';
 import { expressionQueries } from './expressions.ts';
 import { firstQueries } from './first.ts';
 import { implicationQueries } from './implications.ts';
+import { kernelQueries } from './kernel.ts';
 import { optimizeQueries } from './optimize.ts';
 import { propertyQueries } from './properties.ts';
 import { setQueries } from './sets.ts';
@@ -20,6 +21,7 @@ export const queries = {
   ...explainQueries,
   ...expressionQueries,
   ...optimizeQueries,
+  ...kernelQueries,
 };
 
 export type QueryName = keyof typeof queries;

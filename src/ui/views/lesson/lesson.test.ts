@@ -19,6 +19,7 @@ const ANSWERS = {
   projections: ['16', '4', 'holds'],
   implications: ['unknown', '9', '4', 'holds'],
   retiming: ['4', '3'],
+  memory: ['64 to 127'],
   meeting: ['6', 'holds', 'fails', 'holds'],
 };
 

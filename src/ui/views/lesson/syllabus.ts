@@ -10,4 +10,5 @@ export const SYLLABUS = [
   { id: 'implications', title: 'Implications and induction' },
   { id: 'meeting', title: 'Forward meets backward' },
   { id: 'retiming', title: 'Retiming, and the states that split and merge' },
+  { id: 'memory', title: 'Why memory order matters' },
 ] as const;
