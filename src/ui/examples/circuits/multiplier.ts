@@ -10,7 +10,7 @@ export function multiplier(bits: number): string {
         `term${at} = AND(a[${bit}], b[${row}])`,
         `half${at} = XOR(term${at}, ${sums[row + bit]})`,
         `sum${at} = XOR(half${at}, ${carry})`,
-        `carry${at} = MUX(half${at}, term${at}, ${carry})`,
+        `carry${at} = MUX(half${at}, ${carry}, term${at})`,
       ];
       [sums[row + bit], carry] = [`sum${at}`, `carry${at}`];
       return lines;
