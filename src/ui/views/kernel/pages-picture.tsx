@@ -8,7 +8,7 @@ import common from '../charts/picture.module.css';
 import { pathThrough } from '../charts/thin-line.ts';
 import { AXIS, COLOURS, grouped, HEADING, MARGIN, type PictureProps } from './picture.ts';
 
-const LEFT = 52;
+const LEFT = 58;
 const LEAST_HEIGHT = 300;
 const KERNELS = [
   { key: 'depthFirst', title: 'Depth-first', dash: '5 3' },

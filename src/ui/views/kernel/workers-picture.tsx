@@ -1,5 +1,5 @@
 /** When each worker was at shared work during one step, and the band that it owned. */
-import { scaleLinear } from 'd3';
+import { extent, scaleLinear } from 'd3';
 import type { ReactNode } from 'react';
 import { counted } from '../../../support/format-count.ts';
 import { range, sum } from '../../../support/numbers.ts';
@@ -9,13 +9,16 @@ import common from '../charts/picture.module.css';
 import { AXIS, COLOURS, formatBytes, grouped, MARGIN, type PictureProps } from './picture.ts';
 
 const LEFT = 74;
-const LANE = { least: 48, most: 110 };
+const LANE = { least: 48, most: 200 };
 
 export function WorkersPicture({ record, room, svgRef }: PictureProps & { record: KernelRecord }): ReactNode {
   const { lanes, bands, seconds } = record;
   const lane = Math.max(LANE.least, Math.min(LANE.most, (room.height - MARGIN - AXIS) / lanes.length));
   const [right, bottom] = [room.width - MARGIN, MARGIN + lane * lanes.length];
-  const x = scaleLinear([0, Math.max(seconds, 1e-6)], [LEFT, right]).clamp(true);
+  // Much of a small step goes to building the relation or starting a worker, so only the shared stretch is drawn.
+  const [first = 0, last = seconds] = extent(lanes.flatMap(({ spans }) => spans));
+  const duration = Math.max(last - first, 1e-6);
+  const x = scaleLinear([first, first + duration], [LEFT, right]);
   const yOf = (worker: number): number => MARGIN + (worker + 0.6) * lane;
   const strokes = (spans: readonly number[], y: number): string =>
     range(spans.length / 2)
@@ -32,7 +35,7 @@ export function WorkersPicture({ record, room, svgRef }: PictureProps & { record
         {...{ left: LEFT, right, top: MARGIN, bottom }}
         xTicks={x.ticks((right - LEFT) / 80).map((time) => ({ at: x(time), label: formatDuration(time) }))}
         yTicks={lanes.map((_, worker) => ({ at: yOf(worker), label: '' }))}
-        xTitle="time"
+        xTitle="time into the step"
       />
       {range(lanes.length).map((worker) => (
         <g key={worker}>
@@ -41,7 +44,7 @@ export function WorkersPicture({ record, room, svgRef }: PictureProps & { record
               worker {worker + 1}
             </tspan>
             <tspan x={LEFT - 7} dy={13}>
-              {Math.round((100 * lanes[worker].busy) / Math.max(seconds, 1e-6))}% busy
+              {Math.min(100, Math.round((100 * lanes[worker].busy) / duration))}% busy
             </tspan>
           </text>
           <path d={strokes(lanes[worker].spans, yOf(worker))} stroke={COLOURS.busy} strokeWidth={0.45 * lane} />
