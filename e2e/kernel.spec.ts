@@ -6,7 +6,9 @@ test.beforeEach(async ({ ide }) => {
   await ide.ended();
 });
 
-test('a smaller memory costs depth-first more faults than breadth-first, and a deeper pipe has fewer sweeps', async ({ ide }) => {
+test('a smaller memory costs depth-first more faults than breadth-first, and a deeper pipe has fewer sweeps', async ({
+  ide,
+}) => {
   const pane = await ide.showPane('kernel');
   const summary = pane.getByRole('status').filter({ hasText: 'gates' });
   const faults = async () => {

@@ -57,7 +57,7 @@ function saveBytecode(): void {
     `q${bit} = DFF(d${bit})`,
   ]);
   const [bench, blif, aiger] = ['bench', 'blif', 'aig'].map((extension) => join(FOLDER, `sample.${extension}`));
-  const node = (...args: string[]): void => void execFileSync(process.execPath, args);
+  const node = (...args: string[]): void => void execFileSync(process.execPath, args, { stdio: 'pipe' });
   writeFileSync(bench, `${lines.join('\n')}\nOUTPUT(q0)\n`);
   for (const path of [blif, aiger]) node(join(FOLDER, 'ringside.js'), 'convert', bench, path);
   // Each run adds to the bytecode. With a time limit it goes to the worker's bundle, and else it stays in the command's.

@@ -13,7 +13,10 @@ export const suite: Suite = {
       const times: string[] = [];
       for (const mode of MODES) {
         const run = await ringside([...args, '--set', mode, ...(steps ? ['--max-steps', steps] : [])], seconds);
-        expectRight(matchesCount(run.json.states, states), `${file} has ${states} states, not ${run.json.states} (${mode})`);
+        expectRight(
+          matchesCount(run.json.states, states),
+          `${file} has ${states} states, not ${run.json.states} (${mode})`,
+        );
         times.push(run.seconds.toFixed(2));
       }
       row(file, ...times);

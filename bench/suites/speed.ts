@@ -1,6 +1,16 @@
 /** `bfs` against the better of ABC's two BDD traversals, as whole processes on one thread. */
 import { matchesCount, sharedPath, sharedTable } from '../../src/testing/shared.ts';
-import { abc, expectRight, geometricMean, type Measured, measure, ringside, type Settings, type Suite, table } from '../harness.ts';
+import {
+  abc,
+  expectRight,
+  geometricMean,
+  type Measured,
+  measure,
+  ringside,
+  type Settings,
+  type Suite,
+  table,
+} from '../harness.ts';
 
 const ABC_SECONDS = 60;
 /** Short runs are noisy, so each program runs again while its total is below this, and its best time counts. */
@@ -39,27 +49,31 @@ export const suite: Suite = {
   run: (settings) => againstAbc(sharedTable('circuits/speed.tsv'), settings),
 };
 
-export async function againstAbc(rows: readonly Record<string, string>[], { wants, seconds = ABC_SECONDS, strategies = ['bfs'] }: Settings): Promise<void> {
-    if (!abc) console.log('ABC is not installed, so only Ringside is timed.');
-    const row = table('Circuit', 'Steps', 'States', 'Ringside s', 'MB', 'ABC s', 'MB', 'Engine', 'Ratio');
-    const ratios: number[] = [];
-    for (const { file, steps, states } of rows.filter(({ file }) => wants(file))) {
-      const path = sharedPath('circuits', file);
-      const args = ['reach', path, '--init', '0', '--workers', '1', '--strategy', strategies[0]];
-      const ours = await bestOf(() => ringside([...args, ...(steps ? ['--max-steps', steps] : [])]));
-      expectRight(ours.json.stopped === (steps ? 'step-limit' : 'done'), `${file} ended with ${ours.json.stopped}`);
-      // Where no count is published, a run that shares neither schedule nor reductions must agree.
-      const otherWay = ['--set', 'schedule=dynamic', '--set', 'constant-latches=false', '--set', 'equal-latches=false'];
-      const expected =
-        states || (await ringside(['reach', path, '--init', '0', '--max-steps', steps || '10000000', ...otherWay])).json.states;
-      expectRight(matchesCount(ours.json.states, expected), `${file} has ${expected} states, not ${ours.json.states}`);
+export async function againstAbc(
+  rows: readonly Record<string, string>[],
+  { wants, seconds = ABC_SECONDS, strategies = ['bfs'] }: Settings,
+): Promise<void> {
+  if (!abc) console.log('ABC is not installed, so only Ringside is timed.');
+  const row = table('Circuit', 'Steps', 'States', 'Ringside s', 'MB', 'ABC s', 'MB', 'Engine', 'Ratio');
+  const ratios: number[] = [];
+  for (const { file, steps, states } of rows.filter(({ file }) => wants(file))) {
+    const path = sharedPath('circuits', file);
+    const args = ['reach', path, '--init', '0', '--workers', '1', '--strategy', strategies[0]];
+    const ours = await bestOf(() => ringside([...args, ...(steps ? ['--max-steps', steps] : [])]));
+    expectRight(ours.json.stopped === (steps ? 'step-limit' : 'done'), `${file} ended with ${ours.json.stopped}`);
+    // Where no count is published, a run that shares neither schedule nor reductions must agree.
+    const otherWay = ['--set', 'schedule=dynamic', '--set', 'constant-latches=false', '--set', 'equal-latches=false'];
+    const expected =
+      states ||
+      (await ringside(['reach', path, '--init', '0', '--max-steps', steps || '10000000', ...otherWay])).json.states;
+    expectRight(matchesCount(ours.json.states, expected), `${file} has ${expected} states, not ${ours.json.states}`);
 
-      const theirs = abc ? await betterAbc(path, steps, seconds) : undefined;
-      if (theirs) ratios.push(theirs.seconds / ours.seconds);
-      const costs = [ours, theirs].flatMap((run) => [run?.seconds.toFixed(2), run?.megabytes?.toFixed(0)]);
-      row(file, steps || 'all', ours.json.states, ...costs, theirs?.engine, theirs && ratios.at(-1)?.toFixed(1));
-    }
-    if (ratios.length === 0) return;
-    const lowest = Math.min(...ratios).toFixed(1);
-    console.log(`\nGeometric mean of ${ratios.length} ratios: ${geometricMean(ratios).toFixed(2)}; lowest: ${lowest}.`);
+    const theirs = abc ? await betterAbc(path, steps, seconds) : undefined;
+    if (theirs) ratios.push(theirs.seconds / ours.seconds);
+    const costs = [ours, theirs].flatMap((run) => [run?.seconds.toFixed(2), run?.megabytes?.toFixed(0)]);
+    row(file, steps || 'all', ours.json.states, ...costs, theirs?.engine, theirs && ratios.at(-1)?.toFixed(1));
+  }
+  if (ratios.length === 0) return;
+  const lowest = Math.min(...ratios).toFixed(1);
+  console.log(`\nGeometric mean of ${ratios.length} ratios: ${geometricMean(ratios).toFixed(2)}; lowest: ${lowest}.`);
 }

@@ -13,7 +13,16 @@ const ROWS = [
 export const suite: Suite = {
   title: 'Threads on one table',
   async run({ wants, seconds }) {
-    const row = table('Circuit', 'Steps', 'One thread s', 'Two s', 'Speed-up', 'Longest step, one s', 'Two s', 'Speed-up');
+    const row = table(
+      'Circuit',
+      'Steps',
+      'One thread s',
+      'Two s',
+      'Speed-up',
+      'Longest step, one s',
+      'Two s',
+      'Speed-up',
+    );
     for (const { file, steps, states } of ROWS.filter(({ file }) => wants(file))) {
       const circuit = await sharedCircuit(file, { init: 0 });
       const timed = async (workers: number) => {
@@ -26,10 +35,18 @@ export const suite: Suite = {
       };
       const [one, two] = [await timed(1), await timed(2)];
       const counts = [one, two].map(({ answer }) => answer?.size.states);
-      expectRight(counts[0] === counts[1] && counts[0] === (states ?? counts[0]), `${file} has ${counts.join(' or ')} states`);
+      expectRight(
+        counts[0] === counts[1] && counts[0] === (states ?? counts[0]),
+        `${file} has ${counts.join(' or ')} states`,
+      );
       const longest = one.durations.indexOf(Math.max(...one.durations));
       const compared = (a: number, b: number): string[] => [a, b, a / b].map((figure) => figure.toFixed(2));
-      row(file, steps ?? 'all', ...compared(one.seconds, two.seconds), ...compared(one.durations[longest], two.durations[longest]));
+      row(
+        file,
+        steps ?? 'all',
+        ...compared(one.seconds, two.seconds),
+        ...compared(one.durations[longest], two.durations[longest]),
+      );
     }
   },
 };

@@ -53,7 +53,10 @@ test('the faults of every size are those of a plain memory that evicts the least
 
 test("in a quarter of the table, breadth-first has at most a fifth of depth-first's faults on a multiplier", () => {
   const circuit = readCircuit('products.bench', multiplier(6));
-  const { gates, allGates, depthFirst, breadthFirst } = kernelQueries.compareKernels(context, { circuit, pipeDepth: 1 });
+  const { gates, allGates, depthFirst, breadthFirst } = kernelQueries.compareKernels(context, {
+    circuit,
+    pipeDepth: 1,
+  });
   expect(gates).toBe(allGates);
   for (const { pages } of [depthFirst, breadthFirst]) {
     expect(5 * breadthFirst.faults[pages >> 2]).toBeLessThan(depthFirst.faults[pages >> 2]);

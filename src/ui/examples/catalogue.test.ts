@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { runHere } from '../../engine/run-here.ts';
 import { traceLength } from '../../evidence/trace.ts';
 import { contains } from '../../machine/state-set.ts';
+import { range } from '../../support/numbers.ts';
 import { readExampleFile, requestOf } from '../../testing/workspaces.ts';
 import { imageDetail } from '../../traversal/image-detail.ts';
 import { EXAMPLES } from './catalogue.ts';
@@ -100,6 +101,10 @@ const CLAIMS = {
       67,
     ]);
     expect([rings.states, rings.depth]).toEqual([7 * 11, 7 * 11 - 1]);
+  },
+  products: async () => {
+    const products = range(64).flatMap((a) => range(64).map((b) => a * b));
+    expect((await run('products')).states).toBe(new Set(products).size);
   },
   multiplier: async () => {
     expect((await run('multiplier')).verdicts).toEqual(['holds']);

@@ -314,6 +314,17 @@ export const EXAMPLES: readonly Example[] = [
     layout: beside('variables', 'rings'),
   },
   {
+    id: 'products',
+    title: 'Product register',
+    group: 'Larger circuits',
+    sentence:
+      'No order gives a multiplier small BDDs. In a small memory, breadth-first has a fraction of the page faults.',
+    source: async (bits) => (await import('./circuits/multiplier.ts')).multiplier(bits),
+    size: { label: 'bits', min: 2, default: 6, max: 10 },
+    strategy: 'bfs',
+    layout: tall('kernel'),
+  },
+  {
     id: 'multiplier',
     title: 'Multiplier with a controller',
     group: 'Larger circuits',

@@ -15,6 +15,7 @@ export const PANE_IDS = [
   'blocks',
   'implications',
   'windows',
+  'kernel',
   'properties',
   'trace',
   'explain',

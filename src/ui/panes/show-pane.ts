@@ -18,6 +18,7 @@ const NEIGHBOURS: Record<PaneId, readonly PaneId[]> = {
   blocks: ['implications', 'rings', 'schematic'],
   implications: ['blocks', 'rings', 'schematic'],
   windows: ['rings', 'blocks', 'schematic'],
+  kernel: ['rings', 'windows', 'schematic'],
   properties: ['bdd', 'blocks', 'rings'],
   trace: ['steps', 'bounds'],
   explain: ['bdd', 'properties', 'steps'],
