@@ -30,10 +30,12 @@ export function* boundByLosses(context: Context, bounds: readonly UpperBound[], 
   const first = RepairedBound.of(context, { ...tightest.set, size: tightest.size });
   const conjoined = others.reduce((bound, other) => bound.withBound(other.set), first);
   const measured = (bound: RepairedBound): UpperBound => {
-    const set = bound.counted();
-    return { set, size: set.size.states < tightest.size.states ? set.size : tightest.size };
+    const { size } = bound.factored().recounted(context.random);
+    // The count of a model's states may be below that of its encoding.
+    const states = size.states < tightest.size.states ? size.states : tightest.size.states;
+    return { set: { ...bound.set, size: { states, is: 'at-most' } }, size: { states, is: 'at-most' } };
   };
-  let best = others.length > 0 ? measured(conjoined) : tightest;
+  let best = measured(conjoined);
   yield best;
   const finder = new LossFinder(
     context,
@@ -43,10 +45,10 @@ export function* boundByLosses(context: Context, bounds: readonly UpperBound[], 
   );
   for (let [goesOn, proved] = [true, 0]; goesOn; proved = finder.proved.length) {
     goesOn = finder.search(effort);
-    const repaired = finder.proved.length > proved ? measured(conjoined.withProved(finder.proved)) : best;
-    best = { ...(repaired.size.states <= best.size.states ? repaired : best), estimate: best.estimate };
-    yield best;
     best = { ...best, estimate: best.estimate ?? finder.estimate() };
+    yield best;
+    const repaired = finder.proved.length > proved ? measured(conjoined.withProved(finder.proved)) : best;
+    if (repaired.size.states <= best.size.states) best = { ...repaired, estimate: best.estimate };
     yield best;
   }
 }

@@ -9,7 +9,7 @@ import { contains, type SetSize, type StateSet } from '../state-set.ts';
 import { presentVariable } from '../variables.ts';
 import { alternativesOf, overLeaders } from './conjuncts.ts';
 import { COUNTING, type Factoring, factor, factorThoroughly, sizeOf, WORTH_SIFTING } from './factoring.ts';
-import { narrow } from './narrow.ts';
+import { narrow, takeInLeftOut } from './narrow.ts';
 import { type Draw, uniformStates } from './uniform-states.ts';
 
 /** One of the sets of a union. One that holds too little to matter is not factored. */
@@ -60,6 +60,16 @@ export class FactoredSet {
   /** The same, factored anew with less work. That counts worse, and after many clauses it samples better. */
   refactored(conjunction: StateSet): FactoredSet {
     return this.conjoined(conjunction, (set) => factor(this.environment, set, WORTH_SIFTING));
+  }
+
+  /** The same set with a tighter count, where that is not exact. */
+  recounted(random: Random): FactoredSet {
+    const { environment } = this;
+    const alternatives = this.alternatives.map(({ set, size, factoring }): Alternative => {
+      const better = factoring && takeInLeftOut(environment, factoring, random);
+      return { set, size: better ? smaller(sizeOf(environment, better), size) : size, factoring: better };
+    });
+    return new FactoredSet(environment, alternatives, smaller(totalOf(alternatives), this.size));
   }
 
   private conjoined(conjunction: StateSet, factorOf: (set: StateSet, before: Factoring) => Factoring): FactoredSet {

@@ -10,7 +10,7 @@ import { bddSet, contains } from '../state-set.ts';
 import { presentVariable } from '../variables.ts';
 import { FactoredSet } from './factored-set.ts';
 import { factor, sizeOf } from './factoring.ts';
-import { narrow } from './narrow.ts';
+import { narrow, takeInLeftOut } from './narrow.ts';
 import { uniformStates } from './uniform-states.ts';
 
 const LATCHES = 9;
@@ -62,9 +62,11 @@ it('counts exactly where the allowance is enough, and else gives a bound from ab
     expect(sizeOf(environment, narrow(environment, whole, more, 1e6))).toEqual({ states: fewer, is: 'exact' });
 
     const rough = factor(environment, set, 0);
-    const sizes = [rough, narrow(environment, rough, more, 20)].map((one) => sizeOf(environment, one));
+    const sizes = [rough, narrow(environment, rough, more, 20), takeInLeftOut(environment, rough, random)].map((one) =>
+      sizeOf(environment, one),
+    );
     expect(sizes[1].states).toBeLessThanOrEqual(sizes[0].states);
-    for (const [at, truth] of [states, fewer].entries()) {
+    for (const [at, truth] of [states, fewer, states].entries()) {
       expect(sizes[at].is === 'exact' ? sizes[at].states === truth : sizes[at].states >= truth).toBe(true);
       if (sizes[at].states > truth) bounds++;
     }

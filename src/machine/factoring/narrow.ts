@@ -5,14 +5,17 @@
 import { type Bdd, TRUE } from '../../bdd/edge.ts';
 import type { PackedBdd } from '../../bdd/packed.ts';
 import { HIGH, latchOf } from '../../circuit/circuit.ts';
+import type { Random } from '../../support/random.ts';
 import type { Environment } from '../environment.ts';
-import type { StateSet } from '../state-set.ts';
+import { bddSet, type StateSet } from '../state-set.ts';
 import { latchOfVariable, presentVariable } from '../variables.ts';
 import { factorsOf, overLeaders, packClause } from './conjuncts.ts';
 import { type Cluster, clusterOf, type Factoring, WORTH_SIFTING, withTable } from './factoring.ts';
+import { meets, uniformStates } from './uniform-states.ts';
 
 /** How many allowances a group of conjuncts may take in all. */
 const ALLOWANCES = 3;
+const RETRY = { samples: 1024, leastBroken: 5, allowance: 2_000_000 };
 
 /** `set` is a conjunction of BDDs and clauses. Those that matter most should come first. */
 export function narrow(environment: Environment, factoring: Factoring, set: StateSet, allowance: number): Factoring {
@@ -30,6 +33,20 @@ export function narrow(environment: Environment, factoring: Factoring, set: Stat
     leftOut.push(...joined.leftOut);
   }
   return { leaders: factoring.leaders, clusters: [...clusters], leftOut };
+}
+
+/** Tries again with the conjuncts that were left out, those first that the most states of the clusters break. */
+export function takeInLeftOut(environment: Environment, factoring: Factoring, random: Random): Factoring {
+  if (factoring.leftOut.length === 0) return factoring;
+  const { states } = uniformStates(environment, { ...factoring, leftOut: [] }, RETRY.samples, random);
+  const ranked = factoring.leftOut
+    .map((conjunct) => ({ conjunct, broken: states.filter((state) => !meets(state, conjunct)).length }))
+    .sort((one, other) => other.broken - one.broken);
+  const parts = ranked.flatMap(({ conjunct, broken }) =>
+    broken >= RETRY.leastBroken ? { name: '', set: bddSet(conjunct) } : [],
+  );
+  const leftOut = ranked.slice(parts.length).map(({ conjunct }) => conjunct);
+  return narrow(environment, { ...factoring, leftOut }, { kind: 'conjunction', parts }, RETRY.allowance);
 }
 
 function conjunctsOver(environment: Environment, { leaders }: Factoring, set: StateSet): PackedBdd[] {

@@ -79,7 +79,7 @@ export function uniformStates(environment: Environment, factoring: Factoring, co
   return { states, bits };
 }
 
-const meets = (state: State, conjunct: PackedBdd): boolean =>
+export const meets = (state: State, conjunct: PackedBdd): boolean =>
   evaluatePacked(conjunct, (variable) => state[latchOfVariable(variable)]);
 
 function redraw(state: State, group: Group, checks: readonly PackedBdd[]): void {
