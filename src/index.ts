@@ -14,6 +14,8 @@ export {
   type SourceFile,
 } from './circuit/load.ts';
 export { writeCircuit } from './circuit/save.ts';
+export type { Bracket } from './engine/close-in/bracket.ts';
+export { type Closing, type ClosingRequest, closeIn } from './engine/close-in/close-in.ts';
 export { Engine } from './engine/engine.ts';
 export type { StartThread, Thread } from './engine/pool.ts';
 export type { Answer, Limits, RunRequest, RunResult, StepRecord } from './engine/protocol.ts';

@@ -11,7 +11,14 @@ interface BoundJson {
 }
 
 /** The bits that `tmbm` beside `high-density` leaves after 60 s. */
-const PLAIN_GAPS: Record<string, number> = { s1423: 14, s5378: 20, 's9234.1': 94, 's13207.1': 167, 's15850.1': 344, s38417: 1300 };
+const PLAIN_GAPS: Record<string, number> = {
+  s1423: 14,
+  s5378: 20,
+  's9234.1': 94,
+  's13207.1': 167,
+  's15850.1': 344,
+  s38417: 1300,
+};
 
 export const suite: Suite = {
   title: 'Closing in',
@@ -24,7 +31,14 @@ export const suite: Suite = {
       expectRight(BigInt(json.lower) <= BigInt(json.upper), `the bounds of ${name} cross`);
       const bits = [json.lower, json.upper].map((states) => log2(BigInt(states)).toFixed(1));
       ratios.push(json.gapBits / plain);
-      row(name, ...bits, json.gapBits.toFixed(1), plain, (json.gapBits / plain).toFixed(2), json.gains.findLast(({ side }) => side === 'lower')?.by);
+      row(
+        name,
+        ...bits,
+        json.gapBits.toFixed(1),
+        plain,
+        (json.gapBits / plain).toFixed(2),
+        json.gains.findLast(({ side }) => side === 'lower')?.by,
+      );
     }
     console.log(`\nGeometric mean of the ratios: ${geometricMean(ratios).toFixed(2)}`);
   },

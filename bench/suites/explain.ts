@@ -26,7 +26,8 @@ const REACHABLE: Record<string, number> = {
   'blif/sbc.blif': 154593,
 };
 
-const flagsOf = (set: Repeatable['set']): string[] => Object.entries(set).flatMap(([name, value]) => ['--set', `${name}=${value}`]);
+const flagsOf = (set: Repeatable['set']): string[] =>
+  Object.entries(set).flatMap(([name, value]) => ['--set', `${name}=${value}`]);
 const DISJOINT = flagsOf({ 'block-size': 8, overlap: 0 });
 const bitsOf = (states: string): number => log2(BigInt(states));
 
@@ -42,16 +43,35 @@ export const suite: Suite = {
       ...Object.keys(REACHABLE).map((file) => ({ file, strategy: 'fbf', flags: DISJOINT })),
       ...['mbm', 'fbf'].map((strategy) => ({ file: 'iscas/s5378.bench', strategy, flags: [] })),
     ];
-    let row = table('Circuit', 'Strategy', 'Excess', 'First repair', 'Process (s)', 'All losses', 'Process (s)', 'Estimate less truth');
+    let row = table(
+      'Circuit',
+      'Strategy',
+      'Excess',
+      'First repair',
+      'Process (s)',
+      'All losses',
+      'Process (s)',
+      'Estimate less truth',
+    );
     for (const { file, strategy, flags } of cases.filter((one) => wants(`report ${one.file}`))) {
       const run = [sharedPath('circuits', file), ...flags];
       const one = await ringside<ExplainJson>(['explain', ...run, '--strategy', strategy]);
       const all = await ringside<ExplainJson>(['explain', ...run, '--strategy', strategy, '--report']);
       const [{ states, report }, [first]] = [all.json, one.json.repairs];
       for (const stated of [first, report]) await expectRepeated(run, stated, strategy);
-      const above = (count: string | null): string => (count && REACHABLE[file] ? (bitsOf(count) - Math.log2(REACHABLE[file])).toFixed(1) : '');
+      const above = (count: string | null): string =>
+        count && REACHABLE[file] ? (bitsOf(count) - Math.log2(REACHABLE[file])).toFixed(1) : '';
       const gain = (after: Repeatable): string => (bitsOf(states) - bitsOf(after.states)).toFixed(1);
-      row(file, strategy, above(states), gain(first), one.seconds.toFixed(1), gain(report), all.seconds.toFixed(1), above(report.estimate));
+      row(
+        file,
+        strategy,
+        above(states),
+        gain(first),
+        one.seconds.toFixed(1),
+        gain(report),
+        all.seconds.toFixed(1),
+        above(report.estimate),
+      );
     }
 
     row = table('Circuit', `Bits above the truth after ${seconds} s`, 'Strategy');

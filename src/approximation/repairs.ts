@@ -11,6 +11,7 @@ import type { Environment } from '../machine/environment.ts';
 import { alternativesOf, factorsOf } from '../machine/factoring/conjuncts.ts';
 import { FactoredSet } from '../machine/factoring/factored-set.ts';
 import { modelStatesOf } from '../machine/model-states.ts';
+import { countStates } from '../machine/set-measures.ts';
 import { bddSet, type Clause, type CountedSet, type SetPart, type StateSet } from '../machine/state-set.ts';
 import { counted } from '../support/format-count.ts';
 import { type Conjunction, UNCONSTRAINED, withLoaded } from './conjunction.ts';
@@ -37,7 +38,8 @@ export function* repairSteps(
 ): Generator<Step & Evidence, StateSet> {
   if (change.blocks.length + change.clauses.length === 0) return fixpoint;
   // The debugger sees only a model's own states. A certificate must hold of the encoding's others too.
-  const bound = RepairedBound.of(context, context.bad.length > 0 ? fixpoint : modelStatesOf(context, fixpoint));
+  const seen = context.bad.length > 0 ? fixpoint : modelStatesOf(context, fixpoint);
+  const bound = RepairedBound.of(context, { ...seen, size: countStates(context, seen) });
   const withBlocks = bound.withBlocks(change.blocks, plan?.blocks.length ?? 0, allowance);
   const proved = new Set(provedLemmas(context, change.clauses, withBlocks.set));
   warnOfUnproved(

@@ -31,8 +31,8 @@ export function* boundByLosses(context: Context, bounds: readonly UpperBound[], 
   const conjoined = others.reduce((bound, other) => bound.withBound(other.set), first);
   const measured = (bound: RepairedBound): UpperBound => {
     const { size } = bound.factored().recounted(context.random);
-    // The count of a model's states may be below that of its encoding.
-    const states = size.states < tightest.size.states ? size.states : tightest.size.states;
+    // A part of a set has no more states than it, however roughly the part is counted.
+    const { states } = size.states < tightest.size.states ? size : tightest.size;
     return { set: { ...bound.set, size: { states, is: 'at-most' } }, size: { states, is: 'at-most' } };
   };
   let best = measured(conjoined);
