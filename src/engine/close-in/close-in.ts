@@ -37,6 +37,8 @@ export interface Closing extends Bracket {
 
 /** A job that gains at least so many bits a second goes on, ahead of the slow ones that have had no turn. */
 const GOOD_RATE = 0.05;
+/** A worker with no job looks again after so long. */
+const IDLE_MILLISECONDS = 100;
 /** A shorter turn would be spent on starting. */
 const SHORTEST_TURN = 0.5;
 /** Shares are of the whole time, but of no more than this, so that a long limit does not delay the later methods. */
@@ -74,7 +76,7 @@ class Closer {
     private readonly options: ClosingOptions,
   ) {
     this.seconds = request.seconds ?? DEFAULT_CLOSING_SECONDS;
-    this.jobs = jobsFor(request.workers ?? 1);
+    this.jobs = jobsFor(request.circuit, request.workers ?? 1, Math.min(this.seconds, LONGEST_ROUND));
     const { latches, model } = request.circuit;
     // Some initial values of a model's encoding may stand for no state of it.
     const lower = model ? 0n : powerOfTwo(latches.filter(({ reset }) => reset === 'free').length);
@@ -98,21 +100,27 @@ class Closer {
   }
 
   async work(worker: number): Promise<void> {
-    for (let job = this.next(); job && !this.stopped && this.bracket.seconds < this.seconds; job = this.next()) {
+    while (!this.stopped && this.bracket.seconds < this.seconds) {
+      const job = this.next();
       if (this.turns >= (this.request.steps ?? Infinity)) break;
+      if (!job) {
+        await new Promise((resolve) => setTimeout(resolve, IDLE_MILLISECONDS));
+        continue;
+      }
       const before = this.bracket;
       let gained = 0;
+      let promised: number | undefined;
       this.running.add(job);
       this.options.onProgress?.(this.bracket);
       try {
-        await job.run(this.turnAt(job, worker, (bits) => (gained += bits)));
+        promised = await job.run(this.turnAt(job, worker, (bits) => (gained += bits)));
       } catch (error) {
         // What a job has proved stays true if its worker dies.
         if (!this.ending.signal.aborted && !(error instanceof WorkerDied)) throw error;
       }
       this.running.delete(job);
       // Gains come in bursts, so the earlier turns count too.
-      const rate = gained / (this.bracket.seconds - before.seconds);
+      const rate = promised ?? gained / (this.bracket.seconds - before.seconds);
       this.rates.set(job, (rate + (this.rates.get(job) ?? rate)) / 2);
     }
     if (this.turns >= (this.request.steps ?? Infinity)) this.stopped ??= 'step-limit';

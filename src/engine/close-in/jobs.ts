@@ -1,10 +1,10 @@
 /** What a worker can do for one side of the bracket, in the order in which each is first tried. */
 import type { Circuit } from '../../circuit/circuit.ts';
-import type { LowerBound, SearchMemory } from '../../explain/lower/lower-search.ts';
+import type { LowerMethod, SearchMemory } from '../../explain/lower/lower-search.ts';
 import type { UpperBound } from '../../explain/upper.ts';
 import type { OptionValues } from '../../framework/options.ts';
 import { allStates } from '../../machine/state-set.ts';
-import { log2, powerOfTwo, range } from '../../support/numbers.ts';
+import { log2, powerOfTwo } from '../../support/numbers.ts';
 import type { Engine } from '../engine.ts';
 import type { QueryOptions } from '../lane.ts';
 import { type Bracket, gapBits, type Side } from './bracket.ts';
@@ -34,42 +34,51 @@ export interface Job {
   readonly repeats?: boolean;
   /** Whether it is worth a turn now; always, if absent. */
   isDue?(bracket: Bracket): boolean;
-  run(turn: Turn): Promise<void>;
+  /** It may return the bits a second that another turn promises, where the gain of this one does not tell. */
+  run(turn: Turn): Promise<number | undefined>;
 }
 
-/** A traversal is stopped if it is so many bits behind after a share of the time, or has gained nothing for another. */
-const STRAGGLING = { bits: 3, after: 0.1, idle: 0.35 };
+/** A traversal is stopped if it is so many bits behind after a share of the time, or has not gained so many in another. */
+const STRAGGLING = { behind: 3, after: 0.06, gain: 0.5, within: 0.3 };
 /** Within so many bits, the exact set may be near. */
 const NARROW_GAP = 3;
+/** Larger blocks are of use only if the usual ones took no more than this share of the time. */
+const QUICK_RUN = 0.3;
+/** Even a search that has not gained of late promises so many bits a second. */
+const LEAST_PROMISE = 0.03;
 const WATCH_MILLISECONDS = 200;
 
-export function jobsFor(workers: number): Job[] {
+export function jobsFor(circuit: Circuit, workers: number, allSeconds: number): Job[] {
   const sets: UpperBound[] = [];
+  const shared: { memory?: SearchMemory } = {};
   const isAlone = workers === 1;
+  const lastBy = ({ gains }: Bracket, by: string): number =>
+    gains.findLast((gain) => gain.by === by)?.seconds ?? Infinity;
   return [
-    { name: 'auto', side: 'lower', share: 0.025, run: (turn) => traverse(turn, 'auto', false) },
-    approximation('tmbm', {}, isAlone ? 0.45 : 0.85, sets),
-    simulation(),
-    { ...exactSearch(), isDue: (bracket) => gapBits(bracket) < NARROW_GAP },
-    { name: 'pobdd', side: 'lower', share: isAlone ? 0.35 : 1, run: (turn) => traverse(turn, 'pobdd', true) },
+    traversal('auto', 0.025, false),
+    approximation('tmbm', {}, isAlone ? 0.45 : 0.7, sets),
+    simulation('product sets', shared),
+    { ...traversal('auto', 1, false), isDue: (bracket) => gapBits(bracket) < NARROW_GAP },
+    traversal('pobdd', isAlone ? 0.35 : 1, true),
     losses(sets),
-    ...range(workers - 1).map(simulation),
+    ...(hasFreeBits(circuit) ? [simulation('free input bits', shared)] : []),
     {
       ...approximation('tmbm', { 'block-size': 48, effort: 10, refine: 2 }, 0.5, sets),
       name: 'tmbm with larger blocks',
+      isDue: (bracket) => !bracket.working.includes('tmbm') && lastBy(bracket, 'tmbm') < QUICK_RUN * allSeconds,
     },
-    { name: 'high-density', side: 'lower', share: 1, run: (turn) => traverse(turn, 'high-density', true) },
+    { ...traversal('high-density', 1, true), isDue: (bracket) => lastBy(bracket, 'pobdd') < Infinity },
   ];
 }
 
-const exactSearch = (): Job => ({
-  name: 'auto',
-  side: 'lower',
-  share: 1,
-  run: (turn) => traverse(turn, 'auto', false),
-});
+/** The last states of a path may be no states of a model that the circuit encodes. */
+const hasFreeBits = ({ inputs, model }: Circuit): boolean => inputs.length > 0 && !model?.valid?.length;
 
-async function traverse(turn: Turn, strategy: string, mayStraggle: boolean): Promise<void> {
+function traversal(strategy: string, share: number, mayStraggle: boolean): Job {
+  return { name: strategy, side: 'lower', share, run: (turn) => traverse(turn, strategy, mayStraggle) };
+}
+
+async function traverse(turn: Turn, strategy: string, mayStraggle: boolean): Promise<undefined> {
   const { engine, circuit, seconds, allSeconds, megabytes, seed, signal } = turn;
   const run = engine.start({
     circuit,
@@ -86,15 +95,16 @@ async function traverse(turn: Turn, strategy: string, mayStraggle: boolean): Pro
     const { answer } = run;
     if (!answer || answer.bound === 'over' || answer.size.is === 'at-most') return;
     const { size, bound } = answer;
-    if (size.states > own.states) own = { states: size.states, seconds: turn.bracket().seconds };
+    if (log2(size.states) >= log2(own.states) + STRAGGLING.gain)
+      own = { states: size.states, seconds: turn.bracket().seconds };
     turn.proveLower(size.states, strategy);
     if (bound === 'exact' && size.is === 'exact') turn.proveUpper({ size }, strategy);
   });
   const stop = (): void => run.stop();
   const watch = setInterval(() => {
     const { lower, seconds: now } = turn.bracket();
-    const isBehind = now - began > STRAGGLING.after * allSeconds && log2(lower) - log2(own.states) > STRAGGLING.bits;
-    if (mayStraggle && (isBehind || now - own.seconds > STRAGGLING.idle * allSeconds)) stop();
+    const isBehind = now - began > STRAGGLING.after * allSeconds && log2(lower) - log2(own.states) > STRAGGLING.behind;
+    if (mayStraggle && (isBehind || now - own.seconds > STRAGGLING.within * allSeconds)) stop();
   }, WATCH_MILLISECONDS);
   signal.addEventListener('abort', stop);
   try {
@@ -105,18 +115,30 @@ async function traverse(turn: Turn, strategy: string, mayStraggle: boolean): Pro
   }
 }
 
-function simulation(): Job {
-  let memory: SearchMemory | undefined;
+/** The two methods share a memory, in which each keeps its own part. */
+function simulation(method: LowerMethod, shared: { memory?: SearchMemory }): Job {
   return {
-    name: 'symbolic simulation',
+    name: method,
     side: 'lower',
-    share: 0.06,
+    share: 0.05,
     repeats: true,
     async run(turn) {
-      const hear = ({ states, by }: LowerBound): void => turn.proveLower(states, by);
-      const result = await turn.engine.query('lowerBySimulation', { ...limitsOf(turn), memory }, hearing(turn, hear));
-      if (result.answer) hear(result.answer);
-      memory = result.memory;
+      // The start of a turn only regains what the method had, or what comes easily.
+      const middle = turn.bracket().seconds + turn.seconds / 3;
+      let [early, last] = [0, 0];
+      const hear = (states: bigint): void => {
+        last = Math.max(last, log2(states));
+        if (turn.bracket().seconds < middle || early === 0) early = last;
+        turn.proveLower(states, method);
+      };
+      const input = { ...limitsOf(turn), method, memory: shared.memory };
+      const { answer, memory } = await turn.engine.query('lowerBySimulation', input, hearing(turn, hear));
+      if (answer) hear(answer);
+      const [products, paths] = method === 'product sets' ? [memory, shared.memory] : [shared.memory ?? memory, memory];
+      shared.memory = products && { ...products, path: paths?.path };
+      // What a method gains while it is behind counts for less: half, for each quarter of the bound.
+      const best = Math.max(1, log2(turn.bracket().lower));
+      return ((1.5 * (last - early)) / turn.seconds + LEAST_PROMISE) * 2 ** ((-4 * (best - last)) / best);
     },
   };
 }
@@ -134,9 +156,10 @@ function approximation(strategy: string, options: OptionValues, share: number, s
         { ...limitsOf(turn), strategy, options },
         hearing(turn, hear),
       );
-      if (!answer) return;
+      if (!answer) return undefined;
       hear(answer);
       sets.push(answer);
+      return undefined;
     },
   };
 }
@@ -159,9 +182,10 @@ function losses(sets: UpperBound[]): Job {
       const input = { ...limitsOf(turn), bounds: taken > 0 ? [...sets] : [everything], effort: effort++ };
       const hear = (bound: UpperBound): void => turn.proveUpper(bound, 'proved losses');
       const { answer } = await turn.engine.query('upperByLosses', input, hearing(turn, hear));
-      if (!answer) return;
+      if (!answer) return undefined;
       hear(answer);
       sets.splice(0, taken, answer);
+      return undefined;
     },
   };
 }

@@ -6,7 +6,7 @@ import { explain } from '../../explain/explain.ts';
 import type { Explanation, Question, Repair, Subject } from '../../explain/explanation.ts';
 import { type LossReport, reportLosses } from '../../explain/losses/report.ts';
 import { betterSplit } from '../../explain/lower/better-split.ts';
-import { type LowerBound, LowerSearch, type SearchMemory } from '../../explain/lower/lower-search.ts';
+import { type LowerMethod, LowerSearch, type SearchMemory } from '../../explain/lower/lower-search.ts';
 import { Repairer } from '../../explain/repairer.ts';
 import { type Tightening, type Track, tighten } from '../../explain/tighten.ts';
 import { boundByLosses, boundByRun, type UpperBound } from '../../explain/upper.ts';
@@ -74,12 +74,12 @@ function upperByLosses(
 /** It goes on until its time is up. Given the memory that it returns, it goes on from there. */
 async function lowerBySimulation(
   query: QueryContext,
-  input: Seeded & { seconds: number; memory?: SearchMemory },
-): Promise<Inquired<LowerBound> & { memory?: SearchMemory }> {
+  input: Seeded & { seconds: number; method: LowerMethod; memory?: SearchMemory },
+): Promise<Inquired<bigint> & { memory?: SearchMemory }> {
   let search: LowerSearch | undefined;
   const inquired = await follow(query, input, (context) => {
     search = new LowerSearch(context, input.memory);
-    return search.bounds();
+    return search.bounds(input.method);
   });
   return { ...inquired, memory: search?.memory ?? input.memory };
 }

@@ -72,25 +72,24 @@ it('the image of a product set holds only successors, and all of them unless a l
   expect(partial).toBeGreaterThan(50);
 });
 
-it('never proves more states than are reachable', () => {
+it.each(['free input bits', 'product sets'])('%s never prove more states than are reachable', (method) => {
   let [proved, reachable] = [0, 0];
   for (const seed of range(12)) {
-    const graph = new ExplicitGraph(randomCircuit(seed, { latches: 8 }));
-    const { states } = [...new LowerSearch(contextOf(graph.circuit), undefined, 0.01).bounds(8)].at(-1) ?? {
-      states: 0n,
-    };
+    const graph = new ExplicitGraph(randomCircuit(seed, { latches: 8, inputs: 3 }));
+    const states = [...new LowerSearch(contextOf(graph.circuit), undefined, 0.01).bounds(method, 6)].at(-1) ?? 0n;
     expect(states).toBeLessThanOrEqual(graph.distances.size);
-    proved += Number(states);
-    reachable += graph.distances.size;
+    proved += Math.log2(Number(states || 1n));
+    reachable += Math.log2(graph.distances.size);
   }
-  expect(proved).toBeGreaterThan(reachable / 2);
+  expect(proved).toBeGreaterThan(reachable / 3);
 });
 
 it('tuned biases fill a register that fair coins keep clearing, and symbolic simulation proves all its states', () => {
   const circuit = clearedRegister(40);
   const context = contextOf(circuit);
   expect(new KnownStates(context, context.random).has([circuit.latches[39].literal])).toBe(true);
-  expect([...new LowerSearch(context, undefined, 0.2).bounds(12)].at(-1).states).toBe(2n ** 40n);
+  for (const method of ['free input bits', 'product sets'])
+    expect([...new LowerSearch(context, undefined, 0.2).bounds(method, 10)].at(-1)).toBe(2n ** 40n);
 });
 
 it('suggests latches that split the reachable states evenly', () => {

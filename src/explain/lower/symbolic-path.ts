@@ -41,9 +41,7 @@ export class SymbolicPath {
     this.firstGate = firstGateNode(circuit);
     const { nodes, firstLatch, firstGate } = this;
     const { gates, latches } = circuit;
-    this.readers = Array.from({ length: nodes }, () => []);
-    for (const [at, operand] of gates.entries()) this.readers[nodeOf(operand)].push(firstGate + (at >> 1));
-    for (const [latch, { next }] of latches.entries()) this.readers[nodeOf(next)].push(firstLatch + latch);
+    this.readers = readersIn(circuit);
     this.isConstraint = new Uint8Array(nodes);
     for (const { literal } of circuit.constraints) this.isConstraint[nodeOf(literal)] = 1;
     this.due = new Int32Array((nodes >> 5) + 1);
@@ -162,6 +160,19 @@ export class SymbolicPath {
     const product = this.bdd.and(f, g);
     return this.bdd.size(product) > MOST_NODES ? UNKNOWN : product;
   }
+}
+
+const knownReaders = new WeakMap<Circuit, number[][]>();
+
+function readersIn(circuit: Circuit): number[][] {
+  const known = knownReaders.get(circuit);
+  if (known) return known;
+  const readers = Array.from({ length: nodeCount(circuit) }, (): number[] => []);
+  for (const [at, operand] of circuit.gates.entries())
+    readers[nodeOf(operand)].push(firstGateNode(circuit) + (at >> 1));
+  for (const { literal, next } of circuit.latches) readers[nodeOf(next)].push(nodeOf(literal));
+  knownReaders.set(circuit, readers);
+  return readers;
 }
 
 const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
