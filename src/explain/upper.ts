@@ -43,10 +43,10 @@ export function* boundByLosses(context: Context, bounds: readonly UpperBound[], 
     conjoined.factored(),
     new KnownStates(context, context.random, effort),
   );
+  best = { ...best, estimate: finder.estimate() };
+  yield best;
   for (let [goesOn, proved] = [true, 0]; goesOn; proved = finder.proved.length) {
     goesOn = finder.search(effort);
-    best = { ...best, estimate: best.estimate ?? finder.estimate() };
-    yield best;
     const repaired = finder.proved.length > proved ? measured(conjoined.withProved(finder.proved)) : best;
     if (repaired.size.states <= best.size.states) best = { ...repaired, estimate: best.estimate };
     yield best;

@@ -46,6 +46,8 @@ const NARROW_GAP = 3;
 const QUICK_RUN = 0.3;
 /** Even a search that has not gained of late promises so many bits a second. */
 const LEAST_PROMISE = 0.03;
+/** For proving losses, as every simulated state is kept. */
+const MOST_EFFORT = 8;
 const WATCH_MILLISECONDS = 200;
 
 export function jobsFor(circuit: Circuit, workers: number, allSeconds: number): Job[] {
@@ -179,9 +181,10 @@ function losses(sets: UpperBound[]): Job {
         set: allStates(),
         size: { states: powerOfTwo(turn.circuit.latches.length), is: 'exact' },
       };
-      const input = { ...limitsOf(turn), bounds: taken > 0 ? [...sets] : [everything], effort: effort++ };
+      const input = { ...limitsOf(turn), bounds: taken > 0 ? [...sets] : [everything], effort };
       const hear = (bound: UpperBound): void => turn.proveUpper(bound, 'proved losses');
-      const { answer } = await turn.engine.query('upperByLosses', input, hearing(turn, hear));
+      const { answer, stopped } = await turn.engine.query('upperByLosses', input, hearing(turn, hear));
+      if (stopped === 'done') effort = Math.min(MOST_EFFORT, 2 * effort);
       if (!answer) return undefined;
       hear(answer);
       sets.splice(0, taken, answer);
