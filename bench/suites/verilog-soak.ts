@@ -12,13 +12,13 @@ export const suite: Suite = {
   async run({ wants, seconds = Infinity }) {
     if (!icarusPath) throw new Error('this suite needs iverilog');
     const total = { designs: 0, bits: 0, unknownBits: 0, disagreements: 0 };
-    for (let first = 0; first < DESIGNS && process.uptime() < seconds; first += BATCH) {
+    for (let first = 0; total.designs < DESIGNS && first < 2 * DESIGNS && process.uptime() < seconds; first += BATCH) {
       if (!wants(`${first}`)) continue;
-      const { disagreements, bits, unknownBits } = await compareWithIcarus(
+      const { disagreements, designs, bits, unknownBits } = await compareWithIcarus(
         range(BATCH).map((at) => randomDesign(first + at)),
       );
       for (const disagreement of disagreements) console.error(disagreement);
-      total.designs += BATCH;
+      total.designs += designs;
       total.bits += bits;
       total.unknownBits += unknownBits;
       total.disagreements += disagreements.length;

@@ -42,6 +42,11 @@ describe('under free clocks', () => {
       `${flop('p', 'posedge clk', '!p')} ${flop('q', 'posedge clk2', '!q')}
       always @* begin assume (clk == clk2); ok: assert (p == q); no: assert (!p); end`,
     ],
+    [
+      'a block acts on each of its edges',
+      `${flop('p', 'posedge clk or negedge clk', '!p')} ${flop('q', 'posedge clk, posedge clk2', '1')} ${flop('r', 'posedge clk2', '1')}
+      initial assume (!clk); always @* begin follows: assert (p == clk); either: assert (q || !(r || p)); no: assert (r || !q); end`,
+    ],
     ['a tied clock never ticks', "wire q; leaf u(1'b1, 1'b1, q); always @* ok: assert (!q);"],
     [
       'a divided clock ticks at every other edge',

@@ -4,6 +4,7 @@
  */
 import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { MOST_BYTES, PAGE_BYTES } from '../bdd/memory.ts';
 
 const NO_GUARD_REGIONS = '--disable-wasm-trap-handler';
 const MEGABYTE = 2 ** 20;
@@ -34,7 +35,15 @@ export function restartWithinLimit(): boolean {
     return false;
   // The C library claims 64 MB for each thread's own heap.
   const env = { MALLOC_ARENA_MAX: '1', ...process.env };
-  const child = spawn(execPath, [NO_GUARD_REGIONS, ...execArgv, ...argv.slice(1)], { stdio: 'inherit', env });
+  // Yosys's memory states no maximum, so it would claim all that is left.
+  const pages = Math.min(
+    Math.floor(Math.max((addressLimit - OVERHEAD.process) / 4, 4 * LEAST_TABLE_BYTES) / PAGE_BYTES),
+    MOST_BYTES / PAGE_BYTES,
+  );
+  const child = spawn(execPath, [NO_GUARD_REGIONS, `--wasm-max-mem-pages=${pages}`, ...execArgv, ...argv.slice(1)], {
+    stdio: 'inherit',
+    env,
+  });
   // A terminal sends Ctrl-C to both processes, and a second one would end the child before it reports.
   process.on('SIGINT', () => process.stdin.isTTY || child.kill('SIGINT'));
   for (const signal of ['SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));

@@ -1,6 +1,6 @@
 /** Reads the ports and cells of a flat design into a draft. */
 import { LOW, type SourcePosition } from '../circuit.ts';
-import { GATE_LIMIT } from '../limits.ts';
+import { GATE_LIMIT, MAX_GATES } from '../limits.ts';
 import { TooLarge } from '../model/limited-builder.ts';
 import { quoted, type Report } from '../report.ts';
 import { CheckReader } from './checks.ts';
@@ -8,6 +8,7 @@ import { Clocking } from './clocking.ts';
 import { Draft } from './draft.ts';
 import type { FlatCell, FlatDesign, FlatMemory } from './flatten.ts';
 import { FullCases } from './full-cases.ts';
+import { leastGatesOf } from './gate-estimate.ts';
 import type { Listing } from './listing.ts';
 import { clearIdleWrites, readMemory } from './memories.ts';
 import { buildOperator } from './operators.ts';
@@ -73,6 +74,13 @@ class CellReader {
       ports.filter((cell) => cell.scope === scope && cell.parameters.MEMID === `\\${name}`);
     let position = netlist.listing.start;
     try {
+      let least = 0;
+      for (const cell of design.cells) {
+        least += leastGatesOf(cell, netlist.draft.simplify);
+        if (least <= MAX_GATES) continue;
+        position = netlist.listing.positionOf(cell.attributes.src);
+        throw new TooLarge();
+      }
       for (const cell of design.cells) {
         position = netlist.listing.positionOf(cell.attributes.src, this.positionNear(cell));
         this.read(fullCases.withoutDeadDefault(cell), position);
@@ -113,7 +121,7 @@ class CellReader {
     for (const [bit, { name, position, rank }] of names.bits) {
       const { sources, literal } = draft.of(bit);
       if (sources.length > 0) continue;
-      const initial = names.initialValueOf(bit);
+      const initial = names.startOf(bit);
       if (initial !== undefined) draft.drive(bit, { kind: 'logic', literal: initial, position });
       else if (names.wireOf(bit)?.attributes.gclk) draft.drive(bit, { kind: 'logic', literal: LOW, position });
       else if (names.stored.has(bit))

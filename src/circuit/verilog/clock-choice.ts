@@ -16,7 +16,9 @@ function partsOf(graph: DraftGraph): (Place & { clock: Clock })[] {
     ...graph.draft.checks,
   ];
   return parts.flatMap(({ name, holds, position, clocks = [] }: (typeof parts)[number] & { holds?: string }) =>
-    clocks.map((clock) => ({ name: holds ?? name, position, clock })),
+    clocks
+      .flatMap((clock): readonly Clock[] => (typeof clock === 'object' && clock.parts) || [clock])
+      .map((clock) => ({ name: holds ?? name, position, clock })),
   );
 }
 

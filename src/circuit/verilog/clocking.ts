@@ -6,6 +6,7 @@ import { withSuffix } from '../buses.ts';
 import { type Literal, negate, type SourcePosition } from '../circuit.ts';
 import { SUFFIXES } from '../clocks.ts';
 import type { Draft, Edge, Register } from './draft.ts';
+import { ANY_EDGE } from './rewrite/markers.ts';
 import type { WireNames } from './wire-names.ts';
 import type { Wiring } from './wiring.ts';
 import type { Bit } from './yosys-json.ts';
@@ -27,11 +28,16 @@ export class Clocking {
     if (bit === undefined) return 'global';
     const root = this.wiring.rootOf(bit);
     if (this.names.wireOf(root)?.attributes.gclk) return 'global';
-    return { bit: root, literal: this.draft.literalOf(bit, position), rising, position };
+    const edge = { bit: root, literal: this.draft.literalOf(bit, position), rising, position };
+    const isMerged = this.names.wireOf(bit)?.name.includes(ANY_EDGE);
+    if (!isMerged) return edge;
+    const parts = this.wiring.driverOf(root)?.cell.connections.A?.map((part) => this.clockOf(part, true, position));
+    return { ...edge, parts: parts?.filter((part) => part !== 'global') };
   }
 
   /** Whether the edge lies between the step before and this one. None lies before the first. */
-  hasPassed({ bit, literal, rising, position }: Edge): Literal {
+  hasPassed({ bit, literal, rising, position, parts }: Edge): Literal {
+    if (parts) return this.draft.builder.orAll(parts.map((part) => this.hasPassed(part)));
     const key = `${bit}:${rising}`;
     let passed = this.edges.get(key);
     if (passed === undefined) {

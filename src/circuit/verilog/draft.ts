@@ -17,6 +17,8 @@ export interface Edge {
   readonly bit: Bit;
   readonly literal: Literal;
   readonly rising: boolean;
+  /** Where it stands for several edges, any of which counts. */
+  readonly parts?: readonly Edge[];
   readonly position: SourcePosition;
 }
 
@@ -71,7 +73,7 @@ export class Draft {
   private readonly byBit = new Map<number, Placeholder>();
 
   /** `simplify` gives the constant that a bit is known to be, or else the bit. */
-  constructor(private readonly simplify: (bit: Bit) => Bit) {}
+  constructor(readonly simplify: (bit: Bit) => Bit) {}
 
   of(bit: number): Placeholder {
     const placeholder = this.byBit.get(bit) ?? this.add(bit, []);

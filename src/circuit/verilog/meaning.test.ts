@@ -128,6 +128,23 @@ test('a cast has its own width, and the sign of its operand', async () => {
   expect(await surprisesIn(top(body))).toEqual([]);
 });
 
+test('a connection is worked out in the width of its port', async () => {
+  const body = `wire [2:0] x, y, z; pass u(p + q, x), v(.i(~p), .o(y)); pass #(3) w(-$signed(p), z);
+    always @(p or q or x or y or z) begin sum: assert (x == p + q); high: assert (y[2]); sign: assert (p != 2 || z == 2); end
+    endmodule module pass #(W = 3) (input [W-1:0] i, output [W-1:0] o); assign o = i;`;
+  expect(await surprisesIn(top(body))).toEqual([]);
+});
+
+test('a variable of two states starts at 0', async () => {
+  const body = `typedef enum {IDLE, BUSY} state; state s; bit [1:0] v, k = 1, m [0:3]; byte n; logic four; int i; wire q0;
+    (* anyconst *) bit c; hold u(clk, q0);
+    always @(posedge clk) begin s <= s; v <= v; k <= k; m[p] <= m[q]; four <= four; for (i = 0; i < 2; i++) n[i] <= n[i]; end
+    always @* begin zero: assert (s == IDLE && !{v, m[p], n, q0} && k == 1); no: assert (!four); no_constant: assert (!c); end
+    endmodule module hold(input bit clk, output bit q); always @(posedge clk) q <= q;`;
+  expect(await surprisesIn(top(body))).toEqual([]);
+  expect(names((await readDesign(top(body))).circuit.latches)).not.toContain('i[0]');
+});
+
 describe('a case', () => {
   test.each([
     ...['unique case', 'priority case', 'unique0 casez', '(* full_case, parallel_case *) case'].map((form) => [
@@ -239,6 +256,13 @@ describe('translate_off', () => {
 test.each([
   ['always @* assert (!$isunknown(d[p]));', /^m.sv:2:20: warning: \$isunknown/],
   ["always @* assert (d[p] !== 1'bx);", /^m.sv:2:19: warning: '!==' never finds an x/],
+  ['reg y; always @(a) y = a & b;', /^m.sv:2:15: warning: .*'always @\*', though its list leaves out 'b'/],
+  ['reg y; initial begin y = 0; #5 y = 1; end', /^m.sv:2:29: warning: a delay is ignored/],
+  ['wire y = p inside {1, 2};', /^m.sv:2:12: error: 'inside' is not supported/],
+  [
+    'leaf u(a); endmodule interface bus; logic v; endinterface module leaf(bus b);',
+    /^m.sv:2:1: error: 'a' is connected to an interface port/,
+  ],
   ['(* allconst *) reg r;', /error: '\$allconst' is not supported/],
   ['reg m [-1:1]; always @* assert (m[p]);', /^m.sv:2:5: error: the array 'm' has negative indices/],
   ['leaf u(a); endmodule (* blackbox *) module leaf(input a);', /^m.sv:2:\d+: error: the module 'leaf' is a black box/],
@@ -294,6 +318,7 @@ describe('limits', () => {
     ['a macro that uses itself', `\`define M \`M\n${top('`M')}`],
     ['an array', top('localparam N = 30; reg [7:0] m [0:(1 << N) - 1]; always @* m[d] = 0;')],
     ['a vector', 'module top #(parameter W = 15000000) (input [W:0] a, output [W:0] y); assign y = a; endmodule'],
+    ['gates', 'module t(input [2999:0] a, b, output [2999:0] y); assign y = a / b; endmodule'],
     ['a loop', top('reg y; always @* for (int i = 0; i < 100000000; i++) y = a;')],
     [
       'nested generate loops',

@@ -6,6 +6,7 @@ import { Arithmetic, type Word } from './arithmetic.ts';
 import type { Edge, Register } from './draft.ts';
 import type { FlatCell, FlatMemory } from './flatten.ts';
 import type { Netlist } from './registers.ts';
+import { TWO_STATE } from './rewrite/markers.ts';
 import { type Bit, isSet, numberOf } from './yosys-json.ts';
 
 interface WritePort {
@@ -98,7 +99,7 @@ class MemoryReader {
     const selects = shape?.selectsOf(start_offset + word) ?? `[${start_offset + word}]`;
     const bounds = shape?.word ?? { left: width - 1, right: 0 };
     return names.declare(scope, name + selects, bounds, this.position).map((named, at) => {
-      const value = initial.get(word * width + at);
+      const value = initial.get(word * width + at) ?? (TWO_STATE in this.memory.attributes ? '0' : 'x');
       const reset = value === '0' ? 0 : value === '1' ? 1 : 'free';
       const own = writes.filter((port) => port.selects[word] !== LOW && port.enable[at] !== LOW);
       if (own.length === 0 && reset !== 'free') {

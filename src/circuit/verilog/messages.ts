@@ -2,6 +2,7 @@
 import type { SourcePosition } from '../circuit.ts';
 import { quoted, type Report } from '../report.ts';
 import type { Listing } from './listing.ts';
+import { SELF } from './rewrite/markers.ts';
 import type { Notes } from './rewrite/notes.ts';
 import type { VerilogSources } from './sources.ts';
 import { OURS, positionOf, type Token } from './syntax/tokens.ts';
@@ -32,7 +33,7 @@ export function reportLog(log: string, { sources, listing, notes }: Context, rep
       text === undefined ||
       NOISE.test(text) ||
       OWN_SELECT.test(text) ||
-      (severity === 'Warning' && text.includes(OURS))
+      (severity === 'Warning' && text.includes(OURS) && !text.includes(SELF))
     )
       continue;
     // The token that a message gives, else a mention of a name in it, else the one that Yosys last said it was at.
@@ -47,7 +48,9 @@ export function reportLog(log: string, { sources, listing, notes }: Context, rep
     // Yosys takes `u.count` for a new, undriven wire.
     const dotted = DOTTED_NAME.exec(text)?.[1];
     if (dotted) {
-      const refusal = `Yosys cannot follow the hierarchical name ${quoted(dotted)}; bring the signal out through a port`;
+      const refusal = dotted.endsWith(SELF)
+        ? `${quoted(dotted.slice(0, -SELF.length - 1))} is connected to an interface port, but is no interface`
+        : `Yosys cannot follow the hierarchical name ${quoted(dotted)}; bring the signal out through a port`;
       report.error(position, refusal, length);
     } else if (severity === 'ERROR') {
       const hasConcurrent = text.includes('syntax error') && refuseConcurrentAssertions(sources, report);

@@ -153,7 +153,10 @@ test.each([
     /^m.sv:2:\d+: error: Yosys cannot read concurrent assertions .*'\|=>', '##'/,
   ],
   ['assert property (s_eventually a);', /^m.sv:2:1: error: liveness assertions/],
-  ['reg q;\nalways @(posedge clk, posedge a) q <= b;', /^m.sv:3:1: error: multiple edge sensitive events/],
+  [
+    'reg q;\nalways @(posedge clk, posedge a, posedge b) if (a) q <= 0; else q <= 1;',
+    /^m.sv:3:1: error: multiple edge sensitive events/,
+  ],
   ['\n`include "lost.vh"', /^m.sv:3:11: error: can't open include file 'lost.vh'/],
   [
     'leaf u(a);\nalways @* assert (u.x);\nendmodule module leaf(input x);',

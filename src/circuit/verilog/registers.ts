@@ -57,7 +57,7 @@ export class RegisterReader {
         kind: 'register',
         ...(own ?? nameForHidden(names.ofCopy(connections.D?.[index] ?? 'x'), position)),
         next: LOW,
-        reset: names.initialValueOf(bit) ?? 'free',
+        reset: names.startOf(bit) ?? 'free',
         optional: !own || this.scratch.has(own.wire),
         clocks: [clock],
       };

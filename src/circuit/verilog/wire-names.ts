@@ -3,7 +3,7 @@ import { ArrayShape, type Bounds } from './array-shape.ts';
 import type { Place } from './draft.ts';
 import { type FlatDesign, type FlatWire, indicesIn, type Scope } from './flatten.ts';
 import type { Listing } from './listing.ts';
-import { IS_NET, SHAPE_OF } from './rewrite/markers.ts';
+import { IS_NET, SHAPE_OF, TWO_STATE } from './rewrite/markers.ts';
 import { OURS } from './syntax/tokens.ts';
 import type { Wiring } from './wiring.ts';
 import { type Bit, digitOf } from './yosys-json.ts';
@@ -32,6 +32,7 @@ export class WireNames {
   /** The bits of words that the source does not declare. */
   readonly madeUp = new Set<Bit>();
   private readonly wires = new Map<Bit, FlatWire>();
+  private readonly twoState = new Set<Bit>();
   private readonly initialValues = new Map<Bit, 0 | 1>();
   /** From a bit to the user's first that is assigned from it. */
   private readonly copies = new Map<Bit, NamedBit>();
@@ -72,6 +73,11 @@ export class WireNames {
     return this.initialValues.get(bit);
   }
 
+  /** Its initial value, or else that of its type. */
+  startOf(bit: Bit): 0 | 1 | undefined {
+    return this.initialValues.get(bit) ?? (this.twoState.has(bit) ? 0 : undefined);
+  }
+
   /** Notes a vector, and returns its bits, least significant first. */
   declare(scope: Scope, name: string, { left, right }: Bounds, position: SourcePosition): NamedBit[] {
     const wire = scope.prefix + name;
@@ -90,6 +96,7 @@ export class WireNames {
     bits.forEach((bit, index) => {
       const initial = digitOf(wire.attributes.init, index);
       if (initial === '0' || initial === '1') this.initialValues.set(bit, initial === '1' ? 1 : 0);
+      if (TWO_STATE in wire.attributes) this.twoState.add(bit);
       if (!this.wires.has(bit)) this.wires.set(bit, wire);
     });
     if (wire.hide_name || name.includes('$func$') || name.includes(OURS) || bits.length === 0) return;

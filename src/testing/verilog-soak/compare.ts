@@ -17,6 +17,8 @@ export const icarusPath: string | undefined = findCommand(['iverilog']);
 
 export interface Comparison {
   readonly disagreements: string[];
+  /** Those that Icarus could run. It crashes on about one in a thousand. */
+  readonly designs: number;
   readonly bits: number;
   /** Of those, how many Icarus gave as `x`. */
   readonly unknownBits: number;
@@ -57,7 +59,7 @@ function benchFor(design: Design): string {
     top_${seed} top(${names.join(', ')}, ); initial begin #0;\n${steps.join('\n')} end endmodule\n`;
 }
 
-/** The outputs of each design at each step, by its seed. Throws if Icarus cannot run them. */
+/** The outputs of each design at each step, by its seed. One that Icarus cannot run is left out. */
 function simulateInIcarus(designs: readonly Design[]): Map<number, string[]> {
   const folder = mkdtempSync(join(tmpdir(), 'ringside-icarus-'));
   const run = (command: string, ...args: string[]): string => {
@@ -72,6 +74,10 @@ function simulateInIcarus(designs: readonly Design[]): Map<number, string[]> {
     for (const [, seed, digits] of run('vvp', '-n', 'all').matchAll(/^(\d+) ([01xz]+)$/gm))
       outputs.get(Number(seed))?.push(digits);
     return outputs;
+  } catch {
+    const halves =
+      designs.length > 1 ? [designs.slice(0, designs.length >> 1), designs.slice(designs.length >> 1)] : [];
+    return new Map(halves.flatMap((half) => [...simulateInIcarus(half)]));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -125,13 +131,14 @@ async function disagreementOn(
 }
 
 /** One run of Icarus and one of Yosys serve all the designs. */
-export async function compareWithIcarus(designs: readonly Design[]): Promise<Comparison> {
-  const expected = simulateInIcarus(designs);
+export async function compareWithIcarus(all: readonly Design[]): Promise<Comparison> {
+  const expected = simulateInIcarus(all);
+  const designs = all.filter(({ seed }) => expected.has(seed));
   const host = batchingHost();
   const found = await Promise.all(
     designs.map((design) => disagreementOn(design, expected.get(design.seed) ?? [], host)),
   );
   const disagreements = found.flatMap((text, at) => (text ? `design ${designs[at].seed}: ${text}` : []));
   const digits = [...expected.values()].flat().join('');
-  return { disagreements, bits: digits.length, unknownBits: digits.split('x').length - 1 };
+  return { disagreements, designs: designs.length, bits: digits.length, unknownBits: digits.split('x').length - 1 };
 }

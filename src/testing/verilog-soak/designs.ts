@@ -227,11 +227,13 @@ class Generator {
     this.modules.push(`module ${name} #(parameter K = 0) (input clk, input ${this.declared(input)}, output reg [${sizeOf(word) - 1}:0] q = K);
       if (K % 2) begin : odd always @(posedge clk) ${this.afterStart} q <= q + ${inner.any(1)}; end
       else begin : even always @(posedge clk) ${this.afterStart} q <= ${inner.any(1)} >>> K; end endmodule`);
+    // A connection is an assignment to its port, which Icarus must be told.
+    const value = `${this.anything().any(1)} + ${this.random.pick(['i', "1'b1", "2'sd1"])}`;
     const [first, last] = [indicesOf(lanes)[0], indicesOf(lanes).at(-1)];
     this.items.push(`wire ${this.declared(signal)};
       for (genvar i = ${first}; i <= ${last}; i = i + 1) begin : g${signal.name}
-        wire ${this.declared(input)} = ${this.anything().any(1)} + i;
-        ${name} #(.K(i)) u(.clk(clk), .${input.name}(${input.name}), .q(${signal.name}[i]));
+        ${this.forIcarus ? `wire ${this.declared(input)} = ${value};` : ''}
+        ${name} #(.K(i)) u(.clk(clk), .${input.name}(${this.forIcarus ? input.name : value}), .q(${signal.name}[i]));
       end`);
     this.publish(signal);
   }

@@ -18,3 +18,7 @@ export const SELF = `${OURS}self`;
 export const LINK = `${OURS}link$`;
 /** Marks a variable of an interface that is given an initial value. */
 export const HAS_INITIAL = 'ringside_initial';
+/** Begins the name of a clock that is the `|` of several, and has an edge wherever one of them rises. */
+export const ANY_EDGE = `${OURS}edges`;
+/** Marks a variable of a type with no `x`, such as `bit` or `int`, which starts at 0. */
+export const TWO_STATE = 'ringside_two_state';

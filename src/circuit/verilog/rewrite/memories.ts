@@ -5,8 +5,8 @@
 import { type Construct, descendants, isProcedural, tokensIn } from '../syntax/constructs.ts';
 import { declaredBy, instancesOf } from '../syntax/declarations.ts';
 import { type Node, nameOf, namesIn } from '../syntax/tokens.ts';
+import { edgesOf } from './events.ts';
 import { assignmentIn, indexOf, type Reference, targetsIn } from './references.ts';
-import { edgesOf } from './reset-blocks.ts';
 import type { Shape } from './shapes.ts';
 
 /** The names in a module that must not become memories with ports. */

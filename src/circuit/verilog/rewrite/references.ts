@@ -48,7 +48,8 @@ export function soleReference(nodes: readonly Node[]): Reference | undefined {
 export function indexOf(select: Node): Index | undefined {
   const nodes = inside(select);
   const at = nodes.findIndex(({ text }) => text === '+:' || text === '-:');
-  if (at >= 0) return { base: nodes.slice(0, at), operator: nodes[at], width: nodes.slice(at + 1) };
+  if (at === 0) return undefined;
+  if (at > 0) return { base: nodes.slice(0, at), operator: nodes[at], width: nodes.slice(at + 1) };
   return colonIn(nodes) < 0 && nodes.length > 0 ? { base: nodes, width: [] } : undefined;
 }
 

@@ -4,17 +4,12 @@
  */
 import { type Construct, checkIn, descendants, nodesOf, simple, takesOne } from '../syntax/constructs.ts';
 import { declaredBy } from '../syntax/declarations.ts';
-import { code, inside, type Node, namesIn, split } from '../syntax/tokens.ts';
+import { code, type Node, namesIn } from '../syntax/tokens.ts';
 import { hasChecks } from './checks.ts';
+import { edgesOf, tests } from './events.ts';
 import { ONE } from './markers.ts';
 import type { Notes } from './notes.ts';
 import { assignmentIn, targetsIn } from './references.ts';
-
-/** The edges in the event control of a process, each with its `posedge` or `negedge`. */
-export function edgesOf({ body: [control] }: Construct): Node[][] {
-  const events = control?.keyword === '@' ? split(inside(control.head[1])).flatMap((part) => split(part, 'or')) : [];
-  return events.filter(([first]) => /^(pos|neg)edge$/.test(first?.text));
-}
 
 /** With only those simple statements that `keeps` accepts. */
 function filtered(construct: Construct, keeps: (statement: Construct) => boolean): Construct {
@@ -35,10 +30,9 @@ function checksOf(construct: Construct): Construct {
 
 export function withChecksApart(process: Construct, notes: Notes): Construct[] {
   const edges = edgesOf(process);
-  if (edges.length < 2 || !hasChecks(process)) return [process];
   const all = descendants([process]);
-  const tests = ({ keyword, head }: Construct, edge: readonly Node[]): boolean =>
-    keyword === 'if' && namesIn(edge.slice(1)).every((name) => namesIn(head).includes(name));
+  const isCutShort = all.some(({ head }) => head.length === 0);
+  if (edges.length < 2 || isCutShort || !hasChecks(process)) return [process];
   const clocks = edges.filter((edge) => !all.some((construct) => tests(construct, edge)));
   if (clocks.length !== 1) return [process];
 

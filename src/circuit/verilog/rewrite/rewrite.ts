@@ -19,7 +19,7 @@ export interface Dialect {
 const NEW_KEYWORDS = new Set(
   `package endpackage interface endinterface modport unique unique0 priority always_comb always_ff always_latch final
    logic var bit int byte shortint longint void enum typedef struct union packed import export let sequence clocking
-   class return foreach`.split(/\s+/),
+   class return foreach inside`.split(/\s+/),
 );
 
 export function rewriteDesign(source: readonly Token[], dialect: Dialect, notes: Notes): Token[] {
@@ -28,6 +28,11 @@ export function rewriteDesign(source: readonly Token[], dialect: Dialect, notes:
   );
   for (const token of tokens.filter(({ text }) => text === '$isunknown')) {
     notes.warning(token, '$isunknown is read as false, since an x is here a value that may be 0 or 1');
+  }
+  for (const token of tokens.filter(
+    ({ text }, at) => text === 'inside' && (tokens[at - 1]?.text === ')' || tokens[at + 1]?.text === '{'),
+  )) {
+    notes.error(token, "'inside' is not supported; write the comparisons out, or use casez");
   }
   const design = lowerInterfaces(parseConstructs(nest(tokens)), notes);
   const modules = design.filter(({ keyword }) => keyword === 'module');

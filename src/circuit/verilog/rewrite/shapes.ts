@@ -1,7 +1,7 @@
 /** How many dimensions a name has. Scopes are not told apart: a name has the most that any of its declarations gives. */
 import type { Construct } from '../syntax/constructs.ts';
-import { type Declaration, everyDeclaration, hasWord } from '../syntax/declarations.ts';
-import { inside, isName, type Node, nameOf } from '../syntax/tokens.ts';
+import { type Declaration, declarationsOf, everyDeclaration, hasWord } from '../syntax/declarations.ts';
+import { inside, isName, type Node, nameOf, split } from '../syntax/tokens.ts';
 
 export interface Shape {
   readonly unpacked: number;
@@ -25,11 +25,14 @@ function merged(one: Shape, other: Shape = one): Shape {
 export class Shapes {
   private readonly types = new Map<string, Shape>();
   private readonly signedTypes = new Set<string>();
+  private readonly twoStateTypes = new Set<string>();
   private readonly anywhere = new Map<string, Shape>();
 
   constructor(design: readonly Construct[]) {
     for (const declaration of design.flatMap(everyDeclaration)) {
       this.enter(hasWord(declaration, 'typedef') ? this.types : this.anywhere, declaration);
+      if (hasWord(declaration, 'typedef') && this.isTwoState(declaration))
+        this.twoStateTypes.add(nameOf(declaration.name));
       const isSigned =
         hasWord(declaration, 'signed', 'int', 'integer', 'byte', 'shortint', 'longint') ||
         this.namedBy(declaration)?.isSigned;
@@ -43,6 +46,21 @@ export class Shapes {
     const own = new Map<string, Shape>();
     for (const declaration of everyDeclaration(unit)) this.enter(own, declaration);
     return (name, isMember) => (isMember ? undefined : own.get(name)) ?? this.anywhere.get(name) ?? UNKNOWN_SHAPE;
+  }
+
+  /** An enum with no base type is an `int`, and a struct has two states if all its members do. */
+  isTwoState(declaration: Declaration): boolean {
+    const { type } = declaration;
+    const list = type.findIndex(({ text }) => text === '{');
+    if (hasWord(declaration, 'struct', 'union'))
+      return split(inside(type[list]), ';')
+        .flatMap(declarationsOf)
+        .every((member) => this.isTwoState(member));
+    return (
+      type[list - 1]?.text === 'enum' ||
+      hasWord(declaration, 'bit', 'byte', 'shortint', 'int', 'longint') ||
+      type.some((node) => this.twoStateTypes.has(nameOf(node)))
+    );
   }
 
   /** The type of a `typedef` that the declaration uses. */

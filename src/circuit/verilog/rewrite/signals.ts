@@ -1,8 +1,21 @@
 /** Declarations of vectors and arrays, in forms whose selects Yosys gets right. */
 import { quoted } from '../../report.ts';
 import { type Construct, simple, tokensIn } from '../syntax/constructs.ts';
-import { type Declaration, hasWord, NETS } from '../syntax/declarations.ts';
-import { code, escaped, type Node, nameOf, namesIn, nest, OURS } from '../syntax/tokens.ts';
+import { type Declaration, declarationsOf, hasWord, listsOf, NETS } from '../syntax/declarations.ts';
+import {
+  code,
+  escaped,
+  holding,
+  inside,
+  joined,
+  type Node,
+  nameOf,
+  namesIn,
+  nest,
+  OURS,
+  split,
+} from '../syntax/tokens.ts';
+import { TWO_STATE } from './markers.ts';
 import type { Notes } from './notes.ts';
 import type { Shapes } from './shapes.ts';
 import { companionOf } from './sizes.ts';
@@ -26,9 +39,12 @@ export class Signals {
     const isMemory = (each: Declaration): boolean =>
       !this.asRegisters.has(nameOf(each.name)) && !hasWord(each, ...NETS);
     const hasPorts = arrays.length > 0 && arrays.every(isMemory) && !namesIn(construct.attributes).includes('mem2reg');
-    const attributes = hasPorts
-      ? [...construct.attributes, ...code(arrays[0].name)`(* nomem2reg *)`]
-      : construct.attributes;
+    const [first] = declarations;
+    const attributes = [
+      ...construct.attributes,
+      ...(hasPorts ? code(first.name)`(* nomem2reg *)` : []),
+      ...this.marksOf(first),
+    ];
     const types = declarations.map((each) => this.typeFor(each, place));
     const heads = declarations.map(({ name, type, unpacked, value }, at) => {
       const v = code(name);
@@ -41,6 +57,21 @@ export class Signals {
       ...(types.some((each) => each) ? heads : [construct.head]).map((head) => simple(head, attributes)),
       ...declarations.filter(isSettled).flatMap((each) => this.companionOf(each, place.isLocal)),
     ];
+  }
+
+  /** The header of a module, with the marks of its ports. */
+  header({ head }: Construct): Node[] {
+    const { ports } = listsOf(this.unit);
+    const marked = (entry: Node[]): Node[] => [
+      ...declarationsOf(entry).flatMap((port) => this.marksOf(port)),
+      ...entry,
+    ];
+    return head.map((node) => (node === ports ? holding(node, joined(split(inside(node)).map(marked), node)) : node));
+  }
+
+  private marksOf(declaration: Declaration): Node[] {
+    const isVariable = !hasWord(declaration, 'input', 'inout', ...NETS);
+    return isVariable && this.shapes.isTwoState(declaration) ? code(declaration.name)`(* ${TWO_STATE} *)` : [];
   }
 
   companionOf(declaration: Declaration, isLocal = false): Construct[] {

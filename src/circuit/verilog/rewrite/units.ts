@@ -19,6 +19,7 @@ import {
   declarationsOf,
   declaredBy,
   directionOf,
+  everyDeclaration,
   hasWord,
   instancesOf,
   isParameter,
@@ -30,6 +31,7 @@ import { code, holding, inside, joined, type Node, nameOf, namesIn, split } from
 import { hasUnknownDigit, rewriteLabels } from './cases.ts';
 import { Casts } from './casts.ts';
 import { hasChecks, rewriteCheck } from './checks.ts';
+import { onOneWire, warnOfTiming } from './events.ts';
 import { NEVER, ONE } from './markers.ts';
 import { arraysAsRegisters } from './memories.ts';
 import type { Notes } from './notes.ts';
@@ -58,6 +60,12 @@ interface Where {
 
 const GATES = /^(n?and|n?or|xn?or|not|buf|(buf|not)if[01])$/;
 
+const dependsOnWidth = (nodes: readonly Node[]): boolean =>
+  nodes.some(
+    (node) =>
+      /^([-+*/%~]|\*\*|~\^|\^~|<<<?|>>>?)$/.test(node.text) || (node.text === '(' && dependsOnWidth(inside(node))),
+  );
+
 export function rewriteUnit(unit: Construct, facts: DesignFacts): Construct[] {
   return new UnitRewriter(unit, facts).rewrite();
 }
@@ -73,6 +81,7 @@ class UnitRewriter {
   private readonly shapeOf: (name: string, isMember: boolean) => Shape;
   private readonly selects: Selects;
   private readonly casts: Casts | undefined;
+  private readonly signalNames: ReadonlySet<string>;
   private readonly signals: Signals;
   private readonly asRegisters: ReadonlySet<string>;
   private readonly read = (expression: readonly Node[]): Node[] => this.selects.read(expression);
@@ -82,6 +91,8 @@ class UnitRewriter {
     private readonly facts: DesignFacts,
   ) {
     this.constants = constantsOf(unit);
+    const names = everyDeclaration(unit).map(({ name }) => nameOf(name));
+    this.signalNames = new Set(names.filter((name) => !this.constants.has(name)));
     this.shapeOf = facts.shapes.within(unit);
     const parameters = [
       ...declarationsOf(inside(listsOf(unit).parameters)),
@@ -102,6 +113,7 @@ class UnitRewriter {
     const own = simple(v`wire ${ONE} = 1'b1; wire ${NEVER} = 1'b0;`);
     return rewritten.map((module) => ({
       ...module,
+      head: this.signals.header(module),
       body: [own, ...(this.casts?.functions ?? []), ...ports, ...module.body],
     }));
   }
@@ -112,6 +124,9 @@ class UnitRewriter {
     if (checkIn(construct)) return this.check(construct, where);
     if (keyword === 'simple') return where.procedure ? this.statement(construct, where) : this.item(construct, where);
     if (isProcedural(construct)) {
+      const merged = onOneWire(construct);
+      if (merged) return [merged[0], ...this.construct(merged[1], where)];
+      warnOfTiming(construct, (name) => this.signalNames.has(name), this.facts.notes);
       // Yosys refuses a variable that these leave unassigned, where the language has it keep its value.
       const plain = /^always_(comb|latch)$/.test(keyword) ? code(head[0])`always @*` : head;
       const parts = withChecksApart({ ...construct, head: plain }, this.facts.notes);
@@ -218,9 +233,23 @@ class UnitRewriter {
       return port !== undefined && directionOf(port) === 'input';
     };
     const rewritten = bindings.map((nodes, at) =>
-      isInput(nodes[0]?.text === '.' && nodes[1] ? nameOf(nodes[1]) : undefined, at) ? this.read(nodes) : nodes,
+      isInput(nodes[0]?.text === '.' && nodes[1] ? nameOf(nodes[1]) : undefined, at)
+        ? this.input(nodes, !GATES.test(type.text))
+        : nodes,
     );
     return holding(list, joined(rewritten, list));
+  }
+
+  /**
+   * An expression is worked out in the width of its port. Yosys looks that width up only if it meets an unsized
+   * literal, so it is given one that changes nothing.
+   */
+  private input(binding: readonly Node[], isPort: boolean): Node[] {
+    const isNamed = binding[0]?.text === '.';
+    const value = isNamed ? inside(binding[2]) : binding;
+    if (!isPort || !dependsOnWidth(value)) return this.read(binding);
+    const sized = code(value[0])`(${this.read(value)}) << '0`;
+    return isNamed ? [...binding.slice(0, 2), holding(binding[2], sized)] : sized;
   }
 
   private rightSides(head: readonly Node[]): Node[] {
