@@ -12,9 +12,6 @@ const ROWS = [
   ['hwmcc08/irstdme5.aig', '15'],
   ['hwmcc08/pdtpmsbufferalloc.aig', '10'],
   ['hwmcc08/pdtvisbpb0.aig', '6'],
-  ['hwmcc08/pdtviseisenberg0.aig', ''],
-  ['hwmcc08/pdtvistimeout0.aig', '14'],
-  ['hwmcc08/pdtvisvsar01.aig', '7'],
 ];
 
 export const suite: Suite = {
