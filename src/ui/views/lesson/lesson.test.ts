@@ -14,6 +14,7 @@ const ANSWERS = {
   image: ['2', '3', '0'],
   rings: ['20', '11', '4095', 'under 200'],
   counterexample: ['holds', '6', 'fails'],
+  fairness: ['fails', 'holds', 'holds', 'fails'],
   density: ['2048', '16 to 99'],
   windows: ['64', 'under 700', '1500 or more'],
   projections: ['16', '4', 'holds'],

@@ -4,6 +4,7 @@ export const SYLLABUS = [
   { id: 'image', title: 'One image: conjoin, quantify, rename' },
   { id: 'rings', title: 'Onion rings and the fixpoint' },
   { id: 'counterexample', title: 'From a bad state back to a counterexample' },
+  { id: 'fairness', title: 'Fairness and LTL' },
   { id: 'density', title: 'Density and subsetting' },
   { id: 'windows', title: 'Windows' },
   { id: 'projections', title: 'Projections, and where spurious states come from' },
