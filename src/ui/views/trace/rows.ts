@@ -33,6 +33,7 @@ export interface Catalogue {
 }
 
 const MOST_MATCHES = 2000;
+const MOST_BEFORE_SUBFORMULAS = 8;
 const MOST_LATCHES_AS_DECLARED = 24;
 
 /** Whether its values are written out, and not drawn as high and low. */
@@ -126,7 +127,11 @@ export function visibleRows(
   const { conditions, standard, byName } = catalogue;
   const wanted = view.search.trim().toLowerCase();
   const isStandard = new Set(standard);
-  const shown = [...conditions, ...rowsNamed(byName, view.extra).filter((row) => !isStandard.has(row)), ...standard];
+  const nets = [...rowsNamed(byName, view.extra).filter((row) => !isStandard.has(row)), ...standard];
+  // A few variables tell the story of a lasso, and its many subformulas must not push them out of view.
+  const isLtl = conditions.some(({ isTemporal }) => isTemporal);
+  const leading = isLtl && standard.length <= MOST_BEFORE_SUBFORMULAS ? 1 : conditions.length;
+  const shown = [...conditions.slice(0, leading), ...nets, ...conditions.slice(leading)];
   const matches = (row: Row): boolean =>
     row.name.toLowerCase().includes(wanted) ||
     (wanted.includes('[') && row.nets.some(({ name }) => name.toLowerCase().includes(wanted)));
