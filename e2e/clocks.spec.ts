@@ -15,10 +15,7 @@ test('two clocks are free, show in the waveform, and can be made one', async ({ 
   const clocks = ide.pane('editor').getByRole('radiogroup', { name: 'Clocks' });
   const property = ide.pane('properties').getByRole('listitem').filter({ hasText: 'close' });
   await expect(clocks.getByRole('radio', { name: 'free' })).toBeChecked();
-  await ide
-    .pane('properties')
-    .getByRole('button', { name: 'Check all' })
-    .click();
+  await ide.pane('properties').getByRole('button', { name: 'Check all' }).click();
   await expect(property).toContainText('after 3');
   const rows = ide.pane('trace').locator('[data-row]');
   await expect(rows).toHaveCount(5);
@@ -27,9 +24,6 @@ test('two clocks are free, show in the waveform, and can be made one', async ({ 
 
   await clocks.getByRole('radio', { name: 'one' }).click();
   await expect(ide.pane('editor')).toContainText('several clocks are read as one');
-  await ide
-    .pane('properties')
-    .getByRole('button', { name: 'Check all' })
-    .click();
+  await ide.pane('properties').getByRole('button', { name: 'Check all' }).click();
   await expect(property).toContainText('holds');
 });

@@ -82,8 +82,10 @@ function linesOf(circuit: Circuit): Map<string, Map<number, string[]>> {
   const known = netsByLine.get(circuit);
   if (known) return known;
   const files = new Map<string, Map<number, string[]>>();
+  // The latches that free clocks add would crowd out the registers' own values.
+  const added = new Set(circuit.latches.filter(({ remembers }) => remembers).map(({ name }) => name));
   for (const { name, position } of circuit.nets) {
-    if (!position) continue;
+    if (!position || added.has(name)) continue;
     const lines = files.get(position.file) ?? new Map<number, string[]>();
     const names = lines.get(position.line) ?? [];
     names.push(name);
