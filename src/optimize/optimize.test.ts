@@ -77,6 +77,9 @@ describe('optimize', () => {
       if (options.retime !== 'latches') expect(after.levels, about).toBeLessThanOrEqual(before.levels);
       if (options.retime !== 'period') expect(after.latches, about).toBeLessThanOrEqual(before.latches);
       for (const { kind } of moves) kinds.add(kind);
+      if (options.retime !== 'period') continue;
+      const onlyRetimed = await optimized(circuit, { ...options, resynthesize: false, dontCares: 'none' });
+      expect(after.levels, about).toBeLessThanOrEqual(onlyRetimed.after.levels);
     }
     expect(kinds.size).toBe(8);
   }, 600_000);

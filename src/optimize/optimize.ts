@@ -5,7 +5,7 @@
  */
 import { type Circuit, gateCount } from '../circuit/circuit.ts';
 import { feedbackLatches } from '../circuit/feedback.ts';
-import { observedLiterals, sizeOf } from '../circuit/observed.ts';
+import { observedLiterals } from '../circuit/observed.ts';
 import { quotedList } from '../circuit/report.ts';
 import { UniqueNames } from '../circuit/unique-names.ts';
 import type { Context, Strategy } from '../framework/strategy.ts';
@@ -39,9 +39,13 @@ export async function optimize(
   }
   const optimizer = new Optimizer(context, options, onProgress);
   try {
+    // Resynthesis never lengthens the period, but it can spoil a retiming that the input had.
+    const changesLogic = resynthesizes || dontCares !== 'none';
+    if (goal === 'period' && changesLogic && !namesLatches(named, options))
+      await optimizer.stage(() => optimizer.retime(goal));
     if (resynthesizes) await optimizer.stage(() => optimizer.resynthesize());
     if (dontCares !== 'none') await optimizer.stage(() => optimizer.useDontCares(named), goal === 'none');
-    if (goal !== 'none') await optimizer.stage(() => optimizer.retime(goal), true);
+    if (goal !== 'none') await optimizer.stage(() => optimizer.finishByRetiming(goal), true);
   } catch (error) {
     if (error instanceof ProofFailed) return { refused: error.message, stopped: 'done' };
     if (!(error instanceof UnderApproximation)) throw error;
@@ -57,6 +61,8 @@ class Optimizer {
   /** Of the stage under way. */
   private budget: Budget;
   private readonly input: Circuit;
+  /** The period of the input, or of its last retiming. */
+  private mostLevels: number;
 
   constructor(
     private readonly context: Context,
@@ -66,6 +72,7 @@ class Optimizer {
     this.input = plainCircuit(context.circuit);
     this.history = new MoveHistory(this.input, onProgress);
     this.budget = context.budget;
+    this.mostLevels = this.history.summary.before.levels;
     if (observedLiterals(this.input).length === 0) {
       this.history.warn('the circuit has no output or property, so none of its logic matters');
     }
@@ -75,7 +82,7 @@ class Optimizer {
   }
 
   /** A limit ends the stage and leaves what it has proved. */
-  async stage(work: () => void | Promise<void>, isLast = false): Promise<void> {
+  async stage(work: () => unknown, isLast = false): Promise<void> {
     this.budget = isLast ? this.context.budget : shareOf(this.context.budget);
     try {
       await work();
@@ -86,7 +93,7 @@ class Optimizer {
   }
 
   resynthesize(): void {
-    this.history.make(resynthesize(this.history.circuit, this.effort(this.history.circuit)), this.budget);
+    this.history.make(resynthesize(this.history.circuit, this.effort()), this.budget);
   }
 
   async useDontCares(named?: Strategy): Promise<void> {
@@ -107,7 +114,7 @@ class Optimizer {
       saved: 0,
     };
     history.note({ dontCares });
-    const effort = this.effort(this.input);
+    const effort = this.effort();
     const rewrites = this.options.resynthesize ?? true;
     const gates = gateCount(history.circuit);
     try {
@@ -118,40 +125,49 @@ class Optimizer {
     }
   }
 
-  retime(goal: RetimingGoal): void {
-    const { history, budget, options } = this;
-    history.make(dropDeadLogic(history.circuit), budget);
-    const { circuit } = history;
-    const exposed = options.expose ? feedbackLatches(circuit) : [];
-    if (options.expose) history.note({ exposed: exposed.map((latch) => circuit.latches[latch].name) });
-    const free = circuit.latches.filter(({ reset }) => reset === 'free').map(({ name }) => name);
+  finishByRetiming(goal: RetimingGoal): void {
+    const { history, budget } = this;
+    const { hasMoved, withoutResets } = this.retime(goal);
+    const free = history.circuit.latches.filter(({ reset }) => reset === 'free').map(({ name }) => name);
     if (free.length > 0) history.warn(`latches with no reset value stay where they are: ${quotedList(free)}`);
-
-    const { retimed, withoutResets } = retime(new RetimingGraph(circuit, exposed), goal, budget);
     if (withoutResets !== undefined) {
       const best = goal === 'period' ? `a period of ${withoutResets}` : counted(withoutResets, 'latch', 'latches');
       history.warn(`the retiming for ${best} has no reset values, so the best one that has them was taken`);
     }
-    if (!retimed) return;
-    history.make([{ kind: 'retiming', ...retimed }], budget);
-    if (options.resynthesize ?? true) this.resynthesize();
+    if (hasMoved && (this.options.resynthesize ?? true)) this.resynthesize();
     else history.make(dropDeadLogic(history.circuit), budget);
   }
 
-  /** An option that is text may name latches, so then the strategy must see them all. */
+  retime(goal: RetimingGoal): { hasMoved: boolean; withoutResets?: number } {
+    const { history, budget, options } = this;
+    history.make(dropDeadLogic(history.circuit), budget);
+    const { circuit } = history;
+    const earlier = history.summary.exposed && new Set(history.summary.exposed);
+    const kept = earlier && [...circuit.latches.keys()].filter((latch) => earlier.has(circuit.latches[latch].name));
+    const exposed = options.expose ? (kept ?? feedbackLatches(circuit)) : [];
+    if (options.expose) history.note({ exposed: exposed.map((latch) => circuit.latches[latch].name) });
+    const { retimed, withoutResets } = retime(new RetimingGraph(circuit, exposed), goal, budget);
+    if (retimed) history.make([{ kind: 'retiming', ...retimed }], budget);
+    this.mostLevels = history.summary.after.levels;
+    return { hasMoved: retimed !== undefined, withoutResets };
+  }
+
   private async careSetOf(strategy: Strategy): Promise<FoundCareSet> {
     const { options: given = {}, steps } = this.options;
-    const namesLatches = Object.keys(given).some((name) => strategy.options[name].type === 'text');
-    const circuit = namesLatches ? this.input : this.history.circuit;
+    const circuit = namesLatches(strategy, this.options) ? this.input : this.history.circuit;
     const care = await findCareSet(this.context, circuit, strategy, given, shareOf(this.budget), steps);
     this.stopped = care.stopped ?? this.stopped;
     return care;
   }
 
-  private effort(deepest: Circuit): Effort {
-    return { budget: this.budget, random: this.context.random, mostLevels: sizeOf(deepest).levels };
+  private effort(): Effort {
+    return { budget: this.budget, random: this.context.random, mostLevels: this.mostLevels };
   }
 }
+
+/** An option that is text may name latches, so then the strategy must see those of the input. */
+const namesLatches = (strategy: Strategy | undefined, { options = {} }: OptimizeOptions): boolean =>
+  Object.keys(options).some((name) => strategy?.options[name].type === 'text');
 
 const shareOf = (budget: Budget): Budget =>
   budget.within((SHARE_OF_TIME * (budget.terms.deadline - Date.now())) / 1000);
