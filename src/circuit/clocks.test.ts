@@ -136,7 +136,7 @@ test('one clock on request names the clocks that it merges', async () => {
   const { circuit, messages } = await readDesign(top(body), { clocks: 'one' });
   expect(await verdictsOf(circuit)).toEqual({ same: 'holds' });
   expect(messages).toEqual([
-    expect.stringMatching(/warning: several clocks are read as one: the global clock, 'clk' \(rising\)/),
+    expect.stringMatching(/warning: several clocks are read as one: 'clk' \(rising\), the global clock/),
   ]);
 });
 
