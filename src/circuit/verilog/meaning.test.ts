@@ -187,6 +187,13 @@ describe('a case', () => {
       always @* case (p) K, {1'b0, 1'bx}: y = 1; 2: y = 2; default: y = 0; endcase always @* casez (p) W: z = 1; default: z = 0; endcase
       always @* begin ok: assert (y == (p == 2 ? 2 : 0)); wild: assert (z == !p[1]); end`,
     ],
+    [
+      'selects in several dimensions',
+      `wire [1:0][1:0] v = d; reg [3:0] m [0:3]; reg y, z; always @(posedge clk) m[q] <= d;
+      always @* case (v[a][b]) 0: y = 0; 1: y = 1; endcase always @* case (m[p][1:0]) 2: z = 1; default: z = 0; endcase
+      always @* case ({a, m[p][1:0]}) 6: joined: assert (z); endcase
+      always @* begin packed_: assert (y == d[{a, b}]); word: assert (z == (m[p] % 4 == 2)); end`,
+    ],
   ])('with %s', async (_, body) => expect(await surprisesIn(top(body))).toEqual([]));
 });
 

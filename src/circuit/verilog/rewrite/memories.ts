@@ -31,6 +31,10 @@ export function arraysAsRegisters(
   function readProcess(process: Construct): void {
     const isClocked = !usesGlobalClock && edgesOf(process).length === 1;
     const all = descendants([process]);
+    // Yosys fails on a part of a memory's word in the expression or an item of a case.
+    for (const { head } of all.filter(({ keyword }) => /^(case|arm)/.test(keyword))) {
+      for (const name of namesIn(head)) excluded.add(name);
+    }
     const counters = all.flatMap(({ keyword, head }) => (keyword === 'for' ? namesIn(head) : []));
     const isPlainInitial = process.keyword === 'initial' && all.every(({ keyword }) => !/^(if|case)/.test(keyword));
     for (const statement of all.filter(({ keyword }) => keyword === 'simple')) {

@@ -13,6 +13,7 @@ import {
   lengthOf,
   type Reference,
   referenceAt,
+  soleReference,
   targetsIn,
 } from './references.ts';
 import type { Shape } from './shapes.ts';
@@ -111,6 +112,21 @@ export class Selects {
       (* nosync *) integer ${step};
       ${held} = ${whole}; ${guarded} ${plain}
     end`;
+  }
+
+  /**
+   * Yosys needs the width of a case's expression before it can find that of a select in several dimensions. For such
+   * a select, this gives a variable to stand for it, and the start of a block that sets the variable.
+   */
+  held(expression: readonly Node[]): { start: Node[]; name: Node[] } | undefined {
+    const reference = soleReference(expression);
+    const shape = reference && this.shapeOf(reference.name, reference.path.length > 1);
+    if (!reference || !shape || reference.selects.length <= Math.max(shape.unpacked, 1)) return undefined;
+    const v = code(expression[0]);
+    const name = v`${`${OURS}subject${this.blocks}`}`;
+    const start = v`begin : ${`${OURS}case${this.blocks++}`}
+      (* nosync *) reg [${widthOf(expression)} - 1:0] ${name}; ${name} = ${this.read(expression)};`;
+    return { start, name };
   }
 
   /** Whether Yosys alone could get this reference wrong. */

@@ -147,7 +147,11 @@ class UnitRewriter {
     const kept = attributes.filter(
       (attribute) => !namesIn([attribute]).some((name) => /^(full|parallel)_case$/.test(name)),
     );
-    return [this.withBody({ ...construct, attributes: kept, head: this.read(head), body }, where)];
+    const held = keyword === 'if' ? undefined : this.selects.held(inside(head[1]));
+    const tested = held ? [head[0], holding(head[1], held.name)] : this.read(head);
+    const rewritten = this.withBody({ ...construct, attributes: kept, head: tested, body }, where);
+    if (!held) return [rewritten];
+    return [{ keyword: 'begin', attributes: [], head: held.start, body: [rewritten], tail: code(head[0])`end` }];
   }
 
   private withBody(construct: Construct, outer: Where): Construct {
