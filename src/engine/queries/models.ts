@@ -5,7 +5,7 @@ import type { Circuit } from '../../circuit/circuit.ts';
 import { type PropertyText, prepareProperties } from '../../evidence/prepare.ts';
 import type { QueryContext } from './query-context.ts';
 
-interface OfModel {
+export interface OfModel {
   readonly circuit: Circuit;
   readonly seconds?: number;
 }
