@@ -27,7 +27,7 @@ export interface Inquiry extends Limited {
   readonly subject: Subject;
 }
 
-interface Seeded extends Limited {
+export interface Seeded extends Limited {
   readonly seed: number;
 }
 
