@@ -81,7 +81,8 @@ test('a cube gives a state and its path, and a next-state function can be drawn'
 test('a subsetting shows what it cut, and its threshold can be moved', async ({ ide }) => {
   await ide.openText('twins.bench', twins(4));
   await ide.ended();
-  await ide.chooseStrategy('high-density', { subset: 'heavy-branch', threshold: 9 });
+  const unreduced = { 'equal-latches': false, 'lambda-latches': false };
+  await ide.chooseStrategy('high-density', { subset: 'heavy-branch', threshold: 9, ...unreduced });
   await ide.run();
   await ide.scrubTo(1);
   const bdd = ide.pane('bdd');

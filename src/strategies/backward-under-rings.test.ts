@@ -91,7 +91,7 @@ describe('forward-backward', () => {
     const options = { 'block-size': 1, 'equal-latches': false };
     expect((await check(ALARM, 'alarm', 'fbf', options)).finding.verdict).toBe('unknown');
     const plain = await check(ALARM, 'alarm', 'backward', { 'equal-latches': false, 'constant-latches': false });
-    const guided = await check(ALARM, 'alarm', 'forward-backward', options);
+    const guided = await check(ALARM, 'alarm', 'forward-backward', { ...options, 'constant-latches': false });
     expect(guided.finding.verdict).toBe('holds');
     expect(plain.sets('backward-ring').length).toBeGreaterThan(16);
     expect(guided.sets('backward-ring')).toHaveLength(2);

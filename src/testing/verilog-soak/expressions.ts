@@ -61,7 +61,8 @@ export class Expressions {
     const near = lowOf(bounds) + random.below(3) - 1;
     // Icarus would widen the arithmetic of an index, which the language does not.
     const unsigned = (text: string): Index => [this.forIcarus ? `{${text}}` : text, `($signed({1'b0, ${text}}) + 0)`];
-    const signed = (text: string): Index => [text, `(${text} + 0)`];
+    // It also reads a narrow negative index of a write as a positive one.
+    const signed = (text: string): Index => [this.forIcarus ? `(${text} + 0)` : text, `(${text} + 0)`];
     return random.pick([
       unsigned(narrow),
       isSigned ? signed(name) : unsigned(name),

@@ -57,6 +57,9 @@ export function wordsOf({ name, dimensions, unpacked }: Signal): string[] {
 
 /** `mayMiss` says that an index may be out of range. */
 export function readOf(signal: Signal, selects: readonly Select[], forIcarus: boolean, mayMiss: boolean): string {
+  // A select of bits is unsigned, but Icarus lets that of a signal's only bit keep its sign.
+  if (forIcarus && signal.isSigned && widthOf(signal) === 1 && selects.length > signal.unpacked)
+    return `{${readOf({ ...signal, isSigned: false }, selects, forIcarus, mayMiss)}}`;
   if (!forIcarus || isNative(signal, selects) || !(mayMiss || isPackedArray(signal))) return plainly(signal, selects);
   const bits = bitsOf(signal, selects).map(({ bit, isThere }) => (mayMiss ? `${isThere} ? ${bit} : 1'bx` : bit));
   return `{${bits.reverse().join(', ')}}`;
