@@ -74,6 +74,15 @@ describe('an index out of range', () => {
       always @* no_macro: assert (!\`AT(p + 1));`,
     ],
     [
+      'a function on constants',
+      `function [7:2] down(input [3:0] k); begin down = 0; down[k +: 3] = 3'b110; end endfunction
+      function [2:7] up(input [3:0] k); reg [2:7] r; begin r = 0; r[k -: 3] = 3'b110; r[k + 5] = 1; up = r; end endfunction
+      function automatic [3:0] reversed(input [3:0] v); for (int i = 0; i < 4; i++) reversed[i] = v[3 - i]; endfunction
+      localparam R = reversed(1);
+      always @* begin below: assert (down(1) == 3); above: assert (down(6) == 32); rising: assert (up(3) == 32);
+        both: assert (up(2) == 1); same: assert (d != 1 || down(d) == 3); constant: assert (R == 8); no: assert (down(d) == 0); end`,
+    ],
+    [
       'signed words',
       `reg signed [1:0] m [0:3]; initial for (int i = 0; i < 4; i++) m[i] = -1;
       always @* begin ok: assert (m[p] < 0); no_positive: assert (m[p + 4] != 1); end`,

@@ -107,7 +107,7 @@ export class Selects {
       );
       offset = v`${offset} + ${width}`;
     }
-    return v`begin : ${`${OURS}write${this.blocks++}`}
+    return v`begin : ${this.blockName('write')}
       (* nosync *) reg [${widthOf(target)} - 1:0] ${held};
       (* nosync *) integer ${step};
       ${held} = ${whole}; ${guarded} ${plain}
@@ -124,9 +124,13 @@ export class Selects {
     if (!reference || !shape || reference.selects.length <= Math.max(shape.unpacked, 1)) return undefined;
     const v = code(expression[0]);
     const name = v`${`${OURS}subject${this.blocks}`}`;
-    const start = v`begin : ${`${OURS}case${this.blocks++}`}
+    const start = v`begin : ${this.blockName('case')}
       (* nosync *) reg [${widthOf(expression)} - 1:0] ${name}; ${name} = ${this.read(expression)};`;
     return { start, name };
+  }
+
+  blockName(stem: string): string {
+    return `${OURS}${stem}${this.blocks++}`;
   }
 
   /** Whether Yosys alone could get this reference wrong. */
@@ -194,7 +198,7 @@ export class Selects {
   }
 
   /** The index's own value, found in its own width and sign, in one bit more. */
-  private asSigned(index: readonly Node[]): Node[] {
+  asSigned(index: readonly Node[]): Node[] {
     const v = code(index[0]);
     if (index.length === 1 && /^\d{1,9}$/.test(index[0].text)) return [...index];
     const width = widthOf(index);

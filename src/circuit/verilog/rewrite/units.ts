@@ -32,6 +32,7 @@ import { hasUnknownDigit, rewriteLabels } from './cases.ts';
 import { Casts } from './casts.ts';
 import { hasChecks, rewriteCheck } from './checks.ts';
 import { onOneWire, warnOfTiming } from './events.ts';
+import { writeInFunction } from './function-writes.ts';
 import { NEVER, ONE } from './markers.ts';
 import { arraysAsRegisters } from './memories.ts';
 import type { Notes } from './notes.ts';
@@ -193,7 +194,9 @@ class UnitRewriter {
     const [{ name = '' } = {}] = targetsIn(target);
     const isPort = operator.text === '<=' && this.shapeOf(name, false).unpacked > 0 && !this.asRegisters.has(name);
     if (isPort && procedure?.keyword !== 'initial') value = v`${ONE} ? (${value}) : 1'sb0`;
-    const written = this.selects.write(assignment, value);
+    const inFunction =
+      procedure?.keyword === 'function' && writeInFunction(procedure, assignment, value, this.selects, this.shapeOf);
+    const written = inFunction || this.selects.write(assignment, value);
     return [{ ...construct, head: written ?? (value.length > 0 ? v`${target} ${operator} ${value};` : head) }];
   }
 
