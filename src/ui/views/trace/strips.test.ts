@@ -37,7 +37,7 @@ it.each([
   ['hex', 'd'],
   ['binary', '1101'],
 ])('writes and reads a bus as %s', (radix, text) => {
-  expect(valueText(gridOf([1], [0], [1], [1]), range(4).map(net), 0, radix)).toBe(text);
+  expect(valueText(gridOf([1], [0], [1], [1]), { nets: range(4).map(net) }, 0, radix)).toBe(text);
   expect(typedBits(text, 4, radix)).toEqual([1, 0, 1, 1]);
   for (const wrong of ['', '10000', '-9', 'z']) expect(typedBits(wrong, 4, radix)).toBeUndefined();
 });
