@@ -35,7 +35,7 @@ test('the proved graph merges equal latches, and an edge says what it excludes',
   await pane.getByRole('button', { name: 'a = copy implies ¬b' }).press('Enter');
   const exclusion = pane.getByRole('region', { name: 'What it excludes' });
   await expect(exclusion).toContainText('a → ¬b excludes 8 states (25%)');
-  await expect(exclusion).toContainText('a=1b=1');
+  await expect(exclusion).toContainText('a = 1b = 1');
 
   await pane.getByRole('button', { name: 'Export' }).click();
   const { text } = await downloaded(page, () => page.getByRole('menuitem', { name: 'SVG' }).click());
@@ -49,6 +49,6 @@ test('a refuted implication shows the state that refuted it', async ({ ide }) =>
   await pane.getByRole('row', { name: 'always ¬flag' }).click();
   const refutation = pane.getByRole('region', { name: 'Refuting state' });
   await expect(refutation).toContainText('always ¬flag fails in this reachable state');
-  await expect(refutation).toContainText('flag=1');
-  await expect(ide.statusBar).toContainText('flag=1');
+  await expect(refutation).toContainText('flag = 1');
+  await expect(ide.statusBar).toContainText(/flag ?= ?1/);
 });

@@ -108,7 +108,11 @@ export async function execute(strategy: Strategy, request: RunRequest, host: Run
         if (!canShareMemory) await messagesHeard();
       }
       if (recorder.stepCount > (request.limits?.steps ?? Infinity)) throw new Interrupted('step-limit');
-      if (controls.isStepping) await clock.leaveOut(() => waitForTurn(controls, budget));
+      if (controls.isStepping) {
+        // A pause that came only just now must not leave a batch of steps unsent.
+        if (!isStepping) host.send(recorder.takeReport());
+        await clock.leaveOut(() => waitForTurn(controls, budget));
+      }
       budget.check();
     }
   } catch (error) {
