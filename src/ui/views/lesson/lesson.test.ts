@@ -20,7 +20,7 @@ const ANSWERS = {
   projections: ['16', '4', 'holds'],
   implications: ['unknown', '9', '4', 'holds'],
   retiming: ['4', '3'],
-  memory: ['64 to 127'],
+  memory: ['64 to 127', '16 to 31'],
   meeting: ['6', 'holds', 'fails', 'holds'],
 };
 
