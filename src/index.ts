@@ -30,6 +30,7 @@ export * as option from './framework/options.ts';
 export { Pseudocode } from './framework/pseudocode.ts';
 export type { Conclusion, Step, Steps } from './framework/step.ts';
 export { type CheckContext, type Context, defineStrategy, type Strategy } from './framework/strategy.ts';
+export type { UnusedTechnique } from './framework/techniques.ts';
 export { Machine } from './machine/machine.ts';
 export { buildRelation, type Relation } from './machine/relation.ts';
 export { contains, type SetSize, type StateSet } from './machine/state-set.ts';

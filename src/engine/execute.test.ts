@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readCircuit } from '../circuit/load.ts';
+import { withOptions } from '../framework/strategy.ts';
 import { allStates, initialStates } from '../machine/state-set.ts';
 import { Interrupted } from '../support/budget.ts';
 import { counterBench } from '../testing/netlists.ts';
@@ -67,6 +68,17 @@ describe('the runner', () => {
     expect(steps).toHaveLength(8192);
     expect(history.all.length).toBeLessThan(3000);
     expect(history.at(8191).sets[0].size.states).toBe(8192n);
+  });
+
+  it('names the techniques that were never used, also at a limit, and none of an inner strategy', async () => {
+    const advice = { because: 'it was late', option: 'patience', value: 1 };
+    async function* idle(context) {
+      context.techniques.used('splitting');
+      for (const technique of ['splitting', 'squaring']) context.techniques.unused(technique, advice);
+      withOptions(context, {}).techniques.unused('sifting', advice);
+      yield await Promise.reject(new Interrupted('time-limit'));
+    }
+    expect((await runWith(idle)).unused).toEqual([{ technique: 'squaring', ...advice }]);
   });
 
   it('keeps no sets unless asked', async () => {

@@ -76,11 +76,13 @@ export async function execute(strategy: Strategy, request: RunRequest, host: Run
   const ending = (stopped: Ending['stopped'], { says, depth, by }: Conclusion): Ending => {
     host.send(recorder.takeReport(true));
     const [order, lastLines] = [recorder.order?.(), recorder.lines.take()];
+    const { neverUsed } = context.techniques;
     return {
       stopped,
       says,
       depth: depth ?? null,
       by,
+      unused: neverUsed.length > 0 ? neverUsed : undefined,
       order,
       lastLines,
       peakNodes: arena.peakNodes,

@@ -6,6 +6,7 @@ import type { Property } from '../evidence/property.ts';
 import type { OptionValues } from '../framework/options.ts';
 import type { Bound, Detail, PublishedSet, Step } from '../framework/step.ts';
 import type { Verb } from '../framework/strategy.ts';
+import type { UnusedTechnique } from '../framework/techniques.ts';
 import type { SetSize, StateSet } from '../machine/state-set.ts';
 import type { StopReason } from '../support/budget.ts';
 
@@ -112,6 +113,8 @@ export interface Ending {
   readonly says: string;
   readonly depth: number | null;
   readonly by?: string;
+  /** The strategy's main techniques that never came into play, if there are any. */
+  readonly unused?: readonly UnusedTechnique[];
   /** The variable order that the run ended with, from a strategy that has one. */
   readonly order?: readonly number[];
   /** The lines of pseudo-code that ran after the last step, if they were kept. */

@@ -12,6 +12,7 @@ import { type OptionTable, type OptionValues, resolveOptions } from './options.t
 import type { LineLog } from './pseudocode.ts';
 import type { SearchContext, SearchSteps } from './search.ts';
 import type { Steps } from './step.ts';
+import { TechniqueLog } from './techniques.ts';
 import type { Role, WorkerGroup } from './worker-group.ts';
 import { LocalWorkers } from './worker-group.ts';
 
@@ -26,6 +27,7 @@ export interface Context<Table extends OptionTable = OptionTable> extends Enviro
   /** Whether anyone will look at `sets` and `details`; if not, spend nothing on gathering them. */
   readonly watched: boolean;
   readonly lineLog?: LineLog;
+  readonly techniques: TechniqueLog;
   warn(message: string): void;
 }
 
@@ -73,7 +75,7 @@ export interface Strategy<Table extends OptionTable = OptionTable> {
 export function createContext({ circuit, arena, budget }: Environment, given: Partial<Context> = {}): Context {
   const workers = given.workers ?? new LocalWorkers({ circuit, arena, budget });
   const defaults = { options: {}, random: new Random(0), strategies: [], watched: false, warn: () => {} };
-  return { circuit, arena, budget, ...defaults, ...given, workers, crew: workers };
+  return { circuit, arena, budget, techniques: new TechniqueLog(), ...defaults, ...given, workers, crew: workers };
 }
 
 /** Infers the types of the options from their table. */
@@ -87,5 +89,6 @@ export function withOptions<Outer extends Context, Table extends OptionTable>(
   table: Table,
   given: Partial<OptionValues<Table>> = {},
 ): Omit<Outer, 'options'> & { readonly options: OptionValues<Table> } {
-  return { ...context, options: resolveOptions(table, given as OptionValues) };
+  // The inner strategy's advice would name options that the user's strategy does not have.
+  return { ...context, techniques: new TechniqueLog(), options: resolveOptions(table, given as OptionValues) };
 }

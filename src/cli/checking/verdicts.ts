@@ -75,7 +75,7 @@ export function verdictLine(circuit: Circuit, property: Property, finding: Findi
 
 export function checkJson(
   { properties, findings }: Omit<Checked, 'circuit'>,
-  result: Pick<RunResult, 'strategy' | 'options' | 'stopped' | 'seconds' | 'by'>,
+  result: Pick<RunResult, 'strategy' | 'options' | 'stopped' | 'seconds' | 'by' | 'unused'>,
 ): object {
   const entry = (finding: Finding): object => {
     const property = properties[finding.property];
@@ -97,6 +97,7 @@ export function checkJson(
     strategy: result.strategy,
     options: result.options,
     stopped: stoppedField(result),
+    unused: result.unused,
     verdict: overallVerdict(properties, findings),
     properties: findings.filter(({ property }) => !isCover(properties[property])).map(entry),
     covers: covers.length > 0 ? covers.map(entry) : undefined,

@@ -12,6 +12,7 @@ import { EXIT } from '../exit-status.ts';
 import { addRunFlags, type RunFlags } from '../flags.ts';
 import { print, printJson } from '../output.ts';
 import { Session } from '../session.ts';
+import { unusedLines } from '../unused.ts';
 
 interface CheckFlags extends RunFlags, PropertyFlags, EvidenceFlags {
   readonly replay?: string;
@@ -43,7 +44,12 @@ async function check(file: string, flags: CheckFlags): Promise<void> {
   const remarks = await tellReview(session, file, circuit, properties);
   const ofModel = circuit.model && { computations: computed, remarks };
   if (flags.json) printJson({ ...checkJson({ properties, findings: result.findings }, result), ...ofModel });
-  else print(...computed.map(computationLine), ...(properties.length > 0 ? [summary(properties, result)] : []));
+  else
+    print(
+      ...computed.map(computationLine),
+      ...(properties.length > 0 ? [summary(properties, result)] : []),
+      ...unusedLines(result),
+    );
 }
 
 /** "2 hold, 1 fails (bfs, 12 ms)" */

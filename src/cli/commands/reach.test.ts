@@ -20,6 +20,13 @@ describe('ringside reach', () => {
     expect(ringside('reach', counter).stdout).toMatch(/^8 of 8 states are reachable \(exact, 7 steps, .*s\)\n$/);
   });
 
+  it('says when a technique was not used, with an option that uses it', () => {
+    const args = [file('wide.bench', multiplierBench(3)), '--strategy', 'partitioned'];
+    const [, advice] = /no use of splitting: .* Try --set (.*)\n$/.exec(ringside('reach', ...args).stdout);
+    expect(reach(...args).unused).toMatchObject([{ technique: 'splitting', option: 'threshold' }]);
+    expect(reach(...args, '--set', advice).unused).toBeUndefined();
+  });
+
   it('gives the fields of the contract', () => {
     const json = reach(counter, '--set', 'reorder=none');
     expect(json).toMatchObject({

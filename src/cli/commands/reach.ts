@@ -14,6 +14,7 @@ import { readInput, requireWritable, writeOutput } from '../files.ts';
 import { addRunFlags, type RunFlags } from '../flags.ts';
 import { print, printJson, warn } from '../output.ts';
 import { Session, stoppedField } from '../session.ts';
+import { unusedLines } from '../unused.ts';
 
 interface ReachFlags extends RunFlags {
   readonly export?: string;
@@ -83,6 +84,7 @@ function reachJson(circuit: Circuit, result: RunResult, answer: Answer): object 
   return {
     strategy: result.strategy,
     by: result.by,
+    unused: result.unused,
     options: result.options,
     latches: circuit.latches.length,
     stopped: stoppedField(result),
@@ -102,5 +104,5 @@ export function reachLines(circuit: Circuit, result: RunResult, answer: Answer):
   if (formatCount(states) !== allDigits(states)) lines.push(`In full: ${states}`);
   if (is !== 'exact') lines.push('The count only bounds the size of the set that was computed.');
   if (result.stopped !== 'done' || result.by) lines.push(result.says);
-  return lines;
+  return [...lines, ...unusedLines(result)];
 }

@@ -11,7 +11,7 @@ import { number } from '../../framework/options.ts';
 import { Pseudocode } from '../../framework/pseudocode.ts';
 import type { SearchContext } from '../../framework/search.ts';
 import { defineStrategy } from '../../framework/strategy.ts';
-import { bddSet } from '../../machine/state-set.ts';
+import { bddSet, nodesOf } from '../../machine/state-set.ts';
 import { counted } from '../../support/format-count.ts';
 import type { ForwardModel, ForwardSteps } from '../../traversal/forward-search.ts';
 import { forwardSearch, NO_NEW_STATE } from '../../traversal/forward-search.ts';
@@ -48,7 +48,7 @@ async function* search(
   context: SearchContext<typeof options>,
   { machine, at }: ForwardModel<typeof code>,
 ): ForwardSteps {
-  const { options: chosen, workers, arena } = context;
+  const { options: chosen, workers, arena, techniques } = context;
   const room = Math.max(LEAST_ROOM, arena.limitBytes / workers.size / BYTES_PER_NODE_OF_A_PART);
   const threshold = Math.min(chosen.threshold, room);
   const pool = new PartPool(workers, machine, threshold);
@@ -75,6 +75,8 @@ async function* search(
     );
     const parts = regions.flatMap(({ reached }) => reached);
     at('add', { reached: unionOf(parts) });
+    if (batches.length > 1 || parts.length > 1 || pieces.length > 1) techniques.used('splitting');
+    else noteUnsplit(context, parts[0]);
     if (ring.length === 0) return { says: NO_NEW_STATE, reached: unionOf(parts), depth: distance - 1 };
     yield {
       says: `The ${batches.length === 1 ? 'image' : `images of ${counted(batches.length, 'part')}`} added ring ${distance}.`,
@@ -85,6 +87,15 @@ async function* search(
       sets: () => [{ name: 'ring', role: 'ring', bound: 'exact', set: unionOf(ring) }],
     };
   }
+}
+
+function noteUnsplit({ techniques, options: { threshold } }: SearchContext<typeof options>, reached: PackedBdd): void {
+  const value = Math.ceil(Math.min(threshold, nodesOf(bddSet(reached))) / 2);
+  techniques.unused('splitting', {
+    because: `no set passed ${counted(threshold, 'node')}`,
+    option: 'threshold',
+    value,
+  });
 }
 
 function deliveries(regions: readonly Region[], pieces: readonly Piece[]): Delivery[] {

@@ -15,6 +15,7 @@ import { isActive, type RunEntry, useCurrentRun } from '../stores/runs.ts';
 import { revealSource } from '../stores/selection.ts';
 import styles from './bar.module.css';
 import { runSentence } from './run-sentence.ts';
+import { UnusedTechniques } from './unused-techniques.tsx';
 
 const CUT_SHORT: Record<StopReason, string> = {
   cancelled: 'stopped',
@@ -67,6 +68,7 @@ function RunResult({ entry }: { entry: RunEntry }): ReactNode {
           stale
         </Badge>
       )}
+      <UnusedTechniques run={run} />
       {run.warnings.length > 0 && <Warnings warnings={run.warnings} />}
     </>
   );
