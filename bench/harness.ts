@@ -1,9 +1,10 @@
 /** What every benchmark shares: timing whole processes, choosing rows, and printing a Markdown table. */
-import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { findCommand } from '../scripts/find-browser.js';
+import { type Measured, measure } from '../src/cli/sweep/measure.ts';
 import { strategies } from '../src/strategies/registry.ts';
 import { projectPath } from '../src/testing/shared.ts';
+
+export { type Measured, measure };
 
 /** A file in `suites/` exports one of these as `suite`. */
 export interface Suite {
@@ -20,57 +21,8 @@ export interface Settings {
   readonly strategies?: readonly string[];
 }
 
-export interface Measured {
-  readonly status: number | null;
-  readonly stdout: string;
-  readonly stderr: string;
-  /** Wall time of the whole process. */
-  readonly seconds: number;
-  /** The resident peak, where the system tells it. */
-  readonly megabytes?: number;
-  readonly timedOut: boolean;
-}
-
-const MEMORY_POLL_MILLISECONDS = 10;
-
 export const abc: string | undefined = findCommand(['berkeley-abc', 'abc']);
 export const minisat: string | undefined = findCommand(['minisat']);
-
-/** Runs a process to its end, or kills it after `limitSeconds`. */
-export function measure(command: string, args: readonly string[], limitSeconds = 600): Promise<Measured> {
-  return new Promise((resolve, reject) => {
-    const began = performance.now();
-    const child = spawn(command, args, {
-      timeout: limitSeconds * 1000,
-      killSignal: 'SIGKILL',
-      stdio: ['ignore', 'pipe', 'pipe'],
-    });
-    const output = { stdout: '', stderr: '' };
-    let megabytes: number | undefined;
-    const poll = setInterval(() => {
-      megabytes = residentPeak(child.pid) ?? megabytes;
-    }, MEMORY_POLL_MILLISECONDS);
-    for (const stream of ['stdout', 'stderr'] as const) {
-      child[stream].setEncoding('utf8').on('data', (text: string) => {
-        output[stream] += text;
-      });
-    }
-    child.on('error', reject);
-    child.on('close', (status) => {
-      clearInterval(poll);
-      resolve({ status, ...output, seconds: (performance.now() - began) / 1000, megabytes, timedOut: child.killed });
-    });
-  });
-}
-
-function residentPeak(pid?: number): number | undefined {
-  try {
-    const kilobytes = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1];
-    return kilobytes ? Number(kilobytes) / 1024 : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 export interface ReachJson {
   readonly stopped: string;
@@ -97,7 +49,7 @@ export function checkersNamed(ids: readonly string[]): string[] {
 /** Runs the built command line with `--json`. */
 export async function ringside<Json = ReachJson>(
   args: readonly string[],
-  limitSeconds?: number,
+  limitSeconds = 600,
 ): Promise<Measured & { json: Json }> {
   const measured = await measure(
     process.execPath,

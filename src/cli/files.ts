@@ -18,7 +18,7 @@ const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
 };
 
-function attempt<Result>(verb: string, path: string, action: () => Result): Result {
+export function attempt<Result>(verb: string, path: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {

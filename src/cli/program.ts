@@ -11,6 +11,7 @@ import { addOptimize } from './commands/optimize.ts';
 import { addReach } from './commands/reach.ts';
 import { addServe } from './commands/serve.ts';
 import { addStrategies } from './commands/strategies.ts';
+import { addSweep } from './commands/sweep.ts';
 import { EXIT, type ExitStatus, OutOfTime, Refused } from './exit-status.ts';
 
 const program = new Command('ringside')
@@ -26,6 +27,7 @@ for (const add of [
   addEval,
   addEquiv,
   addOptimize,
+  addSweep,
   addConvert,
   addStrategies,
   addServe,

@@ -1,5 +1,6 @@
 import type { Circuit } from '../../circuit/circuit.ts';
 import { variableName } from '../../machine/variables.ts';
+import { texText } from '../../support/escape.ts';
 import { type Diagram, isLeaf } from '../diagram/diagram.ts';
 import { type Layout, segmentsOf } from '../diagram/layout.ts';
 
@@ -13,7 +14,7 @@ export function bddToTikz(circuit: Circuit, diagram: Diagram, layout: Layout): s
   const point = (slot: number): string => `(${slots[slot].x.toFixed(2)},${slots[slot].level})`;
   const anchor = (slot: number): string => (slots[slot].node === undefined ? point(slot) : `(n${slots[slot].node})`);
   const lines = diagram.variables.map(
-    (variable, level) => `\\node[left] at (-0.6,${level}) {\\texttt{${escapeTex(variableName(circuit, variable))}}};`,
+    (variable, level) => `\\node[left] at (-0.6,${level}) {\\texttt{${texText(variableName(circuit, variable))}}};`,
   );
   for (const [slot, { node }] of slots.entries()) {
     if (node === undefined) continue;
@@ -39,12 +40,4 @@ export function bddToTikz(circuit: Circuit, diagram: Diagram, layout: Layout): s
     '\\end{tikzpicture}',
     '',
   ].join('\n');
-}
-
-/** Special characters go by their codes, which the typewriter font prints as themselves. */
-function escapeTex(text: string): string {
-  return text
-    .replace(/\p{Cc}/gu, ' ')
-    .replace(/[\\{}$&#^_%~"]/g, (special) => `{\\char${special.charCodeAt(0)}}`)
-    .replaceAll('′', "'");
 }

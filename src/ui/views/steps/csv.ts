@@ -1,5 +1,6 @@
 import { csvFormatRows } from 'd3';
 import type { StepRecord } from '../../../engine/protocol.ts';
+import { csvText } from '../../../support/escape.ts';
 import { log10 } from '../../../support/numbers.ts';
 import { chartedSet } from './series.ts';
 
@@ -22,17 +23,17 @@ export function stepsToCsv(runs: readonly { readonly label: string; readonly ste
   const metrics = [...new Set(runs.flatMap(({ steps }) => steps.flatMap((step) => Object.keys(step.metrics ?? {}))))];
   const rows = runs.flatMap(({ label, steps }) =>
     steps.map((record, step) => [
-      asText(label),
+      csvText(label),
       String(step),
       ...setColumns(record),
       record.seconds.toFixed(6),
       (record.seconds - (steps[step - 1]?.seconds ?? 0)).toFixed(6),
-      asText(record.mark ?? ''),
-      asText(record.says),
+      csvText(record.mark ?? ''),
+      csvText(record.says),
       ...metrics.map((metric) => String(record.metrics?.[metric] ?? '')),
     ]),
   );
-  return `${csvFormatRows([[...COLUMNS, ...metrics.map(asText)], ...rows])}\n`;
+  return `${csvFormatRows([[...COLUMNS, ...metrics.map(csvText)], ...rows])}\n`;
 }
 
 function setColumns(record: StepRecord): string[] {
@@ -42,6 +43,3 @@ function setColumns(record: StepRecord): string[] {
   const density = size.states > 0n ? (log10(size.states) - Math.log10(Math.max(1, nodes))).toFixed(4) : '';
   return [String(size.states), size.is, provisional ? `${bound} so far` : bound, String(nodes), density];
 }
-
-/** A spreadsheet would take a cell that begins like a formula for one. */
-const asText = (text: string): string => (/^[=+\-@\t\r]/.test(text) ? `'${text}` : text);
