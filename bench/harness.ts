@@ -19,6 +19,8 @@ export interface Settings {
   readonly seconds?: number;
   /** From `--strategy`, which repeats: strategies in place of the suite's own. */
   readonly strategies?: readonly string[];
+  /** From `--out`: where plans keep their results. */
+  readonly out?: string;
 }
 
 export const abc: string | undefined = findCommand(['berkeley-abc', 'abc']);

@@ -90,7 +90,10 @@ const table = {
   stopped: { title: 'Stopped', text: ({ stopped }) => stopped },
   by: {
     title: 'By',
-    text: ({ by, properties = [] }) => by ?? [...new Set(properties.flatMap((one) => one.by ?? []))].join(', '),
+    text: ({ by, gains, properties = [] }) =>
+      by ??
+      gains?.findLast(({ side }) => side === 'lower')?.by ??
+      [...new Set(properties.flatMap((one) => one.by ?? []))].join(', '),
   },
   steps: figure('Steps', (_, job) => job.steps),
   nodes: figure('Peak nodes', ({ peakNodes }) => peakNodes),

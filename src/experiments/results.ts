@@ -32,6 +32,7 @@ const verbJson = z.looseObject({
   peakNodes: z.optional(z.number()),
   lower: z.optional(digits),
   upper: z.optional(digits),
+  gains: z.optional(z.array(z.looseObject({ side: z.string(), by: z.string() }))),
   verdict: z.optional(z.string()),
   properties: z.optional(verdicts),
   covers: z.optional(verdicts),
