@@ -10,12 +10,11 @@ import { projectPath } from './testing/shared.ts';
 const released = JSON.parse(readFileSync(projectPath('src/fixtures/release-1/surface.json'), 'utf8'));
 const missing = (wanted, present) => wanted.filter((one) => !present.includes(one));
 
-/** `.steps[].states: string`, and so on for every value inside. The keys of a `set` are whichever options a repair needs. */
+/** `.steps[].states: string`, and so on for every value inside. */
 function pathsOf(value, path = '') {
   if (Array.isArray(value)) return value.flatMap((item) => pathsOf(item, `${path}[]`));
   if (value === null || typeof value !== 'object') return [`${path}: ${value === null ? 'null' : typeof value}`];
-  const keyOf = (name) => (path.endsWith('.set') ? '*' : name);
-  return Object.entries(value).flatMap(([name, inner]) => pathsOf(inner, `${path}.${keyOf(name)}`));
+  return Object.entries(value).flatMap(([name, inner]) => pathsOf(inner, `${path}.${name}`));
 }
 
 it.each(Object.entries({ index, node, option: index.option }))('keeps the exports of %s', (name, module) => {

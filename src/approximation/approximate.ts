@@ -17,7 +17,7 @@ import { provedLemmas } from './lemmas.ts';
 import { allowanceOf, type ProjectionSettings } from './options.ts';
 import type { Pass, PassSteps } from './pass.ts';
 import { type Block, blockName, type Plan, planDetail } from './plan.ts';
-import { PlanText } from './plan-text.ts';
+import { PlanText, splitAtRepairs } from './plan-text.ts';
 import { blockSizeInPass, blocksForPass, type UserPlan } from './planner.ts';
 import { repairSteps, warnOfUnproved } from './repairs.ts';
 import { StepReporter } from './step-reporter.ts';
@@ -30,25 +30,21 @@ const CORRESPONDENCE_CHECKS = 10_000;
 
 /** The search of a method, given its traversal of one pass. Each step's `reached` is an inductive invariant, unless it is provisional. */
 export function projectionSearch<Table extends OptionTable>(
-  code: Pseudocode<'result'>,
+  code: Pseudocode<'start' | 'result'>,
   traverse: (pass: Pass, context: Context<Table>) => PassSteps,
 ): Search<Table> {
   return async function* (context) {
     const everything = { set: allStates(), bound: 'over' } as const;
-    yield { says: 'Nothing is known yet, so any state may be reachable.', reached: everything, line: 0 };
+    const at = code.marker(context, 'over');
+    at('start', { reached: everything.set });
+    yield { says: 'Nothing is known yet, so any state may be reachable.', reached: everything };
     const settings = context.options as ProjectionSettings;
     const { given, clauses, extraBlocks } = readUserPlan(context.circuit, settings);
     const [early, late] = [clauses.slice(0, settings['early-clauses']), clauses.slice(settings['early-clauses'])];
     let fixpoint: StateSet = everything.set;
     let plan: Plan = { blocks: [], clauses: [] };
     let steps = 0;
-    for (const step of approximate(
-      context,
-      given,
-      early,
-      (pass) => traverse(pass, context),
-      code.marker(context, 'over'),
-    )) {
+    for (const step of approximate(context, given, early, (pass) => traverse(pass, context), at)) {
       yield step;
       if (step.reached && !step.reached.provisional) fixpoint = step.reached.set;
       plan = planDetail.findIn(step.details?.()) ?? plan;
@@ -122,16 +118,13 @@ function readUserPlan(
 ): { given: UserPlan; clauses: Clause[]; extraBlocks: Block[] } {
   const auxiliary = settings.auxiliary.trim();
   const isWord = auxiliary === 'auto' || auxiliary === 'none';
-  const text =
-    `${settings.blocks}${settings.clauses}${settings['extra-blocks']}${isWord ? '' : auxiliary}` === ''
-      ? undefined
-      : new PlanText(circuit);
-  const blocks = text?.parseBlocks(settings.blocks);
+  const text = `${settings.blocks}${settings.clauses}${isWord ? '' : auxiliary}` ? new PlanText(circuit) : undefined;
+  const [blocks, extraBlocks] = splitAtRepairs(settings.blocks).map((part) => text?.parseBlocks(part) ?? []);
   const named = (!isWord && text?.parseAuxiliary(auxiliary)) || [];
   return {
-    given: { blocks: blocks?.length ? blocks : undefined, auxiliary: auxiliary === 'auto' ? 'auto' : named },
+    given: { blocks: blocks.length > 0 ? blocks : undefined, auxiliary: auxiliary === 'auto' ? 'auto' : named },
     clauses: text?.parseClauses(settings.clauses) ?? [],
-    extraBlocks: text?.parseBlocks(settings['extra-blocks'], 'extra-blocks') ?? [],
+    extraBlocks,
   };
 }
 

@@ -5,8 +5,8 @@ const STRENGTHEN_HELP = 'SAT clause generalisation: never, after every sweep or 
 /** What `mbm`, `fbf` and `tmbm` share. */
 export const projectionOptions = {
   blocks: text(
-    'Your own blocks, as in "a b c; c d": names of latches, buses and auxiliary nets. They are used just as given. Empty for automatic ones.',
-    ['q0 q1; q1 q2', 'q2'],
+    'Your own blocks, as in "a b c; c d": names of latches, buses and auxiliary nets. They are used just as given. Empty for automatic ones. Those after a lone + are traversed once each, inside the result of the others.',
+    ['q0 q1; q1 q2', 'q2', '+ q0 q2; q2 q1'],
   ),
   'block-size': number({
     default: 12,
@@ -55,10 +55,6 @@ export const projectionOptions = {
     trials: [0, 1],
     help: 'How many of the clauses, from the first, the traversal may use. The rest are proved inside its result and only cut states from that, as a repair does.',
   }),
-  'extra-blocks': text(
-    'Further blocks, written like `blocks`. Each is traversed once, inside the result of the others.',
-    ['q0 q2; q2 q1'],
-  ),
   'equal-latches': flag(
     false,
     'First prove which latches are constant or equal to another, and leave those out of the blocks.',

@@ -2,6 +2,7 @@
  * Blocks, auxiliary variables and lemmas as the text of options. Semicolons or line ends part the blocks or
  * clauses; spaces, commas or `|` part the names in one; `!` negates. A bus stands for its bits. A name with any
  * of those signs is written as a JSON string, and `@12` is node 12 of the graph, for a gate that has no name.
+ * The blocks after a lone `+` are repairs, which come after the fixpoint of those before it.
  */
 import { type Circuit, isNegated, type Literal, latchOf, literalOf, nodeCount, nodeOf } from '../circuit/circuit.ts';
 import { combinationalCone } from '../circuit/cone.ts';
@@ -13,11 +14,17 @@ import { UsageError } from '../support/usage-error.ts';
 import { type Block, blockOf, isGate, membersOf, type Plan } from './plan.ts';
 
 const TOKEN = /[;\n]|!?"(?:[^"\\]|\\.)*"|[^\s,;|]+/g;
-const PLAIN_NAME = /^(?!auto$|none$)[^\s,;|"!@][^\s,;|"]*$/;
+const PLAIN_NAME = /^(?!auto$|none$|\+$)[^\s,;|"!@][^\s,;|"]*$/;
 
 interface Mention {
   readonly name: string;
   readonly literal: Literal;
+}
+
+/** The text of the blocks before the `+`, and of those after it. */
+export function splitAtRepairs(blocks: string): [string, string] {
+  const plus = [...blocks.matchAll(TOKEN)].find(([token]) => token === '+')?.index ?? blocks.length;
+  return [blocks.slice(0, plus).trim(), blocks.slice(plus + 1).trim()];
 }
 
 export class PlanText {

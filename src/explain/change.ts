@@ -1,5 +1,5 @@
 /** A change to an over-approximation, as the option values that make it. */
-import { PlanText } from '../approximation/plan-text.ts';
+import { PlanText, splitAtRepairs } from '../approximation/plan-text.ts';
 import { type Change, distinctClauses } from '../approximation/repairs.ts';
 import type { Circuit } from '../circuit/circuit.ts';
 import type { OptionValues } from '../framework/options.ts';
@@ -11,7 +11,7 @@ export function mergedChanges(changes: readonly Change[]): Change {
   };
 }
 
-/** To be added to `options`, whose own clauses and extra blocks stay. */
+/** To be added to `options`, whose own clauses and blocks stay. */
 export function optionsForChange(circuit: Circuit, options: OptionValues, change: Change): Record<string, string> {
   const text = new PlanText(circuit);
   const set: Record<string, string> = {};
@@ -21,10 +21,10 @@ export function optionsForChange(circuit: Circuit, options: OptionValues, change
     if ('early-clauses' in options)
       set['early-clauses'] = String(Math.min(Number(options['early-clauses']), earlier.length));
   }
-  if (change.blocks.length > 0)
-    set['extra-blocks'] = text.printBlocks([
-      ...text.parseBlocks(String(options['extra-blocks'] ?? '')),
-      ...change.blocks,
-    ]);
+  if (change.blocks.length > 0) {
+    const [own, earlier] = splitAtRepairs(String(options.blocks ?? ''));
+    set.blocks = `${own} + ${text.printBlocks([...text.parseBlocks(earlier), ...change.blocks])}`.trim();
+    set.auxiliary = String(options.auxiliary ?? 'none');
+  }
   return set;
 }

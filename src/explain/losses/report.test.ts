@@ -20,7 +20,7 @@ function reportOn(circuit, subject, withRings = false) {
 describe('against explicit search', () => {
   it.each([
     ['fbf', SMALL_BLOCKS, 12],
-    ['mbm', { ...SMALL_BLOCKS, clauses: '!q0 | !q1; q2 | !q1', 'extra-blocks': 'q0 q3' }, 7],
+    ['mbm', { ...SMALL_BLOCKS, clauses: '!q0 | !q1; q2 | !q1', blocks: '+ q0 q3' }, 7],
     ['tmbm', { ...SMALL_BLOCKS, frames: 2, 'equal-latches': true }, 7],
     ['implications', { 'max-window': 2 }, 7],
   ])('each loss of %s is true, and its options gain what it states', async (strategy, options, rounds) => {

@@ -54,9 +54,7 @@ export function openProjection({ circuit }: RunEntry, block: number, set: StateS
 /** The bar takes the run's own options too, so that the blocks are all that differs. */
 export function runWithBlocks({ run }: RunEntry, blocks: string): void {
   const { strategy, verb, options } = run.request;
-  // The edited blocks include those that repairs have added.
-  const { 'extra-blocks': _, ...kept } = options ?? {};
-  setOptions(strategy, { ...kept, blocks, ...(options?.auxiliary !== undefined && { auxiliary: 'none' }) });
+  setOptions(strategy, { ...options, blocks, ...(options?.auxiliary !== undefined && { auxiliary: 'none' }) });
   updateWorkspace({ verb, strategy });
   void startRun();
 }
