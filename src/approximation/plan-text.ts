@@ -4,11 +4,13 @@
  * of those signs is written as a JSON string, and `@12` is node 12 of the graph, for a gate that has no name.
  * The blocks after a lone `+` are repairs, which come after the fixpoint of those before it.
  */
+
 import { type Circuit, isNegated, type Literal, latchOf, literalOf, nodeCount, nodeOf } from '../circuit/circuit.ts';
 import { combinationalCone } from '../circuit/cone.ts';
 import { Names } from '../circuit/properties/names.ts';
 import { quoted, Report } from '../circuit/report.ts';
 import { unquote } from '../circuit/unquote.ts';
+import { codedVariableOf } from '../circuit/variables.ts';
 import type { Clause } from '../machine/state-set.ts';
 import { UsageError } from '../support/usage-error.ts';
 import { type Block, blockOf, isGate, membersOf, type Plan } from './plan.ts';
@@ -71,8 +73,15 @@ export class PlanText {
     return blocks.map((block) => this.printMembers(membersOf(this.circuit, block))).join('; ');
   }
 
+  /** A model's variable stands for its bits, if all are among them. */
   printMembers(members: readonly Literal[]): string {
-    return members.map((literal) => this.print(literal, false)).join(' ');
+    const names = new Set(members.map((literal) => this.nameOf(literal)));
+    const words = members.map((literal) => {
+      const variable = codedVariableOf(this.circuit, this.nameOf(literal));
+      const isWhole = variable?.bits.every((bit) => names.has(bit)) && PLAIN_NAME.test(variable.name);
+      return variable && isWhole ? variable.name : this.print(literal, false);
+    });
+    return [...new Set(words)].join(' ');
   }
 
   printClauses(clauses: readonly Clause[]): string {

@@ -1,7 +1,16 @@
 /** States, cubes and cycles of a trace in the user's names: `phase = critical, n = 3`. */
 import { groupIntoBuses } from './buses.ts';
-import { type Circuit, isNegated, type Literal, latchOf } from './circuit.ts';
-import { binaryText, type Digits, isScalarType, valueText, variableOfNet } from './variables.ts';
+import { type Circuit, isNegated, type Literal, latchOf, type State } from './circuit.ts';
+import {
+  binaryText,
+  codedVariableOf,
+  type Digits,
+  initialMarker,
+  isEncodingOnly,
+  ownLatchCount,
+  valueText,
+  variableOfNet,
+} from './variables.ts';
 
 export interface BusValue {
   readonly name: string;
@@ -33,31 +42,46 @@ export function latchValues(circuit: Circuit, state: Digits): BusValue[] {
   return busValues(circuit, names, state);
 }
 
-/** Of some latches' literals that are all true. A model's variables are given by value, and any other latch by itself. */
+/**
+ * Of some latches' literals that are all true. A model's variables and whole buses are given by value, and any other
+ * latch by itself. The latches of a model's encoding are left out.
+ */
 export function cubeValues(circuit: Circuit, cube: readonly Literal[]): Pick<BusValue, 'name' | 'text'>[] {
-  const names = cube.map((literal) => circuit.latches[latchOf(circuit, literal)].name);
-  const digits = cube.map((literal) => Number(!isNegated(literal)));
-  const isTyped = (name: string): boolean => {
-    const variable = variableOfNet(circuit, name);
-    return variable?.role === 'state' && variable.type.kind !== 'word';
-  };
-  return [
-    ...busValues(
-      circuit,
-      names.filter(isTyped),
-      digits.filter((_, at) => isTyped(names[at])),
-    ),
-    ...names.flatMap((name, at) => (isTyped(name) ? [] : { name, text: `${digits[at]}` })),
-  ];
+  const state: (number | undefined)[] = [];
+  for (const literal of cube) state[latchOf(circuit, literal)] = Number(!isNegated(literal));
+  return latchValues(circuit, state).flatMap(({ name, nets, binary, text }) => {
+    if (!binary.includes('-') || codedVariableOf(circuit, nets[0])) return { name, text };
+    return [...binary].reverse().flatMap((digit, bit) => (digit === '-' ? [] : { name: nets[bit], text: digit }));
+  });
 }
 
-/** A net's name, and what it means if it is a bit of a code: `phase[1] (1 where phase = {waiting, critical})`. */
-export function withMeaning(circuit: Circuit, net: string): string {
-  const variable = variableOfNet(circuit, net);
-  if (variable?.role === 'auxiliary') return `${net} (part of the model's encoding)`;
-  const [value] = variable && isScalarType(variable.type) ? busValues(circuit, [net], [1]) : [];
-  return value && value.text !== value.binary ? `${net} (1 where ${valuesText([value])})` : net;
+/** Where a cube reads the latch that marks a model's initial states, the words that say what it asks of that latch. */
+export function initialCondition(circuit: Circuit, cube: readonly Literal[]): string | undefined {
+  const literal = cube.find((one) => (one & ~1) === initialMarker(circuit));
+  return literal === undefined ? undefined : `${isNegated(literal) ? 'outside' : 'among'} the initial states`;
 }
+
+/** The nets' names as the user knows them: the bits of a code are their variable, and the encoding's own are left out. */
+export function userNames(circuit: Circuit, nets: readonly string[]): string[] {
+  const own = nets.filter((net) => !isEncodingOnly(circuit, net));
+  return [...new Set(own.map((net) => codedVariableOf(circuit, net)?.name ?? net))];
+}
+
+/** What a bit of a code says where it has a value, as `phase` and `∈ {waiting, critical}`. Undefined for any other net, or past a few values. */
+export function bitMeaning(circuit: Circuit, net: string, digit = 1): { name: string; test: string } | undefined {
+  const [value] = codedVariableOf(circuit, net) ? busValues(circuit, [net], [digit]) : [];
+  if (!value || (value.binary.includes('-') && value.text === value.binary)) return undefined;
+  return { name: value.name, test: `${/^\{|\.\./.test(value.text) ? '∈' : '='} ${value.text}` };
+}
+
+/** A net's name, and what it means if it is a bit of a code: `phase[1] (1 where phase ∈ {waiting, critical})`. */
+export function withMeaning(circuit: Circuit, net: string): string {
+  const meaning = bitMeaning(circuit, net);
+  return meaning ? `${net} (1 where ${meaning.name} ${meaning.test})` : net;
+}
+
+/** A character for each of the user's latches, in the file's order. */
+export const stateBits = (circuit: Circuit, state: State): string => state.slice(0, ownLatchCount(circuit)).join('');
 
 /** With an ellipsis for any past the first `most`. */
 export function valuesText(buses: readonly BusValue[], most = Infinity): string {

@@ -1,6 +1,6 @@
 /** The typed variables of a model, and the values that their bits stand for. */
 import { powerOfTwo } from '../support/numbers.ts';
-import type { Circuit } from './circuit.ts';
+import type { Circuit, Literal } from './circuit.ts';
 
 export type ScalarType =
   /** Its bits hold the value less `min`. */
@@ -32,6 +32,9 @@ export const isScalarType = (type: VariableType): type is ScalarType =>
 
 export const sizeOfScalarType = (type: ScalarType): bigint =>
   type.kind === 'range' ? BigInt(type.max) - BigInt(type.min) + 1n : BigInt(type.values.length);
+
+export const valueCount = (type: VariableType | undefined, width: number): bigint =>
+  type && isScalarType(type) ? sizeOfScalarType(type) : powerOfTwo(width);
 
 export function bitNamesOf(name: string, type: VariableType, width: number): string[] {
   return type.kind === 'boolean' ? [name] : Array.from({ length: width }, (_, bit) => `${name}[${bit}]`);
@@ -81,6 +84,18 @@ export function valueText(type: VariableType | undefined, digits: Digits): strin
   return binary.length > WIDEST_DECIMAL ? `0x${value.toString(16)}` : String(value);
 }
 
+/** The inverse of `valueText`, as a number whose bits are the code. Undefined if the type has no such value. */
+export function codeOfValue(type: VariableType | undefined, width: number, text: string): bigint | undefined {
+  const below = (size: bigint, code: bigint): bigint | undefined => (code >= 0 && code < size ? code : undefined);
+  if (type?.kind === 'enumeration') return below(sizeOfScalarType(type), BigInt(type.values.map(String).indexOf(text)));
+  if (width === 1 && type?.kind !== 'range' && /^(true|false)$/i.test(text)) return BigInt(/^t/i.test(text));
+  if (!/^(-?\d+|0x[\da-f]+|0b[01]+)$/i.test(text)) return undefined;
+  const value = BigInt(text);
+  if (type?.kind === 'range') return below(sizeOfScalarType(type), value - BigInt(type.min));
+  if (type?.kind !== 'word' || !type.signed) return below(powerOfTwo(width), value);
+  return BigInt.asIntN(width, value) === value ? BigInt.asUintN(width, value) : undefined;
+}
+
 const owners = new WeakMap<readonly Variable[], Map<string, Variable>>();
 
 /** The variable that a net is a bit of. */
@@ -92,17 +107,30 @@ export function variableOfNet({ variables }: Pick<Circuit, 'variables'>, net: st
   return byBit.get(net);
 }
 
+export const INITIAL_MARKER = '$initial';
+
 /** Such as `$halt`. The other auxiliary nets are the choices of next values, which a user can make sense of. */
 export const isEncodingOnly = (circuit: Pick<Circuit, 'variables'>, net: string): boolean =>
   net.startsWith('$') && variableOfNet(circuit, net)?.role === 'auxiliary';
+
+/** The latches that hold the user's state. A model's encoding may add one or two after them, which they determine. */
+export const ownLatchCount = (circuit: Pick<Circuit, 'variables' | 'latches'>): number =>
+  circuit.latches.findLastIndex(({ name }) => !isEncodingOnly(circuit, name)) + 1;
+
+/** The latch that is 1 in a model's initial states alone, if its encoding needs one. */
+export const initialMarker = (circuit: Pick<Circuit, 'variables' | 'latches'>): Literal | undefined =>
+  circuit.latches.slice(ownLatchCount(circuit)).find(({ name }) => name.startsWith(INITIAL_MARKER))?.literal;
+
+/** The variable that a net is a bit of, if its bits are a code that the user never sees. */
+export function codedVariableOf(circuit: Pick<Circuit, 'variables'>, net: string): Variable | undefined {
+  const variable = variableOfNet(circuit, net);
+  return variable && variable.role !== 'auxiliary' && isScalarType(variable.type) ? variable : undefined;
+}
 
 /** How many states there are, reachable or not: for a model, the combinations of its variables' values. */
 export function stateSpaceSize({ variables, latches }: Pick<Circuit, 'variables' | 'latches'>): bigint {
   if (!variables) return powerOfTwo(latches.length);
   return variables
     .filter(({ role }) => role === 'state')
-    .reduce(
-      (size, { type, bits }) => size * (isScalarType(type) ? sizeOfScalarType(type) : powerOfTwo(bits.length)),
-      1n,
-    );
+    .reduce((size, { type, bits }) => size * valueCount(type, bits.length), 1n);
 }

@@ -1,6 +1,6 @@
 /** The debugger's answers as JSON and as text. */
-import { stateText } from '../circuit/bus-values.ts';
-import type { Circuit } from '../circuit/circuit.ts';
+import { stateBits, stateText } from '../circuit/bus-values.ts';
+import type { Circuit, State } from '../circuit/circuit.ts';
 import { printable } from '../circuit/report.ts';
 import { traceLength } from '../evidence/trace.ts';
 import { cubeBits } from '../explain/cubes.ts';
@@ -11,10 +11,9 @@ import { counted, formatCount } from '../support/format-count.ts';
 
 const MOST_VARIABLES = 24;
 
-const bits = (values: Uint8Array): string => values.join('');
-
 export function explanationJson(circuit: Circuit, explanation: Explanation): object {
   const { state, verdict, says, core, coreIsMinimal, trace, origin, implication, omission, repairs } = explanation;
+  const bits = (values: State): string => stateBits(circuit, values);
   return {
     state: bits(state),
     verdict,
@@ -23,7 +22,7 @@ export function explanationJson(circuit: Circuit, explanation: Explanation): obj
     repairs: repairs.map(repairJson),
     says,
     traceLength: trace && traceLength(trace),
-    trace: trace && { initial: bits(trace.initial), inputs: trace.inputs.slice(0, -1).map(bits) },
+    trace: trace && { initial: bits(trace.initial), inputs: trace.inputs.slice(0, -1).map((frame) => frame.join('')) },
     origin: origin && {
       ...origin,
       chain: origin.chain.map((link) => ({ ...link, state: bits(link.state) })),
@@ -63,7 +62,7 @@ export function explanationLines(
   circuit: Circuit,
   { state, verdict, says, core, repairs, untried }: Explanation,
 ): string[] {
-  const lines = [`State ${bits(state)} is ${verdict === 'outside' ? 'outside the set' : verdict}.`];
+  const lines = [`State ${stateBits(circuit, state)} is ${verdict === 'outside' ? 'outside the set' : verdict}.`];
   if (circuit.variables) lines.push(`  It is ${printable(stateText(circuit, state, MOST_VARIABLES))}.`);
   if (core) lines.push(`Core  ${cubeBits(circuit, core)}`);
   lines.push(...says.map((sentence) => `  ${sentence}`));

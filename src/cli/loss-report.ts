@@ -1,7 +1,10 @@
 /** A report on losses as JSON and as text. */
+
 import { blockName } from '../approximation/plan.ts';
+import { stateBits } from '../circuit/bus-values.ts';
 import type { Circuit } from '../circuit/circuit.ts';
 import { printable } from '../circuit/report.ts';
+import { ownLatchCount } from '../circuit/variables.ts';
 import { cubeBits } from '../explain/cubes.ts';
 import type { Subject } from '../explain/explanation.ts';
 import type { Finding, Loss, LossReport, SharedCube } from '../explain/losses/report.ts';
@@ -23,11 +26,11 @@ export const NO_REPORT: LossReport = { losses: [], suspects: [], missed: [] };
 export function reportJson(circuit: Circuit, subject: Subject, report: LossReport): object {
   const { losses, together, suspects, missed, missedShare, estimate, exact } = report;
   const finding = ({ latches, blocks, says, state }: Finding): object => ({
-    latches: latches.map((latch) => circuit.latches[latch].name),
+    latches: latches.filter((latch) => latch < ownLatchCount(circuit)).map((latch) => circuit.latches[latch].name),
     says,
     blocks: blocks.map(blockName),
     lines: sourceLines(circuit, latches),
-    state: state?.join(''),
+    state: state && stateBits(circuit, state),
   });
   const shared = (one: SharedCube): object => ({
     ...finding(one),

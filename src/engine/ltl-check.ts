@@ -1,4 +1,5 @@
 /** LTL under any strategy that decides justice: each formula in its turn becomes a monitor beside the circuit. */
+
 import { inTurns, renumbered } from '../checking/turns.ts';
 import { type Circuit, LOW } from '../circuit/circuit.ts';
 import type { LtlFormula } from '../circuit/properties/formula.ts';
@@ -12,6 +13,7 @@ import type { Conclusion, Steps } from '../framework/step.ts';
 import { type CheckContext, createContext } from '../framework/strategy.ts';
 import { LocalWorkers } from '../framework/worker-group.ts';
 import { range } from '../support/numbers.ts';
+import { Projector } from './queries/sets/project.ts';
 
 type Check = (context: CheckContext) => Steps;
 
@@ -39,7 +41,9 @@ export async function* checkWithLtl(check: Check, context: CheckContext): Steps 
   async function* checkOne(turn: CheckContext): Steps {
     const [property] = turn.properties;
     if (property.kind !== 'ltl') throw new Error('only an LTL property has a monitor');
-    const finding = yield* refute(check, turn, property.name, property.formula);
+    // The rings of the other properties' search are the model's own, and so are the better ones to show.
+    const showsStates = context.watched && others.length === 0;
+    const finding = yield* refute(check, turn, property.name, property.formula, showsStates);
     if (finding.verdict === 'fails') hasFairPath = true;
     // FALSE holds just where no path is fair.
     if (finding.verdict === 'holds') hasFairPath ??= (yield* refute(check, turn, 'FALSE', NEVER)).verdict !== 'holds';
@@ -52,13 +56,20 @@ export async function* checkWithLtl(check: Check, context: CheckContext): Steps 
   return yield* renumbered(inTurns(only(ltl), checkOne), ltl);
 }
 
-/** The sets of these steps are over the monitor's latches too, so they are not passed on. */
-async function* refute(check: Check, context: CheckContext, name: string, formula: LtlFormula): Steps<Finding> {
+/** With `showsStates`, each step gives the circuit's states that the search has met, whatever the monitor's latches hold. */
+async function* refute(
+  check: Check,
+  context: CheckContext,
+  name: string,
+  formula: LtlFormula,
+  showsStates = false,
+): Steps<Finding> {
   const { arena, budget } = context;
   const environment = { circuit: withLtlMonitor(context.circuit, name, formula), arena, budget };
   const workers = new LocalWorkers(environment, context.workers.size);
   const inner = createContext(environment, { ...context, ...environment, workers, watched: false });
   const steps = check({ ...inner, properties: propertiesOf(environment.circuit), wantsCertificate: false });
+  const [projector, ownLatches] = [new Projector(environment), range(context.circuit.latches.length)];
   let finding: Finding = { property: 0, verdict: 'unknown' };
   for (let next = await steps.next(); ; next = await steps.next()) {
     const { says, findings = [] }: Conclusion = next.value;
@@ -68,7 +79,9 @@ async function* refute(check: Check, context: CheckContext, name: string, formul
       if (finding.verdict !== 'fails' || !finding.trace) return { ...finding, by };
       return { property: 0, verdict: 'fails', by, trace: withoutMonitor(context.circuit, finding.trace) };
     }
-    yield { says: `With the monitor of ${name}: ${says}` };
+    const { reached } = next.value;
+    const met = showsStates && reached && reached.bound !== 'over' && projector.project(reached.set, ownLatches);
+    yield { says: `With the monitor of ${name}: ${says}`, reached: met ? { set: met, bound: 'under' } : undefined };
   }
 }
 

@@ -3,8 +3,10 @@
 import { AuxiliaryGates } from '../approximation/auxiliary.ts';
 import { type Block, blockName, blockOf, membersOf, type Plan } from '../approximation/plan.ts';
 import { PlanText } from '../approximation/plan-text.ts';
+import { userNames } from '../circuit/bus-values.ts';
 import type { Circuit, Literal } from '../circuit/circuit.ts';
 import { combinationalCone } from '../circuit/cone.ts';
+import { codedVariableOf } from '../circuit/variables.ts';
 import type { Cube } from '../machine/clauses/cube.ts';
 import { counted } from '../support/format-count.ts';
 import type { Candidate } from './explanation.ts';
@@ -32,7 +34,7 @@ export class BlockCandidates {
 
   /** The likeliest first. `lost` are the values whose correlation was lost where the state came in. */
   against(core: Cube, lost: Cube = []): BlockCandidate[] {
-    const wanted = blockOf(this.circuit, [...core, ...lost]);
+    const wanted = this.withWholeVariables(blockOf(this.circuit, [...core, ...lost]));
     const candidates = [
       this.overlap(wanted),
       this.merge(wanted),
@@ -83,7 +85,15 @@ export class BlockCandidates {
       for (const read of combinationalCone(circuit, [circuit.latches[latch].next]).latches)
         if (found.size < width) found.add(read);
     }
-    return { latches: [...found], auxiliary: [] };
+    return this.withWholeVariables({ latches: [...found], auxiliary: [] });
+  }
+
+  /** A block with some bits of a model's variable could not be told in the user's names. */
+  private withWholeVariables(block: Block): Block {
+    const { latches } = this.circuit;
+    const bits = new Set(block.latches.flatMap((at) => codedVariableOf(this.circuit, latches[at].name)?.bits ?? []));
+    const others = [...latches.keys()].filter((at) => bits.has(latches[at].name));
+    return { ...block, latches: [...new Set([...others, ...block.latches])] };
   }
 
   /** Nothing if a block contains it already. */
@@ -95,7 +105,10 @@ export class BlockCandidates {
 
   private names(literals: readonly Literal[]): string {
     return listed(
-      literals.map((literal) => this.text.nameOf(literal)),
+      userNames(
+        this.circuit,
+        literals.map((literal) => this.text.nameOf(literal)),
+      ),
       MOST_NAMES,
     );
   }

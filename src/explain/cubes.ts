@@ -1,9 +1,10 @@
 /** Some latch values, as the circuit's literals. */
+
 import { type Circuit, isNegated, type Literal, latchOf, type State } from '../circuit/circuit.ts';
+import { ownLatchCount } from '../circuit/variables.ts';
 import { statesOf } from '../evidence/replay.ts';
 import type { Trace } from '../evidence/trace.ts';
 import type { Cube } from '../machine/clauses/cube.ts';
-import { UsageError } from '../support/usage-error.ts';
 
 export const bitOf = (literal: Literal): number => (isNegated(literal) ? 0 : 1);
 
@@ -15,25 +16,11 @@ export const matches = (circuit: Circuit, state: State, cube: Cube): boolean =>
 
 export const without = (cube: Cube, dropped: Literal): Cube => cube.filter((literal) => literal !== dropped);
 
-/** A character for each latch: its value, or `-` where the cube says nothing. */
+/** A character for each of the user's latches: its value, or `-` where the cube says nothing. */
 export function cubeBits(circuit: Circuit, cube: Cube): string {
   const bits = circuit.latches.map(() => '-');
   for (const literal of cube) bits[latchOf(circuit, literal)] = String(bitOf(literal));
-  return bits.join('');
-}
-
-/** Spaces and underscores may group the bits. */
-export function parseState(circuit: Circuit, typed: string): State {
-  const bits = typed.replace(/[\s_]/g, '');
-  const stray = /[^01]/.exec(bits);
-  if (stray)
-    throw new UsageError(`bit ${stray.index + 1} of the state is "${stray[0]}"; a state is written in 0s and 1s`);
-  if (bits.length !== circuit.latches.length) {
-    throw new UsageError(
-      `the state has ${bits.length} bits, and needs one for each of the ${circuit.latches.length} latches`,
-    );
-  }
-  return Uint8Array.from(bits, Number);
+  return bits.slice(0, ownLatchCount(circuit)).join('');
 }
 
 /** One for each frame. */

@@ -1,4 +1,5 @@
 /** Why is this state here, and what removes it? The answer grows as it is yielded, so a limit leaves a true part of it. */
+
 import type { State } from '../circuit/circuit.ts';
 import { traceLength } from '../evidence/trace.ts';
 import type { Context } from '../framework/strategy.ts';
@@ -10,6 +11,7 @@ import { type CoreOutcome, findCore, TICKS } from './core.ts';
 import { cubeOf, statesAlong } from './cubes.ts';
 import type { Explanation, Question, Subject } from './explanation.ts';
 import { implicationOutlook } from './implication-outlook.ts';
+import { coreOfModel } from './model-core.ts';
 import { findOmission } from './omission.ts';
 import { Oracle } from './oracle.ts';
 import { traceOrigin } from './origin.ts';
@@ -59,7 +61,9 @@ export async function* explain(
   const { state, outcome } = found;
   if (outcome.verdict === 'undecided') yield { ...undecided(state), verdict: isInside ? 'undecided' : 'outside' };
   else if (outcome.verdict === 'unreachable') {
-    const { core, isMinimal } = outcome;
+    const { isMinimal } = outcome;
+    const isUnreachable = (cube: Cube): boolean => oracle.decide(cube, ticks / cube.length).verdict === 'unreachable';
+    const { core, encoded } = coreOfModel(circuit, outcome.core, state, isUnreachable);
     const says = [coreSentence(circuit, core, isMinimal)];
     const known: Explanation = {
       state,
@@ -70,7 +74,7 @@ export async function* explain(
       repairs: [],
     };
     yield known;
-    if (isInside) yield* diagnose(context, search, oracle, known, core);
+    if (isInside) yield* diagnose(context, search, oracle, known, encoded);
   } else {
     const trace = await oracle.traceTo(cubeOf(circuit, state));
     const length = traceLength(trace);

@@ -1,4 +1,5 @@
 /** The repairs that exclude one spurious state: its core as a clause, further blocks, and all the other losses too. */
+
 import { PlanText } from '../approximation/plan-text.ts';
 import { distinctClauses } from '../approximation/repairs.ts';
 import { negate, type State } from '../circuit/circuit.ts';
@@ -17,6 +18,7 @@ import { Supports } from './losses/supports.ts';
 import type { Oracle } from './oracle.ts';
 import { bestFirst, Repairer, repairOf, type Trial } from './repairer.ts';
 import { rerun } from './rerun.ts';
+import { hasCodeBits, valuesOf } from './sentences.ts';
 
 /** At effort 1, in checks of the budget: what one further block may take, and one new run. */
 const CHECKS = { block: 200, run: 4000 };
@@ -111,7 +113,10 @@ export class RepairSearch {
     );
     const clauses = withAllLosses ? distinctClauses([...own, ...(this.losses()?.proved ?? [])]) : own;
     if (withAllLosses && clauses.length === own.length) return undefined;
-    const text = new PlanText(context.circuit).printClauses([goal]);
+    const { circuit } = context;
+    const text = hasCodeBits(circuit, core)
+      ? `not (${valuesOf(circuit, core)})`
+      : new PlanText(circuit).printClauses([goal]);
     const more = clauses.length - 1;
     const says = withAllLosses
       ? `Add ${text} and every other loss that was proved (${counted(clauses.length, 'clause')})`

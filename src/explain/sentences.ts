@@ -2,9 +2,10 @@
 
 import { blockName, type Plan } from '../approximation/plan.ts';
 import { PlanText } from '../approximation/plan-text.ts';
-import { cubeValues } from '../circuit/bus-values.ts';
+import { cubeValues, initialCondition, userNames } from '../circuit/bus-values.ts';
 import type { Circuit, Literal } from '../circuit/circuit.ts';
 import { latchOf } from '../circuit/circuit.ts';
+import { ownLatchCount } from '../circuit/variables.ts';
 import type { Cube } from '../machine/clauses/cube.ts';
 import { counted } from '../support/format-count.ts';
 import type { ImplicationOutlook, Omission, Origin } from './explanation.ts';
@@ -16,8 +17,22 @@ export function listed(words: readonly string[], most = 8): string {
 
 export const nameOf = (circuit: Circuit, literal: Literal): string => circuit.latches[latchOf(circuit, literal)].name;
 
-export const valuesOf = (circuit: Circuit, cube: Cube): string =>
-  listed(cubeValues(circuit, cube).map(({ name, text }) => `${name} = ${text}`));
+export function valuesOf(circuit: Circuit, cube: Cube): string {
+  const values = listed(cubeValues(circuit, cube).map(({ name, text }) => `${name} = ${text}`)) || 'any values';
+  const condition = initialCondition(circuit, cube);
+  return condition ? `${values} ${condition}` : values;
+}
+
+/** Of some latches, with a model's variables in place of their bits. */
+export const namesOf = (circuit: Circuit, literals: readonly Literal[]): string[] =>
+  userNames(
+    circuit,
+    literals.map((literal) => nameOf(circuit, literal)),
+  );
+
+/** Whether some of the latches mean nothing to the user by themselves. */
+export const hasCodeBits = (circuit: Circuit, literals: readonly Literal[]): boolean =>
+  literals.some((literal) => namesOf(circuit, [literal])[0] !== nameOf(circuit, literal));
 
 export function coreSentence(circuit: Circuit, core: Cube, isMinimal: boolean): string {
   const doubt = isMinimal ? '' : ' With more effort, some of these might prove needless.';
@@ -67,23 +82,24 @@ export function blocksHolding(blocks: Plan['blocks'], latches: readonly number[]
 
 /** What the blocks cannot see: of the core itself, or failing that, of its earliest spurious predecessor. */
 export function lossSentences(circuit: Circuit, { blocks }: Plan, core: Cube, origin: Origin): string[] {
+  const latchesOf = (cube: Cube): number[] =>
+    cube.map((literal) => latchOf(circuit, literal)).filter((latch) => latch < ownLatchCount(circuit));
   const holder = (cube: Cube): number =>
-    blocks.findIndex(({ latches }) => cube.every((literal) => latches.includes(latchOf(circuit, literal))));
+    blocks.findIndex(({ latches }) => latchesOf(cube).every((latch) => latches.includes(latch)));
   const gapIn = (cube: Cube): string | undefined => {
-    const names = (part: Cube): string => listed(part.map((literal) => nameOf(circuit, literal)));
+    const names = (part: Cube): string => listed(namesOf(circuit, part));
     const stray = cube.find((literal) => holder([literal]) < 0);
-    if (stray !== undefined) return `${names([stray])} is in no block`;
+    if (stray !== undefined)
+      return `${hasCodeBits(circuit, [stray]) ? 'part of ' : ''}${names([stray])} is in no block`;
     const pair = cube
       .flatMap((one, at) => cube.slice(at + 1).map((other) => [one, other]))
       .find((two) => holder(two) < 0);
-    if (pair) return `${names(pair)} share no block`;
+    if (pair)
+      return hasCodeBits(circuit, pair) ? `no block holds all of ${names(pair)}` : `${names(pair)} share no block`;
     return holder(cube) < 0 ? `no block holds all of ${names(cube)}` : undefined;
   };
   const own = gapIn(core);
-  const homes = blocksHolding(
-    blocks,
-    core.map((literal) => latchOf(circuit, literal)),
-  );
+  const homes = blocksHolding(blocks, latchesOf(core));
   if (own)
     return [
       `What was lost: ${own}.`,

@@ -1,14 +1,17 @@
 /** Of the values of a circuit's latches, those that stand for states of the model that it encodes. */
+
 import type { Bdd } from '../bdd/edge.ts';
 import type { BddManager } from '../bdd/manager.ts';
 import { nodeOf } from '../circuit/circuit.ts';
+import { ownLatchCount } from '../circuit/variables.ts';
+import { range } from '../support/numbers.ts';
 import type { Environment } from './environment.ts';
 import { buildGates } from './gate-functions.ts';
 import { Machine } from './machine.ts';
 import { countStates } from './set-measures.ts';
 import { loadSet, withScratchTable } from './set-tables.ts';
 import { bddSet, type StateSet } from './state-set.ts';
-import { inputVariable } from './variables.ts';
+import { inputVariable, presentVariable } from './variables.ts';
 
 const validParts = new WeakMap<object, StateSet[]>();
 
@@ -41,6 +44,12 @@ export function modelStatesOf(environment: Environment, set: StateSet): StateSet
 export function modelStatesIn(bdd: BddManager, circuit: Environment['circuit'], states: Bdd): Bdd {
   const { functions } = buildGates({ bdd, circuit }, circuit.model?.valid ?? []);
   return bdd.fold(functions, states, (product, f) => bdd.and(product, f));
+}
+
+/** A set of a model's states over the user's latches alone, as it is drawn. It has as many states as before. */
+export function withoutEncoding(bdd: BddManager, circuit: Environment['circuit'], states: Bdd): Bdd {
+  const added = range(circuit.latches.length).slice(ownLatchCount(circuit)).map(presentVariable);
+  return bdd.exists(states, bdd.cube(added.filter((variable) => bdd.hasVariable(variable))));
 }
 
 /** For a relation that has only the model's own transitions, and not those by which it halts. */

@@ -25,7 +25,7 @@ import {
 import { combinationalCone, inputDependence } from '../cone.ts';
 import { mapAtoms } from '../properties/formula.ts';
 import { UniqueNames } from '../unique-names.ts';
-import type { Variable } from '../variables.ts';
+import { INITIAL_MARKER, type Variable } from '../variables.ts';
 import { SCRATCH } from './limited-builder.ts';
 import type { Model } from './model.ts';
 import { Satisfier } from './satisfier.ts';
@@ -66,7 +66,7 @@ export function assemble(source: CircuitBuilder, draft: Draft): Circuit {
   const inputs = logic.inputs.map(({ name, position }) => (name === SCRATCH ? LOW : builder.input(name, position)));
   const halt = transitions.length > 0 ? builder.input(auxiliary('$halt')) : LOW;
   const latches = logic.latches.map((latch, at) => builder.latch(latch.name, start.resets[at], latch));
-  const marker = start.needsMarker ? builder.latch(auxiliary('$initial'), 1) : undefined;
+  const marker = start.needsMarker ? builder.latch(auxiliary(INITIAL_MARKER), 1) : undefined;
   const halted = halt === LOW ? LOW : builder.latch(auxiliary('$halted'), 'free');
 
   const now = copier(builder, logic, inputs, latches);

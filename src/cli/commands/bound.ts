@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { ownLatchCount } from '../../circuit/variables.ts';
 import { type Bracket, gapBits, type Side, WEAK_SIDE_SENTENCES, weakSide } from '../../engine/close-in/bracket.ts';
 import { type Closing, closeIn, DEFAULT_CLOSING_SECONDS } from '../../engine/close-in/close-in.ts';
 import { STOP_SENTENCES } from '../../engine/protocol.ts';
@@ -31,7 +32,7 @@ async function bound(file: string, flags: RunFlags): Promise<void> {
   const { lower, upper, estimate, gains } = closing;
   if (flags.json) {
     printJson({
-      latches: circuit.latches.length,
+      latches: ownLatchCount(circuit),
       lower: String(lower),
       upper: String(upper),
       gapBits: gapBits(closing),

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { packedSize } from '../../bdd/packed.ts';
 import type { Circuit } from '../../circuit/circuit.ts';
-import { stateSpaceSize } from '../../circuit/variables.ts';
+import { ownLatchCount, stateSpaceSize } from '../../circuit/variables.ts';
 import { SET_FORMATS } from '../../engine/export/formats.ts';
 import type { Evaluation } from '../../engine/expressions/evaluate.ts';
 import { STOP_SENTENCES } from '../../engine/protocol.ts';
@@ -39,7 +39,7 @@ async function evaluate(file: string, text: string, flags: EvalFlags): Promise<v
   const exports = plannedExports(flags);
   const circuit = await session.open(file);
   const evaluation = await untilInterrupted(session, circuit, text, flags.memory);
-  const latches = circuit.latches.length;
+  const latches = ownLatchCount(circuit);
   if ('error' in evaluation) {
     process.stderr.write(locate('EXPR', text, evaluation.error));
     throw new Refused();

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import type { Circuit, Literal } from '../../circuit/circuit.ts';
+import { parseState } from '../../circuit/parse-state.ts';
 import type { QueryOptions } from '../../engine/lane.ts';
 import { STOP_SENTENCES } from '../../engine/protocol.ts';
 import type { Inquired, Inquiry } from '../../engine/queries/explain.ts';
 import { subjectOfRun } from '../../engine/subject-of-run.ts';
 import { tightenOnWorkers } from '../../engine/tighten.ts';
-import { parseState } from '../../explain/cubes.ts';
 import type { Question } from '../../explain/explanation.ts';
 import type { Tightening } from '../../explain/tighten.ts';
 import { UsageError } from '../../support/usage-error.ts';
@@ -29,7 +29,7 @@ export function addExplain(program: Command): void {
   const command = program
     .command('explain <FILE>')
     .description('say why a state is in an approximation, and what removes it')
-    .option('--state <BITS>', 'the state, in latch order; without it, Ringside picks one')
+    .option('--state <BITS>', "the state, in latch order or as 'n = 3, …'; without it, Ringside picks one")
     .option('--property <N|NAME>', "pick among the bad states of one of the file's properties")
     .option('--bad <EXPR>', 'pick among the states where this can be true', (text) => [text])
     .option(

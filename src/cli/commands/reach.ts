@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { Circuit } from '../../circuit/circuit.ts';
 import { extensionOf } from '../../circuit/paths.ts';
 import { decodeText } from '../../circuit/text.ts';
+import { ownLatchCount } from '../../circuit/variables.ts';
 import { type ExportFormat, SET_FORMATS } from '../../engine/export/formats.ts';
 import type { Answer, RunResult } from '../../engine/protocol.ts';
 import { reachSentence } from '../../engine/summary.ts';
@@ -86,7 +87,7 @@ function reachJson(circuit: Circuit, result: RunResult, answer: Answer): object 
     by: result.by,
     unused: result.unused,
     options: result.options,
-    latches: circuit.latches.length,
+    latches: ownLatchCount(circuit),
     stopped: stoppedField(result),
     bound: answer.bound,
     states: String(answer.size.states),

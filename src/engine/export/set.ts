@@ -1,20 +1,25 @@
 /** A set of states as a file for another tool. */
+
 import { CircuitBuilder } from '../../circuit/builder.ts';
 import {
   type Circuit,
   firstGateNode,
+  HIGH,
   isNegated,
   type Literal,
+  LOW,
   negate,
   nodeCount,
   nodeOf,
   operandsOf,
 } from '../../circuit/circuit.ts';
 import { type Written, writeBlifWithDontCares, writeCircuit } from '../../circuit/save.ts';
+import { ownLatchCount } from '../../circuit/variables.ts';
 import { setToLogic } from '../../evidence/set-to-logic.ts';
 import type { Environment } from '../../machine/environment.ts';
 import { loadSet, withScratchTable } from '../../machine/set-tables.ts';
 import type { StateSet } from '../../machine/state-set.ts';
+import { range } from '../../support/numbers.ts';
 import type { QueryContext } from '../queries/query-context.ts';
 import { bddToDot } from './dot.ts';
 import type { ExportFormat } from './formats.ts';
@@ -36,8 +41,13 @@ export function exportSet(
 /** A combinational circuit with an input for each latch, and one output that tells on which side of the set they lie. */
 function membership(circuit: Circuit, set: StateSet, side: 'inside' | 'outside'): Circuit {
   const builder = new CircuitBuilder(`${circuit.name}_states`);
-  const inputs = circuit.latches.map(({ name }) => builder.input(name));
-  const inside = setToLogic(builder, circuit, set, inputs);
+  // Don't cares go with the whole circuit. A set by itself is over the user's latches, whatever the encoding's hold.
+  const own = side === 'inside' ? circuit.latches.slice(0, ownLatchCount(circuit)) : circuit.latches;
+  const inputs = own.map(({ name }) => builder.input(name));
+  const added = range(circuit.latches.length - own.length);
+  const withAdded = (code: number): Literal =>
+    setToLogic(builder, circuit, set, [...inputs, ...added.map((place) => ((code >> place) & 1 ? HIGH : LOW))]);
+  const inside = builder.orAll(range(2 ** added.length).map(withAdded));
   const taken = new Set(circuit.latches.map(({ name }) => name));
   let name: string = side;
   while (taken.has(name)) name += '_';

@@ -8,7 +8,7 @@ import { quoted } from '../../circuit/report.ts';
 import type { Environment } from '../../machine/environment.ts';
 import { buildGates } from '../../machine/gate-functions.ts';
 import { Machine } from '../../machine/machine.ts';
-import { modelStatesIn } from '../../machine/model-states.ts';
+import { modelStatesIn, withoutEncoding } from '../../machine/model-states.ts';
 import type { StateSet } from '../../machine/state-set.ts';
 import { staticOrder } from '../../machine/static-order.ts';
 import { firstSpareVariable, inputVariable, variableName } from '../../machine/variables.ts';
@@ -31,6 +31,8 @@ export interface Value {
 }
 
 export interface Evaluated extends Value {
+  /** As `bdd`, without the latches of a model's encoding. */
+  readonly drawn: PackedBdd;
   /** Top first, if it is no set of states: those that it depends on, and the free variables that it names. */
   readonly variables?: readonly number[];
   /** The free variables of the request, then the new ones. */
@@ -40,7 +42,8 @@ export interface Evaluated extends Value {
   /** If the outermost operator is a connective of two small functions. */
   readonly applied?: {
     readonly connective: Connective;
-    readonly operands: readonly PackedBdd[] /** Those of both, top first. */;
+    readonly operands: readonly PackedBdd[];
+    /** Those of both, top first. */
     readonly variables: readonly number[];
   };
 }
@@ -101,9 +104,11 @@ function evaluate(environment: Environment, expression: Expression): Evaluated {
     );
     const used = new Set([...bdd.support(result), ...named]);
     const variables = cause || named.length > 0 ? bdd.order().filter((variable) => used.has(variable)) : undefined;
-    const packed = bdd.pack(variables ? result : modelStatesIn(bdd, circuit, result));
+    const value = variables ? result : modelStatesIn(bdd, circuit, result);
+    const packed = bdd.pack(value);
+    const drawn = variables || !circuit.model ? packed : bdd.pack(withoutEncoding(bdd, circuit, value));
     const count = countPacked(packed, variables?.length ?? circuit.latches.length);
-    return { bdd: packed, count, variables, free, fixpoint: watcher.fixpoint(), applied: watcher.applied };
+    return { bdd: packed, drawn, count, variables, free, fixpoint: watcher.fixpoint(), applied: watcher.applied };
   } finally {
     machine.dispose();
   }

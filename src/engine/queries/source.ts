@@ -1,8 +1,10 @@
 /** Questions about the user's text, and about the circuit as it is drawn and saved. */
+
 import type { Circuit, SourcePosition } from '../../circuit/circuit.ts';
 import { type Completion, LanguageService, type OutlineEntry } from '../../circuit/language/service.ts';
 import type { Edit, SourceSymbol, Span, TextFile } from '../../circuit/language/symbols.ts';
 import { toEditableText } from '../../circuit/load.ts';
+import { withEncodingUnread } from '../../circuit/model/encoding-unread.ts';
 import { type WritableFormat, type Written, writeCircuit } from '../../circuit/save.ts';
 import { type Centre, type Schematic, SchematicSource } from '../../circuit/schematic/schematic.ts';
 import type { YosysJob, YosysRun } from '../../circuit/sources.ts';
@@ -67,7 +69,7 @@ export const sourceQueries = {
     _desk: QueryContext,
     { circuit, centre, limit }: { circuit: Circuit; centre: Centre; limit: number },
   ): Schematic {
-    const source = schematics.get(circuit) ?? new SchematicSource(circuit);
+    const source = schematics.get(circuit) ?? new SchematicSource(withEncodingUnread(circuit));
     schematics.set(circuit, source);
     return source.around(centre, limit);
   },

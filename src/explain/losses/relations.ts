@@ -3,7 +3,7 @@ import { type Circuit, isNegated, latchOf, negate } from '../../circuit/circuit.
 import { ascending } from '../../machine/clauses/cube.ts';
 import type { Clause } from '../../machine/state-set.ts';
 import { counted } from '../../support/format-count.ts';
-import { listed, valuesOf } from '../sentences.ts';
+import { hasCodeBits, listed, namesOf, valuesOf } from '../sentences.ts';
 import { removeFrom, type StateTable, selected } from '../state-table.ts';
 import { withShares } from './mining.ts';
 
@@ -58,12 +58,14 @@ export function relationsAmong(sample: StateTable, clauses: readonly Clause[], m
 }
 
 export function relationSentence(circuit: Circuit, { latches, clauses }: Relation): string {
-  const names = listed(latches.map((latch) => circuit.latches[latch].name));
+  const literals = latches.map((latch) => circuit.latches[latch].literal);
+  const names = listed(namesOf(circuit, literals));
   const [first] = clauses;
   const never = `No reachable state has ${valuesOf(circuit, ascending(first.map(negate)))}`;
-  if (latches.length === 1) return `${names} is always ${isNegated(first[0]) ? 0 : 1}.`;
+  const areOwnNames = !hasCodeBits(circuit, literals);
+  if (areOwnNames && latches.length === 1) return `${names} is always ${isNegated(first[0]) ? 0 : 1}.`;
   if (clauses.length === 1) return `${never}.`;
-  const isBinary = clauses.every((clause) => clause.length === 2);
+  const isBinary = areOwnNames && clauses.every((clause) => clause.length === 2);
   const hasMirror = (clause: Clause): boolean =>
     clauses.some((other) => clause.every((one) => other.includes(negate(one))));
   if (isBinary && clauses.every(hasMirror)) {

@@ -1,6 +1,7 @@
 import { HardDrive, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { gateCount } from '../../circuit/circuit.ts';
+import { ownLatchCount } from '../../circuit/variables.ts';
 import { counted } from '../../support/format-count.ts';
 import { Button } from '../design/button.tsx';
 import { UnsharedNote } from '../offline/unshared-note.tsx';
@@ -87,7 +88,7 @@ function CircuitFacts(): ReactNode {
   const circuit = useCircuit((state) => state.circuit);
   const sizes = circuit && [
     counted(circuit.inputs.length, 'input'),
-    counted(circuit.latches.length, 'latch', 'latches'),
+    counted(ownLatchCount(circuit), 'latch', 'latches'),
     counted(gateCount(circuit), 'and-gate'),
   ];
   return <p className={styles.facts}>{[main, ...(sizes ?? [])].join(' · ')}</p>;

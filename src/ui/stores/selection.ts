@@ -1,8 +1,10 @@
 /** The one selection. What is picked in a view lights up in all the others. */
+
 import { create } from 'zustand';
 import type { Circuit, SourcePosition, State } from '../../circuit/circuit.ts';
+import type { Value } from '../../engine/expressions/evaluate.ts';
 import type { Bound } from '../../framework/step.ts';
-import type { SetSize, StateSet } from '../../machine/state-set.ts';
+import { bddSet, type SetSize, type StateSet } from '../../machine/state-set.ts';
 import { useRuns } from './runs.ts';
 
 export type SelectedSet =
@@ -54,6 +56,11 @@ export const showCone = (cone: readonly string[]): void => useSelection.setState
 export const showValues = (values?: NodeValues): void => useSelection.setState({ values });
 export const revealSource = (position: SourcePosition): void => useSelection.setState({ revealed: { ...position } });
 export const clearSelection = (): void => useSelection.setState({ nets: [] }, true);
+
+/** The value of an expression over a circuit's states. */
+export function selectValue(circuit: Circuit, label: string, { bdd, count }: Value): void {
+  selectSet({ kind: 'given', label, circuit, set: bddSet(bdd), bound: 'exact', size: { states: count, is: 'exact' } });
+}
 
 /** The node values that were shown belong to another state, so they go unless new ones are given. */
 export function selectState(state?: State, values?: NodeValues): void {

@@ -1,10 +1,13 @@
 /** The BDD that a view asks for: a copy of a set or a net's function, cofactored and put in the user's order. */
+
 import type { Bdd } from '../../../bdd/edge.ts';
 import { BddManager } from '../../../bdd/manager.ts';
 import type { PackedBdd } from '../../../bdd/packed.ts';
 import type { Circuit, Literal } from '../../../circuit/circuit.ts';
+import { ownLatchCount } from '../../../circuit/variables.ts';
 import type { Environment } from '../../../machine/environment.ts';
 import { Machine } from '../../../machine/machine.ts';
+import { withoutEncoding, withoutHalting } from '../../../machine/model-states.ts';
 import { withScratchTable } from '../../../machine/set-tables.ts';
 import type { StateSet } from '../../../machine/state-set.ts';
 import { Interrupted } from '../../../support/budget.ts';
@@ -38,7 +41,8 @@ export function withSubject<Result>(
     const whole = packSource({ circuit, arena: context.arena, budget }, source);
     const bdd = new BddManager(context.arena, { order: alone(whole.order), budget, reorder: 'none' });
     const known = fixed.filter(([variable]) => bdd.hasVariable(variable));
-    const f = bdd.build(() => bdd.constrain(bdd.unpack(whole), cubeOf(bdd, known)));
+    const own = (): Bdd => ('set' in source ? withoutEncoding(bdd, circuit, bdd.unpack(whole)) : bdd.unpack(whole));
+    const f = bdd.build(() => bdd.constrain(own(), cubeOf(bdd, known)));
     if (order) bdd.setOrder(alone(mergeOrders(order, bdd.order())));
     return work(bdd, f);
   } catch (error) {
@@ -49,8 +53,9 @@ export function withSubject<Result>(
 
 /** A published BDD that is wanted as it stands needs no table. */
 export function packSubject(context: QueryContext, subject: BddSubject): PackedBdd {
-  const { source, order, fixed = [] } = subject;
-  if ('set' in source && source.set.kind === 'bdd' && !order && fixed.length === 0) return source.set.bdd;
+  const { circuit, source, order, fixed = [] } = subject;
+  const isAsItStands = !order && fixed.length === 0 && ownLatchCount(circuit) === circuit.latches.length;
+  if ('set' in source && source.set.kind === 'bdd' && isAsItStands) return source.set.bdd;
   return withSubject(context, subject, (bdd, f) => bdd.pack(f));
 }
 
@@ -80,7 +85,8 @@ function packSource(environment: Environment, source: BddSubject['source']): Pac
     const machine = new Machine(environment, { reorder: 'none' });
     const f = machine.bdd.bounded(FUNCTION_LIMITS, () => machine.functionOf(source.literal));
     if (f === undefined) throw new UsageError('This function is too large to build as one BDD.');
-    const packed = machine.bdd.pack(f);
+    const [halt] = withoutHalting(environment.circuit).assume ?? [];
+    const packed = machine.bdd.pack(halt ? machine.bdd.cofactor(f, ...halt) : f);
     machine.dispose();
     return packed;
   }

@@ -1,10 +1,13 @@
 /** What the BDD view asks of a worker. */
+
 import { type Bdd, FALSE, isConstant } from '../../../bdd/edge.ts';
 import type { BddManager } from '../../../bdd/manager.ts';
 import { childOf, countPacked, log2CountPacked, type PackedBdd, packedSize, variableOf } from '../../../bdd/packed.ts';
 import { type Cube, cubes } from '../../../bdd/paths.ts';
 import { type SubsetMethod, subset } from '../../../bdd/subsetting/subset.ts';
 import type { State } from '../../../circuit/circuit.ts';
+import { ownLatchCount } from '../../../circuit/variables.ts';
+import { withoutEncoding } from '../../../machine/model-states.ts';
 import { latchOfVariable } from '../../../machine/variables.ts';
 import { sum } from '../../../support/numbers.ts';
 import { type Diagram, nodesPerLevel, toDiagram } from '../../diagram/diagram.ts';
@@ -70,7 +73,7 @@ export function drawBdd(context: QueryContext, request: DrawRequest): BddPicture
     ? withSubject(context, request, (bdd, f) => [bdd.pack(f), cutOf(bdd, f, request)] as const)
     : [packSubject(context, request)];
   const variables = Array.from(packed.order);
-  const width = 'set' in source ? circuit.latches.length - fixed.length : variables.length;
+  const width = 'set' in source ? ownLatchCount(circuit) - fixed.length : variables.length;
   const measure = (part: PackedBdd): BddMeasures => {
     const counts = new Map(nodesPerLevel(part, complementEdges).map((nodes, level) => [part.order[level], nodes]));
     const profile = variables.map((variable) => counts.get(variable) ?? 0);
@@ -117,7 +120,7 @@ function cutOf(bdd: BddManager, f: Bdd, { cut, circuit, fixed = [] }: DrawReques
   if ('method' in cut) return bdd.pack(subset(bdd, f, cut.method, { ...cut, variableCount: circuit.latches.length }));
   for (const variable of cut.order) if (!bdd.hasVariable(variable)) bdd.addVariable(variable);
   const known = fixed.filter(([variable]) => bdd.hasVariable(variable));
-  return bdd.pack(bdd.constrain(bdd.unpack(cut), cubeOf(bdd, known)));
+  return bdd.pack(bdd.constrain(withoutEncoding(bdd, circuit, bdd.unpack(cut)), cubeOf(bdd, known)));
 }
 
 function draw(packed: PackedBdd, kept: PackedBdd | undefined, request: DrawRequest): Drawing | undefined {

@@ -68,7 +68,7 @@ export function projectStates(context: QueryContext, request: ProjectionRequest)
 const tooMany = (most: number): UsageError =>
   new UsageError(`These latches take more than ${most} combinations of values. Choose fewer.`);
 
-class Projector {
+export class Projector {
   isCoarse = false;
 
   constructor(private readonly environment: Environment) {}

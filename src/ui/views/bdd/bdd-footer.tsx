@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { BddPicture } from '../../../engine/queries/sets/draw-bdd.ts';
 import { contains, nodesOf } from '../../../machine/state-set.ts';
-import { variableName } from '../../../machine/variables.ts';
 import { allDigits, counted } from '../../../support/format-count.ts';
 import { sum } from '../../../support/numbers.ts';
 import { Badge } from '../../design/badge.tsx';
@@ -15,6 +14,7 @@ import { netOfVariable } from '../../stores/variables.ts';
 import common from '../charts/picture.module.css';
 import { shortened } from '../charts/text.ts';
 import { EDGE_LEGEND } from './diagram-marks.tsx';
+import { fixingText } from './level-label.ts';
 import type { LevelActions } from './level-names.tsx';
 import type { Form } from './settings.ts';
 import type { Subject } from './subject.ts';
@@ -24,6 +24,8 @@ interface BddFooterProps extends Pick<LevelActions, 'fix'> {
   readonly form: Form;
   readonly picture?: BddPicture;
 }
+
+const LONGEST_FIXING = 20;
 
 export function BddFooter({ subject, form, picture, fix }: BddFooterProps): ReactNode {
   const { circuit, set } = subject;
@@ -48,7 +50,7 @@ export function BddFooter({ subject, form, picture, fix }: BddFooterProps): Reac
       {picked !== undefined &&
         [0, 1].map((value) => (
           <Button key={value} variant="quiet" hint="Show this cofactor" onClick={() => fix(picked, value)}>
-            {shortened(variableName(circuit, picked), 12)}={value}
+            {shortened(fixingText(circuit, [picked, value]), LONGEST_FIXING)}
           </Button>
         ))}
       {picture && form !== 'cubes' && <Legend items={legendOf(subject, form, picture)} />}

@@ -1,6 +1,7 @@
 import { ArrowDownUp, Network } from 'lucide-react';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import type { Cube } from '../../../bdd/paths.ts';
+import { completeState } from '../../../circuit/parse-state.ts';
 import type { Fixing } from '../../../engine/queries/sets/bdd-subject.ts';
 import { inputVariable, latchOfVariable, presentVariable } from '../../../machine/variables.ts';
 import { Button } from '../../design/button.tsx';
@@ -87,7 +88,8 @@ function SubjectView({ subject }: { subject: Subject }): ReactNode {
   );
   const pickCube = (cube: Cube): void => {
     const values = new Map([...cube, ...(request.fixed ?? [])]);
-    selectState(Uint8Array.from(circuit.latches, (_, latch) => values.get(presentVariable(latch)) ?? 0));
+    const own = circuit.latches.map((_, latch) => values.get(presentVariable(latch)) ?? 0);
+    selectState(completeState(circuit, own));
   };
   const openPart = (place: number): void => {
     if (set && 'parts' in set)

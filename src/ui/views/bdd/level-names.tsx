@@ -11,6 +11,7 @@ import { netOfVariable, selectVariable } from '../../stores/variables.ts';
 import common from '../charts/picture.module.css';
 import { CHARACTER_WIDTH, shortened } from '../charts/text.ts';
 import styles from './bdd.module.css';
+import type { LevelLabel } from './level-label.ts';
 
 export interface LevelActions {
   move(variable: number, level: number): void;
@@ -20,6 +21,7 @@ export interface LevelActions {
 interface LevelNamesProps extends LevelActions {
   readonly circuit: Circuit;
   readonly variables: readonly number[];
+  readonly labels: readonly LevelLabel[];
   readonly top: number;
   readonly row: number;
   readonly width: number;
@@ -35,17 +37,37 @@ interface Drag {
 
 const LONGEST_NAME = 16;
 const LINE_HEIGHT = 11;
+const TWO_LINES = 2 * LINE_HEIGHT + 2;
 const GRIP_WIDTH = 16;
 const VALUE_WIDTH = 16;
 /** With more levels than this, only those with room for a name have a handle. */
 const MOST_HANDLES = 256;
 
-export function gutterWidth(names: readonly string[]): number {
-  const longest = names.reduce((most, { length }) => Math.max(most, length), 1);
-  return Math.ceil(Math.min(LONGEST_NAME, longest) * CHARACTER_WIDTH) + GRIP_WIDTH + VALUE_WIDTH;
+/** A long test stands below its name, where the rows have room for that. */
+function linesOf({ name, test }: LevelLabel, row: number): string[] {
+  const short = shortened(name, LONGEST_NAME);
+  const line = test ? `${short} ${test}` : short;
+  return test && line.length > LONGEST_NAME && row >= TWO_LINES ? [short, test] : [line];
 }
 
-export function LevelNames({ circuit, variables, top, row, width, bitOf, move, fix }: LevelNamesProps): ReactNode {
+export function gutterWidth(labels: readonly LevelLabel[], row: number): number {
+  const longest = labels
+    .flatMap((label) => linesOf(label, row))
+    .reduce((most, { length }) => Math.max(most, length), 1);
+  return Math.ceil(longest * CHARACTER_WIDTH) + GRIP_WIDTH + VALUE_WIDTH;
+}
+
+export function LevelNames({
+  circuit,
+  variables,
+  labels,
+  top,
+  row,
+  width,
+  bitOf,
+  move,
+  fix,
+}: LevelNamesProps): ReactNode {
   const selected = useSelection(({ nets }) => nets);
   const [drag, setDrag] = useState<Drag>();
   const [focused, setFocused] = useState<number>();
@@ -74,7 +96,7 @@ export function LevelNames({ circuit, variables, top, row, width, bitOf, move, f
     event.preventDefault();
   };
 
-  const height = Math.min(row * stride, 22);
+  const height = Math.min(row * stride, TWO_LINES);
   // The elements keep their places in the document, or the one in hand would lose its focus and its pointer.
   const byVariable = [...variables.entries()]
     .filter(([level, variable]) => level % stride === 0 || variable === focused || variable === drag?.variable)
@@ -109,8 +131,12 @@ export function LevelNames({ circuit, variables, top, row, width, bitOf, move, f
             <title>{`${withMeaning(circuit, name)}: drag it or press Shift+↑ ↓ to move it; press 0 or 1 to fix it`}</title>
             <rect x={2} y={-height / 2} width={width - 4} height={height} rx={3} />
             {namedEvery === 1 && <path d="M6,-2h5M6,0.5h5M6,3h5" stroke="var(--border-strong)" />}
-            <text x={GRIP_WIDTH} dy="0.35em" className={classes(common.name, namedEvery > 1 && common.overprint)}>
-              {shortened(name, LONGEST_NAME)}
+            <text className={classes(common.name, namedEvery > 1 && common.overprint)}>
+              {linesOf(labels[level], row).map((line, at, { length }) => (
+                <tspan key={line} x={GRIP_WIDTH} y={LINE_HEIGHT * (at - (length - 1) / 2)} dy="0.35em">
+                  {line}
+                </tspan>
+              ))}
             </text>
             {bitOf && (
               <text x={width - 6} dy="0.35em" textAnchor="end" fontWeight={700} style={{ fill: 'var(--accent)' }}>

@@ -6,7 +6,6 @@ import type { Circuit } from '../../../circuit/circuit.ts';
 import { isLeaf, pathOf, valuesLeadingTo } from '../../../engine/diagram/diagram.ts';
 import type { Fixing } from '../../../engine/queries/sets/bdd-subject.ts';
 import type { BddPicture } from '../../../engine/queries/sets/draw-bdd.ts';
-import { variableName } from '../../../machine/variables.ts';
 import { IconButton } from '../../design/button.tsx';
 import { classes } from '../../design/classes.ts';
 import { usePinch } from '../../design/gestures.ts';
@@ -16,6 +15,7 @@ import { netOfVariable, selectVariable } from '../../stores/variables.ts';
 import common from '../charts/picture.module.css';
 import styles from './bdd.module.css';
 import { DiagramMarks } from './diagram-marks.tsx';
+import { levelLabel } from './level-label.ts';
 import { gutterWidth, type LevelActions, LevelNames } from './level-names.tsx';
 import { ProfileBars } from './profile-bars.tsx';
 
@@ -53,7 +53,8 @@ export function LevelsPicture({
   const lit = useSelection((selection) => selection.lit?.nets);
   const { variables } = picture;
   const drawing = showsProfile ? undefined : picture.drawing;
-  const names = useMemo(() => variables.map((variable) => variableName(circuit, variable)), [circuit, variables]);
+  const labels = useMemo(() => variables.map((variable) => levelLabel(circuit, variable)), [circuit, variables]);
+  const names = useMemo(() => labels.map(({ name }) => name), [labels]);
   const path = useMemo(() => drawing && bitOf && pathOf(drawing.diagram, bitOf), [drawing, bitOf]);
 
   const frame = drawing ? GRAPH : PROFILE;
@@ -63,7 +64,7 @@ export function LevelsPicture({
   const row = fitted(size.height - frame.top - frame.bottom, gaps, frame.leastRow, frame.mostRow);
   const height = Math.max(size.height, Math.floor(frame.top + gaps * row + frame.bottom));
   const top = drawing ? (height - gaps * row) / 2 : frame.top - 8 + row / 2;
-  const gutter = gutterWidth(names);
+  const gutter = gutterWidth(labels, row);
   const room = size.width - (height > size.height ? SCROLL_BAR : 0);
   const columns = drawing?.layout.width ?? 0;
   const column = fitted(room - gutter - 2 * SIDE, columns, 0, Math.min(MOST_COLUMN, 3 * row));
@@ -119,6 +120,7 @@ export function LevelsPicture({
             <LevelNames
               circuit={circuit}
               variables={variables}
+              labels={labels}
               top={top}
               row={row}
               width={gutter}

@@ -4,8 +4,9 @@ import type { ReactNode } from 'react';
 import { countPacked } from '../../../bdd/packed.ts';
 import type { Cube } from '../../../bdd/paths.ts';
 import { busValues, valuesText } from '../../../circuit/bus-values.ts';
-import { type Circuit, firstLatchNode, isNegated, nodeOf } from '../../../circuit/circuit.ts';
+import { type Circuit, isNegated, negate } from '../../../circuit/circuit.ts';
 import type { BddPicture } from '../../../engine/queries/sets/draw-bdd.ts';
+import { hasCodeBits, nameOf, valuesOf } from '../../../explain/sentences.ts';
 import { type Clause, latchesOf, nodesOf, type SetPart } from '../../../machine/state-set.ts';
 import { variableName } from '../../../machine/variables.ts';
 import { powerOfTwo } from '../../../support/numbers.ts';
@@ -58,16 +59,17 @@ export function CubeList({ circuit, picture, onPick }: CubeListProps): ReactNode
 }
 
 export function ClauseList({ circuit, clauses }: { circuit: Circuit; clauses: readonly Clause[] }): ReactNode {
-  const nameOf = (literal: number): string => circuit.latches[nodeOf(literal) - firstLatchNode(circuit)].name;
   const textOf = (clause: Clause): string =>
-    clause.map((literal) => (isNegated(literal) ? '¬' : '') + nameOf(literal)).join(' ∨ ') || 'false';
+    hasCodeBits(circuit, clause)
+      ? `not (${valuesOf(circuit, clause.map(negate))})`
+      : clause.map((literal) => (isNegated(literal) ? '¬' : '') + nameOf(circuit, literal)).join(' ∨ ') || 'false';
   if (clauses.length === 0)
     return <EmptyState title="No clauses">Nothing is ruled out, so the set holds every state.</EmptyState>;
   return (
     <Table
       label="Clauses"
       rows={clauses}
-      onSelect={(clause) => selectNets(clause.map(nameOf))}
+      onSelect={(clause) => selectNets(clause.map((literal) => nameOf(circuit, literal)))}
       columns={[
         { header: 'No.', numeric: true, cell: (_, index) => index + 1 },
         { header: 'Every state of the set meets', grows: true, cell: (clause) => line(textOf(clause)) },

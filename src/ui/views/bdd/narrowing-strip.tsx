@@ -1,13 +1,13 @@
 /** How what is drawn differs from the whole set at the timeline's step, with a way back from each difference. */
+
 import { Scissors, X, ZoomIn } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { variableName } from '../../../machine/variables.ts';
 import { Button } from '../../design/button.tsx';
 import { Term } from '../../design/term.tsx';
 import { selectSet, useSelection } from '../../stores/selection.ts';
-
 import common from '../charts/picture.module.css';
 import { shortened } from '../charts/text.ts';
+import { fixingText } from './level-label.ts';
 import { changeSettings, useBddSettings } from './settings.ts';
 import type { Subject } from './subject.ts';
 
@@ -23,7 +23,7 @@ export function NarrowingStrip({ subject, onZoom }: { subject: Subject; onZoom?(
   const isPinned = selected?.kind === 'published' && selected.step !== undefined;
   const uncut =
     set && shown?.role !== 'before-subset' ? shown?.siblings.find(({ role }) => role === 'before-subset') : undefined;
-  const fixings = fixed.map(([variable, value]) => `${variableName(circuit, variable)}=${value}`);
+  const fixings = fixed.map((fixing) => fixingText(circuit, fixing));
   const unlisted = fixings.length - MOST_FIXINGS_LISTED;
   const items = [
     set && isPinned && (

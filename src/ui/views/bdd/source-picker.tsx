@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Circuit, Literal } from '../../../circuit/circuit.ts';
+import { ownLatchCount } from '../../../circuit/variables.ts';
 import { type Choice, Select } from '../../design/choices.tsx';
 import { selectSet, useSelection } from '../../stores/selection.ts';
 import common from '../charts/picture.module.css';
@@ -30,7 +31,9 @@ export function SourcePicker({ circuit, shown, chosen, onChoose }: SourcePickerP
   const { nets, set: selected } = useSelection();
   const functions = useMemo(() => {
     const names = new Set([...nets.slice(0, 8), ...(chosen ? [chosen.name] : [])]);
-    const latches = circuit.latches.filter(({ name }, latch) => latch < MOST_LATCHES_LISTED || names.has(name));
+    const latches = circuit.latches
+      .slice(0, ownLatchCount(circuit))
+      .filter(({ name }, latch) => latch < MOST_LATCHES_LISTED || names.has(name));
     const wires = [...names].filter(
       (name) =>
         circuit.nets.some((net) => net.name === name && net.driver) && !latches.some((latch) => latch.name === name),

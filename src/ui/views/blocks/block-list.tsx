@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Block } from '../../../approximation/plan.ts';
+import { userNames } from '../../../circuit/bus-values.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { Table } from '../../design/table.tsx';
 import { Term } from '../../design/term.tsx';
@@ -15,7 +16,10 @@ interface BlockListProps {
 /** Says what the numbers on the map stand for, with the blocks that exclude most first. */
 export function BlockList({ circuit, blocks, shares, onPick }: BlockListProps): ReactNode {
   const namesIn = (block: number): string =>
-    blocks[block].latches.map((latch) => circuit.latches[latch].name).join(' ');
+    userNames(
+      circuit,
+      blocks[block].latches.map((latch) => circuit.latches[latch].name),
+    ).join(' ');
   return (
     <Table
       label="Blocks"

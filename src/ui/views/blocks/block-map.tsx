@@ -1,7 +1,9 @@
 /** Too many latches to draw: each block as one node. */
+
 import { extent } from 'd3';
 import type { ReactNode, RefObject } from 'react';
 import { type Block, blockName, membersOf } from '../../../approximation/plan.ts';
+import { userNames } from '../../../circuit/bus-values.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { listed } from '../../../explain/sentences.ts';
 import { classes } from '../../design/classes.ts';
@@ -62,7 +64,10 @@ export function BlockMap({ circuit, blocks, marks, svgRef, log2ShareOf, onPick }
                 {...pressable(blockName(index), () => onPick(index))}
               >
                 <title>{`${blockName(index)} keeps ${shareText(log2Share)} of the states: ${listed(
-                  block.latches.map((latch) => circuit.latches[latch].name),
+                  userNames(
+                    circuit,
+                    block.latches.map((latch) => circuit.latches[latch].name),
+                  ),
                   MOST_IN_TITLE,
                 )}`}</title>
                 <circle r={radius} />

@@ -5,6 +5,7 @@ import { type Block, blockName, isGate, membersOf } from '../../../approximation
 import type { PlanText } from '../../../approximation/plan-text.ts';
 import { withMeaning } from '../../../circuit/bus-values.ts';
 import type { Circuit, Literal } from '../../../circuit/circuit.ts';
+import { codedVariableOf } from '../../../circuit/variables.ts';
 import { allDigits } from '../../../support/format-count.ts';
 import { classes } from '../../design/classes.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';
@@ -52,9 +53,11 @@ export function Chart(props: ChartProps): ReactNode {
   const [sizeRef, size] = useSize();
   const room = size.width - LABEL_WIDTH - MARGINS;
   const names = columns.map((member) => text.nameOf(member));
-  const nameWidth = CHARACTER_WIDTH * Math.min(LONGEST_NAME, Math.max(...names.map(({ length }) => length)));
-  const isUpright = columns.length * (nameWidth + 10) <= room;
-  const pitch = isUpright ? Math.max(nameWidth + 10, 36) : Math.max(13, Math.min(28, room / columns.length));
+  const headings = headingsOf(circuit, names);
+  const nameWidth = CHARACTER_WIDTH * Math.max(...headings.map(({ label }) => label.length));
+  const uprightPitch = Math.max(...headings.map(({ label, span }) => (CHARACTER_WIDTH * label.length + 10) / span));
+  const isUpright = columns.length * uprightPitch <= room;
+  const pitch = isUpright ? Math.max(uprightPitch, 36) : Math.max(13, Math.min(28, room / columns.length));
   const xOf = (column: number): number => (column + 0.5) * pitch;
   const width = columns.length * pitch;
   const arcHeight = Math.min(56, width / 4);
@@ -97,15 +100,7 @@ export function Chart(props: ChartProps): ReactNode {
           <title>{withMeaning(circuit, names[at])}</title>
           <rect className={styles.reach} x={-pitch / 2} y={-6} width={pitch} height={top} />
           <Spot isAuxiliary={isGate(circuit, member)} />
-          {isUpright ? (
-            <text y={20} textAnchor="middle">
-              {shortened(names[at], LONGEST_NAME)}
-            </text>
-          ) : (
-            <text transform="rotate(-90)" x={-9} dy="0.35em" textAnchor="end">
-              {shortened(names[at], LONGEST_NAME)}
-            </text>
-          )}
+          {headings[at].start === at && <ColumnHeading {...headings[at]} pitch={pitch} isUpright={isUpright} />}
         </g>
       ))}
       {rows.map((block, at) => (
@@ -166,6 +161,43 @@ export function Chart(props: ChartProps): ReactNode {
         )}
       </PanZoom>
     </div>
+  );
+}
+
+/** The name over `span` columns from `start`. */
+interface Heading {
+  readonly label: string;
+  readonly start: number;
+  span: number;
+}
+
+/** One for each column. The bits of a model's variable share theirs where they stand side by side. */
+function headingsOf(circuit: Circuit, names: readonly string[]): Heading[] {
+  const variables = names.map((name) => codedVariableOf(circuit, name));
+  const headings: Heading[] = [];
+  for (const [at, variable] of variables.entries()) {
+    const label = shortened(variable?.name ?? names[at], LONGEST_NAME);
+    headings.push(variable && variable === variables[at - 1] ? headings[at - 1] : { label, start: at, span: 0 });
+    headings[at].span++;
+  }
+  return headings;
+}
+
+function ColumnHeading({ label, span, pitch, isUpright }: Heading & { pitch: number; isUpright: boolean }): ReactNode {
+  const width = (span - 1) * pitch;
+  return (
+    <>
+      {span > 1 && <path d={`M0 5v3h${width}v-3`} fill="none" />}
+      {isUpright ? (
+        <text x={width / 2} y={20} textAnchor="middle">
+          {label}
+        </text>
+      ) : (
+        <text transform="rotate(-90)" x={span > 1 ? -11 : -9} y={width / 2} dy="0.35em" textAnchor="end">
+          {label}
+        </text>
+      )}
+    </>
   );
 }
 

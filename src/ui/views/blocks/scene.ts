@@ -1,8 +1,10 @@
 /** Which latches, auxiliary variables and blocks the chart shows, and in what order. */
+
 import { group, rollup, sort } from 'd3';
 import { type Block, isGate, membersOf } from '../../../approximation/plan.ts';
 import { type Circuit, type Literal, latchOf } from '../../../circuit/circuit.ts';
 import { combinationalCone } from '../../../circuit/cone.ts';
+import { ownLatchCount } from '../../../circuit/variables.ts';
 import type { Dependencies } from '../../../engine/queries/blocks.ts';
 import { blocksHolding } from '../../../explain/sentences.ts';
 
@@ -72,7 +74,8 @@ export function sceneOf(material: Material, focus?: Focus): Scene {
     return membersOf(circuit, edited[row]).filter((member) => !before.includes(member));
   });
   const auxiliary = old.flatMap((row) => blocks[row].auxiliary);
-  const columns = [...new Set([...placed.map(({ latch }) => circuit.latches[latch].literal), ...auxiliary, ...added])];
+  const own = placed.filter(({ latch }) => latch < ownLatchCount(circuit));
+  const columns = [...new Set([...own.map(({ latch }) => circuit.latches[latch].literal), ...auxiliary, ...added])];
   return { columns, rows, arcs: arcsAmong(material, columns) };
 }
 

@@ -1,7 +1,7 @@
 import { Gauge, Minimize2, ScanSearch, Square, Undo2 } from 'lucide-react';
 import { type FormEvent, type ReactNode, useState } from 'react';
+import { parseState } from '../../../circuit/parse-state.ts';
 import { verdictTally } from '../../../evidence/outcome.ts';
-import { parseState } from '../../../explain/cubes.ts';
 import { Button } from '../../design/button.tsx';
 import { Count } from '../../design/count.tsx';
 import { TextField } from '../../design/fields.tsx';
@@ -57,8 +57,8 @@ function Toolbar({ entry, isWorking }: { entry?: RunEntry; isWorking?: boolean }
   return (
     <form className={styles.form} onSubmit={submit}>
       <TextField
-        label="State, as a bit for each latch"
-        placeholder="A state's bits (optional)"
+        label="State, as bits or as names with values"
+        placeholder="0110, or n = 3, … (optional)"
         value={typed}
         onChange={setTyped}
       />

@@ -2,7 +2,7 @@ import { greatestIndex } from 'd3';
 import { Cpu, Play } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import type { KernelComparison, SweepTrace } from '../../../engine/queries/kernel.ts';
-import { counted } from '../../../support/format-count.ts';
+import { allDigits, counted } from '../../../support/format-count.ts';
 import { sum } from '../../../support/numbers.ts';
 import { type KernelRecord, kernelDetail } from '../../../traversal/kernel-detail.ts';
 import { Button } from '../../design/button.tsx';
@@ -19,7 +19,7 @@ import { formatDuration } from '../charts/axes.tsx';
 import common from '../charts/picture.module.css';
 import { useCalmStep } from '../charts/use-calm-step.ts';
 import { faultsAt, PagesPicture } from './pages-picture.tsx';
-import { COLOURS, formatBytes, grouped } from './picture.ts';
+import { COLOURS, formatBytes } from './picture.ts';
 import { FORWARDED_OPACITY, SweepPicture } from './sweep-picture.tsx';
 import { WorkersPicture } from './workers-picture.tsx';
 
@@ -67,7 +67,8 @@ export default function KernelView(): ReactNode {
   const svgRef = useRef<SVGSVGElement>(null);
 
   const record = kernelDetail.findIn(shown?.entry.run.steps[shown.index]?.details);
-  const aspect = chosenAspect ?? (record && record.lanes.length > 1 ? 'workers' : 'pages');
+  const isShared = record && record.lanes.length > 1 && record.lanes.some(({ busy }) => busy > 0);
+  const aspect = chosenAspect ?? (isShared ? 'workers' : 'pages');
   const input = circuit && aspect !== 'workers' ? { circuit, pipeDepth: Number(pipeDepth) } : undefined;
   // Following every touch of memory slows a worker's kernel for good, so this has a worker of its own.
   const { data, error, isLoading } = useQuery('compareKernels', input, { lane: 'kernel' });
@@ -144,14 +145,16 @@ export default function KernelView(): ReactNode {
 
 function describeFaults({ depthFirst, breadthFirst, gates, allGates }: KernelComparison, pages: number): ReactNode {
   const built =
-    gates < allGates ? `The first ${grouped(gates)} of ${grouped(allGates)} gates` : `All ${counted(gates, 'gate')}`;
+    gates < allGates
+      ? `The first ${allDigits(gates)} of ${allDigits(allGates)} gates`
+      : `All ${counted(gates, 'gate')}`;
   return (
     <>
-      {built} in {counted(pages, 'page')}: {grouped(faultsAt(depthFirst, pages))}{' '}
+      {built} in {counted(pages, 'page')}: {allDigits(faultsAt(depthFirst, pages))}{' '}
       <Term meaning="A touch of a page that was put out to disk, as the one used least recently, and must be read back.">
         page faults
       </Term>{' '}
-      depth-first, {grouped(faultsAt(breadthFirst, pages))} breadth-first.
+      depth-first, {allDigits(faultsAt(breadthFirst, pages))} breadth-first.
     </>
   );
 }
@@ -159,7 +162,7 @@ function describeFaults({ depthFirst, breadthFirst, gates, allGates }: KernelCom
 function describeSweep(sweep: SweepTrace): ReactNode {
   return (
     <>
-      {counted(sweep.operations, 'gate')} in one sweep: {grouped(requestsOf(sweep))}{' '}
+      {counted(sweep.operations, 'gate')} in one sweep: {allDigits(requestsOf(sweep))}{' '}
       <Term meaning="A note of an operation on two cofactors, which waits in its level's queue until the sweep gets there.">
         requests
       </Term>

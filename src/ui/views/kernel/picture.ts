@@ -19,8 +19,6 @@ export const COLOURS = {
   busy: 'var(--series-0)',
 } as const;
 
-export const grouped = (count: number): string => count.toLocaleString('en-US');
-
 export function formatBytes(bytes: number): string {
   return bytes < 2 ** 20 ? `${Math.round(bytes / 1024)} kB` : `${Number((bytes / 2 ** 20).toPrecision(3))} MB`;
 }

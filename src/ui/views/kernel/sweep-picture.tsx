@@ -1,12 +1,14 @@
 /** One sweep: the requests that APPLY finds on its way down, and what REDUCE makes of them on its way up. */
+
 import { max, scaleLinear } from 'd3';
 import type { ReactNode } from 'react';
 import type { SweepTrace } from '../../../engine/queries/kernel.ts';
+import { allDigits } from '../../../support/format-count.ts';
 import { SCROLL_BAR } from '../../design/use-size.ts';
 import { gutterFor } from '../charts/axes.tsx';
 import common from '../charts/picture.module.css';
 import { shortened } from '../charts/text.ts';
-import { COLOURS, grouped, HEADING, MARGIN, type PictureProps } from './picture.ts';
+import { COLOURS, HEADING, MARGIN, type PictureProps } from './picture.ts';
 
 const ROW = { least: 14, most: 40 };
 const COUNT_ROOM = 48;
@@ -46,18 +48,18 @@ export function SweepPicture({ sweep: { levels }, room, svgRef }: PictureProps &
       </g>
       {levels.map(({ name, requests, newNodes }, at) => (
         <g key={name}>
-          <title>{`${name}: ${grouped(requests)} requests, of which ${grouped(newNodes)} became new nodes`}</title>
+          <title>{`${name}: ${allDigits(requests)} requests, of which ${allDigits(newNodes)} became new nodes`}</title>
           <text x={left - 2} y={yOf(at)} dy="0.35em" textAnchor="end">
             {names[at]}
           </text>
           <rect {...bar(apply, at, requests)} fill={COLOURS.apply} />
           <text x={apply + length(requests) + 5} y={yOf(at)} dy="0.35em">
-            {grouped(requests)}
+            {allDigits(requests)}
           </text>
           <rect {...bar(reduce, at, requests)} fill={COLOURS.reduce} fillOpacity={FORWARDED_OPACITY} />
           <rect {...bar(reduce, at, newNodes)} fill={COLOURS.reduce} />
           <text x={reduce + length(requests) + 5} y={yOf(at)} dy="0.35em">
-            {grouped(newNodes)}
+            {allDigits(newNodes)}
           </text>
         </g>
       ))}

@@ -1,12 +1,12 @@
 /** When each worker was at shared work during one step, and the band that it owned. */
 import { extent, scaleLinear } from 'd3';
 import type { ReactNode } from 'react';
-import { counted } from '../../../support/format-count.ts';
+import { allDigits, counted } from '../../../support/format-count.ts';
 import { range, sum } from '../../../support/numbers.ts';
 import type { KernelRecord } from '../../../traversal/kernel-detail.ts';
 import { Axes, formatDuration } from '../charts/axes.tsx';
 import common from '../charts/picture.module.css';
-import { AXIS, COLOURS, formatBytes, grouped, MARGIN, type PictureProps } from './picture.ts';
+import { AXIS, COLOURS, formatBytes, MARGIN, type PictureProps } from './picture.ts';
 
 const LEFT = 74;
 const LANE = { least: 48, most: 200 };
@@ -63,6 +63,6 @@ function describeBand(bands: KernelRecord['bands'], worker: number): string {
   const { levels, bytes, messages } = bands[worker];
   const above = sum(bands.slice(0, worker).map((band) => band.levels));
   const owned = levels > 1 ? `levels ${above + 1}–${above + levels}` : levels > 0 ? `level ${above + 1}` : 'no level';
-  const sent = messages.flatMap((count, to) => (count > 0 ? `${grouped(count)} to ${to + 1}` : []));
+  const sent = messages.flatMap((count, to) => (count > 0 ? `${allDigits(count)} to ${to + 1}` : []));
   return `${owned}, ${formatBytes(bytes)}, ${counted(sum(messages), 'message')}${sent.length > 1 ? ` (${sent.join(', ')})` : ''}`;
 }

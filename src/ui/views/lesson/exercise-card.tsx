@@ -2,14 +2,13 @@ import { type FormEvent, type ReactNode, useState } from 'react';
 import { stateText } from '../../../circuit/bus-values.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { Grade } from '../../../engine/expressions/exercises.ts';
-import { bddSet } from '../../../machine/state-set.ts';
 import { variableName } from '../../../machine/variables.ts';
 import { Button, LinkButton } from '../../design/button.tsx';
 import { TextField } from '../../design/fields.tsx';
 import { Spinner } from '../../design/pane-frame.tsx';
 import { engine } from '../../engine/engine.ts';
 import { useCircuit } from '../../stores/circuit.ts';
-import { selectSet, selectState } from '../../stores/selection.ts';
+import { selectState, selectValue } from '../../stores/selection.ts';
 import { changeSettings, useBddSettings } from '../bdd/settings.ts';
 import styles from './lesson.module.css';
 import type { Exercise } from './lesson.ts';
@@ -96,17 +95,7 @@ async function grade(exercise: Exercise, text: string): Promise<Graded | undefin
   const found = await engine.query('gradeExercise', { circuit, submission }, { lane: 'scratchpad' });
   const { isRight, shown, order, states } = found;
   noteAnswer(exercise, { guess: text, isRight });
-  if (shown) {
-    const size = { states: shown.count, is: 'exact' } as const;
-    selectSet({
-      kind: 'given',
-      label: order ? 'the set' : 'your set',
-      circuit,
-      set: bddSet(shown.bdd),
-      bound: 'exact',
-      size,
-    });
-  }
+  if (shown) selectValue(circuit, order ? 'the set' : 'your set', shown);
   if (order) changeSettings({ circuit, order });
   selectState(states?.[0]?.state);
   return { ...found, circuit };

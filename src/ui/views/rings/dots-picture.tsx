@@ -19,10 +19,12 @@ import { selectState, useSelection } from '../../stores/selection.ts';
 import type { TracePath } from '../../stores/trace.ts';
 import common from '../charts/picture.module.css';
 import type { Point } from '../charts/thin-line.ts';
-import { DotMarks, dotSize } from './dot-marks.tsx';
+import { dotStyle } from './dot-labels.ts';
+import { DotMarks, LabelsBeside } from './dot-marks.tsx';
 import { mixed, nounOf, numberOf, toneOf } from './looks.ts';
 import { PathMarks } from './path-marks.tsx';
 import type { Picking } from './picking.ts';
+import { LabelKey } from './rings-caption.tsx';
 import { Ruler, ringMarks } from './rulers.tsx';
 import { TransitionMarks } from './transition-marks.tsx';
 import { bitsOf, type Dots } from './use-dots.ts';
@@ -39,7 +41,7 @@ const RULER_WIDTH = 58;
 const MARGIN = 15;
 const MOST_BUSES_IN_TITLE = 24;
 
-export const radiusIn = (size: Size): number =>
+const radiusIn = (size: Size): number =>
   Math.max(30, Math.min(size.height / 2 - MARGIN, (size.width - RULER_WIDTH) / 2 - MARGIN));
 
 export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPictureProps): ReactNode {
@@ -55,7 +57,7 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
     (state: number) => ringOf[state] < shownRings || ringOf[state] === ringCount,
     [ringOf, shownRings, ringCount],
   );
-  const dot = useMemo(() => dotSize(dots, radius), [dots, radius]);
+  const dot = useMemo(() => dotStyle(dots, radius), [dots, radius]);
 
   const select = (state: number): void => {
     const { projection } = dots;
@@ -108,65 +110,70 @@ export function DotsPicture({ dots, size, picking, path, svgRef }: DotsPicturePr
     width: 2 * radius + RULER_WIDTH + 2,
     height: 2 * radius + 4,
   };
-  return (
-    <PanZoom
-      label="States on their rings. Arrow keys go from state to state."
-      content={content}
-      fitKey={circuit}
-      maxFitScale={1}
-      svgRef={svgRef}
-      onKeyDown={onKeyDown}
+  const picture = (
+    // biome-ignore lint/a11y: the picture's keys do the same
+    <g
+      className={common.picture}
+      data-layer={layer?.kind}
+      data-rings={shownRings}
+      onClick={onClick}
+      onMouseOver={(event) => setHovered(stateUnder(event))}
+      onMouseLeave={() => setHovered(undefined)}
     >
-      {/* biome-ignore lint/a11y: the picture's keys do the same */}
-      <g
-        className={common.picture}
-        data-layer={layer?.kind}
-        data-rings={shownRings}
-        onClick={onClick}
-        onMouseOver={(event) => setHovered(stateUnder(event))}
-        onMouseLeave={() => setHovered(undefined)}
-      >
-        {range(edges.length)
-          .reverse()
-          .map((ring) => (
-            <circle
-              key={ring}
-              r={edges[ring] * radius}
-              data-ring={ring}
-              style={{ fill: ringFill(ring) }}
-              {...(ring === ringCount
-                ? { stroke: 'var(--over)', strokeDasharray: TONES.over.dash }
-                : ring >= shownRings && edges.length < radius / 3 && { stroke: 'var(--grid)' })}
-            />
-          ))}
-        {layer && numbers && (
-          <Ruler title={nounOf(layer)} marks={numbers} x={-radius - 10} centre={[0, 0]} length={radius} direction={1} />
-        )}
-        <TransitionMarks
-          dots={dots}
-          points={points}
-          radius={dot.radius}
-          focus={hovered ?? selected}
-          isShown={isShown}
-        />
-        {stops && path && <PathMarks stops={stops} cursor={path.cursor} hasMarker={false} />}
-        <DotMarks dots={dots} points={points} isShown={isShown} {...dot} />
-        {marked && (
+      {range(edges.length)
+        .reverse()
+        .map((ring) => (
           <circle
-            transform={`translate(${marked})`}
-            r={dot.radius + 3.5}
-            fill="none"
-            stroke="var(--accent)"
-            strokeWidth={2.5}
-            pointerEvents="none"
-            data-marker
+            key={ring}
+            r={edges[ring] * radius}
+            data-ring={ring}
+            style={{ fill: ringFill(ring) }}
+            {...(ring === ringCount
+              ? { stroke: 'var(--over)', strokeDasharray: TONES.over.dash }
+              : ring >= shownRings && edges.length < radius / 3 && { stroke: 'var(--grid)' })}
           />
+        ))}
+      {layer && numbers && (
+        <Ruler title={nounOf(layer)} marks={numbers} x={-radius - 10} centre={[0, 0]} length={radius} direction={1} />
+      )}
+      <TransitionMarks dots={dots} points={points} radius={dot.radius} focus={hovered ?? selected} isShown={isShown} />
+      {stops && path && <PathMarks stops={stops} cursor={path.cursor} hasMarker={false} />}
+      <DotMarks dots={dots} points={points} isShown={isShown} {...dot} />
+      {marked && (
+        <circle
+          transform={`translate(${marked})`}
+          r={dot.radius + 3.5}
+          fill="none"
+          stroke="var(--accent)"
+          strokeWidth={2.5}
+          pointerEvents="none"
+          data-marker
+        />
+      )}
+      {hovered !== undefined && states[hovered] && (
+        <title>{valuesText(latchValues(circuit, states[hovered]), MOST_BUSES_IN_TITLE)}</title>
+      )}
+    </g>
+  );
+  return (
+    <>
+      <PanZoom
+        label="States on their rings. Arrow keys go from state to state."
+        content={content}
+        fitKey={circuit}
+        maxFitScale={1}
+        svgRef={svgRef}
+        onKeyDown={onKeyDown}
+      >
+        {({ k }) => (
+          <>
+            {picture}
+            <LabelsBeside points={points} scale={k} isShown={isShown} {...dot} />
+          </>
         )}
-        {hovered !== undefined && states[hovered] && (
-          <title>{valuesText(latchValues(circuit, states[hovered]), MOST_BUSES_IN_TITLE)}</title>
-        )}
-      </g>
-    </PanZoom>
+      </PanZoom>
+      {dot.labels && <LabelKey labels={dot.labels} />}
+    </>
   );
 }
 

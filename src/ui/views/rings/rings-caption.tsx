@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
+import { groupIntoBuses } from '../../../circuit/buses.ts';
+import { valueCount } from '../../../circuit/variables.ts';
 import { contains } from '../../../machine/state-set.ts';
 import { counted } from '../../../support/format-count.ts';
-import { powerOfTwo } from '../../../support/numbers.ts';
 import { Count, sizeText, statesNoun } from '../../design/count.tsx';
 import { GLOSSARY } from '../../design/glossary.ts';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
 import { Term } from '../../design/term.tsx';
 import { shortened } from '../charts/text.ts';
-import { busesOf } from './dot-marks.tsx';
+import type { DotLabels } from './dot-labels.ts';
 import type { Layer } from './layers.ts';
 import { nounOf, regionLooks, ringName } from './looks.ts';
 import type { PickedRing } from './picking.ts';
@@ -52,14 +53,18 @@ export function RingFigures({ layer, index }: PickedRing): ReactNode {
   );
 }
 
-export function ProjectionFigures({ dots: { states, projection } }: { dots: Dots }): ReactNode {
-  const bits = projection?.latches.length ?? 0;
+export function ProjectionFigures({ dots: { circuit, states, projection } }: { dots: Dots }): ReactNode {
+  const names = (projection?.latches ?? []).map((latch) => circuit.latches[latch].name);
+  const combinations = groupIntoBuses(names, circuit).reduce(
+    (product, { bits, variable }) => product * valueCount(variable?.type, bits.length),
+    1n,
+  );
   return (
     <span data-testid="projection-figures">
       <strong>
         <Term name="projection">Projection</Term>:
       </strong>{' '}
-      {states.length} of <Count value={powerOfTwo(bits)} /> combinations, each on the ring where it first occurs
+      {states.length} of <Count value={combinations} /> combinations, each on the ring where it first occurs
       {projection?.isRough && (
         <>
           {' '}
@@ -133,14 +138,20 @@ function dotItems(dots: Dots): LegendItem[] {
   ];
 }
 
-/** The order of the values that are written in the dots. */
-export function BitOrder({ dots }: { dots: Dots }): ReactNode {
-  const names = busesOf(dots, dots.states[0] ?? []).map(({ name }) => name);
+/** The order of the values in the dots' labels, and what their letters stand for. */
+export function LabelKey({ labels: { names, abbreviations, isInside } }: { labels: DotLabels }): ReactNode {
   if (names.length === 0) return null;
   return (
-    <span className={styles.bits}>
-      In a dot: <code>{names.join(', ')}</code>
-    </span>
+    <p className={styles.labelKey}>
+      {isInside ? 'In' : 'At'} a dot: <code>{names.join(', ')}</code>
+      {abbreviations.size > 0 && <br />}
+      {Array.from(abbreviations, ([name, letters]) => (
+        <span key={name}>
+          <b>{letters}</b>
+          {name.slice(letters.length)}{' '}
+        </span>
+      ))}
+    </p>
   );
 }
 

@@ -17,12 +17,11 @@ import { shortened } from '../charts/text.ts';
 import { useCalmStep } from '../charts/use-calm-step.ts';
 import type { ScaleKind } from './bands.ts';
 import { BandsPicture } from './bands-picture.tsx';
-import { dotSize, isLabelledBeside } from './dot-marks.tsx';
-import { DotsPicture, radiusIn } from './dots-picture.tsx';
+import { DotsPicture } from './dots-picture.tsx';
 import { naturalScale } from './geometry.ts';
 import { mainLayer, usePicking } from './picking.ts';
 import styles from './rings.module.css';
-import { BitOrder, ProjectionFigures, RingFigures, RingsLegend } from './rings-caption.tsx';
+import { ProjectionFigures, RingFigures, RingsLegend } from './rings-caption.tsx';
 import { isBlank } from './scene.ts';
 import { dotSetsOf, MOST_DOTS, useDots } from './use-dots.ts';
 import { useOtherRun } from './use-other-run.tsx';
@@ -72,6 +71,8 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
   const main = mainLayer(scene);
   const described = picking.picked ?? (main && { layer: main, index: main.shown - 1 });
 
+  const latchNames = latches.map((latch) => circuit.latches[latch].name);
+  const projectedNames = groupIntoBuses(latchNames, circuit).map(({ name }) => name);
   const forms = [
     { value: 'dots', label: 'States', hint: `Each state as a dot, up to ${MOST_DOTS} of them`, disabled: !dotSets },
     { value: 'log', label: 'Log', hint: 'The radius follows the logarithm of the number of states' },
@@ -81,16 +82,7 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
     <>
       {isProjected ? (
         <Button icon={X} hint="Back to all the latches" onClick={() => updateWorkspace({ projection: [] })}>
-          Onto{' '}
-          {shortened(
-            groupIntoBuses(
-              latches.map((latch) => circuit.latches[latch].name),
-              circuit,
-            )
-              .map(({ name }) => name)
-              .join(', '),
-            LONGEST_LIST,
-          )}
+          Onto {shortened(projectedNames.join(', '), LONGEST_LIST)}
         </Button>
       ) : (
         <Segmented<Form> label="Scale" value={form} options={forms} onChange={setForm} />
@@ -143,7 +135,6 @@ function Rings({ shown }: { shown: ShownStep }): ReactNode {
                 </EmptyState>
               )}
               {size.width > 0 && dots && <DotsPicture dots={dots} {...shared} />}
-              {dots && (isLabelledBeside(dots) || dotSize(dots, radiusIn(size)).isLabelled) && <BitOrder dots={dots} />}
             </div>
           </div>
           <div className={styles.caption}>

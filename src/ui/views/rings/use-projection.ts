@@ -38,7 +38,7 @@ export function useProjection(
       from: layer?.kind === 'forward' ? whole : (rim ?? whole),
     };
   }, [circuit, isWanted, rim, layer?.series, layer?.series.rings.length, layer?.source.history.all.length]);
-  const overlays = scene.overlays.filter(({ role }) => role !== 'backward-ring');
+  const overlays = useMemo(() => scene.overlays.filter(({ role }) => role !== 'backward-ring'), [scene]);
   const request = {
     circuit,
     latches,
@@ -69,11 +69,9 @@ export function useProjection(
     };
   }, [circuit, data, rings, sets, latches, layer === undefined]);
   const dots = useMemo(() => {
-    const projected = scene.overlays
-      .filter(({ role }) => role !== 'backward-ring')
-      .map((region, at) => ({ ...region, set: placed?.overlays[at] ?? NO_STATES }));
+    const projected = overlays.map((region, at) => ({ ...region, set: placed?.overlays[at] ?? NO_STATES }));
     return placed && { ...placed, circuit, layer, scene: { ...scene, overlays: projected } };
-  }, [placed, circuit, scene, layer]);
+  }, [placed, circuit, scene, overlays, layer]);
 
   const last = useRef(dots);
   last.current = dots ?? (isWanted && !error && last.current?.circuit === circuit ? last.current : undefined);

@@ -1,17 +1,20 @@
 /** The picture of one line: its BDD, with a fixpoint's iterates; its decision tree; or the apply that made it. */
+
 import { X } from 'lucide-react';
 import { type ReactNode, type RefObject, useEffect, useMemo, useState } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { Evaluated, Value } from '../../../engine/expressions/evaluate.ts';
-import type { Fixing } from '../../../engine/queries/sets/bdd-subject.ts';
+import type { BddSubject, Fixing } from '../../../engine/queries/sets/bdd-subject.ts';
 import { bddSet } from '../../../machine/state-set.ts';
 import { variableName } from '../../../machine/variables.ts';
 import { counted } from '../../../support/format-count.ts';
+import { sum } from '../../../support/numbers.ts';
 import { Button } from '../../design/button.tsx';
 import { Count, statesNoun } from '../../design/count.tsx';
 import { EmptyState } from '../../design/pane-frame.tsx';
 import { useQuery } from '../../engine/use-query.ts';
-import { selectSet, useSelection } from '../../stores/selection.ts';
+import { selectSet, selectValue, useSelection } from '../../stores/selection.ts';
+import { fixingText } from '../bdd/level-label.ts';
 import { LevelsPicture } from '../bdd/levels-picture.tsx';
 import common from '../charts/picture.module.css';
 import { shortened } from '../charts/text.ts';
@@ -30,7 +33,7 @@ interface LinePictureProps {
 
 const LONGEST_LABEL = 36;
 
-export const treeVariables = ({ variables, bdd }: Evaluated): readonly number[] => variables ?? Array.from(bdd.order);
+const treeVariables = ({ variables, drawn }: Evaluated): readonly number[] => variables ?? Array.from(drawn.order);
 
 export function formsOf(value: Evaluated): PadForm[] {
   const { length } = treeVariables(value);
@@ -57,6 +60,7 @@ export function LinePicture({ circuit, label, value, form, svgRef }: LinePicture
     iterates[at] ? `${fixpoint?.name} after ${counted(at, 'round')}` : label,
   );
 
+  const source = useMemo(() => (value.variables ? { bdd: shown.bdd } : { set: bddSet(shown.bdd) }), [value, shown]);
   const levels = useMemo(() => {
     const own = form === 'apply' && applied ? applied.variables : treeVariables(value);
     const rank = (variable: number): number => (form === 'tree' ? (order?.indexOf(variable) ?? 0) : 0);
@@ -64,7 +68,7 @@ export function LinePicture({ circuit, label, value, form, svgRef }: LinePicture
     return { variables, names: variables.map((variable) => variableName(named, variable)), svgRef };
   }, [form, applied, value, order, named, svgRef]);
 
-  if (form === 'tree') return <TreePicture key={label} bdd={value.bdd} {...levels} />;
+  if (form === 'tree') return <TreePicture key={label} bdd={value.drawn} {...levels} />;
   if (form === 'apply' && applied) return <ApplyPicture key={label} applied={applied} {...levels} />;
   return (
     <div className={common.column}>
@@ -72,7 +76,7 @@ export function LinePicture({ circuit, label, value, form, svgRef }: LinePicture
         key={label}
         circuit={circuit}
         named={named}
-        value={shown}
+        source={source}
         order={order}
         svgRef={svgRef}
         onOrder={setOrder}
@@ -99,17 +103,7 @@ export function LinePicture({ circuit, label, value, form, svgRef }: LinePicture
 /** A set of states is the selected one for as long as it is shown here, or until another is picked. */
 function useSelected(circuit: Circuit, value: Value | undefined, label: string): void {
   useEffect(() => {
-    if (!value) return;
-    const size = { states: value.count, is: 'exact' } as const;
-    const set = {
-      kind: 'given',
-      label: shortened(label, LONGEST_LABEL),
-      circuit,
-      set: bddSet(value.bdd),
-      bound: 'exact',
-      size,
-    } as const;
-    selectSet(set);
+    if (value) selectValue(circuit, shortened(label, LONGEST_LABEL), value);
   }, [circuit, value, label]);
   const isFunction = value === undefined;
   useEffect(() => {
@@ -119,16 +113,16 @@ function useSelected(circuit: Circuit, value: Value | undefined, label: string):
 
 interface GraphProps extends Pick<LinePictureProps, 'circuit' | 'svgRef'> {
   readonly named: Circuit;
-  readonly value: Value;
+  readonly source: BddSubject['source'];
   readonly order?: readonly number[];
   onOrder(order: readonly number[]): void;
 }
 
-function Graph({ circuit, named, value, order, svgRef, onOrder }: GraphProps): ReactNode {
+function Graph({ circuit, named, source, order, svgRef, onOrder }: GraphProps): ReactNode {
   const [fixed, setFixed] = useState<readonly Fixing[]>([]);
   const { data: picture, error } = useQuery('drawBdd', {
     circuit,
-    source: { bdd: value.bdd },
+    source,
     complementEdges: false,
     order,
     fixed,
@@ -142,10 +136,7 @@ function Graph({ circuit, named, value, order, svgRef, onOrder }: GraphProps): R
         <div className={common.strip}>
           Cofactor
           <Button icon={X} hint="Back to the whole BDD" onClick={() => setFixed([])}>
-            {shortened(
-              fixed.map(([variable, bit]) => `${variableName(named, variable)}=${bit}`).join(' '),
-              LONGEST_LABEL,
-            )}
+            {shortened(fixed.map((fixing) => fixingText(named, fixing)).join(' '), LONGEST_LABEL)}
           </Button>
         </div>
       )}
@@ -165,11 +156,7 @@ function Graph({ circuit, named, value, order, svgRef, onOrder }: GraphProps): R
       </div>
       {picture && order && (
         <p className={common.strip} role="status">
-          {counted(
-            picture.profile.reduce((nodes, onLevel) => nodes + onLevel, 0),
-            'node',
-          )}{' '}
-          in this order
+          {counted(sum(picture.profile), 'node')} in this order
         </p>
       )}
     </>

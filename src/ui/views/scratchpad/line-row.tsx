@@ -62,7 +62,7 @@ export function LineRow({ circuit, number, text, result, isActive, ...field }: L
 }
 
 function Figures({ circuit, value }: { circuit: Circuit; value: Evaluated }): ReactNode {
-  const { bdd, count, variables } = value;
+  const { drawn: bdd, count, variables } = value;
   const isLarge = packedSize(bdd) > MOST_NODES_RECOUNTED;
   const nodes = isLarge ? counted(packedSize(bdd), 'stored node') : counted(sum(nodesPerLevel(bdd, false)), 'node');
   if (!variables) {

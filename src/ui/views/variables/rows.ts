@@ -1,7 +1,9 @@
 /** A row of the Variables view: a latch or a bus, with what the steps say of it. */
+
 import { busValues } from '../../../circuit/bus-values.ts';
 import { groupIntoBuses } from '../../../circuit/buses.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
+import { codedVariableOf } from '../../../circuit/variables.ts';
 import { FREE, type LatchFacts, VARIES } from '../../../engine/queries/sets/latch-facts.ts';
 import type { Column } from './use-columns.ts';
 
@@ -45,26 +47,24 @@ export function statusOf(row: Row, facts: LatchFacts): Status {
   return varying.every(equalsOther) ? 'equal' : 'varies';
 }
 
-export function describe(circuit: Circuit, rows: readonly Row[], row: Row, facts: LatchFacts): string {
+export function statusText(circuit: Circuit, rows: readonly Row[], row: Row, facts: LatchFacts): string {
   const { latches, nets } = row;
   const status = statusOf(row, facts);
-  if (status === 'constant')
-    return `always ${
-      busValues(
-        circuit,
-        nets,
-        latches.map((latch) => facts.kinds[latch]),
-      )[0]?.text
-    }`;
+  if (status === 'constant') {
+    const digits = latches.map((latch) => facts.kinds[latch]);
+    return `always ${busValues(circuit, nets, digits)[0]?.text}`;
+  }
   if (status === 'free') return 'free';
   if (status === 'equal') {
     const firsts = latches.map((latch) => facts.equals[latch]);
     if (latches.length === 1) return `= ${firsts[0] & 1 ? '!' : ''}${circuit.latches[firsts[0] >> 1].name}`;
-    const twin = rows.find(
+    const equal = rows.find(
       (other) => other !== row && other.latches.map((latch) => 2 * latch).join() === firsts.join(),
     );
-    return twin ? `= ${twin.name}` : 'bits equal to others';
+    return equal ? `= ${equal.name}` : 'bits equal to others';
   }
   const fixed = latches.filter((latch) => facts.kinds[latch] < VARIES).length;
-  return fixed > 0 ? `${latches.length - fixed} of ${latches.length} bits vary` : 'varies';
+  return fixed > 0 && !codedVariableOf(circuit, nets[0])
+    ? `${latches.length - fixed} of ${latches.length} bits vary`
+    : 'varies';
 }

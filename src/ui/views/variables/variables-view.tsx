@@ -21,7 +21,7 @@ import { NoRun } from '../charts/no-run.tsx';
 import common from '../charts/picture.module.css';
 import { useCalmStep } from '../charts/use-calm-step.ts';
 import { Chart, legendFor } from './chart.tsx';
-import { describe, firstVarying, type Row, rowsOf, STATUSES, type Status, statusOf } from './rows.ts';
+import { firstVarying, type Row, rowsOf, STATUSES, type Status, statusOf, statusText } from './rows.ts';
 import { useColumns } from './use-columns.ts';
 
 export default function VariablesView(): ReactNode {
@@ -122,7 +122,7 @@ function Variables({ shown: { entry, index } }: { shown: ShownStep }): ReactNode
       <Chart
         {...{ rows, columns, current, colour, projected, svgRef }}
         noteHeading={given ? 'In the set' : `At step ${allDigits(columns[current].step)}`}
-        noteOn={(row) => (facts ? describe(circuit, all, row, facts) : '')}
+        noteOn={(row) => (facts ? statusText(circuit, all, row, facts) : '')}
         onToggle={toggle}
       />
     </PaneFrame>
