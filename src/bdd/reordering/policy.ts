@@ -23,6 +23,9 @@ export const ONE_TURN: Allowance = { tolerance: Infinity, failuresOf: () => 0, s
 const FIRST_THRESHOLD = 8000;
 /** The next reordering is due when the table is this many times what the last one left. */
 const GROWTH_BETWEEN = 3;
+/** From the second reordering in a row that leaves more than this share, that factor applies once more, up to a limit. */
+const VAIN_SHARE = 0.95;
+const MOST_FACTORS = 3;
 
 /** One is also due when the work of operations has doubled, and is at least this much for each node. */
 const WORK_PER_NODE_BETWEEN = 100;
@@ -51,6 +54,8 @@ export class ReorderPolicy {
   /** The work of operations at which one is due, whatever the size. */
   workThreshold = FIRST_WORK_THRESHOLD;
   private reorderingWork = 0;
+  /** The reorderings in a row that have gained next to nothing, with the one under way. */
+  private vainInARow = 0;
   private readonly failures = new Map<number, number>();
 
   allowance(liveNodes: number, operationWork: number): Allowance {
@@ -62,6 +67,7 @@ export class ReorderPolicy {
       PER_NODE * liveNodes;
     const atStake = toCome + (LEVERAGE - 1) * Math.min(toCome, EARLY_WORK);
     let credit = CREDIT * toCome;
+    this.vainInARow++;
     let last = { size: liveNodes, work: 0 };
     const failuresOf = (index: number): number => failures.get(index) ?? 0;
     const settle = (index: number, size: number, work: number): boolean => {
@@ -70,6 +76,7 @@ export class ReorderPolicy {
       credit = Math.min(CREDIT * toCome, credit + profit);
       this.reorderingWork += work - last.work;
       last = { size, work };
+      if (size <= VAIN_SHARE * liveNodes) this.vainInARow = 0;
       return credit >= 0;
     };
     const tolerance = TOLERANCE * (1 + operationWork / (WORK_PER_NODE_TO_DOUBLE * liveNodes));
@@ -85,6 +92,7 @@ export class ReorderPolicy {
   record(liveNodes: number, operationWork: number): void {
     const pause = Math.max(FIRST_WORK_THRESHOLD, operationWork, WORK_PER_NODE_BETWEEN * liveNodes);
     this.workThreshold = operationWork + pause;
-    this.threshold = Math.max(FIRST_THRESHOLD, GROWTH_BETWEEN * liveNodes);
+    const factors = Math.max(1, Math.min(this.vainInARow, MOST_FACTORS));
+    this.threshold = Math.max(FIRST_THRESHOLD, GROWTH_BETWEEN ** factors * liveNodes);
   }
 }

@@ -206,7 +206,8 @@ export class NodeTable implements Tenant {
    * `cacheEntries` is a power of two. Throws, with nothing changed, if the arena has no room.
    */
   resize(capacity: number, cacheEntries: number): void {
-    const bucketCount = 1 << (31 - Math.clz32(capacity + (capacity >> 3)));
+    // Threads cannot skip the look-up over the newest node, so they get shorter chains.
+    const bucketCount = (this.threads ? 4 : 1) << (31 - Math.clz32(capacity + (capacity >> 3)));
     const cacheAt = 4 * capacity + bucketCount;
     const words = cacheAt + 4 * cacheEntries;
     const oldCacheAt = this.nodes.length + this.buckets.length;
