@@ -1,6 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  // The limit only catches a hang: speed is measured in the benchmarks.
-  test: { include: ['src/**/*.test.{ts,tsx}', 'bench/**/*.test.ts'], testTimeout: 300_000, hookTimeout: 300_000 },
+  test: {
+    include: ['src/**/*.test.{ts,tsx}', 'bench/**/*.test.ts'],
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: '100%',
+    // The limits only catch a hang: speed is measured in the benchmarks.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
 });
