@@ -78,8 +78,6 @@ const slurm: Launcher = (folder, tasks, { jobs }) => {
     `#SBATCH --cpus-per-task=${workersOf(tasks)}`,
     `#SBATCH --mem=${most(tasks, ({ limits }) => limits.megabytes ?? DEFAULT_MEGABYTES) + NODE_MEGABYTES}M`,
     ...(Number.isFinite(minutes) ? [`#SBATCH --time=${minutes}`] : []),
-    '#SBATCH --output=slurm-%A.log',
-    '#SBATCH --open-mode=append',
     'ids=(',
     ...tasks.map(({ id }) => `  ${id}`),
     ')',
@@ -90,7 +88,9 @@ const slurm: Launcher = (folder, tasks, { jobs }) => {
   return {
     script,
     async run(stop) {
-      await delegate('sbatch', ['--wait'], `${script}\n`, folder, stop);
+      // Slurm expands `%j` and the like anywhere in this path, unless it has a backslash, which it then takes out.
+      const log = `${folder.path.replaceAll('\\', '\\\\')}/slurm\\.log`;
+      await delegate('sbatch', ['--wait', `--output=${log}`, '--open-mode=append'], `${script}\n`, folder, stop);
       if (stop.aborted) warn('the array goes on in Slurm; scancel ends it, and --report gathers what it has done');
     },
   };

@@ -49,7 +49,7 @@ describe('a sweep that is killed halfway', () => {
     ...(process.env.RINGSIDE_SLURM ? [['--via', 'slurm']] : []),
   ];
   it.each(ways)('resumes with %s %s, and gives the same table', { timeout: 10_000 * JOBS }, async (...flags) => {
-    const out = file(`${flags[1]} ${ODD}`);
+    const out = file(`${flags[1]} \\ ${ODD}`);
     const first = spawn(process.execPath, [cliPath, 'sweep', plan, '--out', out, '-j', '1', ...flags], {
       detached: true,
       stdio: 'ignore',
