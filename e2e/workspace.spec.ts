@@ -24,7 +24,8 @@ test('a reload keeps the files, options, limits, properties and layout', async (
   });
   await page.reload();
   await expect(ide.result).toContainText(FIXTURE_RESULT);
-  expect(await savedFile(ide)).toEqual(before);
+  // The edit's own run may end before the first file is saved, or after.
+  expect(await savedFile(ide)).toEqual({ ...before, runs: expect.anything() });
 });
 
 test('the work outlives a tab that ends without warning', async ({ ide, page, context }) => {
@@ -88,7 +89,7 @@ test('a damaged or newer link or file is refused, and nothing is lost', async ({
   await ide.appendToNetlist(spare('a'));
   await page.goto(`./${fixture('version-1.link').slice(0, 200)}`);
   await expect(ide.notices).toContainText('This link is damaged');
-  await ide.chooseFiles({ 'next.ringside': fixture('version-1.ringside').replace('"version": 1', '"version": 3') });
+  await ide.chooseFiles({ 'next.ringside': fixture('version-1.ringside').replace('"version": 1', '"version": 99') });
   await expect(ide.notices).toContainText('next.ringside was made by a newer Ringside');
   await ide.chooseFiles({ 'cut.ringside': fixture('version-1.ringside').slice(0, 300) });
   await expect(ide.notices).toContainText('cut.ringside is damaged');

@@ -17,7 +17,6 @@ export interface Box {
   readonly bottom: number;
 }
 
-export const CACTUS_TITLES = { x: 'jobs finished', y: 'seconds for each' };
 /** So that colour is not the only cue. */
 export const DASHES = [undefined, '6 3', '2 3', '8 3 2 3', '12 4'];
 const SHORTEST_SECONDS = 1e-3;
@@ -75,8 +74,8 @@ export function cactusSvg(jobs: readonly JobResult[]): string {
     `<path d="M${left},${top}V${bottom}H${right}${xTicks.map(({ at }) => `M${at},${bottom}v4`).join('')}" fill="none" stroke="black"/>`,
     ...xTicks.map(({ at, label }) => text(at, bottom + 17, 'middle', label)),
     ...yTicks.map(({ at, label }) => text(left - 6, at + 4, 'end', label)),
-    text((left + right) / 2, bottom + 36, 'middle', CACTUS_TITLES.x),
-    text(-(top + bottom) / 2, 16, 'middle', CACTUS_TITLES.y, ' transform="rotate(-90)"'),
+    text((left + right) / 2, bottom + 36, 'middle', 'jobs finished'),
+    text(-(top + bottom) / 2, 16, 'middle', 'seconds for each', ' transform="rotate(-90)"'),
     ...marks,
     '</svg>',
     '',

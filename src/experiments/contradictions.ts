@@ -1,7 +1,8 @@
 /** Results of one circuit that cannot both be true. Any of them is a fault in Ringside. */
+
+import { canonical } from '../support/canonical.ts';
 import { counted } from '../support/format-count.ts';
 import { intervalOf } from './columns.ts';
-import { canonical } from './jobs.ts';
 import type { JobResult, VerbJson } from './results.ts';
 
 export interface Contradiction {

@@ -1,9 +1,11 @@
 /** From a plan to its jobs: circuits × runs × values of options × seeds. */
+
 import type { LoadOptions } from '../circuit/sources.ts';
 import type { Limits } from '../engine/protocol.ts';
 import type { PropertyText } from '../evidence/prepare.ts';
 import type { StrategyDescription } from '../framework/description.ts';
 import { type OptionValues, resolveOptions } from '../framework/options.ts';
+import { canonical } from '../support/canonical.ts';
 import { allDigits } from '../support/format-count.ts';
 import { isUsageError } from '../support/usage-error.ts';
 import type { Path, Plan } from './plan.ts';
@@ -64,15 +66,6 @@ export function jobsOf(
 /** All that decides a job's result, but for the circuit's content. Its name and the order of keys have no part in it. */
 export function identityOf({ circuit, verb, strategy, options, seed, workers, limits, load, properties }: Job): string {
   return canonical({ circuit, verb, strategy, options, seed, workers, limits, load, properties });
-}
-
-/** JSON with sorted keys. */
-export function canonical(value: unknown): string {
-  return JSON.stringify(value, (_, inner) =>
-    inner?.constructor === Object
-      ? Object.fromEntries(Object.entries(inner).sort(([one], [other]) => (one < other ? -1 : 1)))
-      : inner,
-  );
 }
 
 /** In the order of the patterns. One that begins with `!` takes circuits away. */

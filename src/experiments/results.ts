@@ -20,7 +20,7 @@ const verdicts = z.array(
 );
 
 /** The fields of the verbs' own JSON that reports read. The others pass through. */
-const verbJson = z.looseObject({
+export const verbJson = z.looseObject({
   stopped: z.string(),
   seconds: z.number().check(z.gte(0)),
   by: z.optional(z.string()),
@@ -55,7 +55,7 @@ export interface JobResult extends Job {
   readonly warnings?: readonly string[];
 }
 
-export const jobResultSchema: z.ZodMiniType<JobResult> = z.object({
+export const jobResultSchema = z.object({
   circuit: z.string(),
   run: z.string(),
   verb: z.enum(SWEEP_VERBS),
@@ -84,7 +84,7 @@ export interface Sweep {
   readonly sources?: Readonly<Record<string, readonly { readonly name: string; readonly text: string }[]>>;
 }
 
-export const sweepSchema: z.ZodMiniType<Sweep> = z.object({
+export const sweepSchema = z.object({
   jobs: z.array(jobResultSchema),
   columns: z.catch(z.optional(z.array(z.enum(COLUMN_NAMES))), undefined),
   sources: z.optional(

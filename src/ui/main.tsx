@@ -8,6 +8,7 @@ import { keepForOffline, reloadIsolated } from './offline/service-worker-client.
 import { useUnsharedCause } from './offline/unshared-note.tsx';
 import { runOnChange } from './stores/auto-run.ts';
 import { readOnChange } from './stores/circuit.ts';
+import { keepRuns } from './stores/kept-runs.ts';
 import { attempt } from './stores/notices.ts';
 import { isEmbedded } from './stores/screen.ts';
 import { advanceAfterFirstResult, STAGE, useStage } from './stores/start-up.ts';
@@ -24,6 +25,7 @@ function start(): void {
   engine.warmUp();
   readOnChange();
   runOnChange();
+  keepRuns();
   if (!isEmbedded) saveOnChange();
   advanceAfterFirstResult();
   // Where there can be no service worker, the IDE works all the same while there is a network.

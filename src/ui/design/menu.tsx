@@ -23,17 +23,16 @@ export interface MenuItemProps {
   readonly icon?: LucideIcon;
   /** A second line. */
   readonly detail?: string;
-  /** In a column beside a short label, for a long menu. */
-  readonly purpose?: string;
   /** At the right edge, such as a shortcut. */
   readonly aside?: string;
   readonly checked?: boolean;
   readonly disabled?: boolean;
+  onFocus?(): void;
   /** Preventing the event's default keeps the menu open. */
   onSelect(event: Event): void;
 }
 
-export function MenuItem({ label, icon: Icon, detail, purpose, aside, checked, ...rest }: MenuItemProps): ReactNode {
+export function MenuItem({ label, icon: Icon, detail, aside, checked, ...rest }: MenuItemProps): ReactNode {
   const Item = checked === undefined ? Radix.Item : Radix.CheckboxItem;
   return (
     <Item className={styles.item} textValue={label} {...(checked !== undefined && { checked })} {...rest}>
@@ -42,7 +41,6 @@ export function MenuItem({ label, icon: Icon, detail, purpose, aside, checked, .
         {label}
         {detail && <span className={styles.detail}>{detail}</span>}
       </span>
-      {purpose && <span className={styles.purpose}>{purpose}</span>}
       {aside && <span className={styles.aside}>{aside}</span>}
       {checked !== undefined && <Check size={ICON_SIZE} opacity={checked ? 1 : 0} />}
     </Item>

@@ -16,11 +16,8 @@ import { closeDialog } from '../stores/dialog.ts';
 import { useSelection } from '../stores/selection.ts';
 import { shownStep } from '../stores/timeline.ts';
 import { useWorkspace } from '../stores/workspace.ts';
-import { toFragment } from '../workspace/link.ts';
+import { SAFE_LENGTH, toFragment } from '../workspace/link.ts';
 import styles from './dialogs.module.css';
-
-/** Mail and chat programs cut links that are much longer. */
-const SAFE_LENGTH = 8000;
 
 export default function Share(): ReactNode {
   const [link, setLink] = useState('');
@@ -40,7 +37,7 @@ export default function Share(): ReactNode {
   return (
     <Dialog
       title="Share as a link"
-      description="The link holds the files, properties, Scratchpad, options and layout. Nothing is uploaded."
+      description="The link holds the files, properties, Scratchpad, options, layout and pinned runs, and other results if it stays short. Nothing is uploaded."
       onClose={closeDialog}
     >
       {link && (

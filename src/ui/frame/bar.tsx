@@ -1,4 +1,4 @@
-import { Ellipsis, PanelsTopLeft } from 'lucide-react';
+import { Ellipsis } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { allCommands } from '../commands/all-commands.ts';
 import { CommandButton, CommandItem } from '../commands/command-controls.tsx';
@@ -7,12 +7,12 @@ import { RUN_COMMANDS } from '../commands/run-commands.ts';
 import { VIEW_COMMANDS } from '../commands/view-commands.ts';
 import { Button, IconButton } from '../design/button.tsx';
 import { Segmented } from '../design/choices.tsx';
-import { Menu, MenuItem, MenuSeparator } from '../design/menu.tsx';
+import { Menu, MenuSeparator } from '../design/menu.tsx';
 import { Spacer } from '../design/pane-frame.tsx';
 import { ExamplesMenu } from '../examples/examples-menu.tsx';
 import { LAYOUT_TITLES, type LayoutName, nameOfLayout } from '../panes/layout.ts';
-import { panes } from '../panes/registry.ts';
-import { showLayout, showPane } from '../panes/show-pane.ts';
+import { PanesMenu } from '../panes/panes-menu.tsx';
+import { showLayout } from '../panes/show-pane.ts';
 import { useCircuit } from '../stores/circuit.ts';
 import { currentRun, useRuns } from '../stores/runs.ts';
 import { useWorkspace } from '../stores/workspace.ts';
@@ -121,18 +121,7 @@ function ViewControls(): ReactNode {
     <div className={styles.group}>
       <Segmented label="Layout" value={layout} options={LAYOUT_CHOICES} onChange={showLayout} />
       <div className={styles.tight}>
-        <Menu trigger={<IconButton icon={PanelsTopLeft} label="Panes" />}>
-          {panes.map(({ id, title, icon, purpose }) => (
-            <MenuItem
-              key={id}
-              label={title}
-              icon={icon}
-              purpose={purpose}
-              data-pane-item={id}
-              onSelect={() => showPane(id)}
-            />
-          ))}
-        </Menu>
+        <PanesMenu />
         <CommandButton command={VIEW_COMMANDS.palette} />
         <Menu trigger={<IconButton icon={Ellipsis} label="More" />}>
           <FileItems />

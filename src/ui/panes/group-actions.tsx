@@ -4,6 +4,8 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { IconButton } from '../design/button.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../design/menu.tsx';
 import styles from './dock.module.css';
+import { TieMenu } from './tie-menu.tsx';
+import { canTie } from './ties.ts';
 
 const RESIZE_FACTOR = 1.2;
 
@@ -17,6 +19,7 @@ export function GroupActions({ api, containerApi, activePanel }: IDockviewHeader
   if (!activePanel) return null;
   return (
     <div className={styles.groupActions}>
+      {canTie(activePanel.id) && <TieMenu id={activePanel.id} title={activePanel.title} />}
       <Menu trigger={<IconButton icon={Move} label={`Arrange ${activePanel.title}`} className={styles.arrange} />}>
         <Arrangements panel={activePanel} containerApi={containerApi} />
       </Menu>

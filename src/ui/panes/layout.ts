@@ -27,7 +27,7 @@ export const LAYOUTS = {
     split(70, split(64, tabs(50, 'rings'), tabs(50, 'bdd')), tabs(36, 'steps', 'image')),
   ],
   approximate: [
-    split(50, tabs(55, 'bounds', 'steps'), tabs(45, 'explain')),
+    split(50, tabs(62, 'bounds', 'steps'), tabs(38, 'explain')),
     split(50, tabs(55, 'blocks', 'implications'), tabs(45, 'rings', 'editor', 'bdd')),
   ],
   debug: [

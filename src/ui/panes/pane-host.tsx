@@ -10,6 +10,8 @@ import { useWorkspace } from '../stores/workspace.ts';
 import styles from './dock.module.css';
 import type { Pane } from './pane.ts';
 import { findPane } from './registry.ts';
+import { TiedPane } from './tied-pane.tsx';
+import { useTie } from './ties.ts';
 
 export function PaneHost({ api }: IDockviewPanelProps): ReactNode {
   const [isVisible, setVisible] = useState(api.isVisible);
@@ -28,15 +30,29 @@ export function PaneView({ id, isVisible }: { id: string; isVisible: boolean }):
   const mayLoad = useStage((stage) => stage >= (pane?.isHeavy ? STAGE.heavyViews : STAGE.views));
   const runId = useRuns(({ currentId }) => currentId);
   const workspaceId = useWorkspace((workspace) => workspace.id);
+  const tied = useTie(id);
   if (isVisible && !wasSeen) setSeen(true);
 
   if (!pane || !wasSeen) return null;
   const placeholder = <Placeholder pane={pane} />;
+  const view = <Suspense fallback={placeholder}>{mayLoad ? <pane.component /> : placeholder}</Suspense>;
   return (
     <Activity mode={isVisible ? 'visible' : 'hidden'}>
-      <section className={styles.pane} aria-label={pane.title} data-pane={pane.id} data-stop tabIndex={-1}>
-        <ErrorBoundary resetKey={`${workspaceId} ${runId}`} fallback={failure}>
-          <Suspense fallback={placeholder}>{mayLoad ? <pane.component /> : placeholder}</Suspense>
+      <section
+        className={styles.pane}
+        aria-label={id.replace(pane.id, pane.title).replace('~', ' ')}
+        data-pane={id}
+        data-stop
+        tabIndex={-1}
+      >
+        <ErrorBoundary resetKey={`${workspaceId} ${runId} ${tied}`} fallback={failure}>
+          {tied === undefined ? (
+            view
+          ) : (
+            <TiedPane id={id} number={tied}>
+              {view}
+            </TiedPane>
+          )}
         </ErrorBoundary>
       </section>
     </Activity>

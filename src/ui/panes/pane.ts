@@ -1,29 +1,17 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 
-/** In the order of the menu. Stored layouts hold these names. */
-export const PANE_IDS = [
-  'editor',
-  'schematic',
-  'rings',
-  'bdd',
-  'scratchpad',
-  'variables',
-  'steps',
-  'image',
-  'bounds',
-  'blocks',
-  'implications',
-  'windows',
-  'kernel',
-  'properties',
-  'trace',
-  'explain',
-  'looseness',
-  'retiming',
-  'algorithm',
-  'lesson',
-] as const;
+/** As the menu has them. Stored layouts hold these names. */
+export const PANES_BY_JOB = {
+  explore: ['rings', 'bdd', 'steps', 'image', 'variables', 'scratchpad', 'algorithm', 'kernel', 'lesson'],
+  approximate: ['bounds', 'blocks', 'implications', 'windows', 'explain', 'looseness', 'runs', 'experiments'],
+  debug: ['editor', 'schematic', 'properties', 'trace', 'retiming'],
+} as const;
+
+export const PANE_IDS = Object.values(PANES_BY_JOB).flat();
+
+/** A second pane of one kind has an id such as `rings~2`. */
+export const kindOf = (id: string): string => id.split('~')[0];
 
 export type PaneId = (typeof PANE_IDS)[number];
 

@@ -1,7 +1,9 @@
 /** Opening and closing panes. It edits the workspace's layout, which the dock follows, so it works before the dock is there. */
+
 import { create } from 'zustand';
+import { sum } from '../../support/numbers.ts';
 import { updateWorkspace, useWorkspace } from '../stores/workspace.ts';
-import { allTabs, LAYOUTS, type LayoutName, mapTabs, type Tabs } from './layout.ts';
+import { allTabs, LAYOUTS, type Layout, type LayoutName, mapTabs, type Tabs } from './layout.ts';
 import type { PaneId } from './pane.ts';
 
 /** Whose place a closed pane would share, best first. */
@@ -26,7 +28,12 @@ const NEIGHBOURS: Record<PaneId, readonly PaneId[]> = {
   looseness: ['explain', 'bdd', 'properties', 'steps'],
   algorithm: ['editor', 'properties'],
   lesson: ['editor'],
+  runs: ['experiments', 'explain', 'trace', 'steps'],
+  experiments: ['runs', 'explain', 'trace', 'steps'],
 };
+
+/** Their tables need rows, so a place that they join grows to half of its column. */
+const TALL: readonly PaneId[] = ['runs', 'experiments'];
 
 /** The pane that was last asked for, which a maximised one must not cover. */
 export const useAskedPane = create<{ readonly id?: PaneId }>(() => ({}));
@@ -42,7 +49,16 @@ export function showPane(id: PaneId, { beside }: { readonly beside?: PaneId } = 
   const moved = mapTabs(layout, (tabs) =>
     tabs === home ? { ...tabs, panes: [...new Set([...tabs.panes, id])], front: id } : without(tabs, id),
   );
-  updateWorkspace({ layout: home ? moved : [...moved, { size: layout[0]?.size ?? 1, panes: [id] }] });
+  const sized = TALL.includes(id) && !holding(id) ? withRoomFor(id, moved) : moved;
+  updateWorkspace({ layout: home ? sized : [...moved, { size: layout[0]?.size ?? 1, panes: [id] }] });
+}
+
+function withRoomFor(id: PaneId, parts: Layout, isColumn = false): Layout {
+  return parts.map((part) => {
+    if ('parts' in part) return { ...part, parts: withRoomFor(id, part.parts, !isColumn) };
+    const others = sum(parts.map(({ size }) => size)) - part.size;
+    return isColumn && part.panes.includes(id) ? { ...part, size: Math.max(part.size, others) } : part;
+  });
 }
 
 export function isPaneOpen(id: PaneId): boolean {

@@ -1,15 +1,26 @@
 /** Runs a workspace when it is opened, and again after each edit for as long as its runs are quick. */
-import { useCircuit } from './circuit.ts';
+import { QUICK_SECONDS } from '../workspace/kept-run.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { currentCircuit, useCircuit } from './circuit.ts';
 import { clearRuns, currentRun, isActive, type RunEntry, updateRun, useRuns } from './runs.ts';
 import { clearSelection, keepSelectionFor } from './selection.ts';
 import { startRun } from './start-run.ts';
-import { useWorkspace } from './workspace.ts';
+import { updateWorkspace, useWorkspace } from './workspace.ts';
 
-const QUICK_SECONDS = 1;
+let isHeld = false;
+
+/** For a change whose maker starts a run of its own. Resolves when the files have been read. */
+export async function withoutAutoRun(changes: Partial<Workspace>): Promise<void> {
+  isHeld = true;
+  updateWorkspace(changes);
+  await currentCircuit();
+  isHeld = false;
+}
 
 export function runOnChange(): void {
   useWorkspace.subscribe((now, before) => {
     if (now.id !== before.id) {
+      isHeld = false;
       clearRuns();
       clearSelection();
     } else if (now.properties !== before.properties) {
@@ -34,9 +45,9 @@ function markStale(applies: (entry: RunEntry) => boolean): void {
 
 function runIfQuick(): void {
   const last = currentRun();
-  if (useCircuit.getState().isStale || (last && !isQuick(last))) return;
+  if (isHeld || useCircuit.getState().isStale || (last && !isQuick(last))) return;
   if (last && isActive(last)) last.run.stop();
-  void startRun({ isQuiet: last !== undefined });
+  void startRun({ isQuiet: last !== undefined, isAutomatic: true });
 }
 
 function isQuick({ run, startedAt }: RunEntry): boolean {

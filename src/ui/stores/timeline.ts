@@ -1,16 +1,18 @@
 /** The step of the current run that the views show: its latest, unless the user has scrubbed back. */
 
-import { useMemo } from 'react';
+import { useContext, useMemo } from 'react';
 import { create } from 'zustand';
 import type { LineRecord, Snapshot, StepRecord } from '../../engine/protocol.ts';
 import type { Run } from '../../engine/run.ts';
-import { currentRun, type RunEntry, useCurrentRun } from './runs.ts';
+import { currentRun, type RunEntry, TiedRun, useCurrentRun, useRuns } from './runs.ts';
 
 interface Scrubbed {
   readonly runId?: number;
   readonly step?: number;
   /** While the user steps line by line. */
   readonly line?: LinePlace;
+  /** By run, the steps that tied panes were moved to since the timeline last moved. */
+  readonly tied?: Readonly<Record<number, number>>;
 }
 
 /** One of the lines of pseudo-code that led to a step. The step after the last has those that ended the run. */
@@ -64,11 +66,31 @@ export function showLine(runId: number, line: LinePlace): void {
   useTimeline.setState({ runId, line }, true);
 }
 
-/** Nothing until the current run has taken a step. */
+/** Another run than the current one goes with the timeline, step for step, until its own pane moves it. */
+function alongside({ id, stepCount }: RunEntry, currentId: number | undefined, scrubbed: Scrubbed): Scrubbed {
+  if (id === currentId) return scrubbed;
+  const step = scrubbed.tied?.[id] ?? (scrubbed.runId === currentId ? scrubbed.step : undefined);
+  return step === undefined || step >= stepCount - 1 ? {} : { runId: id, step };
+}
+
+/** Of the run that the view shows; nothing until that has taken a step. */
 export function useShownStep(): ShownStep | undefined {
   const entry = useCurrentRun();
+  const currentId = useRuns((state) => state.currentId);
   const scrubbed = useTimeline();
-  return useMemo(() => shownStepOf(entry, scrubbed), [entry, scrubbed]);
+  return useMemo(
+    () => entry && shownStepOf(entry, alongside(entry, currentId, scrubbed)),
+    [entry, currentId, scrubbed],
+  );
+}
+
+/** `showStep`, for the run that the view shows. */
+export function useShowStep(): (step: number) => void {
+  const id = useContext(TiedRun);
+  return (step) => {
+    if (id === undefined || id === currentRun()?.id) showStep(step);
+    else useTimeline.setState(({ tied }) => ({ tied: { ...tied, [id]: Math.max(0, step) } }));
+  };
 }
 
 export const shownStep = (): ShownStep | undefined => shownStepOf(currentRun(), useTimeline.getState());

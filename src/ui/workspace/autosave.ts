@@ -13,7 +13,17 @@ import { toDocument } from './write-document.ts';
 
 /** A write begins at once. After it comes a rest in proportion, so that typing in a huge file is not all saving. */
 const CHARACTERS_PER_MILLISECOND_OF_REST = 2000;
-const EDITABLE = ['files', 'main', 'loadOptions', 'options', 'properties', 'scratchpad'] as const;
+const EDITABLE = [
+  'files',
+  'main',
+  'loadOptions',
+  'options',
+  'properties',
+  'scratchpad',
+  'runs',
+  'plan',
+  'sweeps',
+] as const;
 
 export const shelf = new Shelf();
 export const useSaveState = create<'saving' | 'saved' | 'failed'>(() => 'saving');

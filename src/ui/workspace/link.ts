@@ -9,7 +9,20 @@ const LINK_VERSION = 1;
 /** Firefox takes no longer URL. */
 const MOST_CHARACTERS = 1_000_000;
 
+/** Mail and chat programs cut links that are much longer. */
+export const SAFE_LENGTH = 8000;
+
+/** Where all the results would make it long, it has only the runs that are pinned or tied to a pane. */
 export async function toFragment(workspace: Workspace): Promise<string> {
+  const tied = Object.values(workspace.ties);
+  const runs = workspace.runs.filter(({ number, isPinned }) => isPinned || tied.includes(number));
+  const lean = await packed({ ...workspace, runs, sweeps: [] });
+  if (lean.length > SAFE_LENGTH) return lean;
+  const whole = await packed(workspace).catch(() => lean);
+  return whole.length > SAFE_LENGTH ? lean : whole;
+}
+
+async function packed(workspace: Workspace): Promise<string> {
   const tooLarge = new UsageError('This workspace is too large for a link. Save it as a file and send that.');
   const json = JSON.stringify(toDocument(workspace));
   if (new Blob([json]).size > MOST_UNPACKED_BYTES) throw tooLarge;

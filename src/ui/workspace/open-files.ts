@@ -11,9 +11,11 @@ import { DOCUMENT_EXTENSION, DOCUMENT_FORMAT } from './write-document.ts';
 const SNIFFED_BYTES = 200;
 const NETLIST_EXTENSIONS = ['bench', 'blif', 'aag', 'aig', 'v', 'sv', 'smv', 'btor', 'btor2', 'kiss', 'kiss2'];
 
-/** Opens a lesson, a workspace file, or netlists together as a new workspace in the present layout. */
+/** Opens a lesson, a plan or its results, a workspace file, or netlists together as a new workspace in the present layout. */
 export async function openFiles(given: readonly File[]): Promise<void> {
   if (given.length === 1 && extensionOf(given[0].name) === 'md') return openLessonFile(withinLimit(given[0]));
+  if (given.length > 0 && (await Promise.all(given.map(isOfSweep))).every(Boolean))
+    return (await import('../views/experiments/sweeps.ts')).openExperimentFiles(given.map(withinLimit));
   if (given.length === 1 && (await isWorkspaceFile(given[0]))) {
     const { fromJson } = await import('./read-document.ts');
     openWorkspace(fromJson(await withinLimit(given[0]).text(), given[0].name));
@@ -37,6 +39,12 @@ export async function readNetlist(file: File): Promise<WorkspaceFile> {
 export function withinLimit(file: File): File {
   if (file.size > MAX_FILE_BYTES) throw new UsageError(`${file.name} is larger than ${FILE_LIMIT}.`);
   return file;
+}
+
+async function isOfSweep(file: File): Promise<boolean> {
+  const extension = extensionOf(file.name);
+  if (extension !== 'json') return extension === 'yaml' || extension === 'yml';
+  return /"ringside-(result|sweep)"/.test(await file.slice(0, SNIFFED_BYTES).text());
 }
 
 async function isWorkspaceFile(file: File): Promise<boolean> {

@@ -1,13 +1,12 @@
 /** The stored form of a workspace, the same in a file, a link and the autosave. See docs/workspace.md. */
+
 import * as z from 'zod/mini';
+import { jobResultSchema, sweepSchema, verbJson } from '../../experiments/results.ts';
+import { digits, optionValues, positive, whole } from '../../experiments/schemas.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import type { Layout } from '../panes/layout.ts';
 import { completeWorkspace, MOST_WORKERS, type Workspace } from './workspace.ts';
 import { DOCUMENT_FORMAT, DOCUMENT_VERSION } from './write-document.ts';
-
-const positive = z.number().check(z.positive());
-const whole = (least: number, most = Number.MAX_SAFE_INTEGER): z.ZodMiniNumber =>
-  z.int().check(z.gte(least), z.lte(most));
 
 const layout: z.ZodMiniType<Layout> = z.lazy(() =>
   z.array(
@@ -18,9 +17,48 @@ const layout: z.ZodMiniType<Layout> = z.lazy(() =>
   ),
 );
 
+/** The charts make room for every step up to a curve's last. */
+const MOST_STEPS = 10_000_000;
+
+const curvePoint = z.object({
+  step: whole(0, MOST_STEPS),
+  seconds: z.number(),
+  mark: z.optional(z.string()),
+  metrics: z.optional(z.record(z.string(), z.number())),
+  set: z.optional(
+    z.object({
+      states: digits,
+      is: z.enum(['exact', 'at-most', 'at-least']),
+      bound: z.enum(['exact', 'under', 'over']),
+      nodes: whole(0),
+      provisional: z.optional(z.boolean()),
+    }),
+  ),
+});
+
+const keptRun = z.object({
+  number: whole(1),
+  colour: whole(0),
+  isPinned: z.boolean(),
+  isAutomatic: z.boolean(),
+  job: z.extend(jobResultSchema, { result: verbJson }),
+  curve: z.array(curvePoint),
+});
+
+const sweep = z.extend(z.omit(sweepSchema, { sources: true }), { name: z.string() });
+
+/** Results can be computed again, so a damaged one is left out and does not cost the netlist. */
+const undamaged = <Item extends z.ZodMiniType>(item: Item) =>
+  z.optional(
+    z.pipe(
+      z.array(z.unknown()),
+      z.transform((items) => items.map((one) => item.safeParse(one).data).filter((one) => one !== undefined)),
+    ),
+  );
+
 const header = z.object({ format: z.literal(DOCUMENT_FORMAT), version: whole(1) });
 
-/** Version 2 only adds to version 1, whose documents get the defaults of what they lack. */
+/** Each version only adds to the one before, whose documents get the defaults of what they lack. */
 const fields = z.object({
   files: z.array(z.object({ name: z.string().check(z.minLength(1)), text: z.string() })).check(z.minLength(1)),
   main: z.optional(z.string()),
@@ -36,7 +74,7 @@ const fields = z.object({
   ),
   verb: z.optional(z.enum(['reach', 'check'])),
   strategy: z.optional(z.string()),
-  options: z.optional(z.record(z.string(), z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])))),
+  options: z.optional(z.record(z.string(), optionValues)),
   limits: z.optional(z.partial(z.object({ seconds: positive, steps: whole(0), megabytes: whole(1) }))),
   workers: z.optional(whole(1, MOST_WORKERS)),
   seed: z.optional(whole(0)),
@@ -45,6 +83,10 @@ const fields = z.object({
   projection: z.optional(z.array(z.string())),
   // A layout is not worth losing the work for.
   layout: z.catch(z.optional(layout), undefined),
+  runs: undamaged(keptRun),
+  ties: z.catch(z.optional(z.record(z.string(), whole(1))), undefined),
+  plan: z.optional(z.string()),
+  sweeps: undamaged(sweep),
 });
 
 /** Throws a `UsageError` that begins with `subject`, such as "This link". */

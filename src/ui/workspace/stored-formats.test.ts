@@ -12,8 +12,9 @@ import { toDocument } from './write-document.ts';
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 const document = JSON.parse(fixture('version-1.ringside'));
 const { format, version, ...fields } = document;
-const workspace = { ...fields, scratchpad: [], projection: [] };
-const second = JSON.parse(fixture('version-2.ringside'));
+const NO_RESULTS = { runs: [], ties: {}, sweeps: [] };
+const workspace = { ...fields, scratchpad: [], projection: [], ...NO_RESULTS };
+const second = { ...JSON.parse(fixture('version-2.ringside')), version: 3, ...NO_RESULTS };
 const link = fixture('version-1.link').trim();
 
 describe('a workspace file', () => {
@@ -22,7 +23,7 @@ describe('a workspace file', () => {
   });
 
   test('is written without the key of its autosave', () => {
-    expect(toDocument({ ...workspace, id: 'w1' })).toEqual({ format, version: 2, ...workspace });
+    expect(toDocument({ ...workspace, id: 'w1' })).toEqual({ format, version: 3, ...workspace });
   });
 
   test('of version 2 opens with every field, also from a link', async () => {
@@ -43,7 +44,7 @@ describe('a workspace file', () => {
   });
 
   test.each([
-    [{ version: 3 }, 'It was made by a newer Ringside (version 3'],
+    [{ version: 4 }, 'It was made by a newer Ringside (version 4'],
     [{ format: 'other' }, 'It is not a Ringside workspace.'],
     [{ files: [] }, 'It is damaged: its "files" is missing or wrong.'],
     [{ limits: { seconds: 'ten' } }, '"limits.seconds"'],

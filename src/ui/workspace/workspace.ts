@@ -1,8 +1,10 @@
 import type { LoadOptions } from '../../circuit/sources.ts';
 import type { Limits } from '../../engine/protocol.ts';
+import type { Sweep } from '../../experiments/results.ts';
 import type { OptionValues } from '../../framework/options.ts';
 import type { Verb } from '../../framework/strategy.ts';
 import { LAYOUTS, type Layout } from '../panes/layout.ts';
+import type { KeptRun } from './kept-run.ts';
 
 export interface WorkspaceFile {
   readonly name: string;
@@ -12,6 +14,10 @@ export interface WorkspaceFile {
 export interface UserProperty {
   readonly kind: 'invariant' | 'ctl' | 'ltl';
   readonly text: string;
+}
+
+export interface NamedSweep extends Omit<Sweep, 'sources'> {
+  readonly name: string;
 }
 
 /** All that the user has made. It is what is autosaved, saved as a file and shared as a link. */
@@ -34,6 +40,13 @@ export interface Workspace {
   /** The latches, by name, that Rings is projected onto. */
   readonly projection: readonly string[];
   readonly layout: Layout;
+  /** Oldest first. */
+  readonly runs: readonly KeptRun[];
+  /** By pane, the number of the run that it is tied to. */
+  readonly ties: Readonly<Record<string, number>>;
+  /** The text of the Experiments view's plan, once the user has touched it. */
+  readonly plan?: string;
+  readonly sweeps: readonly NamedSweep[];
 }
 
 export type WorkspaceDraft = Partial<Workspace> & Pick<Workspace, 'files'>;
@@ -57,5 +70,9 @@ export function completeWorkspace(draft: WorkspaceDraft): Workspace {
     scratchpad: draft.scratchpad ?? [],
     projection: draft.projection ?? [],
     layout: draft.layout ?? LAYOUTS.explore,
+    runs: draft.runs ?? [],
+    ties: draft.ties ?? {},
+    plan: draft.plan,
+    sweeps: draft.sweeps ?? [],
   };
 }

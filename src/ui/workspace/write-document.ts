@@ -2,7 +2,7 @@
 import { completeWorkspace, type Workspace } from './workspace.ts';
 
 export const DOCUMENT_FORMAT = 'ringside-workspace';
-export const DOCUMENT_VERSION = 2;
+export const DOCUMENT_VERSION = 3;
 export const DOCUMENT_EXTENSION = 'ringside';
 
 export function toDocument(workspace: Workspace): object {

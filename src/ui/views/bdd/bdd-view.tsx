@@ -1,5 +1,5 @@
 import { ArrowDownUp, Network } from 'lucide-react';
-import { type ReactNode, useMemo, useRef, useState } from 'react';
+import { type ReactNode, useContext, useMemo, useRef, useState } from 'react';
 import type { Cube } from '../../../bdd/paths.ts';
 import { completeState } from '../../../circuit/parse-state.ts';
 import type { Fixing } from '../../../engine/queries/sets/bdd-subject.ts';
@@ -12,7 +12,7 @@ import { engine } from '../../engine/engine.ts';
 import { useQuery } from '../../engine/use-query.ts';
 import { useCircuit } from '../../stores/circuit.ts';
 import { attempt } from '../../stores/notices.ts';
-import { useRuns } from '../../stores/runs.ts';
+import { TiedRun, useRuns } from '../../stores/runs.ts';
 import { selectSet, selectState, useSelection } from '../../stores/selection.ts';
 import { NoRun } from '../charts/no-run.tsx';
 import common from '../charts/picture.module.css';
@@ -37,7 +37,10 @@ const FORM_LABELS: Record<Form, string> = {
 export default function BddView(): ReactNode {
   const subject = useSubject();
   const circuit = useCircuit((state) => state.circuit);
-  const hasStep = useRuns(({ runs, currentId }) => runs.some(({ id, stepCount }) => id === currentId && stepCount > 0));
+  const tied = useContext(TiedRun);
+  const hasStep = useRuns(({ runs, currentId }) =>
+    runs.some(({ id, stepCount }) => id === (tied ?? currentId) && stepCount > 0),
+  );
   if (subject) return <SubjectView subject={subject} />;
   return (
     <PaneFrame toolbar={circuit && <SourcePicker circuit={circuit} onChoose={showFunction} />}>

@@ -1,4 +1,5 @@
 /** What the Bounds view lists: the runs, the intersections that were made of their results, and what closing in has proved. */
+
 import { create } from 'zustand';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import type { Bracket } from '../../../engine/close-in/bracket.ts';
@@ -7,7 +8,9 @@ import { nodesOf } from '../../../machine/state-set.ts';
 import { counted } from '../../../support/format-count.ts';
 import { engine } from '../../engine/engine.ts';
 import { useCircuit } from '../../stores/circuit.ts';
+import { type ListedRun, useListedRuns } from '../../stores/kept-runs.ts';
 import { type RunEntry, useRuns } from '../../stores/runs.ts';
+import { answerOf, stepsOf } from '../../workspace/kept-run.ts';
 import { runNames } from '../charts/run-names.ts';
 import { type Interval, intervalOf, intervalOfGains } from './interval.ts';
 
@@ -21,6 +24,8 @@ export interface Holding {
   /** For an intersection, the time of its slowest run. */
   readonly seconds: number;
   /** Absent for an intersection, and for closing in. */
+  readonly listed?: ListedRun;
+  /** Also absent for a run whose sets are not in memory. */
   readonly entry?: RunEntry;
   readonly closing?: Closing;
 }
@@ -50,7 +55,7 @@ useCircuit.subscribe((now, before) => {
   useBounds.setState({ intersections: [], ticked: [] });
 });
 
-export const keyOfRun = ({ id }: RunEntry): string => `run ${id}`;
+export const keyOfRun = ({ number }: Pick<RunEntry, 'number'>): string => `run ${number}`;
 
 // A new run must show, even while only some are ticked.
 useRuns.subscribe((now, before) => {
@@ -60,14 +65,21 @@ useRuns.subscribe((now, before) => {
 });
 
 export function useHoldings(): Holding[] {
-  const runs = useRuns((state) => state.runs);
+  const runs = useListedRuns();
+  const loaded = useCircuit((state) => state.circuit);
   const intersections = useBounds((state) => state.intersections);
   const closing = useBounds((state) => state.closing);
   const nameOf = runNames(runs);
-  const ofRuns = runs.map((entry): Holding => {
-    const { colour, circuit, isStale, run } = entry;
-    const seconds = run.result?.seconds ?? run.steps.at(-1)?.seconds ?? 0;
-    return { key: keyOfRun(entry), label: nameOf(entry), colour, circuit, isStale, answer: run.answer, seconds, entry };
+  const ofRuns = runs.flatMap((listed): Holding | [] => {
+    const { colour, isStale, entry, kept } = listed;
+    const shared = { key: keyOfRun(listed), label: nameOf(listed), colour, isStale, listed };
+    if (entry) {
+      const { circuit, run } = entry;
+      const seconds = run.result?.seconds ?? run.steps.at(-1)?.seconds ?? 0;
+      return { ...shared, circuit, answer: run.answer, seconds, entry };
+    }
+    if (!kept || !loaded || isStale) return [];
+    return { ...shared, circuit: loaded, answer: answerOf(kept), seconds: kept.job.result.seconds };
   });
   return [...ofRuns, ...intersections, ...(closing ? [holdingOf(closing)] : [])];
 }
@@ -95,10 +107,10 @@ function holdingOf(closing: Closing): Holding {
 }
 
 export function intervalOfHolding(holding: Holding): Interval {
-  const { entry, closing } = holding;
+  const { entry, listed, closing } = holding;
   return closing
     ? intervalOfGains(closing.bracket?.gains ?? [])
-    : intervalOf(entry?.run ?? { steps: [], result: holding });
+    : intervalOf(entry?.run ?? { steps: listed?.kept ? stepsOf(listed.kept) : [], result: holding });
 }
 
 export function removeClosing(): void {

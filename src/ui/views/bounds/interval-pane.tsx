@@ -101,7 +101,11 @@ export function IntervalPane({
       <Verdict interval={joint} />
       <WeakSide interval={joint} estimate={estimate} holdings={chosen} />
       <Spacer />
-      <Legend items={[...new Map([...LEGEND, ...ownLines].map((item) => [item.label, item])).values()]} />
+      <Legend items={LEGEND} />
+      {/* The table names the runs' colours, and an exported picture has no table. */}
+      <span className="visually-hidden" aria-hidden="true">
+        <Legend items={ownLines} />
+      </span>
     </>
   );
   if (holdings.length === 0) {

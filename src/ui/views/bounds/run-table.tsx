@@ -1,17 +1,19 @@
-import { Pin, RotateCw, X } from 'lucide-react';
+import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatSeconds } from '../../../support/format-count.ts';
-import { Badge, BoundBadge } from '../../design/badge.tsx';
+import { BoundBadge } from '../../design/badge.tsx';
 import { IconButton } from '../../design/button.tsx';
 import { Count } from '../../design/count.tsx';
-import { GLOSSARY } from '../../design/glossary.ts';
 import { Swatch } from '../../design/legend.tsx';
 import { Spinner } from '../../design/pane-frame.tsx';
 import { Table } from '../../design/table.tsx';
 import { showPane } from '../../panes/show-pane.ts';
-import { isActive, type RunEntry, removeRun, showRun, updateRun, useRuns } from '../../stores/runs.ts';
+import { attempt } from '../../stores/notices.ts';
+import { openRun } from '../../stores/open-job.ts';
+import { isActive, useRuns } from '../../stores/runs.ts';
 import { selectSet } from '../../stores/selection.ts';
-import { startRun } from '../../stores/start-run.ts';
+import { settingsText } from '../experiments/job-cells.tsx';
+import { RunActions, StaleBadge } from '../runs/run-cells.tsx';
 import styles from './bounds.module.css';
 import { type Holding, removeClosing, removeIntersection, tick, useBounds } from './holdings.ts';
 
@@ -24,12 +26,12 @@ export function RunTable({ holdings }: { holdings: readonly Holding[] }): ReactN
       aria-label={`Tick ${label}`}
       checked={ticked.includes(key)}
       onChange={({ target }) => tick(key, target.checked)}
-      onClick={(event) => event.stopPropagation()}
     />
   );
   return (
     <Table
       label="Runs"
+      isDense
       rows={holdings.toReversed()}
       rowKey={({ key }) => key}
       isSelected={({ entry }) => entry !== undefined && entry.id === currentId}
@@ -47,11 +49,11 @@ export function RunTable({ holdings }: { holdings: readonly Holding[] }): ReactN
         {
           header: 'Time',
           numeric: true,
-          cell: ({ seconds, entry, closing }) =>
+          cell: ({ seconds, entry, listed, closing }) =>
             closing?.stop || (entry && isActive(entry)) ? (
               <Spinner label="Running" />
             ) : (
-              (entry || closing) && formatSeconds(seconds)
+              (listed || closing) && formatSeconds(seconds)
             ),
         },
         {
@@ -65,55 +67,26 @@ export function RunTable({ holdings }: { holdings: readonly Holding[] }): ReactN
   );
 }
 
-function show({ entry, label, circuit, answer }: Holding): void {
-  if (entry) showRun(entry.id);
+function show({ listed, label, circuit, answer }: Holding): void {
+  if (listed) attempt(() => openRun(listed));
   else if (answer?.set) {
     selectSet({ kind: 'given', label, circuit, set: answer.set, bound: answer.bound });
     showPane('bdd', { beside: 'bounds' });
   }
 }
 
-function Name({ holding: { label, colour, isStale, entry, closing } }: { holding: Holding }): ReactNode {
-  const options = Object.entries(entry?.run.options ?? {}).map(
-    ([name, value]) => `${name}=${String(value).slice(0, 60)}`,
-  );
+function Name({ holding: { label, colour, listed, closing } }: { holding: Holding }): ReactNode {
   return (
-    <span className={styles.name} title={[label, ...options].join('\n')}>
+    <span className={styles.name} title={listed?.job ? `${label}\n${settingsText(listed.job)}` : label}>
       <Swatch shape="dot" colour={colour} />
-      {isStale && <Badge hint={GLOSSARY.stale}>stale</Badge>} {label}
+      {listed && <StaleBadge run={listed} />} {label}
       {closing?.stop && closing.bracket && `: ${[...new Set(closing.bracket.working)].join(', ')}`}
     </span>
   );
 }
 
-function Actions({ holding: { key, label, entry, closing } }: { holding: Holding }): ReactNode {
-  const remove = (): void => (entry ? removeRun(entry.id) : closing ? removeClosing() : removeIntersection(key));
-  return (
-    // biome-ignore lint/a11y: it only keeps the buttons' clicks from picking the row
-    <span onClick={(event) => event.stopPropagation()}>
-      {entry && (
-        <>
-          <IconButton
-            icon={Pin}
-            label={`Pin ${label}`}
-            hint="A pinned run stays when the netlist changes"
-            aria-pressed={entry.isPinned}
-            onClick={() => updateRun(entry.id, { isPinned: !entry.isPinned })}
-          />
-          <IconButton
-            icon={RotateCw}
-            label={`Rerun ${label}`}
-            hint="Run it again, on the netlist as it is now"
-            onClick={() => rerun(entry)}
-          />
-        </>
-      )}
-      <IconButton icon={X} label={`Remove ${label}`} hint="Remove from the list" onClick={remove} />
-    </span>
-  );
-}
-
-function rerun({ label, run }: RunEntry): void {
-  const { verb, strategy, options = {}, workers, seed } = run.request;
-  void startRun({ label, verb, strategy, options, workers, seed });
+function Actions({ holding: { key, label, listed, closing } }: { holding: Holding }): ReactNode {
+  if (listed) return <RunActions run={listed} label={label} />;
+  const remove = (): void => (closing ? removeClosing() : removeIntersection(key));
+  return <IconButton icon={X} label={`Remove ${label}`} hint="Remove from the list" onClick={remove} />;
 }

@@ -1,5 +1,5 @@
-import { useEffect, useState } from 'react';
-import { type ShownStep, shownStep, useShownStep } from '../../stores/timeline.ts';
+import { useEffect, useEffectEvent, useState } from 'react';
+import { type ShownStep, useShownStep } from '../../stores/timeline.ts';
 
 const CALM_MILLISECONDS = 500;
 
@@ -8,10 +8,10 @@ export function useCalmStep(): ShownStep | undefined {
   const shown = useShownStep();
   const racing = shown?.isHead && shown.entry.status === 'running' ? shown.entry.id : undefined;
   const [sampled, setSampled] = useState<ShownStep>();
+  const sample = useEffectEvent(() => setSampled(shown));
   useEffect(() => {
     if (racing === undefined) return undefined;
-    const sample = (): void => setSampled(shownStep());
-    const timer = setInterval(sample, CALM_MILLISECONDS);
+    const timer = setInterval(() => sample(), CALM_MILLISECONDS);
     sample();
     return () => {
       clearInterval(timer);

@@ -15,7 +15,7 @@ import { Term } from '../../design/term.tsx';
 import { digestOfSteps } from '../../stores/digest.ts';
 import type { RunEntry } from '../../stores/runs.ts';
 import { startRun } from '../../stores/start-run.ts';
-import { showStep, useShownStep } from '../../stores/timeline.ts';
+import { useShownStep, useShowStep } from '../../stores/timeline.ts';
 import { EDGE_LEGEND } from '../bdd/diagram-marks.tsx';
 import { NoRun } from '../charts/no-run.tsx';
 import common from '../charts/picture.module.css';
@@ -46,6 +46,7 @@ const imagesOfRun = digestOfSteps<{ step: number; record: ImageRecord }[]>(
 
 export default function ImageView(): ReactNode {
   const shown = useShownStep();
+  const showStep = useShowStep();
   if (!shown) return <NoRun icon={Grid3x3}>Each image of a run is shown here, product by product.</NoRun>;
   const images = imagesOfRun(shown.entry.run.steps);
   const image = images.findLast(({ step }) => step <= shown.index);

@@ -9,7 +9,7 @@ import { SearchField } from '../../design/fields.tsx';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
 import { EmptyState, PaneFrame, Spacer } from '../../design/pane-frame.tsx';
 import { Term } from '../../design/term.tsx';
-import { followHead, useShownStep } from '../../stores/timeline.ts';
+import { useShownStep, useShowStep } from '../../stores/timeline.ts';
 import { RunButton } from '../charts/run-button.tsx';
 import styles from './implications.module.css';
 import { NetGraph, type Scope } from './net-graph.ts';
@@ -46,12 +46,13 @@ const LEGENDS: Record<'proved' | 'refuted', LegendItem[]> = {
 
 export default function ImplicationsView(): ReactNode {
   const shown = useShownStep();
+  const showStep = useShowStep();
   const proof = useMemo(() => shown && proofSoFar(shown.entry.run.steps, shown.index), [shown]);
   if (shown && proof && (proof.graph || proof.rounds.length > 0))
     return <Proof circuit={shown.entry.circuit} proof={proof} />;
   const isToCome = shown && !shown.isHead && shown.entry.run.request.strategy === 'implications';
   const action = isToCome ? (
-    <Button onClick={followHead}>Go to the latest step</Button>
+    <Button onClick={() => showStep(Infinity)}>Go to the latest step</Button>
   ) : (
     <RunButton strategy="implications">Find implications</RunButton>
   );

@@ -2,7 +2,7 @@ import { extent, scaleLinear, scaleLog } from 'd3';
 import type { MouseEvent, ReactNode, RefObject } from 'react';
 import type { Phase } from '../../../strategies/implications/details.ts';
 import { useSize } from '../../design/use-size.ts';
-import { showStep } from '../../stores/timeline.ts';
+import { useShowStep } from '../../stores/timeline.ts';
 import styles from './implications.module.css';
 import type { RoundAt } from './proof-so-far.ts';
 
@@ -25,6 +25,7 @@ interface RoundsChartProps {
 
 /** Candidates against rounds, on a log scale. Each window is one falling staircase. */
 export function RoundsChart({ rounds, svgRef }: RoundsChartProps): ReactNode {
+  const showStep = useShowStep();
   const [sizeRef, { width, height }] = useSize();
   const [least = 1, most = 1] = extent(rounds, ({ candidates }) => Math.max(1, candidates));
   const x = scaleLinear([0, rounds.length], [MARGIN.left, width - MARGIN.right]);

@@ -2,9 +2,10 @@
 
 import { bisectCenter, format, type ScaleLinear, scaleLinear } from 'd3';
 import { type PointerEvent, type ReactNode, useMemo } from 'react';
+import type { StepRecord } from '../../../engine/protocol.ts';
 import { pointIn } from '../../design/magnification.ts';
 import type { RunEntry } from '../../stores/runs.ts';
-import { showStep } from '../../stores/timeline.ts';
+import { useShowStep } from '../../stores/timeline.ts';
 import { Axes, formatDuration, gutterFor } from '../charts/axes.tsx';
 import common from '../charts/picture.module.css';
 import { shortened, TEXT_WIDTH } from '../charts/text.ts';
@@ -15,7 +16,11 @@ import { seriesOfRun } from './series.ts';
 export type Against = 'step' | 'time';
 
 export interface Line {
-  readonly entry: RunEntry;
+  /** The run's. */
+  readonly number: number;
+  readonly label: string;
+  readonly colour: string;
+  readonly steps: readonly StepRecord[];
   readonly dash?: string;
 }
 
@@ -55,6 +60,7 @@ export function StepChart({
   step,
   onHover,
 }: StepChartProps): ReactNode {
+  const showStep = useShowStep();
   const plot = useMemo(
     () => plotLines(measure, lines, against, width, height),
     [measure, lines, against, width, height],
@@ -102,20 +108,20 @@ export function StepChart({
         yTicks={axis.ticks.map((tick) => ({ at: bottom - tick.value * (bottom - MARGIN.top), label: tick.label }))}
       />
       <path d={[...markXs].map((at) => `M${at},${bottom - 6}l3,6h-6z`).join('')} fill="var(--text-muted)" />
-      {plot.paths.map(({ entry, dash, points }) => (
-        <g key={entry.id} data-run={entry.id}>
+      {plot.paths.map(({ number, colour, dash, points }) => (
+        <g key={number} data-run={number}>
           <path
             d={pathThrough(points)}
             fill="none"
-            stroke={entry.colour}
-            strokeWidth={entry.id === current.id ? 1.8 : 1.3}
+            stroke={colour}
+            strokeWidth={number === current.number ? 1.8 : 1.3}
             strokeDasharray={dash}
             strokeLinejoin="round"
           />
           {points.length <= MOST_POINTS_MARKED && (
             <path
               d={points.map((point) => `M${point}h0`).join('')}
-              stroke={entry.colour}
+              stroke={colour}
               strokeWidth={4}
               strokeLinecap="round"
             />
@@ -142,7 +148,7 @@ export function StepChart({
 }
 
 function plotLines(measure: string, lines: readonly Line[], against: Against, width: number, height: number): Plot {
-  const runs = lines.map((line) => ({ ...line, ...seriesOfRun(line.entry.run.steps) }));
+  const runs = lines.map((line) => ({ ...line, ...seriesOfRun(line.steps) }));
   const measured = runs.flatMap((run) => {
     const series = run.measures.get(measure);
     return series ? { ...run, series } : [];
@@ -157,9 +163,9 @@ function plotLines(measure: string, lines: readonly Line[], against: Against, wi
   const end =
     Math.max(...measured.map(({ seconds }) => (against === 'step' ? seconds.length - 1 : (seconds.at(-1) ?? 0)))) || 1;
   const y = (value: number): number => bottom - axis.shareOf(value) * (bottom - MARGIN.top);
-  const paths = measured.map(({ entry, dash, seconds, series: { values } }) => {
+  const paths = measured.map(({ seconds, series: { values }, ...line }) => {
     const xOf = (step: number): number => left + ((right - left) * (against === 'step' ? step : seconds[step])) / end;
-    return { entry, dash, points: thinLine(values, xOf).map((step) => [xOf(step), y(values[step])] as const) };
+    return { ...line, points: thinLine(values, xOf).map((step) => [xOf(step), y(values[step])] as const) };
   });
   return { x: scaleLinear([0, end], [left, right]), y, left, right, bottom, axis, paths };
 }

@@ -1,8 +1,9 @@
-import { ChartLine, Layers } from 'lucide-react';
+import { ChartLine, Layers, LayoutGrid } from 'lucide-react';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
+import { canonical } from '../../../support/canonical.ts';
 import { allDigits } from '../../../support/format-count.ts';
 import { Badge } from '../../design/badge.tsx';
-import { Button } from '../../design/button.tsx';
+import { Button, IconButton } from '../../design/button.tsx';
 import { Segmented } from '../../design/choices.tsx';
 import { download } from '../../design/download.ts';
 import { ExportMenu } from '../../design/export-menu.tsx';
@@ -10,21 +11,26 @@ import { Legend, type LegendItem } from '../../design/legend.tsx';
 import { Menu, MenuItem } from '../../design/menu.tsx';
 import { PaneFrame } from '../../design/pane-frame.tsx';
 import { SCROLL_BAR, useSize } from '../../design/use-size.ts';
-import { sameInput } from '../../engine/same-input.ts';
-import { type RunEntry, useRuns } from '../../stores/runs.ts';
-import { type ShownStep, showStep, useShownStep } from '../../stores/timeline.ts';
+import { type ListedRun, useListedRuns } from '../../stores/kept-runs.ts';
+import type { RunEntry } from '../../stores/runs.ts';
+import { type ShownStep, useShownStep, useShowStep } from '../../stores/timeline.ts';
+import { stepsOf } from '../../workspace/kept-run.ts';
 import { KeyedPicture, movingKeys } from '../charts/keyed-picture.tsx';
 import { NoRun } from '../charts/no-run.tsx';
 import common from '../charts/picture.module.css';
 import { dashOfRun, runNames } from '../charts/run-names.ts';
 import { stepsToCsv } from './csv.ts';
-import { USUAL_MEASURES } from './measures.ts';
+import { describeMeasure, USUAL_MEASURES } from './measures.ts';
 import { seriesOfRun } from './series.ts';
-import { type Against, StepChart } from './step-chart.tsx';
+import { type Against, type Line, StepChart } from './step-chart.tsx';
 
 const MOST_RUNS_AT_FIRST = 4;
-const NARROWEST_CHART = 145;
-const LOWEST_CHART = 105;
+const NARROWEST_CHART = 200;
+/** Two rows are in sight only if each gets this much; a single row gets at least the second. */
+const LOWEST_CHART = 170;
+const SMALLEST_CHART = 105;
+/** Of a row of charts that is out of sight, so much shows. */
+const NEXT_ROW = 22;
 const AGAINST = [
   { value: 'step', label: 'By step' },
   { value: 'time', label: 'By time' },
@@ -37,43 +43,32 @@ export default function StepsView(): ReactNode {
 }
 
 function Steps({ shown: { entry, index } }: { shown: ShownStep }): ReactNode {
-  const runs = useRuns((state) => state.runs);
+  const runs = useListedRuns();
+  const showStep = useShowStep();
+  const [hidden, setHidden] = useState<readonly string[]>([]);
   const [choices, setChoices] = useState<ReadonlyMap<number, boolean>>(new Map());
   const [against, setAgainst] = useState<Against>('step');
   const [hovered, setHovered] = useState<number>();
   const [sizeRef, size] = useSize();
   const svgRef = useRef<SVGSVGElement>(null);
-  const lines = useMemo(
-    () =>
-      chartedRuns(runs, entry, choices).map((run) => ({
-        entry: run,
-        dash: run.id === entry.id ? undefined : dashOfRun(run),
-      })),
-    [runs, entry, choices],
-  );
+  const lines = useMemo(() => linesOf(runs, entry, choices), [runs, entry, choices]);
   const names = runNames(runs);
 
-  const measures = chartedMeasures(entry);
-  const { columns, rows } = gridFor(measures.length, size.width, size.height);
-  const height = Math.max(LOWEST_CHART, Math.floor(size.height / rows));
-  const width = Math.floor((size.width - (rows * height > size.height ? SCROLL_BAR : 0)) / columns);
+  const offered = chartedMeasures(entry);
+  const wanted = offered.filter((measure) => !hidden.includes(measure));
+  const measures = wanted.length > 0 ? wanted : offered;
+  const { columns, rows, width, height } = gridFor(measures.length, size);
   const step = Math.min(hovered ?? index, entry.stepCount - 1);
   const { says, mark } = entry.run.steps[step];
 
-  const keys = movingKeys(index, entry.stepCount, (wanted) => {
+  const keys = movingKeys(index, entry.stepCount, (to) => {
     setHovered(undefined);
-    showStep(wanted);
+    showStep(to);
   });
   const saveCsv = (): void => {
-    const csv = stepsToCsv(lines.map((line) => ({ label: names(line.entry), steps: line.entry.run.steps })));
-    download(`${entry.circuit.name}-steps.csv`, csv, 'text/csv');
+    download(`${entry.circuit.name}-steps.csv`, stepsToCsv(lines), 'text/csv');
   };
-  const legend: LegendItem[] = lines.map((line) => ({
-    label: names(line.entry),
-    shape: 'line',
-    colour: line.entry.colour,
-    dash: line.dash,
-  }));
+  const legend: LegendItem[] = lines.map(({ label, colour, dash }) => ({ label, shape: 'line', colour, dash }));
   const { markedSteps } = seriesOfRun(entry.run.steps);
   const marks = new Set(markedSteps.slice(0, 200).map((marked) => entry.run.steps[marked].mark));
   if (marks.size > 0)
@@ -93,17 +88,32 @@ function Steps({ shown: { entry, index } }: { shown: ShownStep }): ReactNode {
         }
       >
         {runs.toReversed().map((run) => {
-          const isCharted = lines.some((line) => line.entry.id === run.id);
+          const isCharted = lines.some((line) => line.number === run.number);
           return (
             <MenuItem
-              key={run.id}
+              key={run.number}
               label={names(run)}
+              aside={run.isStale ? 'stale' : undefined}
               checked={isCharted}
-              disabled={run.id === entry.id}
-              onSelect={() => setChoices(new Map(choices).set(run.id, !isCharted))}
+              disabled={run.number === entry.number}
+              onSelect={() => setChoices(new Map(choices).set(run.number, !isCharted))}
             />
           );
         })}
+      </Menu>
+      <Menu trigger={<IconButton icon={LayoutGrid} label="Charts" hint="Choose the charts; fewer are larger" />}>
+        {offered.map((measure) => (
+          <MenuItem
+            key={measure}
+            label={describeMeasure(measure).title}
+            checked={measures.includes(measure)}
+            disabled={measures.length === 1 && measures.includes(measure)}
+            onSelect={(event) => {
+              event.preventDefault();
+              setHidden(offered.filter((other) => measures.includes(other) === (other === measure)));
+            }}
+          />
+        ))}
       </Menu>
       <Legend items={legend} />
       <span className={common.oneLine} title={says}>
@@ -162,28 +172,45 @@ function chartedMeasures({ run }: RunEntry): string[] {
 }
 
 /** A label leaves out long values, such as blocks. */
-const repeats = (one: RunEntry, other: RunEntry): boolean =>
-  one.label === other.label && sameInput(one.run.request.options ?? {}, other.run.request.options ?? {});
+const repeats = (one: Pick<ListedRun, 'label' | 'job'>, other: ListedRun): boolean =>
+  one.label === other.label && canonical(one.job?.options) === canonical(other.job?.options);
 
 /** Unless the user has chosen: the pinned runs, and the latest few of the same task, without repeats. */
-function chartedRuns(runs: readonly RunEntry[], current: RunEntry, choices: ReadonlyMap<number, boolean>): RunEntry[] {
+function linesOf(runs: readonly ListedRun[], current: RunEntry, choices: ReadonlyMap<number, boolean>): Line[] {
   const alike = runs.filter(
-    ({ isStale, run }) => isStale === current.isStale && run.request.verb === current.run.request.verb,
+    ({ isStale, job }) =>
+      isStale === current.isStale && job?.verb === current.job?.verb && job?.hash === current.job?.hash,
   );
   const latest = alike
-    .filter((run) => !repeats(run, current) && run === alike.findLast((other) => repeats(run, other)))
+    .filter((run) => !repeats(current, run) && run === alike.findLast((other) => repeats(run, other)))
     .slice(1 - MOST_RUNS_AT_FIRST);
-  return runs.filter(
-    (run) =>
-      run.id === current.id || (run.stepCount > 0 && (choices.get(run.id) ?? (run.isPinned || latest.includes(run)))),
-  );
+  const nameOf = runNames(runs);
+  return runs.flatMap((run): Line | [] => {
+    const { number, colour, isPinned, entry, kept } = run;
+    const line = { number, colour, label: nameOf(run) };
+    if (number === current.number) return { ...line, steps: current.run.steps };
+    if (!(choices.get(number) ?? (isPinned || latest.includes(run)))) return [];
+    const steps = entry?.run.steps ?? (kept ? stepsOf(kept) : []);
+    return steps.length > 0 ? { ...line, steps, dash: dashOfRun(run) } : [];
+  });
 }
 
-/** The grid whose charts come nearest to a landscape shape. */
-function gridFor(count: number, width: number, height: number): { columns: number; rows: number } {
-  const most = Math.max(1, Math.min(count, Math.floor(width / NARROWEST_CHART)));
-  const wanted = Math.round(Math.sqrt((count * height * 1.8) / Math.max(1, width)));
-  const rows = Math.max(Math.ceil(count / most), Math.min(wanted, Math.floor(height / LOWEST_CHART)), 1);
-  const columns = Math.max(1, Math.ceil(count / rows));
-  return { columns, rows: Math.max(1, Math.ceil(count / columns)) };
+/** The grid whose charts come nearest to a landscape shape. Rather than squeeze them, it scrolls. */
+function gridFor(
+  count: number,
+  size: { width: number; height: number },
+): { columns: number; rows: number; width: number; height: number } {
+  const most = Math.max(1, Math.min(count, Math.floor((size.width - SCROLL_BAR) / NARROWEST_CHART)));
+  const inSight = Math.max(1, Math.floor(size.height / LOWEST_CHART));
+  const wanted = Math.round(Math.sqrt((count * size.height * 1.8) / Math.max(1, size.width)));
+  const fewest = Math.max(1, Math.ceil(count / most));
+  const columns = fewest > inSight ? most : Math.max(1, Math.ceil(count / Math.max(fewest, Math.min(wanted, inSight))));
+  const rows = Math.max(1, Math.ceil(count / columns));
+  const scrolls = rows > inSight;
+  return {
+    columns,
+    rows,
+    width: Math.floor((size.width - (scrolls ? SCROLL_BAR : 0)) / columns),
+    height: Math.floor(Math.max(SMALLEST_CHART, scrolls ? (size.height - NEXT_ROW) / inSight : size.height / rows)),
+  };
 }

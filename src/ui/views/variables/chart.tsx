@@ -7,7 +7,7 @@ import type { LegendItem } from '../../design/legend.tsx';
 import { pointIn } from '../../design/magnification.ts';
 import { SCROLL_BAR, useSize } from '../../design/use-size.ts';
 import { selectNets, useSelection } from '../../stores/selection.ts';
-import { showStep } from '../../stores/timeline.ts';
+import { useShowStep } from '../../stores/timeline.ts';
 import common from '../charts/picture.module.css';
 import { pressable } from '../charts/pressable.ts';
 import { CHARACTER_WIDTH, shortened } from '../charts/text.ts';
@@ -59,6 +59,7 @@ export function Chart({
   noteOn,
   onToggle,
 }: ChartProps): ReactNode {
+  const showStep = useShowStep();
   const [sizeRef, size] = useSize();
   const [scrolled, setScrolled] = useState(0);
   const { nets, lit } = useSelection();
