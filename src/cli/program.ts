@@ -19,20 +19,15 @@ const program = new Command('ringside')
   .version(version)
   .configureOutput({ outputError: (message, write) => write(`ringside: ${message}`) })
   .exitOverride();
-for (const add of [
-  addReach,
-  addCheck,
-  addExplain,
-  addBound,
-  addEval,
-  addEquiv,
-  addOptimize,
-  addSweep,
-  addConvert,
-  addStrategies,
-  addServe,
-])
-  add(program);
+const COMMANDS_BY_JOB = {
+  'Explore:': [addServe, addReach, addEval, addStrategies],
+  'Approximate:': [addExplain, addBound, addSweep],
+  'Debug:': [addCheck, addEquiv, addOptimize, addConvert],
+};
+for (const [job, commands] of Object.entries(COMMANDS_BY_JOB)) {
+  program.commandsGroup(job);
+  for (const add of commands) add(program);
+}
 
 function statusAfter(error: unknown): ExitStatus {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;

@@ -1,5 +1,7 @@
 /** The JSON of `reach`, `check` and `bound`, as the command line prints it and as experiments keep it. */
+
 import type { Circuit } from '../circuit/circuit.ts';
+import { ownLatchCount } from '../circuit/variables.ts';
 import type { Finding } from '../evidence/finding.ts';
 import { overallVerdict, traceIn, verdictWord } from '../evidence/outcome.ts';
 import { isCover, type Property } from '../evidence/property.ts';
@@ -27,7 +29,7 @@ export function reachJson(circuit: Circuit, result: RunResult, answer: Answer): 
     by: result.by,
     unused: result.unused,
     options: result.options,
-    latches: circuit.latches.length,
+    latches: ownLatchCount(circuit),
     stopped: stoppedField(result),
     bound: answer.bound,
     states: String(answer.size.states),
@@ -74,7 +76,7 @@ export function checkJson(
 export function boundJson(circuit: Circuit, closing: Closing): ResultJson {
   const { lower, upper, estimate, gains } = closing;
   return {
-    latches: circuit.latches.length,
+    latches: ownLatchCount(circuit),
     lower: String(lower),
     upper: String(upper),
     gapBits: gapBits(closing),

@@ -6,13 +6,12 @@ import { printable } from '../../circuit/report.ts';
 import type { RunResult } from '../../engine/protocol.ts';
 import type { Finding, Verdict } from '../../evidence/finding.ts';
 import { overallVerdict, traceIn, verdictDetail, verdictWord } from '../../evidence/outcome.ts';
-import { isCover, type Property } from '../../evidence/property.ts';
-import { traceLength } from '../../evidence/trace.ts';
+import type { Property } from '../../evidence/property.ts';
 import { EXIT, type ExitStatus } from '../exit-status.ts';
 import type { RunFlags } from '../flags.ts';
 import { print, warn } from '../output.ts';
-import { type Session, stoppedField } from '../session.ts';
-import { type Checked, type EvidenceFlags, writeEvidence } from './evidence-files.ts';
+import type { Session } from '../session.ts';
+import { type EvidenceFlags, writeEvidence } from './evidence-files.ts';
 import { traceTable } from './trace-table.ts';
 
 export const DEFAULT_CHECKER = 'auto';
@@ -73,34 +72,4 @@ export function verdictLine(circuit: Circuit, property: Property, finding: Findi
   return words.filter((word) => word !== '').join(' ');
 }
 
-export function checkJson(
-  { properties, findings }: Omit<Checked, 'circuit'>,
-  result: Pick<RunResult, 'strategy' | 'options' | 'stopped' | 'seconds' | 'by' | 'unused'>,
-): object {
-  const entry = (finding: Finding): object => {
-    const property = properties[finding.property];
-    const trace = traceIn(finding);
-    return {
-      name: property.name,
-      kind: isCover(property) ? 'cover' : property.kind,
-      verdict: verdictWord(property, finding.verdict),
-      traceLength: trace && traceLength(trace),
-      loop: trace?.loop,
-      initialState: finding.verdict === 'fails' ? finding.initialState?.join('') : undefined,
-      depthCleared: finding.verdict === 'unknown' ? finding.depthCleared : undefined,
-      by: finding.verdict === 'unknown' ? undefined : (finding.by ?? result.by ?? result.strategy),
-      warnings: finding.warnings,
-    };
-  };
-  const covers = findings.filter(({ property }) => isCover(properties[property]));
-  return {
-    strategy: result.strategy,
-    options: result.options,
-    stopped: stoppedField(result),
-    unused: result.unused,
-    verdict: overallVerdict(properties, findings),
-    properties: findings.filter(({ property }) => !isCover(properties[property])).map(entry),
-    covers: covers.length > 0 ? covers.map(entry) : undefined,
-    seconds: result.seconds,
-  };
-}
+export { checkJson } from '../../engine/result-json.ts';

@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
-import { ownLatchCount } from '../../circuit/variables.ts';
 import { type Bracket, gapBits, type Side, WEAK_SIDE_SENTENCES, weakSide } from '../../engine/close-in/bracket.ts';
 import { type Closing, closeIn, DEFAULT_CLOSING_SECONDS } from '../../engine/close-in/close-in.ts';
 import { STOP_SENTENCES } from '../../engine/protocol.ts';
-import { countOfBits, formatBits, formatEstimate } from '../../explain/wording.ts';
+import { boundJson } from '../../engine/result-json.ts';
+import { formatBits, formatEstimate } from '../../explain/wording.ts';
 import { formatCount, formatSeconds } from '../../support/format-count.ts';
 import { EXIT } from '../exit-status.ts';
 import { addLimitFlags, addLoadFlags, type RunFlags } from '../flags.ts';
 import { print, printJson } from '../output.ts';
-import { Session, showProgress, stoppedField } from '../session.ts';
+import { Session, showProgress } from '../session.ts';
 
 export function addBound(program: Command): void {
   const command = program
@@ -29,20 +29,8 @@ async function bound(file: string, flags: RunFlags): Promise<void> {
     { signal: session.catchInterrupt(), onProgress: (bracket) => showProgress(progressLine(bracket)) },
   );
   showProgress('');
-  const { lower, upper, estimate, gains } = closing;
-  if (flags.json) {
-    printJson({
-      latches: ownLatchCount(circuit),
-      lower: String(lower),
-      upper: String(upper),
-      gapBits: gapBits(closing),
-      estimate: estimate === undefined ? null : String(countOfBits(estimate)),
-      weakSide: weakSide(closing) ?? null,
-      gains: gains.map((gain) => ({ ...gain, states: String(gain.states) })),
-      stopped: stoppedField(closing),
-      seconds: closing.seconds,
-    });
-  } else print(...closingLines(closing));
+  if (flags.json) printJson(boundJson(circuit, closing));
+  else print(...closingLines(closing));
   process.exitCode = closing.stopped === 'done' ? EXIT.done : EXIT.undecided;
 }
 

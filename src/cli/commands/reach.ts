@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import type { Circuit } from '../../circuit/circuit.ts';
 import { extensionOf } from '../../circuit/paths.ts';
 import { decodeText } from '../../circuit/text.ts';
-import { ownLatchCount } from '../../circuit/variables.ts';
 import { type ExportFormat, SET_FORMATS } from '../../engine/export/formats.ts';
 import type { Answer, RunResult } from '../../engine/protocol.ts';
+import { reachJson } from '../../engine/result-json.ts';
 import { reachSentence } from '../../engine/summary.ts';
 import { orderFile } from '../../machine/order-text.ts';
 import { allDigits, formatCount } from '../../support/format-count.ts';
@@ -14,7 +14,7 @@ import { EXIT } from '../exit-status.ts';
 import { readInput, requireWritable, writeOutput } from '../files.ts';
 import { addRunFlags, type RunFlags } from '../flags.ts';
 import { print, printJson, warn } from '../output.ts';
-import { Session, stoppedField } from '../session.ts';
+import { Session } from '../session.ts';
 import { unusedLines } from '../unused.ts';
 
 interface ReachFlags extends RunFlags {
@@ -78,25 +78,6 @@ export function plannedExports(flags: ReachFlags): { path: string; format: Expor
   if (flags.exportExdc !== undefined) exports.push({ path: flags.exportExdc, format: 'exdc' });
   for (const { path } of exports) requireWritable(path);
   return exports;
-}
-
-function reachJson(circuit: Circuit, result: RunResult, answer: Answer): object {
-  const steps = result.steps.flatMap(({ reached }) => reached ?? []);
-  return {
-    strategy: result.strategy,
-    by: result.by,
-    unused: result.unused,
-    options: result.options,
-    latches: ownLatchCount(circuit),
-    stopped: stoppedField(result),
-    bound: answer.bound,
-    states: String(answer.size.states),
-    statesExact: answer.size.is === 'exact',
-    depth: result.depth,
-    steps: (steps.length > 0 ? steps : [answer]).map(({ size, nodes }) => ({ states: String(size.states), nodes })),
-    peakNodes: result.peakNodes,
-    seconds: result.seconds,
-  };
 }
 
 export function reachLines(circuit: Circuit, result: RunResult, answer: Answer): string[] {
