@@ -10,7 +10,7 @@ export type Splits = readonly (readonly [variable: number, value: 0 | 1])[];
 /** Each variable that a relation is split on doubles the number of its parts. */
 export const MOST_SPLIT_VARIABLES = 8;
 
-export function cubeOf(bdd: BddManager, splits: Splits): Bdd {
+export function cubeOf(bdd: BddManager, splits: readonly (readonly [variable: number, value: number])[]): Bdd {
   return bdd.assignment(
     splits.map(([variable]) => variable),
     splits.map(([, value]) => value),

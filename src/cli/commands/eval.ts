@@ -1,9 +1,7 @@
 import type { Command } from 'commander';
 import { packedSize } from '../../bdd/packed.ts';
-import type { Circuit } from '../../circuit/circuit.ts';
 import { ownLatchCount, stateSpaceSize } from '../../circuit/variables.ts';
 import { SET_FORMATS } from '../../engine/export/formats.ts';
-import type { Evaluation } from '../../engine/expressions/evaluate.ts';
 import { STOP_SENTENCES } from '../../engine/protocol.ts';
 import { bddSet } from '../../machine/state-set.ts';
 import { allDigits, counted, formatCount } from '../../support/format-count.ts';
@@ -13,6 +11,7 @@ import { writeOutput } from '../files.ts';
 import { addRunFlags, type RunFlags } from '../flags.ts';
 import { print, printJson, warn } from '../output.ts';
 import { Session, stoppedField } from '../session.ts';
+import { untilInterrupted } from '../until-interrupted.ts';
 import { plannedExports } from './reach.ts';
 
 interface EvalFlags extends RunFlags {
@@ -38,7 +37,10 @@ async function evaluate(file: string, text: string, flags: EvalFlags): Promise<v
   const session = new Session(flags);
   const exports = plannedExports(flags);
   const circuit = await session.open(file);
-  const evaluation = await untilInterrupted(session, circuit, text, flags.memory);
+  const limits = { seconds: session.secondsLeft, megabytes: flags.memory };
+  const evaluation = await untilInterrupted(session, (options) =>
+    session.engine.query('evaluate', { circuit, text, limits }, options),
+  );
   const latches = ownLatchCount(circuit);
   if ('error' in evaluation) {
     process.stderr.write(locate('EXPR', text, evaluation.error));
@@ -62,22 +64,5 @@ async function evaluate(file: string, text: string, flags: EvalFlags): Promise<v
     const { bytes, warnings } = await session.engine.query('exportSet', { circuit, set: bddSet(bdd), format });
     for (const warning of warnings) warn(warning);
     writeOutput(path, bytes);
-  }
-}
-
-async function untilInterrupted(
-  session: Session,
-  circuit: Circuit,
-  text: string,
-  megabytes: number,
-): Promise<Evaluation> {
-  const interrupt = new AbortController();
-  process.once('SIGINT', () => interrupt.abort());
-  const limits = { seconds: session.secondsLeft, megabytes };
-  try {
-    return await session.engine.query('evaluate', { circuit, text, limits }, { signal: interrupt.signal });
-  } catch (error) {
-    if (interrupt.signal.aborted) return { stopped: 'cancelled' };
-    throw error;
   }
 }

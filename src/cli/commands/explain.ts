@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import type { Circuit, Literal } from '../../circuit/circuit.ts';
 import { parseState } from '../../circuit/parse-state.ts';
-import type { QueryOptions } from '../../engine/lane.ts';
 import { STOP_SENTENCES } from '../../engine/protocol.ts';
 import type { Inquired, Inquiry } from '../../engine/queries/explain.ts';
 import { subjectOfRun } from '../../engine/subject-of-run.ts';
@@ -16,6 +15,7 @@ import { addRunFlags, parseSeconds, type RunFlags, wholeNumber } from '../flags.
 import { NO_REPORT, reportJson, reportLines } from '../loss-report.ts';
 import { print, printJson } from '../output.ts';
 import { Session, stoppedField } from '../session.ts';
+import { untilInterrupted } from '../until-interrupted.ts';
 import { reachLines } from './reach.ts';
 
 interface ExplainFlags extends RunFlags, PropertyFlags {
@@ -142,21 +142,4 @@ function withBadStates(file: string, circuit: Circuit, flags: ExplainFlags): { c
     return property.bad;
   });
   return { circuit: chosen.circuit, bad };
-}
-
-/** After Ctrl-C, the last answer that was reported stands. */
-async function untilInterrupted<Answer>(
-  session: Session,
-  ask: (options: QueryOptions) => Promise<Inquired<Answer>>,
-): Promise<Inquired<Answer>> {
-  let answer: Answer | undefined;
-  const onProgress = (progress: unknown): void => {
-    answer = progress as Answer;
-  };
-  try {
-    return await ask({ signal: session.interrupted, onProgress });
-  } catch (error) {
-    if (session.interrupted.aborted) return { answer, stopped: 'cancelled' };
-    throw error;
-  }
 }

@@ -13,6 +13,7 @@ import { requireWritable, writeOutput } from '../files.ts';
 import { addRunFlags, type RunFlags } from '../flags.ts';
 import { print, printJson, warn } from '../output.ts';
 import { Session, stoppedField } from '../session.ts';
+import { untilInterrupted } from '../until-interrupted.ts';
 
 interface OptimizeFlags extends RunFlags {
   readonly retime: (typeof RETIMING_GOALS)[number];
@@ -24,7 +25,6 @@ interface OptimizeFlags extends RunFlags {
 const EXTENSIONS = WRITABLE_FORMATS.map((format) => `.${format}`).join(', ');
 /** Scripts pass the same flags to every command, so these are accepted. */
 const UNUSED_FLAGS = ['--strategy', '--workers'];
-const CLEAR_LINE = '\r\x1b[K';
 
 export function addOptimize(program: Command): void {
   const command = program
@@ -48,7 +48,7 @@ async function optimize(input: string, output: string, flags: OptimizeFlags): Pr
   requireWritable(output);
   const session = new Session(flags);
   const circuit = await session.open(input);
-  const result = await untilInterrupted(session, circuit, flags);
+  const result = await bestCircuit(session, circuit, flags);
   if ('refused' in result) {
     process.stderr.write(`ringside: error: ${result.refused}; ${output} was not written\n`);
     process.exitCode = EXIT.undecided;
@@ -81,27 +81,16 @@ function jsonOf({ before, after, moves, dontCares, savings, exposed }: Optimizat
 }
 
 /** Ctrl-C leaves the last circuit that was proved. */
-async function untilInterrupted(session: Session, circuit: Circuit, flags: OptimizeFlags): Promise<OptimizeResult> {
-  const interrupt = new AbortController();
-  process.once('SIGINT', () => interrupt.abort());
+async function bestCircuit(session: Session, circuit: Circuit, flags: OptimizeFlags): Promise<OptimizeResult> {
   const { retime, dontCares, expose, set: options, maxSteps: steps, memory: megabytes, seed } = flags;
   const asked = { retime, dontCares, expose, options, steps, resynthesize: flags.resynthesize === 'on' };
-  const show = (line: string): void => void (process.stderr.isTTY && process.stderr.write(CLEAR_LINE + line));
-  let optimization: Optimization | undefined;
-  const onProgress = (progress: unknown): void => {
-    optimization = progress as Optimization;
-    show(`${process.uptime().toFixed(1)} s: ${counted(optimization.after.gates, 'and-gate')}`);
-  };
-  try {
-    const request = { circuit, ...asked, megabytes, seed, seconds: session.secondsLeft };
-    return await session.engine.query('optimize', request, { signal: interrupt.signal, onProgress });
-  } catch (error) {
-    if (!interrupt.signal.aborted) throw error;
-    return {
-      ...(optimization ? { optimization } : { refused: 'stopped before the first move' }),
-      stopped: 'cancelled',
-    };
-  } finally {
-    show('');
-  }
+  const request = { circuit, ...asked, megabytes, seed, seconds: session.secondsLeft };
+  const result = await untilInterrupted(
+    session,
+    (queryOptions) => session.engine.query('optimize', request, queryOptions),
+    ({ after }: Optimization) => `${process.uptime().toFixed(1)} s: ${counted(after.gates, 'and-gate')}`,
+  );
+  if ('optimization' in result || 'refused' in result) return result;
+  const { answer: optimization, stopped } = result;
+  return optimization ? { optimization, stopped } : { refused: 'stopped before the first move', stopped };
 }

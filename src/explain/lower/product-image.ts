@@ -3,6 +3,7 @@
  * constants cost nothing. Next-state functions that share no variable have independent images. Where too many are
  * linked, the variable that links most of them is control and not data: it gets the value that keeps more bits.
  */
+
 import { type Bdd, FALSE, not, TRUE } from '../../bdd/edge.ts';
 import { BddManager } from '../../bdd/manager.ts';
 import type { PackedBdd } from '../../bdd/packed.ts';
@@ -11,6 +12,7 @@ import { firstGateNode, firstLatchNode, type Literal, latchOf, nodeCount } from 
 import type { Environment } from '../../machine/environment.ts';
 import { staticOrder } from '../../machine/static-order.ts';
 import { inputVariable, latchOfVariable, nextVariable, presentVariable } from '../../machine/variables.ts';
+import { linkedGroups } from '../../support/linked-groups.ts';
 import { range, sum } from '../../support/numbers.ts';
 import type { Random } from '../../support/random.ts';
 import { equalVariables, independentFactors, type ProductSet } from './product-set.ts';
@@ -164,30 +166,11 @@ export class ProductImage {
   }
 
   private groupsOf({ functions, factors }: Group): Group[] {
-    const parents = new Map<number, number>();
-    const find = (variable: number): number => {
-      const parent = parents.get(variable);
-      if (parent === undefined) return variable;
-      const root = find(parent);
-      parents.set(variable, root);
-      return root;
-    };
-    const constraining = factors.filter((factor) => factor !== TRUE);
-    for (const f of [...functions.values(), ...constraining]) {
-      const { support } = this.shapeOf(f);
-      for (const variable of support)
-        if (find(variable) !== find(support[0])) parents.set(find(variable), find(support[0]));
-    }
-    const groups = new Map<number, Group>();
-    const groupOf = (f: Bdd): Group => {
-      const root = find(this.shapeOf(f).support[0]);
-      const group = groups.get(root) ?? { functions: new Map(), factors: [] };
-      groups.set(root, group);
-      return group;
-    };
-    for (const [latch, f] of functions) groupOf(f).functions.set(latch, f);
-    for (const factor of constraining) groupOf(factor).factors.push(factor);
-    return [...groups.values()];
+    const terms = [...functions, ...factors.filter((f) => f !== TRUE).map((f): [number, Bdd] => [-1, f])];
+    return linkedGroups(terms, ([, f]) => this.shapeOf(f).support).map((group) => ({
+      functions: new Map(group.filter(([latch]) => latch >= 0)),
+      factors: group.flatMap(([latch, f]) => (latch < 0 ? f : [])),
+    }));
   }
 
   /** Over next-state variables. Undefined if the group is too large. */

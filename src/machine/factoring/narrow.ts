@@ -2,9 +2,11 @@
  * Conjoining more to a factoring without starting again. The clusters stay as they are until a new conjunct joins
  * some of them, so the count never rises, and a small change costs little.
  */
+
 import { type Bdd, TRUE } from '../../bdd/edge.ts';
 import type { PackedBdd } from '../../bdd/packed.ts';
 import { HIGH, latchOf } from '../../circuit/circuit.ts';
+import { linkedGroups } from '../../support/linked-groups.ts';
 import type { Random } from '../../support/random.ts';
 import type { Environment } from '../environment.ts';
 import { bddSet, type StateSet } from '../state-set.ts';
@@ -26,7 +28,9 @@ export function narrow(environment: Environment, factoring: Factoring, set: Stat
   for (const cluster of factoring.clusters) for (const variable of cluster.bdd.order) clusterAt.set(variable, cluster);
   const clusters = new Set(factoring.clusters);
   const leftOut = [...factoring.leftOut];
-  for (const conjuncts of connected(added, clusterAt)) {
+  const clustersOf = ({ order }: PackedBdd): number[] =>
+    Array.from(order, (variable) => clusterAt.get(variable)?.bdd.order[0] ?? variable);
+  for (const conjuncts of linkedGroups(added, clustersOf)) {
     const joined = conjoin(environment, conjuncts, clusterAt, allowance);
     for (const cluster of joined.replaced) clusters.delete(cluster);
     for (const cluster of joined.clusters) clusters.add(cluster);
@@ -64,24 +68,6 @@ function conjunctsOver(environment: Environment, { leaders }: Factoring, set: St
     ]);
     return [bdd.pack(bdd.composeAll(bdd.unpack(set.bdd), new Map(substitutes)))];
   });
-}
-
-/** Groups of conjuncts that are linked by their variables or by clusters. Each keeps their order. */
-function connected(conjuncts: readonly PackedBdd[], clusterAt: ReadonlyMap<number, Cluster>): PackedBdd[][] {
-  const parents = new Map<number, number>();
-  const find = (variable: number): number => {
-    let root = clusterAt.get(variable)?.bdd.order[0] ?? variable;
-    for (let parent = parents.get(root); parent !== undefined; parent = parents.get(root)) root = parent;
-    return root;
-  };
-  for (const { order } of conjuncts)
-    for (const variable of order) if (find(variable) !== find(order[0])) parents.set(find(variable), find(order[0]));
-  const groups = new Map<number, PackedBdd[]>();
-  for (const conjunct of conjuncts) {
-    const root = find(conjunct.order[0]);
-    if (!groups.get(root)?.push(conjunct)) groups.set(root, [conjunct]);
-  }
-  return [...groups.values()];
 }
 
 /** A cluster in the making, and the old ones that have gone into it. */

@@ -5,6 +5,7 @@
 
 import type { PackedBdd } from '../../bdd/packed.ts';
 import { countPacked, packedConstant } from '../../bdd/packed.ts';
+import { now } from '../../bdd/threads/timeline.ts';
 import type { SearchContext } from '../../framework/search.ts';
 import type { RemoteObject } from '../../framework/worker-group.ts';
 import { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
@@ -19,7 +20,7 @@ import { type CheckingWindow, windowRole } from './checking-window.ts';
 import { firstWindows } from './first-windows.ts';
 import { MOST_WINDOWS, type pobddOptions } from './options.ts';
 import { Probing } from './probing.ts';
-import { now, type Transfer, type Turn, type WindowState } from './window.ts';
+import type { Transfer, Turn, WindowState } from './window.ts';
 import type { Traffic } from './windows-detail.ts';
 
 export interface WindowHandle {

@@ -6,6 +6,7 @@ import type { PackedBdd } from '../../bdd/packed.ts';
 import { readShared } from '../../bdd/shared.ts';
 import { balancedRanking } from '../../bdd/splitting/balanced-ranking.ts';
 import { halve } from '../../bdd/splitting/split.ts';
+import { now } from '../../bdd/threads/timeline.ts';
 import type { Environment } from '../../machine/environment.ts';
 import type { MachinePlan } from '../../machine/reduce/reduced-machine.ts';
 import { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
@@ -68,8 +69,6 @@ interface Progress {
 const TURN_WORK = { least: 1_000_000, perNode: 50 };
 /** A table too small for dynamic reordering still gets an order of its own, whenever its states double in nodes. */
 const EAGER_SIFT = { fromNodes: 8, toNodes: 4000, mostVariables: 200 };
-
-export const now = (): number => performance.timeOrigin + performance.now();
 
 export class Window {
   protected readonly machine: ReducedMachine;

@@ -12,6 +12,7 @@ import { withScratchTable } from '../../../machine/set-tables.ts';
 import type { StateSet } from '../../../machine/state-set.ts';
 import { Interrupted } from '../../../support/budget.ts';
 import { UsageError } from '../../../support/usage-error.ts';
+import { cubeOf } from '../../../traversal/splits.ts';
 import type { QueryContext } from '../query-context.ts';
 import { meet } from './meet.ts';
 
@@ -57,13 +58,6 @@ export function packSubject(context: QueryContext, subject: BddSubject): PackedB
   const isAsItStands = !order && fixed.length === 0 && ownLatchCount(circuit) === circuit.latches.length;
   if ('set' in source && source.set.kind === 'bdd' && isAsItStands) return source.set.bdd;
   return withSubject(context, subject, (bdd, f) => bdd.pack(f));
-}
-
-export function cubeOf(bdd: BddManager, fixed: readonly Fixing[]): Bdd {
-  return bdd.assignment(
-    fixed.map(([variable]) => variable),
-    fixed.map(([, value]) => value),
-  );
 }
 
 /** The variables of `own`, as `wanted` orders them. */

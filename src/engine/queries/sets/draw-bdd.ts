@@ -10,12 +10,13 @@ import { ownLatchCount } from '../../../circuit/variables.ts';
 import { withoutEncoding } from '../../../machine/model-states.ts';
 import { latchOfVariable } from '../../../machine/variables.ts';
 import { sum } from '../../../support/numbers.ts';
+import { cubeOf } from '../../../traversal/splits.ts';
 import { type Diagram, nodesPerLevel, toDiagram } from '../../diagram/diagram.ts';
 import { edgesKeptBy } from '../../diagram/kept-edges.ts';
 import { type Layout, layOut } from '../../diagram/layout.ts';
 import { bddToDot } from '../../export/dot.ts';
 import type { QueryContext } from '../query-context.ts';
-import { type BddSubject, cubeOf, type Fixing, packSubject, withSubject } from './bdd-subject.ts';
+import { type BddSubject, type Fixing, packSubject, withSubject } from './bdd-subject.ts';
 
 export interface SubsetChoice {
   readonly method: SubsetMethod;
