@@ -12,25 +12,32 @@ import type { ReducedMachine } from '../machine/reduce/reduced-machine.ts';
 import { conjunctsOf } from '../machine/set-tables.ts';
 import type { SetPart, StateSet } from '../machine/state-set.ts';
 import { allStates } from '../machine/state-set.ts';
+import { Interrupted, rationed } from '../support/budget.ts';
 import { projectionOptions as all } from './options.ts';
 
 export const PROJECTION_METHODS = ['mbm', 'fbf', 'tmbm'] as const;
 
-/** Runs an over-approximating strategy on the caller's latches, and frees its tables. Its steps offer no evidence. */
+/**
+ * Runs an over-approximating strategy on the caller's latches, and frees its tables. Its steps offer no evidence.
+ * After so many `checks` of the budget, its last bound stands.
+ */
 export async function* overApproximation(
   context: SearchContext,
   id: string,
   given: OptionValues = {},
+  checks = Infinity,
 ): Steps<Invariant> {
   const strategy = context.strategies.find((one) => one.id === id);
   if (!strategy?.search) throw new Error(`the context has no over-approximation "${id}"`);
   let known: Invariant = { states: allStates() };
-  for await (const { says, sets, details, invariant } of withCleanUp(
-    withOptions(context, strategy.options, given),
-    strategy.search,
-  )) {
-    known = invariant ?? known;
-    yield { says, sets, details };
+  const inner = withOptions({ ...context, budget: rationed(context.budget, checks) }, strategy.options, given);
+  try {
+    for await (const { says, sets, details, invariant } of withCleanUp(inner, strategy.search)) {
+      known = invariant ?? known;
+      yield { says, sets, details };
+    }
+  } catch (error) {
+    if (!(error instanceof Interrupted) || !inner.budget.spent || context.budget.spent) throw error;
   }
   return known;
 }

@@ -58,7 +58,7 @@ interface Bounded {
 async function* deepen(context: SearchContext<typeof options>): SearchSteps {
   const { mode, depth, threshold } = context.options;
   const model = new BackwardModel(context);
-  const rings = new ApproximateRings(context, mode === 'exact' ? 'exactly' : 'within');
+  const rings = new ApproximateRings(context, model, mode === 'exact' ? 'exactly' : 'within');
   const at = code.marker(context, 'over', model.machine);
   // Paths of exactly k transitions say nothing of shorter ones, so that mode may skip no bound.
   const after = (bound: number): number => (mode === 'exact' || bound === 0 ? bound + 1 : 2 * bound);
@@ -66,7 +66,7 @@ async function* deepen(context: SearchContext<typeof options>): SearchSteps {
     const wasClosed = rings.isClosed;
     at('rings');
     yield* rings.extendTo(bound);
-    if (rings.isClosed && !wasClosed) yield haloStep(rings.at(Infinity));
+    if (rings.isClosed && !wasClosed) yield haloStep(model, rings.at(Infinity));
     const bounded = { model, rings, bound, at };
     const traces = yield* mode === 'fwd-bwd-fwd'
       ? backwardThenForward(bounded, threshold)

@@ -8,21 +8,21 @@
 import { haloSettings, overApproximation } from '../approximation/halo.ts';
 import { projectionOptions } from '../approximation/options.ts';
 import { type Bdd, FALSE, not } from '../bdd/edge.ts';
-import { haloStep, provedByClosure } from '../checking/backward/approximate-rings.ts';
+import { ApproximateRings, haloStep, noteHalo, provedByClosure } from '../checking/backward/approximate-rings.ts';
 import { BackwardModel } from '../checking/backward/backward-model.ts';
-import { backwardOptions, FORWARD_BACKWARD_SOURCE } from '../checking/backward/options.ts';
+import { approximationChecks, FORWARD_BACKWARD_SOURCE, forwardBackwardOptions } from '../checking/backward/options.ts';
 import { checkBy } from '../checking/verbs.ts';
 import { choice } from '../framework/options.ts';
 import { Pseudocode } from '../framework/pseudocode.ts';
 import type { SearchContext, SearchSteps } from '../framework/search.ts';
-import type { Step } from '../framework/step.ts';
+import type { Step, Steps } from '../framework/step.ts';
 import { defineStrategy } from '../framework/strategy.ts';
 import { nodesOf, type StateSet } from '../machine/state-set.ts';
 import { badSet } from '../traversal/forward-search.ts';
 
 const options = {
   approximation: choice(['fbf', 'mbm', 'tmbm'], 'The approximate forward traversal.'),
-  ...backwardOptions,
+  ...forwardBackwardOptions,
   refine: projectionOptions.refine,
 };
 
@@ -36,37 +36,48 @@ const code = new Pseudocode({
 });
 
 async function* search(context: SearchContext<typeof options>): SearchSteps {
-  const { approximation, refine, 'equal-latches': equal } = context.options;
+  const model = new BackwardModel(context);
   const markHalo = code.marker(context, 'over');
   markHalo('halo');
-  const settings = { ...haloSettings(context.options), refine, 'equal-latches': equal };
-  const { states: halo } = yield* overApproximation(context, approximation, settings);
+  const halo = yield* approximate(context, model);
   markHalo('halo', { halo });
-  yield haloStep(halo);
+  yield haloStep(model, halo);
 
-  const model = new BackwardModel(context);
   const { bdd, machine } = model;
   const at = code.marker(context, 'exact', machine);
   const care = model.confineTo(halo);
-  const [ring, reaching] = [bdd.scope(() => bdd.hold(care.simplify(model.target))), bdd.hold(FALSE)];
+  noteHalo(context, care);
+  const reaching = bdd.scope(() => bdd.hold(care.simplify(model.target)));
+  const ring = bdd.hold(reaching.value);
+  const earlier = bdd.hold(FALSE);
   const layers: StateSet[] = [];
   at('start', { bad: model.target, 'backward ring': ring });
-  while (care.meets([ring.value, not(reaching.value)])) {
+  while (ring.value !== FALSE) {
     layers.push(machine.publish(ring.value));
-    const isMet = model.hasInitialState([ring.value, not(reaching.value)]);
-    yield { ...ringStep(model, layers, halo, reaching.value), depthCleared: isMet ? undefined : layers.length - 1 };
+    const isMet = model.hasInitialState([ring.value]);
+    yield { ...ringStep(model, layers, halo, earlier.value), depthCleared: isMet ? undefined : layers.length - 1 };
     at('repeat');
     at('fails');
     if (isMet) return { says: 'The backward search has met an initial state.', traces: () => model.traceFrom(layers) };
-    bdd.scope(() => {
-      reaching.value = care.simplify(bdd.or(reaching.value, ring.value));
-      const unseen = care.and(not(reaching.value));
-      ring.value = unseen.conjoin(model.preimage([ring.value], unseen));
-    });
+    earlier.value = reaching.value;
+    ring.value = bdd.scope(() => model.extend(reaching, [ring.value], care) ?? FALSE);
     at('preimage', { 'backward ring': ring });
   }
   at('holds');
   return provedByClosure(model, halo, reaching.value);
+}
+
+/** The paper's is one pass frame by frame. */
+async function* approximate(context: SearchContext<typeof options>, model: BackwardModel): Steps<StateSet> {
+  const { approximation, refine, 'equal-latches': equal } = context.options;
+  const checks = approximationChecks(context.options);
+  if (approximation === 'fbf' && refine === 0) {
+    const rings = new ApproximateRings(context, model, 'within', checks);
+    yield* rings.extendTo(Infinity);
+    return rings.at(Infinity);
+  }
+  const settings = { ...haloSettings(context.options), refine, 'equal-latches': equal };
+  return (yield* overApproximation(context, approximation, settings, checks)).states;
 }
 
 function ringStep(model: BackwardModel, layers: readonly StateSet[], halo: StateSet, before: Bdd): Step {

@@ -14,7 +14,7 @@ import { fbf } from './fbf.ts';
 import { forwardBackward } from './forward-backward.ts';
 import { highDensity } from './high-density/high-density.ts';
 import { implications } from './implications/implications.ts';
-import { inbound } from './inbound.ts';
+import { inbound } from './inbound/inbound.ts';
 import { induction } from './induction/induction.ts';
 import { mbm } from './mbm.ts';
 import { meta } from './meta/meta.ts';

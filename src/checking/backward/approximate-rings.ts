@@ -2,12 +2,17 @@
 
 import { haloSettings } from '../../approximation/halo.ts';
 import { forwardRings } from '../../approximation/rings.ts';
-import { type Bdd, not } from '../../bdd/edge.ts';
+import { type Bdd, not, TRUE } from '../../bdd/edge.ts';
+import { firstLatchNode } from '../../circuit/circuit.ts';
 import type { Evidence } from '../../framework/search.ts';
 import type { Conclusion, Step } from '../../framework/step.ts';
+import type { Context } from '../../framework/strategy.ts';
+import { ownLeaders, withLeaders } from '../../machine/reduce/merge.ts';
 import type { StateSet } from '../../machine/state-set.ts';
 import { counted } from '../../support/format-count.ts';
 import type { BackwardContext, BackwardModel } from './backward-model.ts';
+import type { Care } from './care.ts';
+import type { forwardBackwardOptions } from './options.ts';
 
 /** Approximate rings, made as they are asked for. */
 export class ApproximateRings {
@@ -18,9 +23,15 @@ export class ApproximateRings {
 
   constructor(
     context: BackwardContext,
+    { machine }: BackwardModel,
     private readonly kind: 'within' | 'exactly',
+    checks = Infinity,
   ) {
-    this.source = forwardRings(context, context.latches, kind, haloSettings(context.options));
+    // The rings say nothing of the latches that the machine leaves out, unless the user's blocks name them.
+    const leaders = ownLeaders(context.circuit);
+    for (const [latch, leader] of machine.plan.followers) leaders[firstLatchNode(context.circuit) + latch] = leader;
+    const { circuit } = machine.plan.followers.size > 0 ? withLeaders(context.circuit, leaders) : context;
+    this.source = forwardRings({ ...context, circuit }, machine.latches, kind, haloSettings(context.options), checks);
     context.defer(() => this.source.return());
   }
 
@@ -44,13 +55,25 @@ export class ApproximateRings {
 }
 
 /** If the halo has no bad state, this step proves the property and no exact search is needed. */
-export function haloStep(halo: StateSet): Step & Evidence {
+export function haloStep({ machine }: BackwardModel, halo: StateSet): Step & Evidence {
+  const parts = [
+    { name: 'approximation', set: halo },
+    { name: 'equal latches', set: machine.publish(TRUE) },
+  ];
   return {
     says: 'The approximation is at its fixpoint, and holds every reachable state.',
     mark: 'fixpoint',
-    invariant: { states: halo },
+    invariant: { states: { kind: 'conjunction', parts } },
     sets: () => [{ name: 'halo', role: 'halo', bound: 'over', set: halo }],
   };
+}
+
+/** For the result of the run: whether the approximation rules out any state. */
+export function noteHalo({ techniques, options }: Context<typeof forwardBackwardOptions>, { conjuncts }: Care): void {
+  const work = options['approximation-work'];
+  const because = 'the approximation is all the states';
+  if (conjuncts.length > 0) techniques.used('pruning');
+  else if (work > 0) techniques.unused('pruning', { because, option: 'block-size', value: 2 * options['block-size'] });
 }
 
 /** A transition from inside the halo stays inside it, and cannot enter `reaching` from outside that. */

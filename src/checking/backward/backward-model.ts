@@ -2,17 +2,19 @@
 
 import { conjunctsAround } from '../../approximation/halo.ts';
 import { type Bdd, FALSE, not } from '../../bdd/edge.ts';
-import type { BddManager } from '../../bdd/manager.ts';
+import type { BddManager, Held } from '../../bdd/manager.ts';
 import type { Literal } from '../../circuit/circuit.ts';
 import { MovePicker } from '../../evidence/move-picker.ts';
 import type { Trace } from '../../evidence/trace.ts';
 import { type BackwardLayer, pathToGoal, traceOf } from '../../evidence/trace-builder.ts';
 import type { SearchContext } from '../../framework/search.ts';
 import type { PublishedSet } from '../../framework/step.ts';
-import { factorOf } from '../../machine/images/factor.ts';
+import { type Factor, factorOf } from '../../machine/images/factor.ts';
+import { Simplifier } from '../../machine/images/simplifier.ts';
 import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
 import type { Relation } from '../../machine/relation.ts';
 import type { StateSet } from '../../machine/state-set.ts';
+import { chooseFrontier } from '../../traversal/frontier.ts';
 import { machineFor } from '../../traversal/plan-machine.ts';
 import { Care, clustered } from './care.ts';
 import type { backwardOptions } from './options.ts';
@@ -53,22 +55,41 @@ export class BackwardModel {
     );
   }
 
-  /** From now on, preimages matter only inside this set. Its care set is rooted for the machine's life. */
+  /** Rooted for the machine's life. */
+  lastingCareFor(set: StateSet): Care {
+    return this.bdd.scope(() => {
+      const care = this.careFor(set);
+      for (const f of care.conjuncts) this.bdd.hold(f);
+      return care;
+    });
+  }
+
+  /** From now on, preimages matter only inside this set, whose lasting care set it returns. */
   confineTo(halo: StateSet): Care {
-    const { bdd, relation, threshold } = this;
+    const { bdd, relation } = this;
     return bdd.scope(() => {
-      const care = this.careFor(halo);
-      for (const f of care.conjuncts) bdd.hold(f);
+      // The order should suit the bad states before the relation is clustered in it.
+      bdd.keep(this.target);
+      const care = this.lastingCareFor(halo);
       const clusters = relation.clusters.map(({ f }) => factorOf(bdd, bdd.hold(care.simplify(f)).value));
-      this.transitions = { bdd, clusters, toNext: relation.toNext, threshold };
+      this.transitions = this.transitionsBy(clusters);
       return care;
     });
   }
 
   preimage(target: readonly Bdd[], care: Care, looseAbove?: number): Bdd[] {
-    const { bdd, relation, threshold } = this;
-    this.transitions ??= { bdd, clusters: relation.clusters, toNext: relation.toNext, threshold };
+    this.transitions ??= this.transitionsBy(this.relation.clusters);
     return preimageWithCare(this.transitions, target, care, looseAbove);
+  }
+
+  /** Adds a preimage to `reaching`, and gives a small frontier for it; nothing if the care set has no new state. */
+  extend(reaching: Held, target: readonly Bdd[], care: Care): Bdd | undefined {
+    const { bdd } = this;
+    const ring = bdd.build(() => bdd.without(care.conjoin(this.preimage(target, care)), reaching.value));
+    if (!care.meets([ring])) return undefined;
+    const all = bdd.or(reaching.value, ring);
+    reaching.value = care.simplify(all);
+    return care.simplify(chooseFrontier(bdd, 'smallest', ring, all));
   }
 
   hasInitialState(conjuncts: readonly Bdd[]): boolean {
@@ -126,6 +147,11 @@ export class BackwardModel {
   /** The plain preimage of the part of a ring that is inside a set, which `show` compares with. */
   plainPreimage(ring: StateSet, inside: StateSet): Bdd {
     return this.relation.preimage(this.bdd.andAll([...this.load(ring), ...this.load(inside)]));
+  }
+
+  private transitionsBy(clusters: readonly Factor[]): Transitions {
+    const { bdd, relation, threshold } = this;
+    return { bdd, clusters, simplifier: new Simplifier(bdd, clusters), toNext: relation.toNext, threshold };
   }
 
   private initialIn(conjuncts: readonly Bdd[]): Bdd {

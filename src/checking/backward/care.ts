@@ -5,6 +5,9 @@ import { cluster } from '../../machine/images/clustering.ts';
 import { type Factor, factorOf } from '../../machine/images/factor.ts';
 import { conjoinAndQuantify } from '../../machine/images/product.ts';
 
+const WORK_PER_NODE = 4;
+const LEAST_WORK = 1000;
+
 /** It roots nothing, so it is good for as long as its conjuncts are. */
 export class Care {
   private readonly factors: readonly Factor[];
@@ -16,11 +19,7 @@ export class Care {
     this.factors = conjuncts.map((f) => factorOf(bdd, f));
   }
 
-  and(...more: Bdd[]): Care {
-    return new Care(this.bdd, [...this.conjuncts, ...more]);
-  }
-
-  /** `restrict` by each conjunct, wherever that gives a smaller BDD. */
+  /** `restrict` by each conjunct, wherever that is cheap and gives a smaller BDD. */
   simplify(f: Bdd): Bdd {
     const { bdd } = this;
     if (isConstant(f)) return f;
@@ -28,7 +27,8 @@ export class Care {
     let nodes = bdd.size(f);
     const related = this.factors.filter(({ support }) => support.some((variable) => read.has(variable)));
     return bdd.fold(related, f, (simplified, care) => {
-      const restricted = bdd.restrict(simplified, care.f);
+      const work = WORK_PER_NODE * (nodes + care.nodes) + LEAST_WORK;
+      const restricted = bdd.bounded({ work }, () => bdd.restrict(simplified, care.f)) ?? simplified;
       const size = restricted === simplified ? nodes : bdd.size(restricted);
       if (size > nodes) return simplified;
       nodes = size;
@@ -45,6 +45,7 @@ export class Care {
   meets(parts: readonly Bdd[]): boolean {
     const { bdd } = this;
     if (parts.includes(FALSE)) return false;
+    if (this.conjuncts.length === 0 && parts.length === 1) return true;
     return bdd.scope(() => conjoinAndQuantify(bdd, [...parts, ...this.conjuncts], bdd.order()) !== FALSE);
   }
 }

@@ -6,15 +6,21 @@
  */
 import { type Bdd, FALSE, TRUE } from '../../bdd/edge.ts';
 import type { BddManager } from '../../bdd/manager.ts';
-import { eliminateCheapVariables } from '../../machine/images/elimination.ts';
 import { type Factor, factorOf } from '../../machine/images/factor.ts';
 import { quantificationSchedule } from '../../machine/images/linear-product.ts';
 import { orderFactors } from '../../machine/images/schedules.ts';
+import type { Simplifier } from '../../machine/images/simplifier.ts';
 import { type Care, clustered } from './care.ts';
+
+const WORK_PER_NODE = 2;
+const LEAST_WORK = 100;
+const PAYING_SHARE = 0.8;
 
 export interface Transitions {
   readonly bdd: BddManager;
   readonly clusters: readonly Factor[];
+  /** Restricts the clusters to the target, as for a plain preimage. */
+  readonly simplifier?: Simplifier;
   readonly toNext: ReadonlyMap<number, number>;
   /** The nodes at which a partial product is decomposed, and up to which conjuncts are clustered again. */
   readonly threshold: number;
@@ -33,6 +39,14 @@ export function preimageWithCare(
   const { bdd, toNext, threshold } = transitions;
   const isHidden = (variable: number): boolean => !toNext.has(variable);
   const projected = (f: Bdd): Bdd => bdd.exists(f, bdd.cube(bdd.support(f).filter(isHidden)));
+  /** An exact preimage is only decomposed where that is cheap and saves nodes. */
+  const decomposed = (product: Bdd): [outer: Bdd, rest: Bdd] => {
+    const nodes = bdd.size(product);
+    const limits = looseAbove < Infinity ? {} : { work: WORK_PER_NODE * nodes + LEAST_WORK };
+    const outer = bdd.bounded(limits, () => projected(product)) ?? TRUE;
+    const rest = bdd.bounded(limits, () => bdd.restrict(product, outer)) ?? product;
+    return looseAbove < Infinity || bdd.size(rest) < PAYING_SHARE * nodes ? [outer, rest] : [TRUE, product];
+  };
   return bdd.buildAll(() => {
     const goals = target.map((f) => factorOf(bdd, bdd.rename(f, toNext)));
     const factors = schedule(transitions, goals);
@@ -42,11 +56,12 @@ export function preimageWithCare(
     try {
       for (const [at, { f }] of factors.entries()) {
         const conjunct = bdd.build(() => {
-          const product = care.simplify(bdd.andExists(held.value, f, bdd.cube(quantified[at])));
-          const nodes = bdd.size(product);
-          const outer = nodes > Math.min(threshold, looseAbove) ? projected(product) : TRUE;
-          const rest = outer === TRUE ? product : bdd.restrict(product, outer);
-          held.value = bdd.size(rest) > looseAbove ? restart(bdd, goals, quantified.slice(0, at + 1).flat()) : rest;
+          const whole = bdd.andExists(held.value, f, bdd.cube(quantified[at]));
+          const isLarge = bdd.size(whole) > Math.min(threshold, looseAbove);
+          const product = isLarge ? care.simplify(whole) : whole;
+          const [outer, rest] = isLarge ? decomposed(product) : [TRUE, product];
+          held.value =
+            isLarge && bdd.size(rest) > looseAbove ? restart(bdd, goals, quantified.slice(0, at + 1).flat()) : rest;
           return care.simplify(outer);
         });
         setAside.push(conjunct);
@@ -59,13 +74,11 @@ export function preimageWithCare(
   });
 }
 
-/** The goals and the clusters in the order of a schedule, less the next-state variables that no goal has. */
-function schedule({ bdd, clusters, toNext, threshold }: Transitions, goals: readonly Factor[]): Factor[] {
-  const wanted = new Set(goals.flatMap(({ support }) => support));
-  const isHidden = (variable: number): boolean => !toNext.has(variable);
-  const needed = eliminateCheapVariables(bdd, clusters, (one) => isHidden(one) && !wanted.has(one), threshold);
+/** The largest goal, then the others and the clusters in the order of a schedule. */
+function schedule({ bdd, clusters, toNext, simplifier }: Transitions, goals: readonly Factor[]): Factor[] {
   const [first = factorOf(bdd, TRUE), ...others] = goals.toSorted((one, other) => other.nodes - one.nodes);
-  return [first, ...orderFactors(bdd, [...others, ...needed], isHidden, 'iwls95')];
+  const simpler = (clusters.length > 1 && simplifier?.within(first.f)) || clusters;
+  return [first, ...orderFactors(bdd, [...others, ...simpler], (variable) => !toNext.has(variable), 'iwls95')];
 }
 
 /** What the largest goal says of the variables that are still to come. */

@@ -5,67 +5,66 @@
 import { conjunctsAround } from '../../approximation/halo.ts';
 import { type Bdd, FALSE, TRUE } from '../../bdd/edge.ts';
 import { superset } from '../../bdd/subsetting/subset.ts';
+import { Care } from '../../checking/backward/care.ts';
 import type { Literal } from '../../circuit/circuit.ts';
-import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
+import type { Environment } from '../../machine/environment.ts';
+import { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
 import type { StateSet } from '../../machine/state-set.ts';
+import { planMachine } from '../../traversal/plan-machine.ts';
 
-/** In steps of BDD operations. The first preimage also builds the relation. */
-const PREIMAGE_LIMITS = { work: 5_000_000 };
+/** A ring that has been too costly waits until so many times as much work is offered. */
+const RETRY_FACTOR = 3;
 
 export class BackwardRings {
-  private readonly plain: StateSet[] = [];
-  /** Once a preimage has been too costly, none is tried that far back again. */
-  private mostRings: number;
+  readonly sets: StateSet[] = [];
+  private readonly machine: ReducedMachine;
+  /** Infinite once a ring says nothing or is empty. */
+  private leastWork = 0;
 
   constructor(
-    private readonly machine: ReducedMachine,
+    environment: Environment,
+    latches: readonly number[],
     private readonly bad: readonly Literal[],
-    private readonly threshold: number,
-    mostRings: number,
+    private readonly mostNodes: number,
   ) {
-    this.mostRings = mostRings;
+    // A backward ring must hold every state that leads to a bad one, also those that break an equality.
+    const options = { 'constant-latches': false, 'equal-latches': false };
+    this.machine = new ReducedMachine(environment, planMachine({ ...environment, latches, options }));
   }
 
-  /** The first few rings; fewer where the next would be too costly or would say nothing. */
-  first(count: number): StateSet[] {
-    this.extend(this.plain, count, () => undefined);
-    return this.plain.slice(0, count);
-  }
-
-  /** For paths through `forward`, one ring for each frame. A backward ring then matters only inside its frame's. */
-  along(forward: readonly StateSet[]): StateSet[] {
-    const rings: StateSet[] = [];
-    this.extend(rings, forward.length, (ring) => forward[forward.length - 1 - ring]);
-    return rings;
-  }
-
-  private extend(rings: StateSet[], count: number, careSetOf: (ring: number) => StateSet | undefined): void {
-    const { machine, threshold } = this;
+  /** Adds a ring if that takes no more than so many steps of BDD operations, and tells whether it did. */
+  extend(work: number): boolean {
+    const { machine, mostNodes } = this;
     const { bdd } = machine;
-    for (let isUseful = true; isUseful && rings.length < Math.min(count, this.mostRings); ) {
-      bdd.scope(() => {
-        const ring = bdd.bounded(PREIMAGE_LIMITS, () =>
-          superset(bdd, this.simplified(this.before(rings.at(-1)), careSetOf(rings.length)), 'abstraction', {
-            threshold,
-          }),
-        );
-        if (ring === undefined) this.mostRings = rings.length;
-        else if (ring !== TRUE) rings.push(machine.publish(ring));
-        isUseful = ring !== undefined && ring !== TRUE && ring !== FALSE;
-      });
-    }
+    if (work <= this.leastWork) return false;
+    return bdd.scope(() => {
+      const ring = bdd.bounded({ work }, () => superset(bdd, this.next(), 'abstraction', { threshold: mostNodes }));
+      if (ring === undefined) this.leastWork = RETRY_FACTOR * work;
+      if (ring === TRUE || ring === FALSE) this.leastWork = Infinity;
+      if (ring === undefined || ring === TRUE) return false;
+      this.sets.push(machine.publish(ring));
+      return true;
+    });
   }
 
-  private before(ring?: StateSet): Bdd {
+  /** A set of so many nodes that contains the part of a ring that lies inside a forward one. */
+  inside(ring: StateSet, forward: StateSet | undefined, threshold: number): StateSet {
     const { machine } = this;
-    if (ring) return machine.relation.preimage(machine.load(ring));
-    return machine.bdd.orAll(this.bad.map((literal) => machine.statesWhere(literal)));
+    const { bdd } = machine;
+    return bdd.scope(() => {
+      const care = new Care(bdd, forward ? conjunctsAround(machine, forward) : []);
+      return machine.publish(superset(bdd, care.simplify(machine.load(ring)), 'abstraction', { threshold }));
+    });
   }
 
-  private simplified(states: Bdd, careSet?: StateSet): Bdd {
-    const { bdd } = this.machine;
-    return careSet
-      ? bdd.fold(conjunctsAround(this.machine, careSet), states, (f, care) => bdd.restrict(f, care))
-      : states;
+  dispose(): void {
+    this.machine.dispose();
+  }
+
+  private next(): Bdd {
+    const { machine } = this;
+    const last = this.sets.at(-1);
+    if (last) return machine.relation.preimage(machine.load(last));
+    return machine.bdd.orAll(this.bad.map((literal) => machine.statesWhere(literal)));
   }
 }

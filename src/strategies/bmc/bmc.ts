@@ -30,7 +30,16 @@ const options = {
     min: 1,
     max: 100_000,
     trials: [1, 3],
-    help: 'The most latches in a block of the forward rings.',
+    help: 'The most latches in a block of the first forward ring.',
+  }),
+  'adapt-blocks': flag(true, 'Merge the blocks whose projections stay small, and split those that pass `ring-size`.'),
+  'ring-share': number({
+    default: 0.3,
+    min: 0,
+    max: 1e6,
+    fractional: true,
+    trials: [0, 0.01, 100],
+    help: "The most work on rings, as a multiple of the solver's. Frames whose rings are not ready go without.",
   }),
   'ring-size': number({
     default: 300,
@@ -64,14 +73,15 @@ function* check(context: CheckContext<typeof options>): PausingSteps {
     for (let depth = 0; depth <= settings.depth && search.open.length > 0; depth++) {
       at('repeat');
       const guidance = guide.prepare(depth);
-      at('rings', { ring: guide.forward.at(-1) });
+      at('rings', { ring: guide.forward[depth] });
       at('fails');
       const step = yield* search.examine(depth, guidance);
       const invariant = settings.prove && guide.closure ? { states: guide.closure } : undefined;
       const proved = invariant ? excludedBy(context, invariant, search.open) : [];
       search.open = search.open.filter((goal) => !proved.includes(goal));
       const proofs = proved.map(({ property }): Finding => ({ property, verdict: 'holds', invariant }));
-      yield { ...step, findings: [...(step.findings ?? []), ...proofs], sets: () => guide.published() };
+      const [findings, metrics] = [[...(step.findings ?? []), ...proofs], { ...step.metrics, ...guide.metrics }];
+      yield { ...step, findings, metrics, sets: () => guide.published(depth) };
     }
   } finally {
     guide.dispose();

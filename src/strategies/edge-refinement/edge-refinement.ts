@@ -24,10 +24,10 @@ import { Graphs } from './graphs.ts';
 const options = {
   threshold: number({
     default: 10_000,
-    min: 1,
+    min: 0,
     max: 1e9,
-    trials: [1, 8, 20],
-    help: 'The nodes above which a set of edges is approximated.',
+    trials: [0, 1, 8, 20],
+    help: 'The nodes above which a set of edges is approximated; 0 for no graphs, and so a plain search from both ends.',
   }),
   alpha: number({
     default: 0.99,
@@ -42,13 +42,15 @@ const options = {
     min: 1,
     max: 1e9,
     trials: [1, 15],
-    help: 'The most nodes, summed over its terms, in one part of the relation. Inputs that two parts read are cut.',
+    help: 'The most nodes, summed over its terms, in one part of the relation. Between parts, a large product has its inputs cut.',
   }),
   'cut-size': imageOptions['cut-size'],
   reorder: imageOptions.reorder,
   order: imageOptions.order,
   ...equalityOptions,
 };
+
+const TECHNIQUE = 'edge graphs';
 
 const code = new Pseudocode({
   start: 'U, V = a subset and a superset of the edges; `I` = initial states; `F` = `bad` states',
@@ -66,10 +68,13 @@ async function* search(context: SearchContext<typeof options>): SearchSteps {
   const at = code.marker(context, 'exact', machine);
   at('start', { I: machine.initial, F: () => machine.publish(machine.badStates(bad)) });
   yield { says: 'The run begins by approximating the edges from both sides.' };
+  const { threshold } = context.options;
+  const because = 'the larger graph ruled out no state, and the smaller led no farther than one image';
+  if (threshold > 0) context.techniques.unused(TECHNIQUE, { because, option: 'threshold', value: 4 * threshold });
   const edges = new Edges(bdd, relation, context.options);
   const graphs = bdd.scope(() => new Graphs(machine, relation, edges, machine.badStates(bad)));
   const { initial, final } = graphs;
-  for (let round = 1, wasExact = false; ; round++) {
+  for (let round = 1; ; round++) {
     at('repeat');
     bdd.scope(() => graphs.extendKnown());
     at('extend', { I: initial.states, F: final.states });
@@ -77,7 +82,8 @@ async function* search(context: SearchContext<typeof options>): SearchSteps {
     at('fails');
     const isConnected = met !== undefined || bdd.scope(() => graphs.narrow());
     if (!met) at('narrow', { 'possible paths': graphs.live });
-    yield roundStep(machine, graphs, round, wasExact);
+    if (graphs.hasHelped || edges.losses === 0) context.techniques.used(TECHNIQUE);
+    yield roundStep(machine, graphs, round);
     if (met) {
       const places = { forward: initial.rings.placeOf(met), backward: final.rings.placeOf(met) };
       return {
@@ -89,14 +95,14 @@ async function* search(context: SearchContext<typeof options>): SearchSteps {
       const proof = { states: machine.publish(graphs.harmless.value) };
       return { says: 'Even the larger graph has no path from reset to a bad state.', proof };
     }
-    wasExact = bdd.scope(() => graphs.refine());
+    bdd.scope(() => graphs.refine());
     at('refine');
   }
 }
 
-function roundStep(machine: Machine, graphs: Graphs, round: number, wasExact: boolean): Step {
+function roundStep(machine: Machine, graphs: Graphs, round: number): Step {
   const { bdd } = machine;
-  const { initial, final, live, harmless, over, under } = graphs;
+  const { initial, final, live, harmless, over, under, wasExact } = graphs;
   const source = wasExact ? 'an exact look at the border' : 'approximation';
   return {
     says: `Round ${round} followed the true edges that ${source} had found, and narrowed the possible paths.`,

@@ -1,12 +1,13 @@
 /**
  * Sets of edges of the state graph, over present and next variables: exact, or within a size from above or
- * below. The relation's terms are put in parts that share few inputs. An input that two parts read is *cut*:
- * each quantifies it alone, existentially for more edges and universally for fewer.
+ * below. The relation's terms are put in parts that share few inputs. Where a product is large, the inputs that
+ * later parts still read are *cut*: quantified at once for more edges, and fixed to one value each for fewer. The paper
+ * quantifies those universally, which on real circuits leaves no edge.
  */
-import { type Bdd, not, TRUE } from '../../bdd/edge.ts';
+import { type Bdd, FALSE, not, TRUE } from '../../bdd/edge.ts';
 import type { BddManager } from '../../bdd/manager.ts';
 import { subset } from '../../bdd/subsetting/subset.ts';
-import { countUses, type Factor, factorOf } from '../../machine/images/factor.ts';
+import { type Factor, factorOf } from '../../machine/images/factor.ts';
 import { quantificationSchedule } from '../../machine/images/linear-product.ts';
 import { conjoinAndQuantify } from '../../machine/images/product.ts';
 import { orderFactors } from '../../machine/images/schedules.ts';
@@ -21,17 +22,21 @@ export interface EdgeSettings {
   readonly 'part-size': number;
 }
 
-interface Part {
-  readonly terms: readonly Factor[];
-  /** For each term, the inputs that no later term and no other part reads. */
-  readonly local: readonly number[][];
-  readonly cut: readonly number[];
+interface Term {
+  readonly f: Bdd;
+  /** The inputs that no later term reads. */
+  readonly finished: readonly number[];
+  readonly endsPart: boolean;
 }
+
+/** Inputs are cut where a product has this share of the threshold. */
+const CUT_FROM = 0.5;
 
 /** Results are rooted in the caller's scope. */
 export class Edges {
-  private readonly terms: Factor[];
-  private readonly parts: Part[];
+  /** How often an approximation has added or dropped edges. */
+  losses = 0;
+  private readonly terms: Term[];
   /** The inputs and the cut points of the logic. */
   private readonly hidden: Set<number>;
 
@@ -40,17 +45,15 @@ export class Edges {
     relation: Relation,
     private readonly settings: EdgeSettings,
   ) {
-    this.terms = bdd.scope(() => conjunctsOf(bdd, relation.logic).map((f) => factorOf(bdd, bdd.hold(f).value)));
+    const factors = bdd.scope(() => conjunctsOf(bdd, relation.logic).map((f) => factorOf(bdd, bdd.hold(f).value)));
     this.hidden = new Set(bdd.order().filter((one) => !relation.toNext.has(one) && !relation.toPresent.has(one)));
     const isHidden = (variable: number): boolean => this.hidden.has(variable);
-    const uses = countUses(this.terms);
-    this.parts = partition(bdd, this.terms, isHidden, settings['part-size']).map((members) => {
-      const own = countUses(members);
-      const isLocal = (variable: number): boolean => isHidden(variable) && own.get(variable) === uses.get(variable);
-      const terms = orderFactors(bdd, members, isLocal, 'iwls95');
-      const cut = [...own.keys()].filter((variable) => isHidden(variable) && !isLocal(variable));
-      return { terms, local: quantificationSchedule(bdd, terms, (one) => own.has(one) && isLocal(one)), cut };
-    });
+    const parts = partition(bdd, factors, isHidden, settings['part-size']).map((members) =>
+      orderFactors(bdd, members, isHidden, 'iwls95'),
+    );
+    const [ordered, lasts] = [parts.flat(), new Set(parts.map((part) => part.at(-1)))];
+    const schedule = ordered.length > 0 ? quantificationSchedule(bdd, ordered, isHidden) : [];
+    this.terms = ordered.map((term, at) => ({ f: term.f, finished: schedule[at], endsPart: lasts.has(term) }));
   }
 
   /** The true edges among some. */
@@ -61,14 +64,10 @@ export class Edges {
   /** A superset or a subset of the true edges among some. Every intermediate product is approximated. */
   approximate(among: Bdd, side: Side): Bdd {
     const { bdd } = this;
-    return bdd.fold(this.parts, this.shrink(among, side), (edges, { terms, local, cut }) => {
-      const product = bdd.fold(terms.keys(), edges, (partial, at) =>
-        this.shrink(bdd.andExists(partial, terms[at].f, bdd.cube(local[at])), side),
-      );
-      return this.shrink(
-        side === 'over' ? bdd.exists(product, bdd.cube(cut)) : bdd.forall(product, bdd.cube(cut)),
-        side,
-      );
+    return bdd.fold(this.terms, this.shrink(among, side), (edges, { f, finished, endsPart }) => {
+      const product = bdd.andExists(edges, f, bdd.cube(finished));
+      const isCut = endsPart && bdd.size(product) > CUT_FROM * this.settings.threshold;
+      return this.shrink(isCut ? this.cut(product, side) : product, side);
     });
   }
 
@@ -77,6 +76,8 @@ export class Edges {
     const { bdd } = this;
     const { threshold } = this.settings;
     if (bdd.size(edges) <= threshold) return edges;
+    this.losses++;
+    if (threshold === 0) return side === 'over' ? TRUE : FALSE;
     const flip = (f: Bdd): Bdd => (side === 'over' ? not(f) : f);
     return bdd.build(() => {
       let kept = flip(bdd.keep(edges));
@@ -84,6 +85,17 @@ export class Edges {
         kept = subset(bdd, kept, 'under-approx', { alpha });
       return flip(subset(bdd, kept, 'heavy-branch', { threshold }));
     });
+  }
+
+  private cut(product: Bdd, side: Side): Bdd {
+    const { bdd, hidden } = this;
+    const inputs = bdd.support(product).filter((variable) => hidden.has(variable));
+    if (inputs.length === 0) return product;
+    this.losses++;
+    if (side === 'over') return bdd.exists(product, bdd.cube(inputs));
+    const path = bdd.pickCube(product);
+    const values = inputs.map((input) => path.get(input) ?? 0);
+    return bdd.and(product, bdd.assignment(inputs, values));
   }
 }
 

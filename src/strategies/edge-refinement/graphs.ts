@@ -28,7 +28,13 @@ export class Graphs {
   readonly live: Held;
   /** States that may be reachable and are not bad, whose successors are all among these or in `initial`. */
   readonly harmless: Held;
+  /** Whether a graph has ever settled more than a search from both ends would have: V ruled out a state, or U led on. */
+  hasHelped = false;
+  /** Whether the last refinement sorted every edge of the border. */
+  wasExact = false;
   private readonly bdd: BddManager;
+  /** The work on approximate borders since the last exact one. */
+  private approximateWork = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -44,7 +50,7 @@ export class Graphs {
       return { states: bdd.hold(states), rings };
     });
     this.over = bdd.hold(edges.approximate(TRUE, 'over'));
-    this.under = bdd.hold(edges.approximate(TRUE, 'under'));
+    this.under = bdd.hold(edges.losses === 0 ? this.over.value : edges.approximate(TRUE, 'under'));
     this.live = bdd.hold(TRUE);
     this.harmless = bdd.hold(FALSE);
   }
@@ -62,7 +68,9 @@ export class Graphs {
       [final, 'backward'],
     ];
     for (const [{ states, rings }, direction] of ends) {
+      const border = rings.sets.length;
       this.spread(under.value, direction, states, TRUE, TRUE, (layer) => {
+        this.hasHelped ||= rings.sets.length > border;
         rings.add(layer);
         return !bdd.intersects(initial.states.value, final.states.value);
       });
@@ -81,6 +89,7 @@ export class Graphs {
     this.spread(over.value, 'backward', behind, not(initial), ahead.value);
     harmless.value = bdd.or(harmless.value, bdd.without(ahead.value, behind.value));
     live.value = bdd.or(initial, behind.value);
+    this.hasHelped ||= live.value !== TRUE && (isConnected || !this.wasExact);
     ahead.release();
     behind.release();
     const care = this.pairs(bdd.without(live.value, final), bdd.without(live.value, initial));
@@ -89,25 +98,31 @@ export class Graphs {
     return isConnected;
   }
 
-  /** Sorts the edges that leave `initial` or enter `final` into true and false, and tells whether that had to be exact. */
-  refine(): boolean {
+  /** Sorts the edges that leave `initial` or enter `final` into true and false. */
+  refine(): void {
     const { bdd, edges, over, under, live } = this;
     const [initial, final] = [this.initial.states.value, this.final.states.value];
     const borders = [
       this.pairs(initial, bdd.without(live.value, initial)),
       this.pairs(bdd.without(live.value, final), bdd.and(live.value, final)),
     ].map((pairs) => bdd.and(over.value, pairs));
-    let surely = borders.map((border) => edges.approximate(border, 'under'));
-    const isExact = surely.every((found) => found === FALSE);
-    if (isExact) surely = borders.map((border) => edges.exact(border));
-    const possibly = isExact ? surely : borders.map((border) => edges.approximate(border, 'over'));
+    const [losses, work] = [edges.losses, bdd.work];
+    const found = borders.map((border) => edges.approximate(border, 'under'));
+    const lostNone = edges.losses === losses;
+    this.approximateWork += bdd.work - work;
+    // A few true edges a round could take for ever, so an exact look gets as much work as they have had.
+    const limits = found.every((some) => some === FALSE) ? {} : { work: this.approximateWork };
+    const exact = lostNone ? found : borders.map((border) => bdd.bounded(limits, () => edges.exact(border)));
+    this.wasExact = !exact.includes(undefined);
+    if (this.wasExact) this.approximateWork = 0;
+    const surely = borders.map((_, at) => exact[at] ?? found[at]);
+    const possibly = borders.map((border, at) => exact[at] ?? edges.approximate(border, 'over'));
     const falseEdges = bdd.orAll(borders.map((border, at) => bdd.without(border, possibly[at])));
     const trueEdges = bdd.orAll(surely);
     under.value = bdd.or(edges.shrink(under.value, 'under'), trueEdges);
-    over.value = bdd.without(over.value, falseEdges);
     // Shrinking may bring false edges back. That is safe only while true ones make progress.
     if (trueEdges !== FALSE) over.value = edges.shrink(over.value, 'over');
-    return isExact;
+    over.value = bdd.without(over.value, falseEdges);
   }
 
   private pairs(from: Bdd, to: Bdd): Bdd {
