@@ -76,7 +76,8 @@ export class PlanError extends UsageError {
 
 export function readPlan(file: string, content: string | Uint8Array): Plan {
   const lineCounter = new LineCounter();
-  const document = parseDocument(plainText(content), { lineCounter, prettyErrors: false });
+  // A plan that was copied from a web page has no-break spaces.
+  const document = parseDocument(plainText(content).replaceAll('\u00a0', ' '), { lineCounter, prettyErrors: false });
   const errorFrom = (offset: number, message: string): PlanError => {
     const { line, col } = lineCounter.linePos(offset);
     return new PlanError({ file, line: Math.max(1, line), column: Math.max(1, col), severity: 'error', message });

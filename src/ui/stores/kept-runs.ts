@@ -1,4 +1,5 @@
 /** Runs outlive their sets: each that ends is kept in the workspace, where it has a number and a name. */
+import { useShallow } from 'zustand/react/shallow';
 import { useMemo } from 'react';
 import { version } from '../../../package.json';
 import type { Job } from '../../experiments/jobs.ts';
@@ -32,12 +33,20 @@ const COSTLY_SECONDS = 5;
 /** Oldest first. */
 export function useListedRuns(): ListedRun[] {
   const live = useRuns(({ runs }) => runs);
-  const workspace = useWorkspace();
+  const runs = useWorkspace((workspace) => workspace.runs);
+  // A run in memory knows whether it is stale, so typing costs a digest only where there are others.
+  const fresh = useWorkspace(
+    useShallow((workspace) =>
+      workspace.runs.filter(
+        ({ number, job }) => !live.some((entry) => entry.number === number) && isOfOpenNetlist(job, workspace),
+      ),
+    ),
+  );
   return useMemo(() => {
     const listed = new Map<number, ListedRun>();
-    for (const kept of workspace.runs) {
+    for (const kept of runs) {
       const { number, isPinned, job } = kept;
-      const isStale = !isOfOpenNetlist(job, workspace);
+      const isStale = !fresh.includes(kept);
       listed.set(number, { number, label: job.run, colour: seriesColour(kept.colour), isPinned, isStale, job, kept });
     }
     for (const entry of live) {
@@ -45,7 +54,7 @@ export function useListedRuns(): ListedRun[] {
       listed.set(number, { number, label, colour, isPinned, job, ...listed.get(number), isStale, entry });
     }
     return [...listed.values()].sort((one, other) => one.number - other.number);
-  }, [live, workspace]);
+  }, [live, runs, fresh]);
 }
 
 function isOfOpenNetlist(job: JobResult, { files, main, loadOptions, properties }: Workspace): boolean {
