@@ -19,10 +19,10 @@ export function GroupActions({ api, containerApi, activePanel }: IDockviewHeader
   if (!activePanel) return null;
   return (
     <div className={styles.groupActions}>
-      {canTie(activePanel.id) && <TieMenu id={activePanel.id} title={activePanel.title} />}
       <Menu trigger={<IconButton icon={Move} label={`Arrange ${activePanel.title}`} className={styles.arrange} />}>
         <Arrangements panel={activePanel} containerApi={containerApi} />
       </Menu>
+      {canTie(activePanel.id) && <TieMenu id={activePanel.id} title={activePanel.title} />}
       <IconButton
         icon={isMaximised ? Minimize2 : Maximize2}
         label={`${isMaximised ? 'Restore' : 'Maximise'} ${activePanel.title}`}

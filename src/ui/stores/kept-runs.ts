@@ -1,6 +1,7 @@
 /** Runs outlive their sets: each that ends is kept in the workspace, where it has a number and a name. */
-import { useShallow } from 'zustand/react/shallow';
+
 import { useMemo } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { version } from '../../../package.json';
 import type { Job } from '../../experiments/jobs.ts';
 import type { JobResult } from '../../experiments/results.ts';

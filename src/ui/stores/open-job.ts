@@ -1,4 +1,5 @@
 /** A kept run, or a row of a sweep, as a live run with its sets. */
+
 import type { Job } from '../../experiments/jobs.ts';
 import { canonical } from '../../support/canonical.ts';
 import { UsageError } from '../../support/usage-error.ts';
@@ -7,6 +8,7 @@ import { MOST_WORKERS, type UserProperty, type Workspace } from '../workspace/wo
 import { withoutAutoRun } from './auto-run.ts';
 import type { ListedRun } from './kept-runs.ts';
 import { type RunEntry, showRun } from './runs.ts';
+import { revealSource } from './selection.ts';
 import { startRun } from './start-run.ts';
 import { useWorkspace } from './workspace.ts';
 
@@ -26,6 +28,7 @@ export async function openCircuitOf({ circuit, load, properties }: Job, more: Pa
     ...(canonical(load) !== canonical(open.loadOptions) && { loadOptions: load }),
     ...(added.length > 0 && { properties: [...open.properties, ...added] }),
   });
+  if (circuit !== open.main) revealSource({ file: circuit, line: 1, column: 1 });
 }
 
 type Settings = Omit<Job, 'circuit' | 'run' | 'verb' | 'load' | 'properties'> & Pick<Workspace, 'verb'>;

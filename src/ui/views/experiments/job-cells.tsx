@@ -17,7 +17,9 @@ export function ResultCell({ job }: { job: JobResult }): ReactNode {
         error
       </Badge>
     );
-  const verdicts = [result?.properties, result?.covers].flat().flatMap((one) => (one ? `${one.name}: ${one.verdict}` : []));
+  const verdicts = [result?.properties, result?.covers]
+    .flat()
+    .flatMap((one) => (one ? `${one.name}: ${one.verdict}` : []));
   return (
     <span title={result?.states ?? verdicts.join('\n')}>
       {cellText('result', job)} {result?.bound && <BoundBadge bound={result.bound} />}

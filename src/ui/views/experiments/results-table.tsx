@@ -10,6 +10,7 @@ import { attempt } from '../../stores/notices.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
 import { netlistDigest } from '../../workspace/netlist-digest.ts';
 import type { NamedSweep } from '../../workspace/workspace.ts';
+import styles from './experiments.module.css';
 import { ResultCell, settingsText, timeText } from './job-cells.tsx';
 import { OWN_SWEEP, openRow } from './sweeps.ts';
 
@@ -43,7 +44,10 @@ export function ResultsTable({ sweep, running }: { sweep: NamedSweep; running?: 
           sortsBy: ({ circuit }) => circuit,
           cell: (job) => (
             <>
-              {short(job.circuit)} {isStale(job) && <Badge hint={GLOSSARY.stale}>stale</Badge>}
+              <span className={styles.circuit} title={job.circuit}>
+                {short(job.circuit)}
+              </span>{' '}
+              {isStale(job) && <Badge hint={GLOSSARY.stale}>stale</Badge>}
             </>
           ),
         },
@@ -51,16 +55,16 @@ export function ResultsTable({ sweep, running }: { sweep: NamedSweep; running?: 
           header: 'Run',
           grows: true,
           sortsBy: ({ run }) => run,
-          cell: (job) => <span title={settingsText(job)}>{job.run}</span>,
+          cell: (job) => <span title={`${job.run}\n${settingsText(job)}`}>{job.run}</span>,
         },
         ...(jobs.some(({ seed }) => seed !== jobs[0].seed) ? [seeds] : []),
         { ...measured('result'), cell: (job) => <ResultCell job={job} /> },
-        ...[...new Set(columns)].filter((column) => column !== 'result' && column !== 'seconds').map(measured),
         {
           ...measured('seconds'),
           header: 'Time',
           cell: (job) => (job === running ? <Spinner label="Running" /> : timeText(job)),
         },
+        ...[...new Set(columns)].filter((column) => column !== 'result' && column !== 'seconds').map(measured),
       ]}
     />
   );

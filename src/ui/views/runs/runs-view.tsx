@@ -8,6 +8,7 @@ import { TextField } from '../../design/fields.tsx';
 import { Swatch } from '../../design/legend.tsx';
 import { PaneFrame, Spacer, Spinner } from '../../design/pane-frame.tsx';
 import { type Column, Table } from '../../design/table.tsx';
+import { useSize } from '../../design/use-size.ts';
 import { changeRun, type ListedRun, useListedRuns } from '../../stores/kept-runs.ts';
 import { attempt } from '../../stores/notices.ts';
 import { openRun } from '../../stores/open-job.ts';
@@ -19,11 +20,16 @@ import { ResultCell, settingsText, TableExports, timeText } from '../experiments
 import { RunActions, StaleBadge } from './run-cells.tsx';
 import styles from './runs.module.css';
 
+/** A narrower pane leaves out these columns. */
+const WIDE = { pixels: 800, columns: ['Strategy and options', COLUMNS.nodes.title] };
+
 export default function RunsView(): ReactNode {
   const runs = useListedRuns();
   const currentId = useRuns((state) => state.currentId);
   const [renamed, setRenamed] = useState<number>();
+  const [sizeRef, { width }] = useSize();
   if (runs.length === 0) return <NoRun icon={List}>Each run is kept here, with its options and figures.</NoRun>;
+  const isWide = width >= WIDE.pixels;
   const nameOf = runNames(runs);
   const figure = (name: 'steps' | 'nodes'): Column<ListedRun> => ({
     header: COLUMNS[name].title,
@@ -34,6 +40,7 @@ export default function RunsView(): ReactNode {
   const columns: Column<ListedRun>[] = [
     {
       header: 'Name',
+      grows: !isWide,
       sortsBy: ({ label }) => label,
       cell: (run) => (
         <span className={styles.name}>
@@ -41,7 +48,7 @@ export default function RunsView(): ReactNode {
           {run.number === renamed ? (
             <NameField run={run} onEnd={() => setRenamed(undefined)} />
           ) : (
-            <span title={run.label}>{nameOf(run)}</span>
+            <span title={run.job ? `${run.label}\n${settingsText(run.job)}` : run.label}>{nameOf(run)}</span>
           )}
           <StaleBadge run={run} />
         </span>
@@ -102,15 +109,17 @@ export default function RunsView(): ReactNode {
   );
   return (
     <PaneFrame footer={footer}>
-      <Table
-        label="Kept runs"
-        isDense
-        rows={runs.toReversed()}
-        columns={columns}
-        rowKey={({ number }) => number}
-        isSelected={({ entry }) => entry !== undefined && entry.id === currentId}
-        onSelect={(run) => attempt(() => openRun(run))}
-      />
+      <div ref={sizeRef} className={common.fill}>
+        <Table
+          label="Kept runs"
+          isDense
+          rows={runs.toReversed()}
+          columns={columns.filter(({ header }) => isWide || !WIDE.columns.includes(header))}
+          rowKey={({ number }) => number}
+          isSelected={({ entry }) => entry !== undefined && entry.id === currentId}
+          onSelect={(run) => attempt(() => openRun(run))}
+        />
+      </div>
     </PaneFrame>
   );
 }
