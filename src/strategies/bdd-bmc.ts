@@ -26,7 +26,7 @@ import { Traversal } from '../traversal/traversal.ts';
 const options = {
   mode: choice(
     ['fwd-bwd', 'exact', 'fwd-bwd-fwd'],
-    'Paths of up to k steps, searched backward; paths of exactly k steps; or both directions approximately and then forward exactly.',
+    'Paths of up to k transitions, searched backward; paths of exactly k; or both directions approximately and then forward exactly.',
   ),
   depth: number({
     default: 256,
@@ -179,7 +179,7 @@ function forwardStep({ bdd, machine }: BackwardModel, time: number, image: Bdd, 
 export const bddBmc = defineStrategy({
   id: 'bdd-bmc',
   title: 'Bounded checking with BDDs',
-  summary: 'Looks for a counterexample of bounded length, with each backward step confined to one approximate ring.',
+  summary: 'Looks for a counterexample of bounded length, with each preimage confined to one approximate ring.',
   source: 'Cabodi, Camurati and Quer, "Can BDDs compete with SAT solvers on Bounded Model Checking?"',
   family: 'hybrid',
   options,

@@ -57,7 +57,7 @@ function* frameByFrame(pass: Pass, context: Context<typeof options>): PassSteps 
 export const fbf = defineStrategy({
   id: 'fbf',
   title: 'Frame by frame',
-  summary: 'Takes one step in every block of latches at once, and keeps only the projections of each frame.',
+  summary: 'Takes one image in every block of latches at once, and keeps only the projections of each frame.',
   source: SOURCES,
   family: 'over',
   options,
