@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { multiplierBench } from '../src/testing/netlists.ts';
+import { arbiterBench, multiplierBench } from '../src/testing/netlists.ts';
 import { hasShared, sharedPath } from '../src/testing/shared.ts';
 import { counter, register } from './support/circuits.ts';
 import { Ide } from './support/ide.ts';
@@ -161,6 +161,22 @@ test('a trace takes the schematic and the editor to its cone', async ({ ide }) =
   await ide.run();
   await expect(ide.pane('schematic')).toContainText('q[1]');
   await expect(ide.pane('editor').locator('.view-lines')).toContainText('DFF(d0)');
+});
+
+test('so does the core of a spurious state', async ({ ide }) => {
+  await ide.openText('long.bench', `${wide(60)}${arbiterBench(2)}`);
+  await ide.chooseStrategy('fbf', { blocks: 'token0 grant0; token1 grant1' });
+  await ide.setLimits({ Workers: 1 });
+  await ide.run();
+  const lines = ide.pane('editor').locator('.view-lines');
+  await expect(lines).toContainText('INPUT');
+  await expect(lines).not.toContainText('token0');
+  const explain = await ide.showPane('explain');
+  await explain.getByRole('textbox').fill(`${'0'.repeat(60)}1010`);
+  await explain.getByRole('button', { name: 'Explain', exact: true }).click();
+  await expect(explain).toContainText('No reachable state has token0 = 1 and token1 = 1');
+  await expect(lines).toContainText(/token0\s*=\s*DFF/);
+  await expect(await ide.showPane('schematic')).toContainText('token1');
 });
 
 test.describe('on a phone', () => {

@@ -56,3 +56,16 @@ test('the editor knows SMV, and a dead end has its path', async ({ ide, page }) 
   await ide.appendToNetlist('INVARSPEC hieght < 4');
   await expect(ide.pane('editor').getByRole('list', { name: 'Problems' })).toContainText("did you mean 'height'?");
 });
+
+test('dots, BDD levels and blocks are labelled with variables and their values', async ({ ide }) => {
+  await ide.openText('mutex.smv', MUTEX);
+  await expect(ide.pane('rings')).toContainText('a dot: turn, a.phase, b.phase');
+  await expect(ide.pane('rings').getByText('0cw', { exact: true })).toBeVisible();
+  await expect(ide.pane('bdd').locator('[data-level] text').filter({ hasText: '∈ {waiting, critical}' })).toHaveCount(
+    2,
+  );
+  await ide.chooseStrategy('fbf');
+  await ide.run();
+  const blocks = await ide.showPane('blocks');
+  await expect(blocks.locator('text').filter({ hasText: 'phase' })).toHaveText(['a.phase', 'b.phase']);
+});

@@ -84,6 +84,9 @@ async function coldLoad(inNewProfile: InNewProfile): Promise<void> {
       Math.round(Math.max(...bytes) / 1000),
     );
   }
+  console.log(
+    `\nThe longest task of each load (ms): ${loads.map(({ longTasks }) => longestOf(longTasks, 0, Infinity)).join(', ')}`,
+  );
 }
 
 /** From the netlist being read to the run's end being shown. */

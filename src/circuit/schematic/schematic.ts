@@ -73,7 +73,7 @@ export class SchematicSource {
     const queue = new Set(centres);
     for (const key of queue) {
       const part = this.parts.part(key);
-      // What feeds another latch belongs to the step before, so the cone stops there.
+      // What feeds another latch belongs to the cycle before, so the cone stops there.
       if ((part.type === 'DFF' && !centres.has(key)) || !draw(part)) continue;
       for (const pin of part.pins) queue.add(pin.part);
     }

@@ -8,6 +8,8 @@ import type { Module, Name, Program, Span, Statement } from './syntax.ts';
 import { Identifier, Keyword, lexer, nameOf, OpenComment, Real, Section, Stray } from './tokens.ts';
 
 export const STACK_LIMIT = 'this is nested too deeply to read; name some of its parts with DEFINE';
+/** Those on arrays that are indexed by a word, and nuXmv's on real numbers. */
+const OTHER_FUNCTIONS = ['READ', 'WRITE', 'CONSTARRAY', 'floor', 'pow', 'sqrt', 'exp', 'ln', 'sin', 'cos', 'tan'];
 
 const LISTS = ['VAR', 'IVAR', 'FROZENVAR', 'DEFINE', 'MDEFINE', 'ASSIGN'];
 
@@ -137,6 +139,10 @@ class StatementReader implements Program {
     }
     if (token.tokenType === OpenComment) return new SmvError(found, "this comment has no '--/'");
     if (token.tokenType === Real) return new SmvError(found, 'real numbers are not read: a model must be finite');
+    if (previous.text === 'array' && /^((un)?signed|word)$/.test(found.text))
+      return new SmvError(found, 'arrays that are indexed by a word are not read; give a range, such as array 0..3');
+    if (found.text === '(' && OTHER_FUNCTIONS.includes(previous.text))
+      return new SmvError(previous, `the function ${quoted(previous.text)} is not read`);
     const spelling = [`${previous.text} ${found.text}`, `${found.text} ${tokens[at + 1]?.image}`, found.text]
       .filter((words) => Object.hasOwn(SPELLINGS, words))
       .map((words) => `; ${SPELLINGS[words]}`);

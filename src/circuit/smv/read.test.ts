@@ -209,3 +209,10 @@ describe('names', () => {
     expect(writeVcd(circuit, trace)).toMatch(/\$var string 1 (\S+) \S*phase[\s\S]*\nsidle \1\n[\s\S]*\nshalf-way \1\n/);
   });
 });
+
+test('arrays that are indexed by a word are refused by name', async () => {
+  expect(await complaints('MODULE main\nVAR m : array word[2] of boolean;\nINVARSPEC READ(m, 0ud2_0)')).toEqual([
+    expect.stringContaining('2:15: error: arrays that are indexed by a word'),
+    "3:11: error: the function 'READ' is not read",
+  ]);
+});

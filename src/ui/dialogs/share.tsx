@@ -4,13 +4,13 @@ import { counted } from '../../support/format-count.ts';
 import { CommandButton } from '../commands/command-controls.tsx';
 import { FILE_COMMANDS } from '../commands/file-commands.ts';
 import { Button } from '../design/button.tsx';
-import { Select } from '../design/choices.tsx';
 import { copyText } from '../design/clipboard.ts';
 import { Dialog } from '../design/dialog.tsx';
 import { TextField } from '../design/fields.tsx';
 import { Banner } from '../design/pane-frame.tsx';
 import { panes } from '../panes/registry.ts';
 import { embedCode } from '../presenting/embed-address.ts';
+import { PanePairPicker } from '../presenting/pane-pair-picker.tsx';
 import { leadingPanes } from '../presenting/use-few-panes.ts';
 import { closeDialog } from '../stores/dialog.ts';
 import { useSelection } from '../stores/selection.ts';
@@ -74,20 +74,19 @@ export default function Share(): ReactNode {
   );
 }
 
-const PANE_CHOICES = panes
-  .filter(({ id }) => id !== 'lesson')
-  .map(({ id, title }) => ({ value: id as string, label: title }));
+const EMBEDDABLE = panes.filter(({ id }) => id !== 'lesson');
 
 /** The scene is the one on screen: its step, and its selected set. */
 function EmbedRow({ link, onProblem }: { link: string; onProblem(problem: string): void }): ReactNode {
   const { layout, main } = useWorkspace.getState();
-  const [[first = 'rings', second = ''], setPanes] = useState(() =>
-    leadingPanes(layout).filter((id) => id !== 'lesson'),
-  );
+  const [chosen, choose] = useState<readonly string[]>(() => {
+    const leading = leadingPanes(layout).filter((id) => id !== 'lesson');
+    return leading.length > 0 ? leading : ['rings'];
+  });
   const [copied, setCopied] = useState('');
   const [shown, { set }] = [shownStep(), useSelection.getState()];
   const code = embedCode(link, `${main} in Ringside`, {
-    panes: [...new Set([first, second || first])],
+    panes: chosen,
     step: shown?.isHead === false ? shown.index : undefined,
     set: set?.kind === 'published' ? set.name : undefined,
   });
@@ -98,20 +97,7 @@ function EmbedRow({ link, onProblem }: { link: string; onProblem(problem: string
     );
   return (
     <div className={styles.row}>
-      <Select
-        className={styles.grows}
-        label="First pane"
-        value={first}
-        options={PANE_CHOICES}
-        onChange={(id) => setPanes([id, second])}
-      />
-      <Select
-        className={styles.grows}
-        label="Second pane"
-        value={second}
-        options={[{ value: '', label: 'No second pane' }, ...PANE_CHOICES]}
-        onChange={(id) => setPanes([first, id])}
-      />
+      <PanePairPicker className={styles.grows} offered={EMBEDDABLE} chosen={chosen} onChange={choose} />
       <Button
         icon={copied === code ? Check : Code}
         hint="A frame for a course page, with these panes at the step that is shown"

@@ -17,7 +17,7 @@ export function useClicker(kind: (typeof KINDS)[number], move: Move): void {
   });
 }
 
-export function click(direction: 1 | -1): void {
+export function movePresentation(direction: 1 | -1): void {
   if (KINDS.some((kind) => targets.get(kind)?.(direction))) return;
   if (direction > 0) stepForward();
   else showStep((shownStep()?.index ?? 0) - 1);

@@ -1,9 +1,9 @@
 /** Large type, one or two panes, and a presenter's keys. */
+
 import { AArrowDown, AArrowUp, Maximize, SlidersHorizontal, X } from 'lucide-react';
 import { type ReactNode, useEffect, useLayoutEffect, useState } from 'react';
 import { isTyping } from '../commands/shortcuts.ts';
 import { Button, IconButton } from '../design/button.tsx';
-import { Select } from '../design/choices.tsx';
 import { Captioned } from '../design/fields.tsx';
 import { useMagnification } from '../design/magnification.ts';
 import { Popover } from '../design/popover.tsx';
@@ -14,7 +14,8 @@ import { Timeline } from '../frame/timeline.tsx';
 import { panes as allPanes } from '../panes/registry.ts';
 import { attempt } from '../stores/notices.ts';
 import { setLecture } from '../stores/screen.ts';
-import { click } from './clicker.ts';
+import { movePresentation } from './clicker.ts';
+import { PanePairPicker } from './pane-pair-picker.tsx';
 import { PaneRow } from './pane-row.tsx';
 import { stopPlayback, togglePlayback, usePlayback } from './playback.ts';
 import { PlayButton, SpeedPicker } from './playback-controls.tsx';
@@ -25,7 +26,6 @@ import { useFewPanes } from './use-few-panes.ts';
 const FIRST_WIDTH = 900;
 const SCALE_FACTOR = 1.12;
 const MOST_SCALE = 4;
-const PANE_CHOICES = allPanes.map(({ id, title }) => ({ value: id as string, label: title }));
 
 export default function Lecture(): ReactNode {
   const [scale, setScale] = useState(() => Math.max(1, innerWidth / FIRST_WIDTH));
@@ -38,7 +38,6 @@ export default function Lecture(): ReactNode {
   useEffect(() => stopPlayback, []);
 
   const size = `${100 / scale}%`;
-  const [left, right = ''] = panes;
   return (
     <div className={styles.screen} style={{ width: size, height: size, scale }} data-lecture>
       <header className={styles.bar} {...useBarState()}>
@@ -55,18 +54,7 @@ export default function Lecture(): ReactNode {
         <Popover label="Lecture settings" trigger={<IconButton icon={SlidersHorizontal} label="Lecture settings" />}>
           <div className={styles.settings}>
             <Captioned caption="Panes">
-              <Select
-                label="First pane"
-                value={left}
-                options={PANE_CHOICES}
-                onChange={(id) => choosePanes([...new Set(panes.with(0, id))])}
-              />
-              <Select
-                label="Second pane"
-                value={right}
-                options={[{ value: '', label: 'No second' }, ...PANE_CHOICES]}
-                onChange={(id) => choosePanes([...new Set([left, id || left])])}
-              />
+              <PanePairPicker offered={allPanes} chosen={panes} onChange={choosePanes} />
             </Captioned>
             <Captioned caption="Steps">
               <SpeedPicker />
@@ -112,14 +100,14 @@ function usePresenterKeys(): boolean {
     const actionOf = ({ key, target }: KeyboardEvent): (() => void) | undefined => {
       const isWithin = (selector: string): boolean => target instanceof Element && target.closest(selector) !== null;
       if (isBlank) return () => setBlank(false);
-      if (key === 'PageDown' || key === 'PageUp') return () => click(key === 'PageDown' ? 1 : -1);
+      if (key === 'PageDown' || key === 'PageUp') return () => movePresentation(key === 'PageDown' ? 1 : -1);
       if (key === 'F5') return togglePlayback;
       if (isTyping(target) || isWithin('[role=dialog]')) return undefined;
       if (key === 'Escape') return usePlayback.getState().isPlaying ? stopPlayback : () => setLecture(false);
       if (key === 'b' || key === 'B' || key === '.') return () => setBlank(true);
       if (isWithin(KEYED) || (key === ' ' && isWithin('button, [role=button]'))) return undefined;
-      if (['ArrowRight', 'ArrowDown', ' '].includes(key)) return () => click(1);
-      return ['ArrowLeft', 'ArrowUp'].includes(key) ? () => click(-1) : undefined;
+      if (['ArrowRight', 'ArrowDown', ' '].includes(key)) return () => movePresentation(1);
+      return ['ArrowLeft', 'ArrowUp'].includes(key) ? () => movePresentation(-1) : undefined;
     };
     const onKeyDown = (event: KeyboardEvent): void => {
       const action = event.ctrlKey || event.metaKey || event.altKey ? undefined : actionOf(event);

@@ -22,7 +22,7 @@ export type SelectedSet =
 
 /** A value for every node of a circuit, as `evaluate` gives them. */
 export interface NodeValues {
-  /** Where they come from, such as "trace step 3". */
+  /** Where they come from, such as "cycle 3". */
   readonly label: string;
   readonly circuit: Circuit;
   readonly values: Uint8Array;

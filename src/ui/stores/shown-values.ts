@@ -1,4 +1,4 @@
-/** The value of each net in whatever is selected: a trace step, a simulation, or a state alone. */
+/** The value of each net in whatever is selected: a cycle of a trace, a simulation, or a state alone. */
 import type { Circuit, Literal, State } from '../../circuit/circuit.ts';
 import { evaluateTernary, ternaryValue, UNKNOWN } from '../../circuit/ternary.ts';
 import type { NodeValues } from './selection.ts';

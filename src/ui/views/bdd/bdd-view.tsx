@@ -167,7 +167,7 @@ function SubjectView({ subject }: { subject: Subject }): ReactNode {
   );
 }
 
-/** The value of each variable in the selected state. A function also needs inputs, which a trace's step has. */
+/** The value of each variable in the selected state. A function also needs inputs, which a cycle of a trace has. */
 function useSelectedValues({ circuit, set }: Subject): ((variable: number) => number) | undefined {
   const { state, values } = useSelection();
   const isSet = set !== undefined;

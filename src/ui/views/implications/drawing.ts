@@ -12,7 +12,10 @@ const ROW = 26;
 const COLUMN_GAP = 44;
 const GROUP_GAP = 36;
 const CHARACTER_WIDTH = 7.2;
-const LONGEST_LABEL = 26;
+const BOX_PADDING = 14;
+const LABEL_LENGTH = { least: 9, most: 26 };
+/** A drawing may be shrunk this far to fit the pane's width. */
+export const LEAST_SCALE = 0.72;
 /** Larger groups, and any past the total, are drawn as a heading and the neighbourhoods of their best-connected classes. */
 const MOST_EDGES = { group: 64, total: 400 };
 const HUBS = { count: 9, neighbours: 4 };
@@ -39,23 +42,31 @@ export interface Drawing {
 }
 
 export class Drafter {
+  /** So that a neighbourhood's three columns fit the width. */
+  private readonly longestLabel: number;
+
   constructor(
     private readonly graph: NetGraph,
     private readonly names: NetNames,
-  ) {}
+    private readonly width: number,
+  ) {
+    const fitting = ((width / LEAST_SCALE - 2 * COLUMN_GAP) / 3 - BOX_PADDING) / CHARACTER_WIDTH;
+    this.longestLabel = Math.max(LABEL_LENGTH.least, Math.min(LABEL_LENGTH.most, Math.floor(fitting)));
+  }
 
-  /** Every group, in rows that fill a width. */
-  overview(width: number): Drawing {
-    const { graph, names } = this;
+  /** Every group, in rows that fill the width. */
+  overview(): Drawing {
+    const { graph, width } = this;
     const groups = graph.groups();
     let edgesLeft = MOST_EDGES.total;
     const drawings = groups.slice(0, MOST_GROUPS).flatMap((group) => {
       const edgeCount = sum(group, (vertex) => graph.degree(vertex)) / 2;
-      const fits = edgeCount <= Math.min(MOST_EDGES.group, edgesLeft);
+      const whole = edgeCount <= Math.min(MOST_EDGES.group, edgesLeft) ? this.layered(group) : undefined;
+      const fits = whole && (whole.width <= width / LEAST_SCALE || group.length <= 3);
       const hubs = fits ? [] : group.slice(0, Math.max(0, Math.min(HUBS.count, edgesLeft / HUBS.count)));
       edgesLeft -= fits ? edgeCount : 2 * HUBS.neighbours * hubs.length;
-      if (fits) return [this.layered(group)];
-      const label = `${group.length} classes with ${edgeCount} edges, around ${shortened(names.label(group[0]), LONGEST_LABEL)}`;
+      if (fits) return [whole];
+      const label = `${group.length} classes with ${edgeCount} edges`;
       const heading = arranged([[box('group', group[0], label)]], []);
       return [{ ...heading, fillsRow: true }, ...hubs.map((hub) => this.neighbourhood(hub, HUBS.neighbours))];
     });
@@ -136,13 +147,18 @@ export class Drafter {
   private classBox(literal: Literal): NetBox {
     const labels = this.graph.membersOf(literal).map((member) => this.names.label(member));
     const whole = labels.join(' = ');
-    const others = labels.length > 1 ? ` = ${labels.length - 1} more` : '';
-    return box('class', literal, whole.length <= LONGEST_LABEL ? whole : shortened(labels[0], LONGEST_LABEL) + others);
+    const others = labels.length > 1 ? ` +${labels.length - 1}` : '';
+    const { longestLabel } = this;
+    return box(
+      'class',
+      literal,
+      whole.length <= longestLabel ? whole : shortened(labels[0], longestLabel - others.length) + others,
+    );
   }
 }
 
 function box(kind: NetBox['kind'], literal: Literal, label: string): NetBox {
-  return { kind, literal, label, width: 14 + CHARACTER_WIDTH * label.length, x: 0, y: 0 };
+  return { kind, literal, label, width: BOX_PADDING + CHARACTER_WIDTH * label.length, x: 0, y: 0 };
 }
 
 function arranged(columns: readonly NetBox[][], arrows: Drawing['arrows']): Drawing {

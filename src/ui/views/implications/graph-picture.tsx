@@ -5,12 +5,14 @@ import type { Implication } from '../../../strategies/implications/details.ts';
 import { classes } from '../../design/classes.ts';
 import { PanZoom } from '../../design/pan-zoom.tsx';
 import { pressable } from '../charts/pressable.ts';
-import { BOX_HEIGHT, type Drawing, type NetBox } from './drawing.ts';
+import { BOX_HEIGHT, type Drawing, LEAST_SCALE, type NetBox } from './drawing.ts';
 import styles from './implications.module.css';
 import type { NetNames } from './net-names.ts';
 
 interface GraphPictureProps {
   readonly drawing: Drawing;
+  /** The width that there is for it. */
+  readonly room: number;
   readonly names: NetNames;
   readonly focus?: Literal;
   readonly edge?: Implication;
@@ -23,6 +25,7 @@ const HEAD = 6;
 
 export function GraphPicture({
   drawing,
+  room,
   names,
   focus,
   edge,
@@ -32,13 +35,15 @@ export function GraphPicture({
 }: GraphPictureProps): ReactNode {
   const marker = useId();
   const centre = drawing.boxes.find(({ kind, literal }) => kind === 'class' && literal === focus);
+  // Only a drawing's height may need panning.
+  const scale = Math.max(LEAST_SCALE, Math.min(0.92, room / drawing.width));
   return (
     <PanZoom
       label="Implication graph"
       content={drawing}
       fitKey={focus}
       focus={centre}
-      minFitScale={0.92}
+      minFitScale={scale}
       maxFitScale={1.5}
       svgRef={svgRef}
     >

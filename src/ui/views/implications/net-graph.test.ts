@@ -50,7 +50,8 @@ describe('the graph of the Implications view', () => {
     const { boxes, arrows } = new Drafter(
       new NetGraph({ constants: [], classes: [], edges }, names, 'nets'),
       names,
-    ).overview(400);
+      1000,
+    ).overview();
     expect(arrows).toHaveLength(edges.length);
     for (const arrow of arrows) expect(arrow[0].x + arrow[0].width).toBeLessThan(arrow.at(-1).x);
     const overlap = (one, other) =>

@@ -27,11 +27,13 @@ interface Row {
   readonly facts: string;
 }
 
+const MARGINS = 24;
 const FIRST_NEIGHBOURS = 8;
 const MOST_MEMBERS_NAMED = 12;
 
 export function Proved({ graph, names, search, svgRef }: ProvedProps): ReactNode {
   const [sizeRef, { width }] = useSize();
+  const room = width - MARGINS;
   const selected = useSelection(({ nets }) => nets);
   // What was picked here stands until another view selects something.
   const [picked, setPicked] = useState<{
@@ -48,9 +50,9 @@ export function Proved({ graph, names, search, svgRef }: ProvedProps): ReactNode
   const focus = row && wanted !== undefined ? (constant ?? graph.leaderOf(wanted)) : undefined;
   const most = own?.most ?? FIRST_NEIGHBOURS;
   const drawing = useMemo(() => {
-    const drafter = new Drafter(graph, names);
-    return focus === undefined ? drafter.overview(width - 24) : drafter.neighbourhood(focus, most);
-  }, [graph, names, focus, most, width]);
+    const drafter = new Drafter(graph, names, room);
+    return focus === undefined ? drafter.overview() : drafter.neighbourhood(focus, most);
+  }, [graph, names, focus, most, room]);
 
   const pick = (literal?: Literal, edge?: Implication, neighbours?: number): void => {
     const nets = (edge ?? (literal === undefined ? [] : [literal])).flatMap((one) => names.netOf(one)?.name ?? []);
@@ -81,7 +83,7 @@ export function Proved({ graph, names, search, svgRef }: ProvedProps): ReactNode
         </div>
         <div ref={sizeRef} className={styles.picture}>
           <GraphPicture
-            {...{ drawing, names, focus, svgRef }}
+            {...{ drawing, room, names, focus, svgRef }}
             edge={own?.edge}
             onPickBox={pickBox}
             onPickEdge={(edge) => pick(focus, edge, most)}

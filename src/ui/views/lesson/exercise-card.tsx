@@ -15,7 +15,7 @@ import type { Exercise } from './lesson.ts';
 import { noteAnswer, useAnswerTo } from './player.ts';
 import { RightOrWrong } from './prediction-card.tsx';
 import { Prose } from './prose.tsx';
-import { stage } from './stage.ts';
+import { showScene } from './show-scene.ts';
 import { sceneFor, submissionOf } from './submission.ts';
 
 const PLACEHOLDERS: Record<Exercise['kind'], string> = {
@@ -88,7 +88,7 @@ function DraggedOrder({ onTake }: { onTake(text: string): void }): ReactNode {
 
 /** Also shows the answer, and the state that refutes it, in the views. */
 async function grade(exercise: Exercise, text: string): Promise<Graded | undefined> {
-  const entry = await stage(sceneFor(exercise, text));
+  const entry = await showScene(sceneFor(exercise, text));
   if (!entry?.run.result) return undefined;
   const { circuit } = entry;
   const submission = submissionOf(exercise, text, entry.run.result);

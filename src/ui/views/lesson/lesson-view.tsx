@@ -44,7 +44,7 @@ export default function LessonView(): ReactNode {
     </>
   );
   return (
-    <PaneFrame toolbar={toolbar} footer={<Turner playing={playing} />} scrolls>
+    <PaneFrame toolbar={toolbar} footer={<PageButtons playing={playing} />} scrolls>
       <article key={`${lesson.title} ${page}`} className={styles.page} ref={scrollToTop} aria-busy={playing.isBusy}>
         <h3>{title}</h3>
         {blocks.map(({ line, content }) =>
@@ -72,7 +72,7 @@ async function copy(what: string, text: string): Promise<void> {
   notify(`The ${what} is copied.`);
 }
 
-function Turner({ playing: { lesson, origin, page } }: { playing: Playing }): ReactNode {
+function PageButtons({ playing: { lesson, origin, page } }: { playing: Playing }): ReactNode {
   const following = 'id' in origin ? SYLLABUS[SYLLABUS.findIndex(({ id }) => id === origin.id) + 1] : undefined;
   const isLast = page === lesson.pages.length - 1;
   useClicker('lesson', (direction) => {

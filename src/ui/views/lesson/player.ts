@@ -10,7 +10,7 @@ import { useWorkspace } from '../../stores/workspace.ts';
 import { packText, unpackText } from '../../workspace/packed-text.ts';
 import { type Exercise, type Lesson, type Prediction, parseLesson } from './lesson.ts';
 import { type Answer, changeProgress, useProgress } from './progress.ts';
-import { isOnStage, stage } from './stage.ts';
+import { isSceneWorkspace, showScene } from './show-scene.ts';
 import { SYLLABUS } from './syllabus.ts';
 
 const MOST_LESSON_BYTES = 1_000_000;
@@ -65,7 +65,7 @@ export async function turnTo(page: number): Promise<void> {
     history.replaceState(null, '', `${location.pathname}${address}${page > 0 ? `&page=${page + 1}` : ''}`);
   selectState(undefined);
   try {
-    await stage(lesson.pages[page].scene);
+    await showScene(lesson.pages[page].scene);
   } finally {
     const now = usePlayer.getState().playing;
     if (now?.lesson === lesson && now.page === page) usePlayer.setState({ playing: { ...now, isBusy: false } });
@@ -119,4 +119,4 @@ function play(lesson: Lesson, origin: Playing['origin'], page: number): Promise<
 }
 
 // Opening other work ends the lesson, or a reload would bring the lesson back in its place.
-useWorkspace.subscribe((now, before) => now.id !== before.id && !isOnStage(now.id) && closeLesson());
+useWorkspace.subscribe((now, before) => now.id !== before.id && !isSceneWorkspace(now.id) && closeLesson());

@@ -11,7 +11,7 @@ import type { Prediction } from './lesson.ts';
 import { noteAnswer, useAnswerTo } from './player.ts';
 import { Prose } from './prose.tsx';
 import { answerTo, choicesOf } from './scene.ts';
-import { stage } from './stage.ts';
+import { showScene } from './show-scene.ts';
 
 export function PredictionCard({ prediction }: { prediction: Prediction }): ReactNode {
   const made = useAnswerTo(prediction);
@@ -43,7 +43,7 @@ export function PredictionCard({ prediction }: { prediction: Prediction }): Reac
 }
 
 async function checkPrediction(prediction: Prediction, guess: string): Promise<void> {
-  const { run } = (await stage(prediction.scene)) ?? {};
+  const { run } = (await showScene(prediction.scene)) ?? {};
   if (!run?.result || run.result.stopped === 'cancelled') return;
   const found = answerTo(prediction, run.result, run.history);
   const choice = choicesOf(prediction).find(({ label }) => label === guess);

@@ -7,7 +7,7 @@ import { Button, IconButton } from '../../design/button.tsx';
 import { download } from '../../design/download.ts';
 import { Legend, type LegendItem } from '../../design/legend.tsx';
 import { Menu, MenuItem } from '../../design/menu.tsx';
-import { Banner, PaneFrame, Spacer, Spinner } from '../../design/pane-frame.tsx';
+import { Banner, EmptyState, PaneFrame, Spacer, Spinner } from '../../design/pane-frame.tsx';
 import { standaloneSvg } from '../../design/svg-export.ts';
 import { Term } from '../../design/term.tsx';
 import { useSize } from '../../design/use-size.ts';
@@ -106,6 +106,9 @@ export function ByHand({ circuit, tabs }: { circuit: Circuit; tabs: ReactNode })
         )}
         <div ref={sizeRef} className={styles.sideBySide}>
           <div className={common.stage}>
+            {!picture && !error && (
+              <EmptyState title="Laying out the gates">The critical path is drawn here.</EmptyState>
+            )}
             {picture && (
               <LatchCanvas
                 picture={picture}

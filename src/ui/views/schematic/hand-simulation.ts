@@ -26,7 +26,7 @@ function show(circuit: Circuit, state: State, inputs: Uint8Array, cycle: number)
   selectState(state, latest);
 }
 
-/** From the selected trace step or state if there is one, else from reset. */
+/** From the selected cycle of a trace or state if there is one, else from reset. */
 export function startSimulation(circuit: Circuit): void {
   const { state, values } = useSelection.getState();
   const shown = shownValues(circuit, state, values);

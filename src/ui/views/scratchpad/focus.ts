@@ -2,9 +2,11 @@
 import { create } from 'zustand';
 import { useWorkspace } from '../../stores/workspace.ts';
 
-export const PAD_FORMS = ['bdd', 'tree', 'apply'] as const;
-export type PadForm = (typeof PAD_FORMS)[number];
+export type LineForm = 'bdd' | 'tree' | 'apply';
 
-export const usePadFocus = create<{ readonly line: number; readonly form: PadForm }>(() => ({ line: 0, form: 'bdd' }));
+export const useScratchpadFocus = create<{ readonly line: number; readonly form: LineForm }>(() => ({
+  line: 0,
+  form: 'bdd',
+}));
 
-useWorkspace.subscribe((now, before) => now.id !== before.id && usePadFocus.setState({ line: 0, form: 'bdd' }));
+useWorkspace.subscribe((now, before) => now.id !== before.id && useScratchpadFocus.setState({ line: 0, form: 'bdd' }));

@@ -19,7 +19,7 @@ import { LevelsPicture } from '../bdd/levels-picture.tsx';
 import common from '../charts/picture.module.css';
 import { shortened } from '../charts/text.ts';
 import { ApplyPicture } from './apply-picture.tsx';
-import type { PadForm } from './focus.ts';
+import type { LineForm } from './focus.ts';
 import { Stepper } from './stepper.tsx';
 import { MOST_TREE_VARIABLES, TreePicture } from './tree-picture.tsx';
 
@@ -27,7 +27,7 @@ interface LinePictureProps {
   readonly circuit: Circuit;
   readonly label: string;
   readonly value: Evaluated;
-  readonly form: PadForm;
+  readonly form: LineForm;
   readonly svgRef: RefObject<SVGSVGElement | null>;
 }
 
@@ -35,7 +35,7 @@ const LONGEST_LABEL = 36;
 
 const treeVariables = ({ variables, drawn }: Evaluated): readonly number[] => variables ?? Array.from(drawn.order);
 
-export function formsOf(value: Evaluated): PadForm[] {
+export function formsOf(value: Evaluated): LineForm[] {
   const { length } = treeVariables(value);
   const hasTree = length > 0 && length <= MOST_TREE_VARIABLES;
   return ['bdd', ...(hasTree ? (['tree'] as const) : []), ...(value.applied ? (['apply'] as const) : [])];

@@ -48,10 +48,10 @@ export class LineEvaluator {
     free: readonly string[],
     { circuit, lookUp, evaluate }: LineSources,
   ): Promise<LineResult> {
+    if (text.trim() === '' || text.trimStart().startsWith('#')) return { text };
     const [prefix = '', name] = NAME.exec(text) ?? [];
     // Blanks keep the places of errors.
     const body = ' '.repeat(prefix.length) + text.slice(prefix.length);
-    if (text.trim() === '' || text.trimStart().startsWith('#')) return { text };
     const given = new Map<string, StateSet>();
     for (const { text: word, start, end } of namesIn(body)) {
       const line = named.get(word);

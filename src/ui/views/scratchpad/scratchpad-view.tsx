@@ -7,7 +7,7 @@ import { Legend } from '../../design/legend.tsx';
 import { EmptyState, PaneFrame, Spacer } from '../../design/pane-frame.tsx';
 import { updateWorkspace, useWorkspace } from '../../stores/workspace.ts';
 import { EDGE_LEGEND } from '../bdd/diagram-marks.tsx';
-import { type PadForm, usePadFocus } from './focus.ts';
+import { type LineForm, useScratchpadFocus } from './focus.ts';
 import { InsertMenu } from './insert-menu.tsx';
 import { formsOf, LinePicture } from './line-picture.tsx';
 import { LineRow } from './line-row.tsx';
@@ -27,7 +27,7 @@ const FORMS = [
 
 export default function ScratchpadView(): ReactNode {
   const lines = useWorkspace(({ scratchpad }) => scratchpad);
-  const focus = usePadFocus();
+  const focus = useScratchpadFocus();
   const { circuit, runs, results } = useLines(lines);
   const list = useRef<HTMLOListElement>(null);
   const svgRef = useRef<SVGSVGElement>(null);
@@ -55,17 +55,17 @@ export default function ScratchpadView(): ReactNode {
   };
   const add = (line: string): void => {
     store([...lines, line]);
-    usePadFocus.setState({ line: lines.length });
+    useScratchpadFocus.setState({ line: lines.length });
   };
 
   const toolbar = (
     <>
       <InsertMenu circuit={circuit} runs={runs} onAdd={add} />
-      <Segmented<PadForm>
+      <Segmented<LineForm>
         label="Form"
         value={form}
         options={FORMS.map((choice) => ({ ...choice, disabled: !forms.includes(choice.value) }))}
-        onChange={(chosen) => usePadFocus.setState({ form: chosen })}
+        onChange={(chosen) => useScratchpadFocus.setState({ form: chosen })}
       />
       <Spacer />
       {value && <Legend items={EDGE_LEGEND} />}
@@ -86,7 +86,7 @@ export default function ScratchpadView(): ReactNode {
                 result={results[line]}
                 isActive={line === active}
                 onChange={(typed) => store(rows.with(line, typed))}
-                onFocus={() => usePadFocus.setState({ line })}
+                onFocus={() => useScratchpadFocus.setState({ line })}
                 onKeyDown={(event) => onKeyDown(event, line)}
               />
             ))}

@@ -84,6 +84,7 @@ export function TreePicture({ bdd, variables, names, svgRef }: TreePictureProps)
             )}
             {[...nodes.values()].map((node) => {
               const [radius, [x, y], isMarked] = [radiusOf(node), pointOf(node), marked.includes(node.id)];
+              const plainFill = node.children.length > 0 ? 'var(--surface)' : 'var(--surface-sunken)';
               return (
                 <g
                   key={node.id}
@@ -98,13 +99,7 @@ export function TreePicture({ bdd, variables, names, svgRef }: TreePictureProps)
                     width={2 * radius}
                     height={2 * radius}
                     rx={node.children.length > 0 ? radius : 2}
-                    fill={
-                      isMarked
-                        ? 'var(--lit-soft)'
-                        : node.children.length > 0
-                          ? 'var(--surface)'
-                          : 'var(--surface-sunken)'
-                    }
+                    fill={isMarked ? 'var(--lit-soft)' : plainFill}
                     stroke={isMarked ? 'var(--lit)' : 'var(--text)'}
                     strokeWidth={isMarked ? 2.2 : 1.2}
                   />

@@ -21,17 +21,18 @@ export interface Lines {
   readonly results: readonly LineResult[];
 }
 
-const isAtRest = ({ isStale, status }: RunEntry): boolean => !isStale && (status === 'ended' || status === 'paused');
+const isEndedOrPaused = ({ isStale, status }: RunEntry): boolean =>
+  !isStale && (status === 'ended' || status === 'paused');
 
 export function useLines(lines: readonly string[]): Lines {
   const circuit = useCircuit((state) => state.circuit) ?? NO_CIRCUIT;
   const runsKey = useRuns(({ runs }) =>
     runs
-      .filter(isAtRest)
+      .filter(isEndedOrPaused)
       .map(({ id, stepCount }) => [id, stepCount])
       .join(),
   );
-  const runs = useMemo(() => (runsKey ? useRuns.getState().runs.filter(isAtRest) : []), [runsKey]);
+  const runs = useMemo(() => (runsKey ? useRuns.getState().runs.filter(isEndedOrPaused) : []), [runsKey]);
   const [evaluator] = useState(() => new LineEvaluator());
   const [found, setFound] = useState<Omit<Lines, 'runs'>>({ circuit, results: [] });
 
@@ -54,8 +55,8 @@ export function useLines(lines: readonly string[]): Lines {
       const results: LineResult[] = [];
       for await (const result of evaluator.results(lines, sources)) {
         if (signal.aborted) return;
-        const done = [...results, result];
         results.push(result);
+        const done = [...results];
         setFound((old) => ({
           circuit,
           results: [...done, ...(old.circuit === circuit ? old.results.slice(done.length) : [])],

@@ -1,5 +1,10 @@
 import type { Signal } from '../../../circuit/circuit.ts';
-import { isScalarType, valueText as typedValueText, type VariableType } from '../../../circuit/variables.ts';
+import {
+  codeOfValue,
+  isScalarType,
+  valueText as typedValueText,
+  type VariableType,
+} from '../../../circuit/variables.ts';
 import { type Grid, valueAt } from '../../../evidence/causes/grid.ts';
 
 export const RADIXES = ['decimal', 'signed', 'hex', 'binary'] as const;
@@ -24,14 +29,8 @@ export function valueText(
 /** The bits, least significant first, of a value typed in a radix; undefined if it is none or does not fit. */
 export function typedBits(text: string, width: number, radix: Radix, type?: VariableType): number[] | undefined {
   if (type && isScalarType(type)) {
-    const number = /^-?\d+$/.test(text.trim()) ? Number(text) : Number.NaN;
-    const code =
-      type.kind === 'range'
-        ? number <= type.max
-          ? number - type.min
-          : -1
-        : type.values.map(String).indexOf(text.trim());
-    return code < 0 ? undefined : typedBits(`${code}`, width, 'decimal');
+    const code = codeOfValue(type, width, text.trim());
+    return code === undefined ? undefined : typedBits(`${code}`, width, 'decimal');
   }
   const [, minus, digits = ''] = /^(-?)(\w+)$/.exec(text.trim()) ?? [];
   const prefix = {

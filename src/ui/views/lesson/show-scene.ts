@@ -1,4 +1,4 @@
-/** Puts a scene in front of the student: its circuit, its run, and the step and set that it speaks of. */
+/** Shows a scene: its circuit, its run, and the step and set that it speaks of. */
 
 import { UsageError } from '../../../support/usage-error.ts';
 import { fetchExampleFile } from '../../examples/open-example.ts';
@@ -11,12 +11,12 @@ import { openWorkspace, useWorkspace } from '../../stores/workspace.ts';
 import { updateWithoutEditing } from '../../workspace/autosave.ts';
 import { newId } from '../../workspace/new-id.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
-import { usePadFocus } from '../scratchpad/focus.ts';
+import { useScratchpadFocus } from '../scratchpad/focus.ts';
 import type { Scene } from './lesson.ts';
 import { workspaceFor } from './scene.ts';
 
 /** The workspace that the last scene opened, and its runs by what they were asked. Only that one may be changed in place. */
-let staged: { readonly id: string; readonly circuit: string; readonly runs: Map<string, number> } | undefined;
+let opened: { readonly id: string; readonly circuit: string; readonly runs: Map<string, number> } | undefined;
 let latest = 0;
 
 const circuitOf = ({ files, loadOptions, properties }: Workspace): string =>
@@ -24,27 +24,27 @@ const circuitOf = ({ files, loadOptions, properties }: Workspace): string =>
 const requestOf = ({ verb, strategy, options, limits }: Workspace): string =>
   JSON.stringify([verb, strategy, options, limits]);
 
-export const isOnStage = (workspaceId: string): boolean => staged?.id === workspaceId;
+export const isSceneWorkspace = (workspaceId: string): boolean => opened?.id === workspaceId;
 
 /** Resolves when the run has ended; with nothing, if another scene has taken its place. */
-export async function stage(scene: Scene): Promise<RunEntry | undefined> {
-  const turn = ++latest;
+export async function showScene(scene: Scene): Promise<RunEntry | undefined> {
+  const request = ++latest;
   const workspace = await workspaceFor(scene, fetchExampleFile);
-  if (turn !== latest) return undefined;
+  if (request !== latest) return undefined;
   const entry = await runOf(workspace);
   await entry?.run.done;
-  if (!entry || turn !== latest) return undefined;
+  if (!entry || request !== latest) return undefined;
   showRun(entry.id);
   showStep(scene.step ?? Infinity);
   selectSet(scene.set === undefined ? undefined : { kind: 'published', name: scene.set });
-  if (scene.scratchpad) usePadFocus.setState({ line: scene.scratchpad.length - 1, form: scene.show ?? 'bdd' });
+  if (scene.scratchpad) useScratchpadFocus.setState({ line: scene.scratchpad.length - 1, form: scene.show ?? 'bdd' });
   return entry;
 }
 
 async function runOf(workspace: Workspace): Promise<RunEntry | undefined> {
-  const open = useWorkspace.getState();
+  const current = useWorkspace.getState();
   const isInPlace =
-    staged?.id === open.id && staged.circuit === circuitOf(open) && staged.circuit === circuitOf(workspace);
+    opened?.id === current.id && opened.circuit === circuitOf(current) && opened.circuit === circuitOf(workspace);
   let entry: RunEntry | undefined;
   if (isInPlace) {
     const { verb, strategy, options, limits, layout, projection, scratchpad } = workspace;
@@ -58,19 +58,19 @@ async function runOf(workspace: Workspace): Promise<RunEntry | undefined> {
       ...(scratchpad.length > 0 && { scratchpad }),
     });
     stopAllRuns();
-    const earlier = staged?.runs.get(requestOf(workspace));
+    const earlier = opened?.runs.get(requestOf(workspace));
     entry =
       useRuns
         .getState()
         .runs.find(({ id, run }) => id === earlier && run.result && run.result.stopped !== 'cancelled') ??
       (await startRun());
   } else {
-    staged = { id: newId(), circuit: circuitOf(workspace), runs: new Map() };
-    openWorkspace(workspace, staged.id);
+    opened = { id: newId(), circuit: circuitOf(workspace), runs: new Map() };
+    openWorkspace(workspace, opened.id);
     if (!(await currentCircuit())) throw new UsageError("The scene's netlist has errors; the editor shows them.");
     entry = await firstRun();
   }
-  if (entry) staged?.runs.set(requestOf(workspace), entry.id);
+  if (entry) opened?.runs.set(requestOf(workspace), entry.id);
   return entry;
 }
 
