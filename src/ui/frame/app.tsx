@@ -1,5 +1,5 @@
 import { Tooltip } from 'radix-ui';
-import { lazy, type ReactNode, Suspense, useEffect } from 'react';
+import { lazy, type ReactNode, Suspense, useDeferredValue, useEffect } from 'react';
 import { allCommands } from '../commands/all-commands.ts';
 import { listenForShortcuts } from '../commands/shortcuts.ts';
 import { Dialogs } from '../dialogs/dialogs.tsx';
@@ -36,13 +36,15 @@ export function App(): ReactNode {
 
 function Screen(): ReactNode {
   const { isLecture, isPhone } = useScreen();
+  // The bar and the dock are drawn in two short tasks.
+  const hasDock = useDeferredValue(true, false);
   if (isEmbedded) return <Embed />;
   if (isLecture) return <Lecture />;
   if (isPhone) return <Phone />;
   return (
     <div className={styles.app}>
       <Bar />
-      <Dock />
+      {hasDock ? <Dock /> : <div />}
       <StatusBar />
     </div>
   );

@@ -1,4 +1,4 @@
-import { type ReactNode, type RefObject, useEffect, useRef } from 'react';
+import { type ReactNode, type RefObject, useEffect, useRef, useState } from 'react';
 import { tokenValue, useTheme } from '../../design/theme.ts';
 import styles from './editor.module.css';
 import { applyTheme } from './editor-theme.ts';
@@ -20,6 +20,8 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   lineNumbersMinChars: 4,
   lineDecorationsWidth: 10,
   folding: false,
+  // Colouring brackets would parse the whole of a large netlist before its first line is drawn.
+  bracketPairColorization: { enabled: false },
   guides: { indentation: false },
   hideCursorInOverviewRuler: true,
   overviewRulerBorder: false,
@@ -40,13 +42,11 @@ export function CodeEditor({ viewRef }: { viewRef: RefObject<editor.IStandaloneC
   const theme = useTheme();
   useEffect(() => applyTheme(theme), [theme]);
 
+  // Making the editor and giving it a file each take a while, so each is a task of its own.
+  const [view, setView] = useState<editor.IStandaloneCodeEditor>();
   useEffect(() => {
-    if (!hostRef.current) return;
-    const view = editor.create(hostRef.current, {
-      ...OPTIONS,
-      theme: 'ringside',
-      fontFamily: tokenValue('--font-mono'),
-    });
+    // A pane that comes back into sight still has its last, disposed editor here.
+    if (!view || view !== viewRef.current) return;
     const remember = (): void => {
       const [model, state] = [view.getModel(), view.saveViewState()];
       if (model && state) viewStates.set(model, state);
@@ -57,15 +57,26 @@ export function CodeEditor({ viewRef }: { viewRef: RefObject<editor.IStandaloneC
       view.setModel(model);
       view.restoreViewState(viewStates.get(model) ?? null);
     };
-    viewRef.current = view;
     show(useShownModel.getState());
     const stops = [useShownModel.subscribe(show), linkSelection(view), showInlineValues(view)];
     void document.fonts.ready.then(() => editor.remeasureFonts());
     return () => {
       for (const stop of stops) stop();
       remember();
+    };
+  }, [view, viewRef]);
+
+  // After the other, so that the editor is disposed of last.
+  useEffect(() => {
+    const timer = setTimeout(() => {
+      const options = { ...OPTIONS, theme: 'ringside', fontFamily: tokenValue('--font-mono') };
+      viewRef.current = hostRef.current && editor.create(hostRef.current, options);
+      setView(viewRef.current ?? undefined);
+    });
+    return () => {
+      clearTimeout(timer);
+      viewRef.current?.dispose();
       viewRef.current = null;
-      view.dispose();
     };
   }, [viewRef]);
 

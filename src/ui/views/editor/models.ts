@@ -38,10 +38,6 @@ function openFile(name: string, text: string): void {
       Uri.from({ scheme: 'netlist', path: `/${name.replace(/^\/+/, '_')}` }),
     ),
   };
-  // Colouring brackets would parse the whole of a large netlist before its first line is drawn.
-  file.model.updateOptions({
-    bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
-  });
   open.set(name, file);
   file.model.onDidChangeContent(() => {
     file.text = file.model.getValue();

@@ -146,14 +146,10 @@ export class Drafter {
 
   private classBox(literal: Literal): NetBox {
     const labels = this.graph.membersOf(literal).map((member) => this.names.label(member));
-    const whole = labels.join(' = ');
-    const others = labels.length > 1 ? ` +${labels.length - 1}` : '';
-    const { longestLabel } = this;
-    return box(
-      'class',
-      literal,
-      whole.length <= longestLabel ? whole : shortened(labels[0], longestLabel - others.length) + others,
-    );
+    const [first, others] = [labels[0], labels.length - 1];
+    const suffix = others > 0 ? ` +${others}` : '';
+    const label = [labels.join(' = '), `${first} = ${others} more`].find(({ length }) => length <= this.longestLabel);
+    return box('class', literal, label ?? shortened(first, this.longestLabel - suffix.length) + suffix);
   }
 }
 

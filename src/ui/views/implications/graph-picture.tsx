@@ -22,6 +22,7 @@ interface GraphPictureProps {
 }
 
 const HEAD = 6;
+const BACK_BUTTON_HEIGHT = 24;
 
 export function GraphPicture({
   drawing,
@@ -37,10 +38,11 @@ export function GraphPicture({
   const centre = drawing.boxes.find(({ kind, literal }) => kind === 'class' && literal === focus);
   // Only a drawing's height may need panning.
   const scale = Math.max(LEAST_SCALE, Math.min(0.92, room / drawing.width));
+  const above = focus === undefined ? 0 : BACK_BUTTON_HEIGHT;
   return (
     <PanZoom
       label="Implication graph"
-      content={drawing}
+      content={{ y: -above, width: drawing.width, height: drawing.height + above }}
       fitKey={focus}
       focus={centre}
       minFitScale={scale}
