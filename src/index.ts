@@ -2,6 +2,7 @@
 export { Arena } from './bdd/arena.ts';
 export { type Bdd, FALSE, not, TRUE } from './bdd/edge.ts';
 export { BddManager } from './bdd/manager.ts';
+export { withoutMonitors } from './circuit/assertions/without-monitors.ts';
 export { CircuitBuilder } from './circuit/builder.ts';
 export type { Circuit, Latch, Literal, Net, Signal, State } from './circuit/circuit.ts';
 export { type Diagnostic, formatDiagnostic } from './circuit/diagnostic.ts';

@@ -4,6 +4,7 @@
  * to a worker as it is.
  */
 
+import type { Monitors } from './assertions/assertion.ts';
 import type { Btor2Ports } from './btor2/ports.ts';
 import type { Model } from './model/model.ts';
 import type { Variable } from './variables.ts';
@@ -92,6 +93,8 @@ export interface Circuit {
   readonly variables?: readonly Variable[];
   /** Where the circuit encodes a model whose states and properties are not simply its own. */
   readonly model?: Model;
+  /** Where the source has concurrent assertions. `withoutMonitors` gives the design alone. */
+  readonly monitors?: Monitors;
   /** Of a BTOR2 file, for its witnesses. */
   readonly btor2?: Btor2Ports;
 }

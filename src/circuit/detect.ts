@@ -1,5 +1,6 @@
 /** Tells a netlist's format from its content, and from its extension only where the content does not. */
 import { extensionOf } from './paths.ts';
+import type { SourceFile } from './sources.ts';
 import { plainText } from './text.ts';
 
 export type Format = 'bench' | 'blif' | 'aag' | 'aig' | 'verilog' | 'smv' | 'btor2' | 'kiss2';
@@ -28,6 +29,7 @@ const EXTENSIONS: ReadonlyMap<string, Format | Refused> = new Map(
     sv: 'verilog',
     vh: 'verilog',
     svh: 'verilog',
+    sby: 'verilog',
     btor: 'btor2',
     btor2: 'btor2',
     smv: 'smv',
@@ -41,6 +43,8 @@ const EXTENSIONS: ReadonlyMap<string, Format | Refused> = new Map(
   } as const),
 );
 
+const SBY_START = /^(\[(tasks|options|engines|script|files?( .*)?)\]|--pycode-begin--)$/;
+
 /** How a line of each format begins. The first line that fits one decides. */
 const SIGNATURES: readonly (readonly [RegExp, Format | Refused])[] = [
   [/^a[ai]g\s+\d/i, 'aag'],
@@ -51,6 +55,7 @@ const SIGNATURES: readonly (readonly [RegExp, Format | Refused])[] = [
   [/^MODULE(\s|$)/, 'smv'],
   [/^(library\s+\w+\s*;|use\s+\w+\.|(entity|package)\s+\w+\s+is\b|architecture\s+\w+\s+of\b)/i, 'vhdl'],
   [/^(\(\*.*\*\)\s*)?(module|interface|package)(\s+[\w\\]|$)|^`[a-z]/, 'verilog'],
+  [SBY_START, 'verilog'],
   [/^p\s+cnf\s/, 'dimacs'],
 ];
 const SNIFFED_LENGTH = 1 << 16;
@@ -59,6 +64,13 @@ const SNIFFED_LINE_LENGTH = 400;
 export function detectFormat(name: string, content: string | Uint8Array): Detection {
   const kind = kindOf(name, content);
   return kind in REFUSALS ? { refusal: REFUSALS[kind as Refused] } : { format: kind as Format };
+}
+
+/** Of a file in the format `verilog`: whether it is a project of SymbiYosys, and no source. */
+export function isSby({ name, content }: SourceFile): boolean {
+  return (
+    extensionOf(name) === 'sby' || SBY_START.test(statementsOf(plainText(content.slice(0, SNIFFED_LENGTH)))[0] ?? '')
+  );
 }
 
 function kindOf(name: string, content: string | Uint8Array): Format | Refused {

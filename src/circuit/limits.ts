@@ -8,6 +8,8 @@ export const MAX_NAMES = 16_000_000;
 /** The same for Verilog, where each costs far more. It bounds an array's bits and a loop's rounds as well. */
 export const MAX_VERILOG_NAMES = 1_000_000;
 export const MAX_MACRO_TEXT = 10_000_000;
+/** The operands of one concurrent assertion. */
+export const MAX_ASSERTION_PARTS = 1000;
 export const MAX_HIERARCHY_DEPTH = 256;
 
 export const FILE_LIMIT = 'the limit of 200 MB';

@@ -7,7 +7,7 @@ import { parseBench } from './bench/parse.ts';
 import { BlifDesign } from './blif/design.ts';
 import type { Circuit } from './circuit.ts';
 import type { ClockMode } from './clocks.ts';
-import { detectFormat, type Format } from './detect.ts';
+import { detectFormat, type Format, isSby } from './detect.ts';
 import { type Diagnostic, formatDiagnostic } from './diagnostic.ts';
 import { elaborate } from './netlist/elaborate.ts';
 import { quoted, Report, startOf } from './report.ts';
@@ -26,6 +26,9 @@ export interface LoadResult {
   /** The modules or models that could be the top, and the one that was. */
   readonly modules: string[];
   readonly top: string | undefined;
+  /** The tasks of a `.sby` file, and the one that was read. */
+  readonly tasks?: string[];
+  readonly task?: string;
   /** A value for the `reset` option, where the design seems to reset through an input. */
   readonly suggestedReset: string | undefined;
   /** How many latches the `init` option decides. */
@@ -54,6 +57,7 @@ export async function loadCircuit(
   const [main] = files;
   const report = new Report();
   const format = formatOf(main, report);
+  if (format) reportUnusedOptions(main, format, options, report);
   let reading: Reading;
   if (format === 'blif') reading = await readBlifFiles(files, options, host, report);
   else if (format === 'verilog')
@@ -104,6 +108,16 @@ function formatOf(file: SourceFile, report: Report): Format | undefined {
   const detection = detectFormat(file.name, file.content);
   if (detection.format === undefined) report.error(startOf(file.name), detection.refusal);
   return detection.format;
+}
+
+function reportUnusedOptions(main: SourceFile, format: Format, options: LoadOptions, report: Report): void {
+  const start = startOf(main.name);
+  const { task, sources = [], defines = {}, parameters = {}, includes = [] } = options;
+  if (task !== undefined && !isSby(main)) report.warning(start, '--task is ignored, as this is no .sby file');
+  if (format === 'verilog') return;
+  if (sources.length > 0) report.error(start, 'only Verilog can be given as several files');
+  for (const [flag, given] of Object.entries({ '-D': defines, '-P': parameters, '-I': includes }))
+    if (Object.keys(given).length > 0) report.warning(start, `${flag} is ignored, as this is not Verilog`);
 }
 
 function readSingleFile(
@@ -189,6 +203,8 @@ function conclude(
     format,
     modules: reading.modules ?? [],
     top: reading.top,
+    tasks: reading.tasks,
+    task: reading.task,
     suggestedReset,
     defaultClocks: reading.suitedClocks,
     openResets: circuit?.latches.filter(({ resetIsOpen }) => resetIsOpen).length ?? 0,

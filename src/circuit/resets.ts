@@ -27,8 +27,10 @@ export function afterReset(circuit: Circuit, request: string, file: string, repo
     const message = `holding ${quoted(name)} at ${active} resets no latch; is it active at ${1 - active} (--reset ${name}=${1 - active})?`;
     report.warning(circuit.inputs[input].position ?? startOf(file), message);
   }
+  // No attempt of an assertion begins during the reset.
+  const ofMonitors = new Set(circuit.monitors?.leaves);
   const latches = circuit.latches.map((latch, index): Latch => {
-    if (isSample(latch)) return latch;
+    if (isSample(latch) || (ofMonitors.has(latch.name) && !latch.resetIsOpen)) return latch;
     const isKnown = state[index] !== UNKNOWN;
     return { ...latch, reset: isKnown ? (state[index] as 0 | 1) : 'free', resetIsOpen: !isKnown };
   });

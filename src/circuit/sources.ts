@@ -18,6 +18,16 @@ export interface LoadOptions {
   top?: string;
   /** Whether all latches step together, or each on its own clock. By default, Verilog is read as it needs, and BLIF as `one`. */
   clocks?: ClockMode;
+  /** Of Verilog: the further files that are read whole, in this order after the first. */
+  sources?: readonly string[];
+  /** Of Verilog: the text of each macro. */
+  defines?: Readonly<Record<string, string>>;
+  /** Of Verilog: values for the parameters of the top module, as the source would write them. */
+  parameters?: Readonly<Record<string, string>>;
+  /** Of Verilog: the folders in which an included file is looked for. */
+  includes?: readonly string[];
+  /** Of a `.sby` file. */
+  task?: string;
 }
 
 export interface LoadHost {
@@ -47,6 +57,8 @@ export interface Reading {
   readonly circuit?: Circuit;
   readonly modules?: string[];
   readonly top?: string;
+  readonly tasks?: string[];
+  readonly task?: string;
   /** What `clocks` is by default, where the file has clocks to choose about. */
   readonly suitedClocks?: ClockMode;
 }

@@ -50,7 +50,8 @@ export function requireWritable(path: string): void {
 export async function openCircuit(path: string, flags: LoadOptions, host: LoadHost = {}): Promise<Circuit> {
   const readFile = async (name: string): Promise<Uint8Array | undefined> =>
     existsSync(name) ? readInput(name) : undefined;
-  const { circuit, diagnostics } = await loadCircuit([{ name: path, content: readInput(path) }], loadOptionsIn(flags), {
+  const files = [path, ...(flags.sources ?? [])].map((name) => ({ name, content: readInput(name) }));
+  const { circuit, diagnostics } = await loadCircuit(files, loadOptionsIn(flags), {
     ...host,
     readFile,
   });

@@ -28,12 +28,33 @@ export function addLoadFlags(command: Command): Command {
         'one',
         'free',
       ]),
-    );
+    )
+    .addOption(repeated('-D, --define <NAME[=VALUE]>', 'define a Verilog macro, as 1 if no value is given', parseMacro))
+    .addOption(repeated('-P, --parameter <NAME=VALUE>', 'set a parameter of the top module', parseSetting))
+    .addOption(repeated('-I, --include <DIR>', 'a folder in which to look for included files', another))
+    .option('--task <NAME>', 'the task of a .sby file');
 }
 
+/** All the values of `--define` are the option `defines`, and so on. */
+function repeated<Values>(flags: string, help: string, parse: (typed: string, earlier?: Values) => Values): Option {
+  const option = new Option(flags, `${help} (repeats)`).argParser<Values>(parse);
+  return Object.assign(option, { attributeName: () => `${option.name()}s` });
+}
+
+/** For a command whose arguments are `<FILE> [MORE...]`: the further files become the option `sources`. */
+export function withSources<File, Flags extends LoadOptions>(
+  action: (file: File, flags: Flags) => Promise<void>,
+): (file: File, sources: string[], flags: Flags) => Promise<void> {
+  return (file, sources, flags) => action(file, sources.length > 0 ? { ...flags, sources } : flags);
+}
+
+/** Parses a flag that repeats. */
+export const another = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
 /** Without the command's other flags. */
-export function loadOptionsIn({ init, reset, top, clocks }: LoadOptions): LoadOptions {
-  return { init, reset, top, clocks };
+export function loadOptionsIn(flags: LoadOptions): LoadOptions {
+  const { init, reset, top, clocks, sources, defines, parameters, includes, task } = flags;
+  return { init, reset, top, clocks, sources, defines, parameters, includes, task };
 }
 
 export function addRunFlags(command: Command, defaultStrategy: string): Command {
@@ -78,6 +99,10 @@ function parseInit(typed: string): 0 | 1 | 'free' {
   if (typed === '1') return 1;
   if (typed === 'free') return typed;
   throw new InvalidArgumentError('It takes 0, 1 or free.');
+}
+
+function parseMacro(typed: string, earlier?: Record<string, string>): Record<string, string> {
+  return parseSetting(typed.includes('=') ? typed : `${typed}=1`, earlier);
 }
 
 function parseSetting(typed: string, earlier?: Record<string, string>): Record<string, string> {

@@ -7,7 +7,7 @@ describe.runIf(hasShared)('reference files', () => {
   const rowsOf = (folder, table) =>
     sharedTable(`inputs/${folder}${table}`).map((row) => ({ ...row, file: folder + row.file }));
 
-  it.each([...rowsOf('', 'expected.tsv'), ...rowsOf('verilog/', 'meaning.tsv')])(
+  it.each([...rowsOf('', 'expected.tsv'), ...rowsOf('verilog/', 'meaning.tsv'), ...rowsOf('verilog/', 'projects.tsv')])(
     '$file: $command',
     ({ file, command, expect: expected }) => {
       const [verb, ...flags] = command.split(' ');

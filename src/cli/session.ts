@@ -1,5 +1,6 @@
 /** One command's use of the engine: its workers, its progress line and Ctrl-C. */
 import { setTimeout } from 'node:timers/promises';
+import { withoutMonitors } from '../circuit/assertions/without-monitors.ts';
 import type { Circuit } from '../circuit/circuit.ts';
 import type { YosysJob, YosysRun } from '../circuit/sources.ts';
 import { Engine } from '../engine/engine.ts';
@@ -41,8 +42,13 @@ export class Session {
     return timeLimit === undefined ? undefined : Math.max(0, timeLimit - process.uptime());
   }
 
+  /** The design alone, whose states are the ones to count. */
+  async open(file: string): Promise<Circuit> {
+    return withoutMonitors(await this.openWithMonitors(file));
+  }
+
   /** Under a time limit Yosys works on another thread, which leaves this one free to give up on it. */
-  open(file: string): Promise<Circuit> {
+  openWithMonitors(file: string): Promise<Circuit> {
     const { engine, flags, secondsLeft } = this;
     if (secondsLeft === undefined) return openCircuit(file, flags);
     const giveUp = async (): Promise<never> => {

@@ -16,6 +16,7 @@ import { Random } from '../support/random.ts';
 import { canShareMemory } from '../support/shared-memory.ts';
 import type { Controls } from './controls.ts';
 import { checkWithLtl } from './ltl-check.ts';
+import { withPremisesChecked } from './premises.ts';
 import { DEFAULT_MEGABYTES, type Ending, type Report, type RunRequest, STOP_SENTENCES } from './protocol.ts';
 import { Recorder } from './recorder.ts';
 
@@ -129,7 +130,8 @@ async function* begin(strategy: Strategy, request: RunRequest, context: Context,
   if (comparison && strategy.equiv)
     return yield* strategy.equiv({ ...context, properties, wantsCertificate, comparison });
   if (!strategy.check || properties.length === 0) return { says: 'There is nothing that this strategy can decide.' };
-  return yield* checkWithLtl(strategy.check.bind(strategy), { ...context, properties, wantsCertificate });
+  const checking = { ...context, properties, wantsCertificate };
+  return yield* withPremisesChecked(checkWithLtl(strategy.check.bind(strategy), checking), checking);
 }
 
 /** Gives the event loop a turn, without the delay of a timer. */

@@ -1,6 +1,7 @@
 /** Turns a strategy's steps into reports: measures their sets, replays their traces, and keeps the best true answer. */
 
 import { tickingAssumption } from '../circuit/clocks.ts';
+import { failedAttempt } from '../evidence/attempt.ts';
 import type { Finding } from '../evidence/finding.ts';
 import { traceFault } from '../evidence/trace.ts';
 import { vacuityCheck } from '../evidence/vacuity.ts';
@@ -78,9 +79,16 @@ export class Recorder {
     for (const finding of findings) {
       const renumbered = { ...finding, property: this.propertyIndices[finding.property] };
       const fault = this.faultOf(renumbered);
-      if (fault === undefined) this.report.findings.push(this.withVacuityWarnings(this.withAssumption(renumbered)));
+      if (fault === undefined)
+        this.report.findings.push(this.withVacuityWarnings(this.withAssumption(this.withAttempt(renumbered))));
       else this.warn(`a counterexample was rejected because ${fault}; this is a fault in Ringside`);
     }
+  }
+
+  private withAttempt(finding: Finding): Finding {
+    const { circuit, properties } = this.request;
+    if (finding.verdict !== 'fails' || !finding.trace || !circuit.monitors) return finding;
+    return { ...finding, attempt: failedAttempt(circuit, properties?.[finding.property], finding.trace) };
   }
 
   private withAssumption(finding: Finding): Finding {

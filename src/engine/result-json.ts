@@ -55,6 +55,8 @@ export function checkJson(
       traceLength: trace && traceLength(trace),
       loop: trace?.loop,
       initialState: finding.verdict === 'fails' ? finding.initialState?.join('') : undefined,
+      attempt: finding.verdict === 'fails' ? finding.attempt : undefined,
+      vacuous: finding.verdict === 'holds' ? finding.isVacuous : undefined,
       depthCleared: finding.verdict === 'unknown' ? finding.depthCleared : undefined,
       by: finding.verdict === 'unknown' ? undefined : (finding.by ?? result.by ?? result.strategy),
       warnings: finding.warnings,

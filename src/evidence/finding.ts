@@ -1,5 +1,6 @@
 import type { State } from '../circuit/circuit.ts';
 import type { Clause, StateSet } from '../machine/state-set.ts';
+import type { Attempt } from './attempt.ts';
 import type { Trace } from './trace.ts';
 
 /**
@@ -22,12 +23,19 @@ export type Finding = {
   readonly by?: string;
   readonly warnings?: readonly string[];
 } & (
-  | { readonly verdict: 'holds'; readonly invariant?: Invariant }
+  | {
+      readonly verdict: 'holds';
+      readonly invariant?: Invariant;
+      /** Of a concurrent assertion whose premise is never met. */
+      readonly isVacuous?: boolean;
+    }
   /** Only a CTL formula may fail without a trace; it then names the initial state that fails it. */
   | {
       readonly verdict: 'fails';
       readonly trace?: Trace;
       readonly initialState?: State;
+      /** Of a concurrent assertion. */
+      readonly attempt?: Attempt;
       /** Of three-valued equivalence. Other outputs of the product may be 1 in the trace only because both are ⊥. */
       readonly differingOutputs?: readonly number[];
     }

@@ -32,7 +32,7 @@ export function verdictDetail(finding: Finding): string {
     if (depthCleared === 0) return 'with no bad initial state';
     return depthCleared < 0 ? '' : `with no trace of up to ${counted(depthCleared, 'cycle')}`;
   }
-  if (finding.verdict === 'holds') return '';
+  if (finding.verdict === 'holds') return finding.isVacuous ? 'vacuously' : '';
   const { trace } = finding;
   if (!trace || traceLength(trace) === 0) return 'in an initial state';
   if (trace.loop === undefined) return `after ${counted(traceLength(trace), 'cycle')}`;

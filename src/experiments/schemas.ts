@@ -12,11 +12,19 @@ export const optionValues = z.record(z.string(), optionValue);
 
 export const LIMIT_FIELDS = { seconds: positive, steps: whole(0), megabytes: whole(1, 2 ** 20) };
 
+/** YAML makes a number of `WIDTH: 8`. */
+const asText = z.pipe(z.union([z.string(), z.number()]), z.transform(String));
+
 export const LOAD_FIELDS = {
   init: z.literal([0, 1, 'free']),
   reset: z.string(),
   top: z.string(),
   clocks: z.enum(['one', 'free']),
+  sources: z.array(z.string()),
+  defines: z.record(z.string(), asText),
+  parameters: z.record(z.string(), asText),
+  includes: z.array(z.string()),
+  task: z.string(),
 };
 
 export const PROPERTY_KINDS = ['bad', 'invariant', 'ctl', 'ltl'] as const;

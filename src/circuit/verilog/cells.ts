@@ -12,10 +12,12 @@ import { leastGatesOf } from './gate-estimate.ts';
 import type { Listing } from './listing.ts';
 import { clearIdleWrites, readMemory } from './memories.ts';
 import { buildOperator } from './operators.ts';
+import type { CheckSettings } from './project.ts';
 import { type Netlist, RegisterReader } from './registers.ts';
 import { NEVER } from './rewrite/markers.ts';
 import type { Notes } from './rewrite/notes.ts';
 import { findScratchVariables, REGISTER_CELL } from './scratch-variables.ts';
+import { resolveTriStates } from './tri-state.ts';
 import { WireNames } from './wire-names.ts';
 import { Wiring } from './wiring.ts';
 import type { Bit } from './yosys-json.ts';
@@ -26,6 +28,7 @@ export interface Elaborated {
   readonly design: FlatDesign;
   readonly listing: Listing;
   readonly notes: Notes;
+  readonly settings: CheckSettings;
 }
 
 export function draftOf(
@@ -51,15 +54,17 @@ class CellReader {
   private readonly design: FlatDesign;
   private readonly registers: RegisterReader;
   private readonly checks: CheckReader;
+  private readonly assertsOneDriver: boolean;
 
   constructor(
     private readonly netlist: Netlist,
-    { design, listing, notes }: Elaborated,
+    { design, listing, notes, settings }: Elaborated,
     private readonly report: Report,
   ) {
     this.design = design;
     this.registers = new RegisterReader(netlist, findScratchVariables(design.cells, netlist.names, listing));
-    this.checks = new CheckReader(netlist, design.cells, notes, report);
+    this.checks = new CheckReader(netlist, design.cells, notes, settings, report);
+    this.assertsOneDriver = Boolean(settings.assertsOneDriver && !settings.dropped?.has('bad'));
   }
 
   readAll(): void {
@@ -89,6 +94,7 @@ class CellReader {
         position = netlist.listing.positionOf(memory.attributes.src);
         readMemory(netlist, memory, portsOf(memory), report);
       }
+      resolveTriStates(netlist, this.assertsOneDriver);
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;
       report.error(position, `once flattened, the design is over ${GATE_LIMIT}`);

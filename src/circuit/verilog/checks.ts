@@ -2,15 +2,17 @@
 import { HIGH, type Literal, LOW, negate, type SourcePosition } from '../circuit.ts';
 import { SUFFIXES } from '../clocks.ts';
 import type { Report } from '../report.ts';
-import type { Check, Edge } from './draft.ts';
+import { readConcurrent } from './concurrent-checks.ts';
+import type { CheckRole, Edge } from './draft.ts';
 import type { FlatCell } from './flatten.ts';
+import type { CheckSettings } from './project.ts';
 import { ASYNCHRONOUS_PORTS, type Netlist } from './registers.ts';
 import { ONE } from './rewrite/markers.ts';
 import type { Notes } from './rewrite/notes.ts';
 import { positionOf } from './syntax/tokens.ts';
 import { type Bit, digitOf, isSet } from './yosys-json.ts';
 
-const ROLES: Record<string, Check['role'] | undefined> = { assert: 'bad', assume: 'constraint', cover: 'cover' };
+const ROLES: Record<string, CheckRole | undefined> = { assert: 'bad', assume: 'constraint', cover: 'cover' };
 
 export class CheckReader {
   private firstStep: Literal | undefined;
@@ -21,6 +23,7 @@ export class CheckReader {
     private readonly netlist: Netlist,
     cells: readonly FlatCell[],
     private readonly notes: Notes,
+    private readonly settings: CheckSettings,
     private readonly report: Report,
   ) {
     const controls = cells.flatMap(({ connections }) => ASYNCHRONOUS_PORTS.flatMap((port) => connections[port] ?? []));
@@ -37,18 +40,23 @@ export class CheckReader {
     const position = note ? positionOf(note.word) : listing.positionOf(cell.attributes.src);
     const role = ROLES[flavour];
     if (!role) {
-      this.report.error(
-        position,
-        'liveness assertions (s_eventually) are not read; state the property in CTL with --ctl',
-      );
+      this.report.error(position, "'eventually' is not supported; write 's_eventually'");
       return;
     }
+    if (this.settings.dropped?.has(role)) return;
     const name = this.scopeOf(cell) + (note?.label ?? `${flavour}_${position.line}`);
+    const concurrent = note && this.notes.concurrent.get(note.word);
+    // A monitor that acted in every cycle would count other cycles than its assertion does.
+    const isEarly = this.settings.early?.has(role) && (!concurrent || concurrent.formula.op === 'condition');
+    const clocks = isEarly ? [] : this.clocksOf(cell, position);
+    if (concurrent) {
+      readConcurrent(this.netlist, cell, concurrent, { name, position, role, clocks }, this.report);
+      return;
+    }
     const [holds, enabled] = ['A', 'EN'].map((port) => draft.literalOf(cell.connections[port]?.[0] ?? 'x', position));
     const isInitial = isSet(cell, 'TRG_ENABLE') && !isSet(cell, 'TRG_WIDTH');
     const applies = builder.and(enabled, isInitial ? this.isFirstStep(position) : HIGH);
     let happens = builder.and(applies, role === 'cover' ? holds : negate(holds));
-    const clocks = this.clocksOf(cell, position);
     if (clocking.isFree && clocks.length > 0) {
       const due = clocking.sample({ name: name + SUFFIXES.due, position, rank: [Infinity, position.line] }, happens);
       happens = builder.and(builder.orAll(clocks.map((edge) => clocking.hasPassed(edge))), due);

@@ -1,4 +1,5 @@
 /** Which clocks a design has, and whether reading them as one would lose anything. */
+import { assertionsOf, signalsOf } from '../assertions/assertion.ts';
 import { type Circuit, isNegated, type Literal, negate, nodeOf } from '../circuit.ts';
 import type { ClockedLatch } from '../clocks.ts';
 import { combinationalCone } from '../cone.ts';
@@ -14,6 +15,7 @@ function partsOf(graph: DraftGraph): (Place & { clock: Clock })[] {
   const parts = [
     ...graph.registers.filter((register) => graph.isLive(register)).sort((a, b) => compareRanks(a.rank, b.rank)),
     ...graph.draft.checks,
+    ...graph.draft.assertions,
   ];
   return parts.flatMap(({ name, holds, position, clocks = [] }: (typeof parts)[number] & { holds?: string }) =>
     clocks
@@ -59,6 +61,7 @@ export function needsFreeClocks(graph: DraftGraph, circuit: Circuit): boolean {
   const roots = [
     ...latches.map(({ next }) => next),
     ...[...bad, ...constraints, ...covers].map(({ literal }) => literal),
+    ...assertionsOf(circuit).flatMap(signalsOf),
   ];
   return combinationalCone(circuit, roots).inputs.some((input) => inputs[input].name === first.name);
 }

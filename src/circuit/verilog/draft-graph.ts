@@ -1,3 +1,4 @@
+import { signalsOf } from '../assertions/assertion.ts';
 import type { Translation } from '../builder.ts';
 import { type Circuit, firstGateNode, type Literal, nodeCount, nodeOf } from '../circuit.ts';
 import type { Draft, Placeholder, Register } from './draft.ts';
@@ -16,6 +17,8 @@ export class DraftGraph {
   readonly nets: (NamedBit & HasLiteral)[];
   /** `literal` is that of the stored value. */
   readonly registers: (Register & HasLiteral)[];
+  /** The registers that only concurrent assertions read. */
+  readonly monitoring: ReadonlySet<Register>;
   /** From the draft's literals to those of this graph. */
   readonly renumber: Translation;
   private readonly logic: Circuit;
@@ -37,6 +40,9 @@ export class DraftGraph {
     const isCopyOfLive = (net: HasLiteral): boolean =>
       this.operandsOf(this.nodeOf(net)).every((literal) => this.isLive(nodeOf(literal)));
     this.markLive(this.nets.filter((net) => net.isAlias && isCopyOfLive(net)));
+    const unread = this.registers.filter((register) => !this.isLive(register));
+    this.markLive(draft.assertions.flatMap(signalsOf).map((literal) => ({ literal })));
+    this.monitoring = new Set(unread.filter((register) => this.isLive(register)));
   }
 
   nodeOf({ literal }: HasLiteral): number {

@@ -2,6 +2,7 @@
  * A design as gates over placeholders. Yosys lists its cells in no order, and a word may feed itself without
  * any bit doing so, so each bit is first a placeholder, and its driver is noted when its cell comes.
  */
+import type { Assertion } from '../assertions/assertion.ts';
 import { HIGH, type Literal, LOW, type Reset, type SourcePosition } from '../circuit.ts';
 import { LimitedBuilder } from '../model/limited-builder.ts';
 import type { NamedBit } from './wire-names.ts';
@@ -53,8 +54,10 @@ export interface Placeholder {
   readonly sources: Source[];
 }
 
+export type CheckRole = 'bad' | 'constraint' | 'cover';
+
 export interface Check extends Place {
-  readonly role: 'bad' | 'constraint' | 'cover';
+  readonly role: CheckRole;
   readonly literal: Literal;
   readonly clocks: readonly Clock[];
 }
@@ -66,6 +69,8 @@ export class Draft {
   readonly inputs: Placeholder[] = [];
   readonly outputs: (Place & { readonly literal: Literal })[] = [];
   readonly checks: Check[] = [];
+  /** The concurrent ones, whose monitors are added to the finished circuit. */
+  readonly assertions: (Assertion<Literal> & Pick<Check, 'clocks'>)[] = [];
   /** The result of each operator and branch, at its place in the source. */
   readonly expressions: { readonly literal: Literal; readonly position: SourcePosition }[] = [];
   /** Named signals that are no bits of Yosys's: those of memories. */

@@ -6,7 +6,7 @@ import type { SourcePosition } from '../circuit.ts';
 import { MAX_HIERARCHY_DEPTH, MAX_VERILOG_NAMES, VERILOG_NAME_LIMIT } from '../limits.ts';
 import { quoted, type Report } from '../report.ts';
 import type { Listing } from './listing.ts';
-import { LINK, SELF } from './rewrite/markers.ts';
+import { LINK, ONLY_IN, SELF } from './rewrite/markers.ts';
 import { OURS } from './syntax/tokens.ts';
 import type { Bit, YosysCell, YosysMemory, YosysModule, YosysWire } from './yosys-json.ts';
 
@@ -144,6 +144,7 @@ class Flattener {
       design.memories.push({ ...memory, name, scope });
     for (const [name, cell] of Object.entries(module.cells)) {
       const child = this.modules.get(cell.type);
+      if (cell.attributes[ONLY_IN]?.split(' ').includes(`.${scope.prefix}`) === false) continue;
       if (child) this.instantiate(child, { ...cell, name, scope }, module, bitsOf);
       else {
         const connections = Object.entries(cell.connections).map(([port, bits]) => [port, bitsOf(bits ?? [])]);
@@ -181,16 +182,12 @@ class Flattener {
   }
 
   private connect(from: readonly Bit[], to: readonly Bit[], scope: Scope): void {
-    const width = Math.min(from.length, to.length);
-    const connections = { A: from.slice(0, width), Y: to.slice(0, width) };
-    this.design.cells.push({
-      name: '',
-      scope,
-      type: '$_BUF_',
-      hide_name: 1,
-      parameters: {},
-      attributes: {},
-      connections,
-    });
+    this.design.cells.push(bufferOf(from, to, scope));
   }
+}
+
+export function bufferOf(from: readonly Bit[], to: readonly Bit[], scope: Scope): FlatCell {
+  const width = Math.min(from.length, to.length);
+  const connections = { A: from.slice(0, width), Y: to.slice(0, width) };
+  return { name: '', scope, type: '$_BUF_', hide_name: 1, parameters: {}, attributes: {}, connections };
 }

@@ -5,7 +5,7 @@ import type { Listing } from './listing.ts';
 import { SELF } from './rewrite/markers.ts';
 import type { Notes } from './rewrite/notes.ts';
 import type { VerilogSources } from './sources.ts';
-import { OURS, positionOf, type Token } from './syntax/tokens.ts';
+import { OURS, positionOf, type Token, withPackagesNamed } from './syntax/tokens.ts';
 
 /** Remarks on how Yosys goes about its work, or on things that we handle and name ourselves. */
 const NOISE =
@@ -13,10 +13,8 @@ const NOISE =
 /** Yosys says so of code that it has made up itself, for an array's word or a function's call. */
 const OWN_SELECT = /select out of bounds on signal `[^']*(\]'|\$func\$)/;
 
-const CONCURRENT = /\|=>|\|->|##|\bdisable\s+iff\b|\bproperty\s*\(\s*@|\bend(?:property|sequence|clocking)\b/g;
-const CONCURRENT_ADVICE = 'write an immediate assertion in an always block, with $past for earlier steps';
 const DOTTED_NAME = /^(?:Identifier|wire) [`']\\(\S+\.\S+)' is (?:implicitly declared|assigned in a block)/;
-const BIND = /\bbind\s+[\w.]+\s*(?::[^;]*?)?\s\w+\s*[#\w]/g;
+const MISSING_MODULE = /^Module `\\(\S+)' referenced in module/;
 
 interface Context {
   readonly sources: VerilogSources;
@@ -28,7 +26,7 @@ export function reportLog(log: string, { sources, listing, notes }: Context, rep
   const seen = new Set<string>();
   const lines = log.split('\n');
   for (const [at, line] of lines.entries()) {
-    const [, prefix = '', severity, text] = /^(\S+: )?(ERROR|Warning): (.*)$/.exec(line) ?? [];
+    const [, prefix = '', severity, text] = /^(\S+: )?(ERROR|Warning): (.*)$/.exec(withPackagesNamed(line)) ?? [];
     if (
       text === undefined ||
       NOISE.test(text) ||
@@ -50,41 +48,17 @@ export function reportLog(log: string, { sources, listing, notes }: Context, rep
     if (dotted) {
       const refusal = dotted.endsWith(SELF)
         ? `${quoted(dotted.slice(0, -SELF.length - 1))} is connected to an interface port, but is no interface`
-        : `Yosys cannot follow the hierarchical name ${quoted(dotted)}; bring the signal out through a port`;
+        : `the hierarchical name ${quoted(dotted)} names no signal or constant`;
       report.error(position, refusal, length);
     } else if (severity === 'ERROR') {
-      const hasConcurrent = text.includes('syntax error') && refuseConcurrentAssertions(sources, report);
-      if (!hasConcurrent) report.error(position, message, length);
+      const missing = MISSING_MODULE.exec(text)?.[1];
+      report.error(
+        position,
+        missing ? `${message}, so it is a black box; add the file that declares it` : message,
+        length,
+      );
     } else report.warning(position, message, length);
   }
-}
-
-/** Yosys reads `bind` and then ignores it, which would lose the assertions that it brings. */
-export function refuseBind(sources: VerilogSources, report: Report): void {
-  for (const file of sources.files) {
-    for (const { index } of file.code.matchAll(BIND)) {
-      report.error(file.positionAt(index), "'bind' is not supported; instantiate the checker in the module itself", 4);
-    }
-  }
-}
-
-/** Names the first such construct on each line. True if there was any. */
-function refuseConcurrentAssertions(sources: VerilogSources, report: Report): boolean {
-  const errors = report.errorCount;
-  for (const file of sources.files) {
-    const byLine = new Map<number, { position: SourcePosition; constructs: Set<string> }>();
-    for (const match of file.code.matchAll(CONCURRENT)) {
-      const position = file.positionAt(match.index);
-      const entry = byLine.get(position.line) ?? { position, constructs: new Set() };
-      entry.constructs.add(match[0].startsWith('property') ? '@(…)' : match[0].replace(/^end/, '').replace(/\s+/, ' '));
-      byLine.set(position.line, entry);
-    }
-    for (const { position, constructs } of byLine.values()) {
-      const named = [...constructs].map((construct) => `'${construct}'`).join(', ');
-      report.error(position, `Yosys cannot read concurrent assertions (${named}); ${CONCURRENT_ADVICE}`);
-    }
-  }
-  return report.errorCount > errors;
 }
 
 interface Span {
@@ -126,6 +100,7 @@ function reworded(text: string, listing: Listing): string {
     .replace(/\bTOK_(CONSTVAL|BASE\w*)\b/g, 'a number')
     .replace(/\bTOK_(\w+)/g, (_, keyword: string) => `'${keyword.toLowerCase()}'`)
     .replace(/unexpected a (name|number)/, 'unexpected $1')
+    .replaceAll(' \\$', ' $')
     .replace('$end', 'end of file')
     .replace(/[.!]$/, '');
   return plain.replace(/^[A-Z](?!osys)(?=[a-z])/, (capital) => capital.toLowerCase());

@@ -149,20 +149,10 @@ test.each([
   ['wire w = a +;', /^m.sv:2:1: error: syntax error, unexpected ';'/],
   ['\n  missing u(a);', /^m.sv:3:3: error: module 'missing' referenced/],
   [
-    'assert property (@(posedge clk) a |=> ##1 b);',
-    /^m.sv:2:\d+: error: Yosys cannot read concurrent assertions .*'\|=>', '##'/,
-  ],
-  ['assert property (s_eventually a);', /^m.sv:2:1: error: liveness assertions/],
-  [
     'reg q;\nalways @(posedge clk, posedge a, posedge b) if (a) q <= 0; else q <= 1;',
     /^m.sv:3:1: error: multiple edge sensitive events/,
   ],
   ['\n`include "lost.vh"', /^m.sv:3:11: error: can't open include file 'lost.vh'/],
-  [
-    'leaf u(a);\nalways @* assert (u.x);\nendmodule module leaf(input x);',
-    /^m.sv:3:1: error: .*hierarchical name 'u.x'/,
-  ],
-  ['bind m checks c(a);', /^m.sv:2:1: error: 'bind' is not supported/],
   ['wire p, q; assign p = q & a; assign q = p | b;', /error: combinational loop: '[pq]' → '[pq]' → '[pq]'/],
   ['wire w; assign w = a; assign w = b; always @* assert (w);', /^m.sv:2:6: error: net 'w' has several drivers/],
   [

@@ -2,22 +2,27 @@
  * Verilog and SystemVerilog. We rewrite the source where Yosys would change its meaning, Yosys elaborates it, and we
  * read the cells that it writes as JSON.
  */
+
+import { withMonitors } from '../assertions/monitors.ts';
 import type { Circuit } from '../circuit.ts';
 import { type ClockMode, warnOfClocks, withTickingClocks } from '../clocks.ts';
-import { extensionOf } from '../paths.ts';
-import { quoted, quotedList, Report } from '../report.ts';
+import { isSby } from '../detect.ts';
+import { quoted, quotedList, Report, startOf } from '../report.ts';
 import type { LoadHost, LoadOptions, Reading, SourceFile, YosysRun } from '../sources.ts';
 import { draftOf, type Elaborated } from './cells.ts';
 import { clockedParts, needsFreeClocks } from './clock-choice.ts';
+import { checkBinds, joinCopies } from './copies.ts';
 import { DraftGraph } from './draft-graph.ts';
 import { flatten } from './flatten.ts';
 import { restoreInitialValues } from './initial-values.ts';
 import { LISTING_FILE, Listing } from './listing.ts';
-import { refuseBind, reportLog } from './messages.ts';
+import { reportLog } from './messages.ts';
+import { type Project, projectOf } from './project.ts';
 import { resolveDraft } from './resolve.ts';
 import { Notes } from './rewrite/notes.ts';
-import { type Dialect, rewriteDesign } from './rewrite/rewrite.ts';
+import { type Dialect, isSystemVerilog, type Rewritten, rewriteDesign } from './rewrite/rewrite.ts';
 import { hidesChecks } from './rewrite/translate-off.ts';
+import { readSby } from './sby/read.ts';
 import { scriptFor, withJsonApart } from './script.ts';
 import { VerilogSources } from './sources.ts';
 import type { Token } from './syntax/tokens.ts';
@@ -27,6 +32,7 @@ import { modulesOf } from './yosys-json.ts';
 interface Attempt extends YosysRun {
   readonly listing: Listing;
   readonly notes: Notes;
+  readonly roots: readonly string[];
 }
 
 export async function readVerilog(
@@ -35,17 +41,31 @@ export async function readVerilog(
   host: LoadHost,
   report: Report,
 ): Promise<Reading> {
-  const sources = new VerilogSources(files, options, host, report);
+  const { project, ...tasks } = isSby(files[0])
+    ? readSby(files, options, host, report)
+    : { project: projectOf(files, options, host, report) };
+  if (!project) return tasks;
+  const sources = new VerilogSources(project, startOf(files[0].name), report);
+  return { ...tasks, ...(await readProject(project, sources, options.clocks, host, report)) };
+}
+
+async function readProject(
+  project: Project,
+  sources: VerilogSources,
+  clocks: ClockMode | undefined,
+  host: LoadHost,
+  report: Report,
+): Promise<Reading> {
   const tokens = await sources.tokens();
+  if (report.failed) return {};
   const declarations = sources.files.flatMap((file) => file.declarations());
   const modules = [...new Set(declarations.filter(({ kind }) => kind === 'module').map(({ name }) => name))];
-  if (options.top !== undefined && !modules.includes(options.top)) {
-    report.error(sources.start, `there is no module ${quoted(options.top)}; the modules are ${quotedList(modules)}`);
+  if (project.top !== undefined && !modules.includes(project.top)) {
+    report.error(sources.start, `there is no module ${quoted(project.top)}; the modules are ${quotedList(modules)}`);
   }
-  refuseBind(sources, report);
   if (report.failed) return { modules };
 
-  const { output, log, listing, notes } = await elaborate(tokens, sources, options, host);
+  const { output, log, listing, notes, roots } = await elaborate(tokens, sources, project, host);
   report.include(notes.report);
   if (!report.failed) reportLog(log, { sources, listing, notes }, report);
   const elaborated = modulesOf(output ?? '{}');
@@ -55,15 +75,24 @@ export async function readVerilog(
       report.error(sources.start, output === undefined ? 'Yosys could not read the design' : 'the file has no module');
     return { modules };
   }
-  const unused = uninstantiated(modules, sources);
-  if (options.top === undefined && unused.length > 1) {
-    const message = `${quoted(name)} is read as the top module; --top chooses among ${quotedList(unused)}`;
+  if (project.top === undefined && roots.length > 1) {
+    const message = `${quoted(name)} is read as the top module; --top chooses among ${quotedList(roots)}`;
     report.warning(listing.positionOf(top.attributes.src), message);
   }
   const design = flatten(top, elaborated, listing, report);
-  const read =
-    design && circuitOf(name, { design: restoreInitialValues(design), listing, notes }, options.clocks, report);
-  return { ...read, modules, top: name };
+  if (design) {
+    joinCopies(design, notes, report);
+    checkBinds(design, notes, report);
+  }
+  if (!design || report.failed) return { modules, top: name };
+  const flat = { design: restoreInitialValues(design), listing, notes, settings: project.checks };
+  const { circuit, suitedClocks } = circuitOf(name, flat, clocks ?? project.clocks, report);
+  return {
+    circuit: circuit && withMonitors(circuit, report),
+    suitedClocks: project.clocks ?? suitedClocks,
+    modules,
+    top: name,
+  };
 }
 
 /** The design is read under one clock first, which shows whether that loses anything. */
@@ -93,22 +122,23 @@ function circuitOf(name: string, elaborated: Elaborated, wanted: ClockMode | und
 async function elaborate(
   tokens: readonly Token[],
   sources: VerilogSources,
-  options: LoadOptions,
+  project: Project,
   host: LoadHost,
 ): Promise<Attempt> {
   async function attempt(dialect: Dialect): Promise<Attempt> {
     const notes = new Notes();
-    const listing = new Listing(rewrittenOrRefused(tokens, dialect, notes), sources.start);
-    if (notes.report.failed) return { output: undefined, log: '', listing, notes };
-    const job = { script: scriptFor(options.top), files: { ...sources.data, [LISTING_FILE]: listing.text } };
-    return { ...withJsonApart(await (host.runYosys?.(job) ?? runYosys(job, host))), listing, notes };
+    const { tokens: rewritten, roots } = rewrittenOrRefused(tokens, project, dialect, notes);
+    const listing = new Listing(rewritten, sources.start);
+    if (notes.report.failed) return { output: undefined, log: '', listing, notes, roots };
+    const job = { script: scriptFor(project.top), files: { ...sources.data, [LISTING_FILE]: listing.text } };
+    return { ...withJsonApart(await (host.runYosys?.(job) ?? runYosys(job, host))), listing, notes, roots };
   }
 
   /** A `.v` file may use SystemVerilog's features, or may use its keywords as names, so it gets a try as each. */
   async function inEitherLanguage(readsTranslateOff: boolean): Promise<Attempt> {
     const isMisread = ({ log, notes }: Attempt): boolean => log.includes('syntax error') || notes.report.failed;
     const modern = await attempt({ isVerilog2005: false, readsTranslateOff });
-    if (!isMisread(modern) || extensionOf(sources.start.file) === 'sv') return modern;
+    if (!isMisread(modern) || project.sources.every(isSystemVerilog)) return modern;
     const classic = await attempt({ isVerilog2005: true, readsTranslateOff });
     return isMisread(classic) ? modern : classic;
   }
@@ -117,22 +147,12 @@ async function elaborate(
   return whole?.output === undefined ? inEitherLanguage(false) : whole;
 }
 
-function rewrittenOrRefused(tokens: readonly Token[], dialect: Dialect, notes: Notes): Token[] {
+function rewrittenOrRefused(tokens: readonly Token[], project: Project, dialect: Dialect, notes: Notes): Rewritten {
   try {
-    return rewriteDesign(tokens, dialect, notes);
+    return rewriteDesign(tokens, project, dialect, notes);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     notes.error(tokens[0], 'the design nests too deeply to be read');
-    return [];
+    return { tokens: [], roots: [] };
   }
-}
-
-/** The modules whose names appear only where they are declared. */
-function uninstantiated(modules: readonly string[], sources: VerilogSources): string[] {
-  const mentions = new Map(modules.map((name) => [name, 0]));
-  for (const word of sources.files.flatMap((file) => file.identifiers())) {
-    const count = mentions.get(word);
-    if (count !== undefined) mentions.set(word, count + 1);
-  }
-  return modules.filter((name) => (mentions.get(name) ?? 0) <= 1);
 }

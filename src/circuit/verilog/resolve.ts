@@ -1,4 +1,5 @@
 /** Puts each placeholder's driver in its place, keeping only what the design's own signals depend on. */
+import { withSignals } from '../assertions/assertion.ts';
 import { CircuitBuilder, type Translation } from '../builder.ts';
 import { splitBitName } from '../buses.ts';
 import { type BusRange, type Circuit, HIGH, LOW, nodeOf, type SourcePosition } from '../circuit.ts';
@@ -103,6 +104,14 @@ function build(name: string, graph: DraftGraph, { order, registers, free, start,
   for (const check of draft.checks.toSorted(byPlace)) {
     builder[check.role](unique.claim(check.name), final(check.literal), check.position);
   }
+  const assertions = draft.assertions.toSorted(byPlace).map(({ clocks, ...assertion }) => {
+    const name = unique.claim(assertion.name);
+    return withSignals({ ...assertion, name }, (literal, purpose) => {
+      const net = unique.claim(`${name}$${purpose}`);
+      builder.net(net, final(literal));
+      return net;
+    });
+  });
   const expressions = draft.expressions
     .filter((expression) => graph.isLive(expression))
     .map(({ literal, position }) => ({
@@ -115,7 +124,9 @@ function build(name: string, graph: DraftGraph, { order, registers, free, start,
     return holds !== undefined || isSample ? { ...latch, remembers: holds === undefined ? {} : { net: holds } } : latch;
   });
   const buses = withDerivedBuses(graph.names.buses, registers);
-  return { ...circuit, latches, buses, expressions: expressions.filter(({ literal }) => literal > HIGH) };
+  const leaves = latches.filter((_, at) => graph.monitoring.has(registers[at])).map(({ name }) => name);
+  const monitors = assertions.length > 0 ? { monitors: { assertions, leaves } } : {};
+  return { ...circuit, ...monitors, latches, buses, expressions: expressions.filter(({ literal }) => literal > HIGH) };
 }
 
 /** `q$past` and its kin have the range of `q`. */

@@ -1,4 +1,7 @@
 import type { SourcePosition } from '../circuit.ts';
+import { normalised } from '../paths.ts';
+import type { SourceFile } from '../sources.ts';
+import { plainText } from '../text.ts';
 
 const COMMENT_OR_STRING = /\/\/[^\n]*|\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"/g;
 
@@ -10,9 +13,15 @@ export class VerilogFile {
   readonly code: string;
   private readonly lineStarts = [0];
 
+  static of({ name, content }: SourceFile, path?: string): VerilogFile {
+    return new VerilogFile(name, plainText(content).replaceAll('\u00a0', ' '), path);
+  }
+
+  /** `name` is for messages. `path` is what the design calls it, which in a `.sby` project may differ. */
   constructor(
     readonly name: string,
     readonly text: string,
+    readonly path = normalised(name),
   ) {
     this.code = text.replace(COMMENT_OR_STRING, (part) =>
       part.startsWith('"') ? `"${blank(part.slice(1, -1))}"` : blank(part),
@@ -29,6 +38,11 @@ export class VerilogFile {
       name: match[2],
       offset: match.index + match[0].length - match[2].length,
     }));
+  }
+
+  /** The first name in each `bind`. */
+  bindTargets(): string[] {
+    return [...this.code.matchAll(/\bbind\s+([A-Za-z_][\w$]*)/g)].map(([, name]) => name);
   }
 
   identifiers(): string[] {

@@ -1,40 +1,35 @@
 /** The files of a Verilog design, and the tokens that they come to. */
 import type { SourcePosition } from '../circuit.ts';
-import { detectFormat } from '../detect.ts';
-import { resolvedFrom } from '../paths.ts';
-import { type Report, startOf } from '../report.ts';
-import { checkSize, findFile, type LoadHost, type LoadOptions, type SourceFile } from '../sources.ts';
-import { plainText } from '../text.ts';
+import { detectFormat, isSby } from '../detect.ts';
+import { normalised, resolvedFrom } from '../paths.ts';
+import { quoted, type Report } from '../report.ts';
+import type { Project } from './project.ts';
 import { VerilogFile } from './source-file.ts';
-import { type Origin, Preprocessor } from './syntax/preprocess.ts';
+import { type Origin, Preprocessor, type Root } from './syntax/preprocess.ts';
 import { positionOf, type Token, tokenize } from './syntax/tokens.ts';
 
 export class VerilogSources {
-  /** The main file first. */
   readonly files: VerilogFile[] = [];
   /** What `$readmemh` and `$readmemb` read, under names of our own. */
   readonly data: Record<string, string> = {};
-  readonly start: SourcePosition;
+  private readonly opened = new Map<string, VerilogFile | undefined>();
 
   constructor(
-    private readonly given: readonly SourceFile[],
-    private readonly options: LoadOptions,
-    private readonly host: LoadHost,
+    private readonly project: Project,
+    readonly start: SourcePosition,
     private readonly report: Report,
-  ) {
-    this.start = startOf(given[0].name);
-  }
+  ) {}
 
-  /** Of the main file, all that it includes, and each other given file that declares something it needs. */
+  /** Of the project's sources, all that they include, and each file of its library that the design needs. */
   async tokens(): Promise<Token[]> {
-    const preprocessor = new Preprocessor({}, (path, from) => this.find(path, from), this.report);
-    await preprocessor.read(await this.roots());
+    const preprocessor = new Preprocessor((path, from) => this.find(path, from), this.report);
+    const roots = await this.roots();
+    if (!this.report.failed) await preprocessor.read(roots);
     if (this.report.failed) return [];
     const tokens = tokenize(preprocessor.pieces);
     for (const [at, token] of tokens.entries()) {
       if (token.kind !== 'string' || !/^\$readmem[hb]$/.test(tokens[at - 2]?.text)) continue;
-      const path = token.text.slice(1, -1);
-      const file = await this.find(path, token);
+      const file = await this.find(token.text.slice(1, -1), token);
       if (!file) continue;
       const alias = `data${at}`;
       this.data[alias] = file.text;
@@ -43,46 +38,62 @@ export class VerilogSources {
     return tokens;
   }
 
-  private async roots(): Promise<VerilogFile[]> {
-    const roots = [await this.addWithIncludes(this.given[0])];
-    const others = this.given.slice(1).filter(({ name, content }) => detectFormat(name, content).format === 'verilog');
-    const declaredBy = new Map(
-      others.map((file) => [file, new VerilogFile(file.name, plainText(file.content)).declarations()]),
-    );
+  private async roots(): Promise<Root[]> {
+    const { project, report } = this;
+    const roots: Root[] = [];
+    for (const source of project.sources) {
+      const errors = report.errorCount;
+      const file = await this.openWithIncludes(source.path, source.position);
+      if (file) roots.push({ ...source, file });
+      else if (report.errorCount === errors)
+        report.error(source.position, `${quoted(source.path)} is not among the project's files`);
+    }
+    const unread = project.library
+      .filter((file) => detectFormat(file.name, file.content).format === 'verilog' && !isSby(file))
+      .map((source) => VerilogFile.of(source))
+      .map((file) => ({ path: file.path, declared: file.declarations(), bound: file.bindTargets() }));
     for (;;) {
-      const missing = new Set([this.options.top, ...this.files.flatMap((file) => file.identifiers())]);
-      for (const { name } of this.files.flatMap((file) => file.declarations())) missing.delete(name);
-      const needed = others.find((file) => declaredBy.get(file)?.some(({ name }) => missing.has(name)));
-      if (!needed) return roots;
-      declaredBy.delete(needed);
-      // A package must be read before its users.
-      roots.unshift(await this.addWithIncludes(needed));
+      const declared = new Set(this.files.flatMap((file) => file.declarations()).map(({ name }) => name));
+      const named = new Set([project.top, ...this.files.flatMap((file) => file.identifiers())]);
+      const at = unread.findIndex(
+        (file) =>
+          !this.opened.has(file.path) &&
+          (file.declared.some(({ name }) => named.has(name) && !declared.has(name)) ||
+            file.bound.some((name) => declared.has(name))),
+      );
+      if (at < 0) return roots;
+      const file = await this.openWithIncludes(unread.splice(at, 1)[0].path, this.start);
+      // Its macros and types must be read before their users.
+      if (file) roots.unshift({ file, before: roots[0]?.before });
     }
   }
 
   /** What it includes is looked at before any macro is known, only to tell which other files the design needs. */
-  private async addWithIncludes(source: SourceFile): Promise<VerilogFile> {
+  private async openWithIncludes(path: string, from: SourcePosition): Promise<VerilogFile | undefined> {
     const known = this.files.length;
-    const file = this.add(source);
-    for (let at = known; at < this.files.length; at++) {
+    const file = await this.open(path, from);
+    for (let at = known; at < this.files.length && this.project.library.length > 0; at++) {
       for (const { path, offset } of this.files[at].includes()) await this.find(path, { file: this.files[at], offset });
     }
     return file;
   }
 
   private async find(path: string, from: Origin): Promise<VerilogFile | undefined> {
-    const resolved = resolvedFrom(from.file.name, path);
-    const known = this.files.find(({ name }) => name === resolved);
-    if (known) return known;
-    const found = await findFile(resolved, this.given, this.host);
-    return found && checkSize(found, positionOf(from), this.report) ? this.add(found) : undefined;
+    const folders = this.project.includes.map((folder) => `${folder || '.'}/`);
+    for (const place of [from.file.path, ...folders]) {
+      const file = await this.open(resolvedFrom(place, path), positionOf(from));
+      if (file) return file;
+    }
+    return undefined;
   }
 
-  private add({ name, content }: SourceFile): VerilogFile {
-    const known = this.files.find((file) => file.name === name);
-    if (known) return known;
-    const file = new VerilogFile(name, plainText(content).replaceAll('\u00a0', ' '));
-    this.files.push(file);
+  private async open(asked: string, from: SourcePosition): Promise<VerilogFile | undefined> {
+    const path = normalised(asked);
+    if (this.opened.has(path)) return this.opened.get(path);
+    const found = await this.project.open(path, from);
+    const file = found && (this.opened.get(found.path) ?? found);
+    if (file && !this.files.includes(file)) this.files.push(file);
+    this.opened.set(path, file).set(file?.path ?? path, file);
     return file;
   }
 }

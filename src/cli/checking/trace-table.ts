@@ -30,7 +30,9 @@ export function traceTable(circuit: Circuit, property: Property | undefined, tra
     ...cone.latches.map((latch) => circuit.latches[latch]),
   ]);
   const nets = new Map(circuit.clocks && circuit.nets.map((net) => [net.name, net]));
+  const ofMonitors = new Set(circuit.monitors?.leaves);
   const signals = [...circuit.inputs, ...circuit.latches].flatMap((leaf) => {
+    if (ofMonitors.has(leaf.name)) return [];
     const name = shownName(leaf);
     const signal = name === leaf.name ? leaf : nets.get(name ?? '');
     if (signal && inCone.has(leaf)) inCone.add(signal);

@@ -4,9 +4,10 @@ import type { Circuit } from '../../circuit/circuit.ts';
 import type { Comparison } from '../../circuit/product.ts';
 import { printable } from '../../circuit/report.ts';
 import type { RunResult } from '../../engine/protocol.ts';
+import { attemptSentence } from '../../evidence/attempt.ts';
 import type { Finding, Verdict } from '../../evidence/finding.ts';
 import { overallVerdict, traceIn, verdictDetail, verdictWord } from '../../evidence/outcome.ts';
-import type { Property } from '../../evidence/property.ts';
+import { isCover, type Property } from '../../evidence/property.ts';
 import { EXIT, type ExitStatus } from '../exit-status.ts';
 import type { RunFlags } from '../flags.ts';
 import { print, warn } from '../output.ts';
@@ -46,6 +47,8 @@ export async function runCheck(
         verdictLine(circuit, property, finding),
         ...(trace && tables++ < MOST_TABLES ? traceTable(circuit, property, trace) : []),
       );
+    if (!flags.json && finding.verdict === 'fails' && finding.attempt)
+      print(`  ${printable(attemptSentence(finding.attempt, isCover(property), trace?.loop))}.`);
     for (const warning of finding.warnings ?? []) warn(`${printable(property.name)}: ${warning}`);
   };
   const job = {

@@ -6,17 +6,17 @@ import { boundJson } from '../../engine/result-json.ts';
 import { formatBits, formatEstimate } from '../../explain/wording.ts';
 import { formatCount, formatSeconds } from '../../support/format-count.ts';
 import { EXIT } from '../exit-status.ts';
-import { addLimitFlags, addLoadFlags, type RunFlags } from '../flags.ts';
+import { addLimitFlags, addLoadFlags, type RunFlags, withSources } from '../flags.ts';
 import { print, printJson } from '../output.ts';
 import { Session, showProgress } from '../session.ts';
 
 export function addBound(program: Command): void {
   const command = program
-    .command('bound <FILE>')
+    .command('bound <FILE> [MORE...]')
     .description(
       `close in on the number of reachable states from both sides, for ${DEFAULT_CLOSING_SECONDS} s unless told`,
     );
-  addLimitFlags(addLoadFlags(command)).action(bound);
+  addLimitFlags(addLoadFlags(command)).action(withSources(bound));
 }
 
 async function bound(file: string, flags: RunFlags): Promise<void> {

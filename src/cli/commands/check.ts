@@ -9,7 +9,7 @@ import { computationLine, computations, tellReview } from '../checking/model-not
 import { replay } from '../checking/replay.ts';
 import { checkJson, DEFAULT_CHECKER, runCheck } from '../checking/verdicts.ts';
 import { EXIT } from '../exit-status.ts';
-import { addRunFlags, type RunFlags } from '../flags.ts';
+import { addRunFlags, another, type RunFlags, withSources } from '../flags.ts';
 import { print, printJson } from '../output.ts';
 import { Session } from '../session.ts';
 import { unusedLines } from '../unused.ts';
@@ -19,9 +19,8 @@ interface CheckFlags extends RunFlags, PropertyFlags, EvidenceFlags {
 }
 
 export function addCheck(program: Command): void {
-  const another = (text: string, earlier: string[] = []): string[] => [...earlier, text];
   const command = program
-    .command('check <FILE>')
+    .command('check <FILE> [MORE...]')
     .description('decide properties')
     .option('--property <N|NAME>', "check only this one of the file's properties (N counts from 0)")
     .option('--bad <EXPR>', "check that this is never true, in place of the file's properties (repeats)", another)
@@ -29,13 +28,13 @@ export function addCheck(program: Command): void {
     .option('--ctl <FORMULA>', 'likewise, a CTL formula (repeats)', another)
     .option('--ltl <FORMULA>', 'likewise, an LTL formula (repeats)', another)
     .option('--replay <FILE>', 'simulate this AIGER or BTOR2 witness in place of a search');
-  addEvidenceFlags(addRunFlags(command, DEFAULT_CHECKER)).action(check);
+  addEvidenceFlags(addRunFlags(command, DEFAULT_CHECKER)).action(withSources(check));
 }
 
 async function check(file: string, flags: CheckFlags): Promise<void> {
   const session = new Session(flags);
   requireEvidenceWritable(flags);
-  const { circuit, properties, isWholeFile } = chooseProperties(file, await session.open(file), flags);
+  const { circuit, properties, isWholeFile } = chooseProperties(file, await session.openWithMonitors(file), flags);
   if (flags.replay !== undefined) return replay(flags.replay, flags, circuit, properties);
 
   const result = await runCheck(session, flags, circuit, properties);

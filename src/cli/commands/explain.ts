@@ -1,17 +1,19 @@
 import type { Command } from 'commander';
+import { withoutMonitors } from '../../circuit/assertions/without-monitors.ts';
 import type { Circuit, Literal } from '../../circuit/circuit.ts';
 import { parseState } from '../../circuit/parse-state.ts';
 import { STOP_SENTENCES } from '../../engine/protocol.ts';
 import type { Inquired, Inquiry } from '../../engine/queries/explain.ts';
 import { subjectOfRun } from '../../engine/subject-of-run.ts';
 import { tightenOnWorkers } from '../../engine/tighten.ts';
+import { propertiesOf } from '../../evidence/property.ts';
 import type { Question } from '../../explain/explanation.ts';
 import type { Tightening } from '../../explain/tighten.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import { chooseProperties, type PropertyFlags } from '../checking/choose.ts';
 import { EXIT, type ExitStatus } from '../exit-status.ts';
 import { explanationJson, explanationLines, tighteningJson, tighteningLines } from '../explaining.ts';
-import { addRunFlags, parseSeconds, type RunFlags, wholeNumber } from '../flags.ts';
+import { addRunFlags, parseSeconds, type RunFlags, wholeNumber, withSources } from '../flags.ts';
 import { NO_REPORT, reportJson, reportLines } from '../loss-report.ts';
 import { print, printJson } from '../output.ts';
 import { Session, stoppedField } from '../session.ts';
@@ -27,7 +29,7 @@ interface ExplainFlags extends RunFlags, PropertyFlags {
 
 export function addExplain(program: Command): void {
   const command = program
-    .command('explain <FILE>')
+    .command('explain <FILE> [MORE...]')
     .description('say why a state is in an approximation, and what removes it')
     .option('--state <BITS>', "the state, in latch order or as 'n = 3, …'; without it, Ringside picks one")
     .option('--property <N|NAME>', "pick among the bad states of one of the file's properties")
@@ -40,7 +42,7 @@ export function addExplain(program: Command): void {
     )
     .option('--report', "list the approximation's losses, in place of explaining one state")
     .option('--tighten <SECONDS>', 'look for the tightest repairs, blocks and method, for this long', parseSeconds);
-  addRunFlags(command, 'fbf').action(explain);
+  addRunFlags(command, 'fbf').action(withSources(explain));
 }
 
 async function explain(file: string, flags: ExplainFlags): Promise<void> {
@@ -49,7 +51,7 @@ async function explain(file: string, flags: ExplainFlags): Promise<void> {
   const rival = (['state', 'bad', 'property', 'tighten'] as const).find((flag) => flags[flag] !== undefined);
   if (flags.report && rival) throw new UsageError(`--report is about the whole set, so it cannot go with --${rival}`);
   const session = new Session(flags);
-  const { circuit, bad } = withBadStates(file, await session.open(file), flags);
+  const { circuit, bad } = withBadStates(file, await session.openWithMonitors(file), flags);
   const state = flags.state === undefined ? undefined : parseState(circuit, flags.state);
   const { result, history } = await session.runWithHistory({ circuit, verb: 'reach' });
   const subject = subjectOfRun(result, history, flags.seed);
@@ -133,9 +135,15 @@ async function tighten(
   };
 }
 
-function withBadStates(file: string, circuit: Circuit, flags: ExplainFlags): { circuit: Circuit; bad?: Literal[] } {
+function withBadStates(file: string, whole: Circuit, flags: ExplainFlags): { circuit: Circuit; bad?: Literal[] } {
+  const circuit = withoutMonitors(whole);
   if (flags.bad === undefined && flags.property === undefined) return { circuit };
-  const chosen = chooseProperties(file, circuit, flags);
+  // The properties are numbered as `check` has them.
+  const property =
+    circuit === whole || flags.bad ? flags.property : chooseProperties(file, whole, flags).properties[0].name;
+  if (circuit !== whole && property !== undefined && !propertiesOf(circuit).some(({ name }) => name === property))
+    throw new UsageError(`"${property}" needs a monitor, so its bad states are not states of the design`);
+  const chosen = chooseProperties(file, circuit, { ...flags, property });
   const bad = chosen.properties.map((property) => {
     if (property.kind !== 'safety')
       throw new UsageError(`"${property.name}" is no safety property, so it has no bad states`);

@@ -47,7 +47,7 @@ async function optimize(input: string, output: string, flags: OptimizeFlags): Pr
   if (flags.expose && flags.retime === 'none') warn('--expose has no effect without --retime');
   requireWritable(output);
   const session = new Session(flags);
-  const circuit = await session.open(input);
+  const circuit = await session.openWithMonitors(input);
   const result = await bestCircuit(session, circuit, flags);
   if ('refused' in result) {
     process.stderr.write(`ringside: error: ${result.refused}; ${output} was not written\n`);

@@ -12,7 +12,7 @@ import { UsageError } from '../../support/usage-error.ts';
 import { tellReview } from '../checking/model-notes.ts';
 import { EXIT } from '../exit-status.ts';
 import { readInput, requireWritable, writeOutput } from '../files.ts';
-import { addRunFlags, type RunFlags } from '../flags.ts';
+import { addRunFlags, type RunFlags, withSources } from '../flags.ts';
 import { print, printJson, warn } from '../output.ts';
 import { Session } from '../session.ts';
 import { unusedLines } from '../unused.ts';
@@ -25,13 +25,13 @@ interface ReachFlags extends RunFlags {
 }
 
 export function addReach(program: Command): void {
-  const command = program.command('reach <FILE>').description('compute or bound the reachable states');
+  const command = program.command('reach <FILE> [MORE...]').description('compute or bound the reachable states');
   addRunFlags(command, 'bfs')
     .option('--export <FILE>', `write the resulting set as ${SET_FORMATS.map((format) => `.${format}`).join(', ')}`)
     .option('--export-exdc <FILE>', "write the circuit as BLIF, with the states outside the set as don't cares")
     .option('--order <FILE>', 'start from a saved variable order')
     .option('--save-order <FILE>', 'write the variable order that the run ends with')
-    .action(reach);
+    .action(withSources(reach));
 }
 
 async function reach(file: string, flags: ReachFlags): Promise<void> {

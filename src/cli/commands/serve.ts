@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import type { LoadOptions } from '../../circuit/load.ts';
 import { UsageError } from '../../support/usage-error.ts';
-import { addLoadFlags, loadOptionsIn, wholeNumber } from '../flags.ts';
+import { addLoadFlags, loadOptionsIn, wholeNumber, withSources } from '../flags.ts';
 import { print } from '../output.ts';
 
 /** Autosaves belong to an address, so it is the same each time where it can be. */
@@ -19,10 +19,10 @@ interface ServeFlags extends LoadOptions {
 
 export function addServe(program: Command): void {
   const command = program
-    .command('serve [FILE]')
+    .command('serve [FILE] [MORE...]')
     .description('serve the IDE to this computer, with FILE open')
     .option('--port <N>', `0 for any free port (default: ${USUAL_PORT} if it is free)`, wholeNumber(0, 65535));
-  addLoadFlags(command).action(serve);
+  addLoadFlags(command).action(withSources(serve));
 }
 
 async function serve(file: string | undefined, flags: ServeFlags): Promise<void> {

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { extensionOf } from '../../circuit/paths.ts';
+import { extensionOf, resolvedFrom } from '../../circuit/paths.ts';
 import type { LoadOptions } from '../../circuit/sources.ts';
 import { isUsageError } from '../../support/usage-error.ts';
 import { readInput } from '../files.ts';
@@ -36,12 +36,18 @@ export async function hashOfCircuit(path: string, load: LoadOptions): Promise<st
   return hash.digest('hex');
 }
 
+/** A plan's further files and include folders are relative to each circuit. */
+export function besideCircuit(path: string, load: LoadOptions): LoadOptions {
+  const beside = (other: string): string => resolvedFrom(path, other) || '.';
+  return { ...load, sources: load.sources?.map(beside), includes: load.includes?.map(beside) };
+}
+
 /** As the IDE holds them, the main file first. */
 export function sourcesOf(
   path: string,
   load: LoadOptions,
 ): Promise<readonly { name: string; text: string }[] | undefined> {
-  return unlessRefused(async () => (await servedFiles(path, load)).files);
+  return unlessRefused(async () => (await servedFiles(path, besideCircuit(path, load))).files);
 }
 
 function unlessRefused<Value>(read: () => Promise<Value>): Promise<Value | undefined> {

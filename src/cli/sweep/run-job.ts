@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { version } from '../../../package.json';
 import { type JobResult, stepsIn, type VerbJson } from '../../experiments/results.ts';
 import { EXIT } from '../exit-status.ts';
-import { hashOfCircuit } from './circuits.ts';
+import { besideCircuit, hashOfCircuit } from './circuits.ts';
 import { SweepFolder, type Task } from './folder.ts';
 import { type Measured, measure } from './measure.ts';
 
@@ -17,8 +17,12 @@ export const RINGSIDE = [process.execPath, fileURLToPath(new URL('ringside.js', 
 
 export function argumentsOf({ path, job }: Task): string[] {
   const { verb, strategy, options, limits, workers, seed, load, properties } = job;
+  const { sources = [], defines = {}, parameters = {}, includes = [], ...single } = besideCircuit(path, load);
   const flags = [
-    ...Object.entries({ ...load, strategy }),
+    ...Object.entries({ ...single, strategy }),
+    ...Object.entries(defines).map(([name, value]) => ['define', `${name}=${value}`]),
+    ...Object.entries(parameters).map(([name, value]) => ['parameter', `${name}=${value}`]),
+    ...includes.map((folder) => ['include', folder]),
     ...Object.entries(options).map(([name, value]) => ['set', `${name}=${value}`]),
     ...properties.map(({ kind, text }) => [kind, text]),
     ...Object.entries({
@@ -29,7 +33,13 @@ export function argumentsOf({ path, job }: Task): string[] {
       seed,
     }),
   ];
-  return [verb, path, ...flags.flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`)), '--json'];
+  return [
+    verb,
+    path,
+    ...sources,
+    ...flags.flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`)),
+    '--json',
+  ];
 }
 
 /** A job that `stop` cuts short leaves nothing behind. */

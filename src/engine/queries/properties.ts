@@ -1,4 +1,5 @@
 /** What the Properties pane asks. */
+import { withoutMonitors } from '../../circuit/assertions/without-monitors.ts';
 import type { Circuit } from '../../circuit/circuit.ts';
 import { formatDiagnostic } from '../../circuit/diagnostic.ts';
 import { type LoadOptions, loadCircuit, type SourceFile } from '../../circuit/load.ts';
@@ -68,7 +69,7 @@ async function productWith(
   const { circuit, diagnostics } = await loadCircuit(input.files, input.options);
   if (!circuit)
     throw new UsageError(formatDiagnostic(diagnostics.find(({ severity }) => severity === 'error') ?? diagnostics[0]));
-  return buildProduct(input, { label: input.files[0].name, circuit }, input.mode);
+  return buildProduct(input, { label: input.files[0].name, circuit: withoutMonitors(circuit) }, input.mode);
 }
 
 export const propertyQueries = {

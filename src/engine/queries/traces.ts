@@ -2,6 +2,7 @@
 import type { Circuit, State } from '../../circuit/circuit.ts';
 import { formatDiagnostic } from '../../circuit/diagnostic.ts';
 import { decodeText } from '../../circuit/text.ts';
+import { type Attempt, failedAttempt } from '../../evidence/attempt.ts';
 import { simulateWithFormula } from '../../evidence/causes/formula-grid.ts';
 import type { Grid } from '../../evidence/causes/grid.ts';
 import { justify, type Moment } from '../../evidence/causes/justify.ts';
@@ -31,6 +32,8 @@ export interface Simulation {
   /** Absent if the trace is no counterexample, and `fault` says why. */
   readonly relevant?: Grid;
   readonly fault?: string;
+  /** Of a concurrent assertion that it refutes. */
+  readonly attempt?: Attempt;
 }
 
 function simulateTrace({ budget }: QueryContext, { circuit, property, trace: given }: TraceOf): Simulation {
@@ -40,7 +43,8 @@ function simulateTrace({ budget }: QueryContext, { circuit, property, trace: giv
   const values = simulateWithFormula(circuit, property, trace, budget);
   const fault = property && traceFault(circuit, property, trace);
   const relevant = fault ? undefined : relevantInputs(circuit, property, trace, values, budget);
-  return { trace, values, states: states.slice(0, -1), relevant, fault };
+  const attempt = fault ? undefined : failedAttempt(circuit, property, trace);
+  return { trace, values, states: states.slice(0, -1), relevant, fault, attempt };
 }
 
 function causesOf({ budget }: QueryContext, input: { circuit: Circuit; values: Grid; goals: readonly Moment[] }): Grid {

@@ -7,7 +7,7 @@ import { engine } from '../engine/engine.ts';
 import { filesInReadingOrder, useWorkspace } from './workspace.ts';
 
 export interface CircuitState {
-  /** The last one that was read without error. */
+  /** The last one that was read without error, with no monitor of a concurrent assertion. */
   readonly circuit?: Circuit;
   /** The files have errors, so `circuit` is not what they say. */
   readonly isStale: boolean;
@@ -24,6 +24,18 @@ const NOTHING_READ: CircuitState = { isStale: false, isLoading: false, diagnosti
 const TYPING_PAUSE_MILLISECONDS = 200;
 
 export const useCircuit = create<CircuitState>(() => NOTHING_READ);
+
+const monitored = new WeakMap<Circuit, Circuit>();
+
+/** The circuit to check or to write out: with all the file's properties, and so with their monitors. */
+export const withItsMonitors = (circuit: Circuit): Circuit => monitored.get(circuit) ?? circuit;
+
+async function designOf(whole: Circuit): Promise<Circuit> {
+  if (!whole.monitors) return whole;
+  const design = (await import('../../circuit/assertions/without-monitors.ts')).withoutMonitors(whole);
+  monitored.set(design, whole);
+  return design;
+}
 
 let pause: ReturnType<typeof setTimeout> | undefined;
 let underWay: AbortController | undefined;
@@ -73,7 +85,7 @@ async function read(): Promise<void> {
       signal,
       onProgress,
     });
-    finish({ diagnostics, reading, ...(circuit && { circuit }) });
+    finish({ diagnostics, reading, ...(circuit && { circuit: await designOf(circuit) }) });
   } catch (error) {
     const { message } = error as Error;
     finish({ diagnostics: [{ file: workspace.main, line: 1, column: 1, severity: 'error', message }] });

@@ -10,7 +10,7 @@ import { engine } from '../engine/engine.ts';
 import { showPane } from '../panes/show-pane.ts';
 import type { KeptRun } from '../workspace/kept-run.ts';
 import { netlistDigest } from '../workspace/netlist-digest.ts';
-import { currentCircuit, useCircuit } from './circuit.ts';
+import { currentCircuit, useCircuit, withItsMonitors } from './circuit.ts';
 import { keptTwin } from './kept-runs.ts';
 import { notifyError } from './notices.ts';
 import { addRun, currentRun, type RunEntry, showRun, updateRun, useRuns } from './runs.ts';
@@ -103,7 +103,7 @@ function requestFor(circuit: Circuit, given: Partial<RunRequest>): RunRequest {
 async function withProperties(request: RunRequest): Promise<{ request: RunRequest; leftOut: string[] }> {
   if (request.verb === 'reach' || request.properties) return { request, leftOut: [] };
   const texts = useWorkspace.getState().properties;
-  const input = { circuit: request.circuit, texts };
+  const input = { circuit: withItsMonitors(request.circuit), texts };
   const { circuit, properties, errors } = await engine.query('prepareProperties', input, { lane: 'load' });
   const leftOut = errors.map(({ index, message }) => `"${texts[index].text}" is not checked: ${message}`);
   return { request: { ...request, circuit, properties }, leftOut };

@@ -53,12 +53,13 @@ async function isWorkspaceFile(file: File): Promise<boolean> {
   return start.trimStart().startsWith('{') && start.includes(DOCUMENT_FORMAT);
 }
 
-/** Of the netlists that no other names, the one that names the most. */
+/** A `.sby` file, or else, of the netlists that no other names, the one that names the most. */
 function mainOf(files: readonly WorkspaceFile[]): WorkspaceFile {
   const netlists = files.filter(({ name }) => NETLIST_EXTENSIONS.includes(extensionOf(name)));
   const names = (file: WorkspaceFile, other: WorkspaceFile): boolean =>
     file !== other && file.text.includes(baseName(other.name));
   const named = (file: WorkspaceFile): number => files.filter((other) => names(file, other)).length;
   const roots = netlists.filter((file) => !netlists.some((other) => names(other, file)));
-  return roots.sort((a, b) => named(b) - named(a))[0] ?? netlists[0] ?? files[0];
+  const project = files.find(({ name }) => extensionOf(name) === 'sby');
+  return project ?? roots.sort((a, b) => named(b) - named(a))[0] ?? netlists[0] ?? files[0];
 }

@@ -2,7 +2,7 @@
 
 import * as z from 'zod/mini';
 import { jobResultSchema, sweepSchema, verbJson } from '../../experiments/results.ts';
-import { digits, optionValues, positive, whole } from '../../experiments/schemas.ts';
+import { digits, LOAD_FIELDS, optionValues, positive, whole } from '../../experiments/schemas.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import type { Layout } from '../panes/layout.ts';
 import { completeWorkspace, MOST_WORKERS, type Workspace } from './workspace.ts';
@@ -62,16 +62,7 @@ const header = z.object({ format: z.literal(DOCUMENT_FORMAT), version: whole(1) 
 const fields = z.object({
   files: z.array(z.object({ name: z.string().check(z.minLength(1)), text: z.string() })).check(z.minLength(1)),
   main: z.optional(z.string()),
-  loadOptions: z.optional(
-    z.partial(
-      z.object({
-        init: z.literal([0, 1, 'free']),
-        reset: z.string(),
-        top: z.string(),
-        clocks: z.enum(['one', 'free']),
-      }),
-    ),
-  ),
+  loadOptions: z.optional(z.partial(z.object(LOAD_FIELDS))),
   verb: z.optional(z.enum(['reach', 'check'])),
   strategy: z.optional(z.string()),
   options: z.optional(z.record(z.string(), optionValues)),

@@ -34,8 +34,7 @@ export function rewriteCheck(
   const { label, word, rest } = parts;
   const v = code(word);
   const condition = read(inside(group));
-  const isLiveness = /^(s_)?eventually$/.test(condition[0].text);
-  const scoped = where.isInGenerate && !isLiveness ? v`${ONE} && (${condition})` : condition;
+  const scoped = where.isInGenerate ? v`${ONE} && (${condition})` : condition;
   const isProperty = rest[0].text === 'property' || (!where.isInProcess && rest[0] !== group);
   const head = v`${word} ${isProperty ? 'property' : ''} (${scoped});`;
   for (const token of tokensOf(head).slice(-2)) notes.checks.set(token, { label, word });

@@ -1,11 +1,10 @@
 /** Event controls and delays that Yosys refuses, or reads as something else. */
 import { quotedList } from '../../report.ts';
 import { type Construct, descendants, simple, tokensIn } from '../syntax/constructs.ts';
-import { declaredBy } from '../syntax/declarations.ts';
 import { code, inside, isName, joined, type Node, nameOf, namesIn, split } from '../syntax/tokens.ts';
 import { ANY_EDGE } from './markers.ts';
 import type { Notes } from './notes.ts';
-import { assignmentIn, targetsIn } from './references.ts';
+import { ownNamesOf } from './references.ts';
 
 /** The edges in the event control of a process, each with its `posedge` or `negedge`. */
 export function edgesOf({ body: [control] }: Construct): Node[][] {
@@ -16,6 +15,12 @@ export function edgesOf({ body: [control] }: Construct): Node[][] {
 /** Whether the construct is an `if` on the signal of this edge, as for an asynchronous reset. */
 export function tests({ keyword, head }: Construct, edge: readonly Node[]): boolean {
   return keyword === 'if' && namesIn(edge.slice(1)).every((name) => namesIn(head).includes(name));
+}
+
+/** The edges of a process that reset nothing. */
+export function clockEdgesOf(process: Construct): Node[][] {
+  const [edges, all] = [edgesOf(process), descendants([process])];
+  return edges.length < 2 ? edges : edges.filter((edge) => !all.some((construct) => tests(construct, edge)));
 }
 
 /**
@@ -49,15 +54,7 @@ export function warnOfTiming(process: Construct, isSignal: (name: string) => boo
   const [control] = process.body;
   const listed = control?.keyword === '@' && edgesOf(process).length === 0 ? namesIn(control.head) : [];
   if (listed.length === 0 || listed.includes('$global_clock')) return;
-  const own = all.flatMap((each) => {
-    const target = each.keyword === 'simple' ? assignmentIn(each.head)?.target : undefined;
-    const counters = each.keyword === 'for' ? namesIn(split(inside(each.head[1]), '=')[0] ?? []) : [];
-    return [
-      ...targetsIn(target ?? []).map(({ name }) => name),
-      ...declaredBy(each).map(({ name }) => nameOf(name)),
-      ...counters,
-    ];
-  });
+  const own = Object.values(ownNamesOf(process)).flatMap((names) => [...names]);
   const read = tokensIn(control.body)
     .filter((token, at, tokens) => isName(token) && tokens[at - 1]?.text !== '.')
     .map(nameOf);

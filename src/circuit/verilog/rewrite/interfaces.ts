@@ -5,6 +5,7 @@
  */
 import { quoted } from '../../report.ts';
 import {
+  asOne,
   type Construct,
   declaredName,
   descendants,
@@ -47,7 +48,6 @@ import {
 import { HAS_INITIAL, LINK, SELF } from './markers.ts';
 import { underHolder } from './members.ts';
 import type { Notes } from './notes.ts';
-import { asOne } from './units.ts';
 
 /** The value of an interface's parameter, where the interface is known under the name `holder`. */
 const parameterName = (holder: Node, parameter: Node): string =>
@@ -92,7 +92,7 @@ class Lowering {
     });
     const copies = links.flatMap(({ name, type, port }) => {
       if (port.unpacked.length > 0) this.notes.error(name, 'an array of interfaces is not supported as a port');
-      const declarations = underHolder(name, declarationsIn(this.contentsOf(type, name)));
+      const declarations = underHolder(name, onlyDeclarations(this.contentsOf(type, name)));
       return code(name)`${isAnsi ? '' : `input wire ${linkName(name)};`} ${this.parametersFor(type, name, 'parameter')}
         ${declarations}`;
     });
@@ -317,7 +317,7 @@ function placeInArray(range: Node, counter: string): Node[] {
 }
 
 /** The items with all that drives or checks a signal left out. */
-function declarationsIn(items: readonly Construct[]): Construct[] {
+function onlyDeclarations(items: readonly Construct[]): Construct[] {
   return items.flatMap((item): Construct | Construct[] => {
     const declarations = declaredBy(item);
     const [first] = declarations;
@@ -332,8 +332,8 @@ function declarationsIn(items: readonly Construct[]): Construct[] {
     }
     if (!/^(begin|generate|for|if|else|case|arm)$/.test(item.keyword)) return [];
     const body = takesOne(item)
-      ? item.body.map((child) => asOne(declarationsIn([child]), item.head[0]))
-      : declarationsIn(item.body);
+      ? item.body.map((child) => asOne(onlyDeclarations([child]), item.head[0]))
+      : onlyDeclarations(item.body);
     return { ...item, body };
   });
 }

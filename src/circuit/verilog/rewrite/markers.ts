@@ -22,3 +22,11 @@ export const HAS_INITIAL = 'ringside_initial';
 export const ANY_EDGE = `${OURS}edges`;
 /** Marks a variable of a type with no `x`, such as `bit` or `int`, which starts at 0. */
 export const TWO_STATE = 'ringside_two_state';
+/** Begins the name of what is declared again for a hierarchical name. */
+export const COPY = `${OURS}copy`;
+/** Marks an instance that is bound to some instances of its module alone. It lists their paths, each between dots. */
+export const ONLY_IN = 'ringside_only_in';
+/** The condition of a driver that yields to any other. It is 1. */
+export const WEAK = `${OURS}weak`;
+/** Of a count in a concurrent assertion. */
+export const BOUND_WIDTH = 40;

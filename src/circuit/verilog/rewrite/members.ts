@@ -3,7 +3,7 @@
  * outside it, each with its whole path as an escaped name. To Yosys, that is the same name as `holder.member`.
  */
 import { type Construct, declaredName, isSubroutine, nodesOf } from '../syntax/constructs.ts';
-import { declarationsOf, declaredBy, hasWord } from '../syntax/declarations.ts';
+import { declaredBy, enumItemsOf, hasWord } from '../syntax/declarations.ts';
 import { code, escaped, holding, inside, isName, type Node, nameOf, OURS } from '../syntax/tokens.ts';
 
 export function underHolder(holder: Node, items: readonly Construct[]): Node[] {
@@ -19,8 +19,7 @@ export function underHolder(holder: Node, items: readonly Construct[]): Node[] {
     // An escaped name is never a type to Yosys.
     if (hasWord(declaration, 'typedef')) renamings.set(name, `${OURS}${nameOf(holder).replace(/\W/g, '$')}$${name}`);
     else addMember(name);
-    const values = hasWord(declaration, 'enum') ? declaration.type.find(({ text }) => text === '{') : undefined;
-    for (const value of declarationsOf(inside(values))) addMember(nameOf(value.name));
+    for (const value of enumItemsOf(declaration)) addMember(nameOf(value.name));
   }
 
   function renamed(nodes: readonly Node[], isStruct = false): Node[] {

@@ -1,5 +1,7 @@
 import { Report } from '../../report.ts';
 import { code, type Node, positionOf } from '../syntax/tokens.ts';
+import type { ConcurrentNote } from './concurrent.ts';
+import type { CopyNote } from './hierarchical-names.ts';
 import { ONE } from './markers.ts';
 
 const keyOf = ({ file, offset }: Pick<Node, 'file' | 'offset'>): string => `${offset}:${file.name}`;
@@ -15,6 +17,13 @@ export class Notes {
   readonly report = new Report();
   /** By the tokens that end the check. */
   readonly checks = new Map<Node, CheckNote>();
+  /** By the check's keyword. */
+  readonly concurrent = new Map<Node, ConcurrentNote>();
+  /** By the copy's name. */
+  readonly copies = new Map<string, CopyNote>();
+  copyCount = 0;
+  /** The instances that a `bind` puts in one instance, by their whole names. */
+  readonly bound: { readonly at: Node; readonly prefix: string }[] = [];
   private readonly limits = new Map<string, string>();
   private readonly said = new Set<string>();
 

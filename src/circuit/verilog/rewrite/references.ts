@@ -1,5 +1,7 @@
 /** A name with its selects, as it stands in an expression or on the left of an assignment. */
-import { colonIn, inside, isName, type Node, nameOf, split } from '../syntax/tokens.ts';
+import { type Construct, descendants } from '../syntax/constructs.ts';
+import { declaredBy } from '../syntax/declarations.ts';
+import { colonIn, inside, isName, type Node, nameOf, namesIn, split } from '../syntax/tokens.ts';
 
 export interface Reference {
   /** Such as `m`, `bus.data` or `lane[2].m`. */
@@ -62,6 +64,27 @@ export function assignmentIn(head: readonly Node[]): Assignment | undefined {
   if (!(reference || head[0].text === '{') || !ASSIGNS.test(head[at]?.text)) return undefined;
   const delay = head[at + 1].text === '#' ? 2 : 0;
   return { target: head.slice(0, at), operator: head[at], value: head.slice(at + 1 + delay, -1) };
+}
+
+/** The names that a process sets with `=` or with `<=`, declares, and counts its loops with. */
+export function ownNamesOf(
+  process: Construct,
+): Record<'assigned' | 'scheduled' | 'declared' | 'counters', Set<string>> {
+  const all = descendants([process]);
+  const assignments = all.flatMap(({ keyword, head }) => (keyword === 'simple' && assignmentIn(head)) || []);
+  const targetsOf = (isBlocking: boolean): Set<string> =>
+    new Set(
+      assignments
+        .filter(({ operator }) => (operator.text !== '<=') === isBlocking)
+        .flatMap(({ target }) => targetsIn(target).map(({ name }) => name)),
+    );
+  const loops = all.filter(({ keyword }) => keyword === 'for');
+  return {
+    assigned: targetsOf(true),
+    scheduled: targetsOf(false),
+    declared: new Set(all.flatMap(declaredBy).map(({ name }) => nameOf(name))),
+    counters: new Set(loops.flatMap(({ head }) => namesIn(split(inside(head[1]), '=')[0] ?? []))),
+  };
 }
 
 /** What a target names, most significant first: several for a concatenation. */

@@ -3,13 +3,12 @@
  * lost, the others apply during the reset too, and `$past` is refused. So the checks move to a block on the clock alone.
  */
 import { type Construct, checkIn, descendants, nodesOf, simple, takesOne } from '../syntax/constructs.ts';
-import { declaredBy } from '../syntax/declarations.ts';
 import { code, type Node, namesIn } from '../syntax/tokens.ts';
 import { hasChecks } from './checks.ts';
-import { edgesOf, tests } from './events.ts';
+import { clockEdgesOf, edgesOf, tests } from './events.ts';
 import { ONE } from './markers.ts';
 import type { Notes } from './notes.ts';
-import { assignmentIn, targetsIn } from './references.ts';
+import { ownNamesOf } from './references.ts';
 
 /** With only those simple statements that `keeps` accepts. */
 function filtered(construct: Construct, keeps: (statement: Construct) => boolean): Construct {
@@ -33,18 +32,14 @@ export function withChecksApart(process: Construct, notes: Notes): Construct[] {
   const all = descendants([process]);
   const isCutShort = all.some(({ head }) => head.length === 0);
   if (edges.length < 2 || isCutShort || !hasChecks(process)) return [process];
-  const clocks = edges.filter((edge) => !all.some((construct) => tests(construct, edge)));
+  const clocks = clockEdgesOf(process);
   if (clocks.length !== 1) return [process];
 
   const [control] = process.body;
   const checks = checksOf(control.body[0]);
   const read = new Set(namesIn(nodesOf([checks])));
-  const local = all.flatMap((statement) => {
-    const assignment = statement.keyword === 'simple' ? assignmentIn(statement.head) : undefined;
-    const targets = assignment && assignment.operator.text !== '<=' ? targetsIn(assignment.target) : [];
-    return [...targets.map(({ name }) => name), ...declaredBy(statement).map(({ name }) => name.text)];
-  });
-  if (local.some((name) => read.has(name))) {
+  const { assigned, declared } = ownNamesOf(process);
+  if ([...assigned, ...declared].some((name) => read.has(name))) {
     const isReset = (construct: Construct): boolean => edges.some((edge) => tests(construct, edge));
     return [guardedInPlace(process, [], isReset, notes)];
   }

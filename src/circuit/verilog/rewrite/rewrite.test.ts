@@ -20,7 +20,8 @@ test('a source that is cut short or has lost a token, as while it is typed, stil
     const tokens = tokenize([{ text, file: new VerilogFile('m.sv', text), offset: 0, isExpansion: false }]);
     const places = text === CHECKED ? [...tokens.keys()] : range(25).map(() => random.below(tokens.length));
     for (const damaged of places.flatMap((at) => [tokens.slice(0, at + 1), tokens.toSpliced(at, 1)])) {
-      const rewrite = () => rewriteDesign(damaged, { isVerilog2005: false, readsTranslateOff: false }, new Notes());
+      const rewrite = () =>
+        rewriteDesign(damaged, { parameters: [] }, { isVerilog2005: false, readsTranslateOff: false }, new Notes());
       expect(rewrite, damaged.map((token) => token.text).join(' ')).not.toThrow();
     }
   }

@@ -1,6 +1,7 @@
 /** Goes through one module or package, and rewrites each item and statement whose meaning Yosys would change. */
 import { quoted } from '../../report.ts';
 import {
+  asOne,
   CASES,
   type Construct,
   checkIn,
@@ -47,6 +48,8 @@ export interface DesignFacts {
   readonly shapes: Shapes;
   /** The ports of each module, by its name. */
   readonly ports: ReadonlyMap<string, readonly Declaration[]>;
+  /** Those of the packages. */
+  readonly constants: ReadonlyMap<string, readonly Node[] | undefined>;
   readonly hasUnknownParameters: boolean;
   readonly notes: Notes;
 }
@@ -71,12 +74,6 @@ export function rewriteUnit(unit: Construct, facts: DesignFacts): Construct[] {
   return new UnitRewriter(unit, facts).rewrite();
 }
 
-/** Several constructs where the grammar has room for one. */
-export function asOne(constructs: readonly Construct[], at: Node): Construct {
-  if (constructs.length === 1) return constructs[0];
-  return { keyword: 'begin', attributes: [], head: code(at)`begin`, body: constructs, tail: code(at)`end` };
-}
-
 class UnitRewriter {
   private readonly constants: ReadonlyMap<string, readonly Node[] | undefined>;
   private readonly shapeOf: (name: string, isMember: boolean) => Shape;
@@ -91,7 +88,7 @@ class UnitRewriter {
     private readonly unit: Construct,
     private readonly facts: DesignFacts,
   ) {
-    this.constants = constantsOf(unit);
+    this.constants = new Map([...facts.constants, ...constantsOf(unit)]);
     const names = everyDeclaration(unit).map(({ name }) => nameOf(name));
     this.signalNames = new Set(names.filter((name) => !this.constants.has(name)));
     this.shapeOf = facts.shapes.within(unit);
@@ -99,7 +96,8 @@ class UnitRewriter {
       ...declarationsOf(inside(listsOf(unit).parameters)),
       ...itemsOf(unit).flatMap(declaredBy).filter(isParameter),
     ];
-    this.casts = unit.keyword === 'module' ? new Casts(new Set(parameters.map(({ name }) => nameOf(name)))) : undefined;
+    const fixed = new Set([...facts.constants.keys(), ...parameters.map(({ name }) => nameOf(name))]);
+    this.casts = unit.keyword === 'module' ? new Casts(fixed) : undefined;
     this.selects = new Selects(this.shapeOf, this.constants, this.casts);
     this.asRegisters = arraysAsRegisters(unit, this.shapeOf, (nodes) => this.selects.isConstant(nodes));
     this.signals = new Signals(unit, facts.shapes, this.asRegisters, facts.notes);
@@ -109,6 +107,9 @@ class UnitRewriter {
     const { unit } = this;
     const v = code(unit.head[0] ?? unit.attributes[0]);
     const rewritten = this.construct(unit, { isInGenerate: false, rounds: v`1` });
+    // Yosys cannot use one package in another, and their items have names of their own by now.
+    if (unit.keyword === 'package')
+      return rewritten.flatMap(({ body }) => body.filter(({ head }) => head[0]?.text !== ';'));
     if (unit.keyword !== 'module') return rewritten;
     const ports = declarationsOf(inside(listsOf(unit).ports)).flatMap((port) => this.signals.companionOf(port));
     const own = simple(v`wire ${ONE} = 1'b1; wire ${NEVER} = 1'b0;`);
@@ -129,8 +130,9 @@ class UnitRewriter {
       if (merged) return [merged[0], ...this.construct(merged[1], where)];
       warnOfTiming(construct, (name) => this.signalNames.has(name), this.facts.notes);
       // Yosys refuses a variable that these leave unassigned, where the language has it keep its value.
+      // Nor does it know a label after `endfunction`.
       const plain = /^always_(comb|latch)$/.test(keyword) ? code(head[0])`always @*` : head;
-      const parts = withChecksApart({ ...construct, head: plain }, this.facts.notes);
+      const parts = withChecksApart({ ...construct, head: plain, tail: construct.tail.slice(0, 1) }, this.facts.notes);
       return parts.map((part) => this.withBody(part, { ...where, procedure: construct }));
     }
     if (keyword === 'for') {

@@ -2,7 +2,7 @@
  * The nesting of modules, items and statements. Expressions stay lists of nodes. Nothing is refused here: what makes no
  * sense is kept as it is, for Yosys to report.
  */
-import { colonIn, isName, type Node, nameOf, type Token, tokensOf } from './tokens.ts';
+import { code, colonIn, isName, type Node, nameOf, type Token, tokensOf } from './tokens.ts';
 
 /** It reads as its attributes, its head, its body and its tail, in that order. */
 export interface Construct {
@@ -82,6 +82,23 @@ export function checkIn({ keyword, head }: Construct): { label?: string; word: N
 /** Whether the construct takes exactly one statement or item, so that several need a `begin` around them. */
 export const takesOne = ({ keyword }: Construct): boolean =>
   !WITH_HEADER.has(keyword) && !CASES.has(keyword) && keyword !== 'begin' && keyword !== 'generate';
+
+export function block(body: readonly Construct[], at: Node): Construct {
+  return { keyword: 'begin', attributes: [], head: code(at)`begin`, body, tail: code(at)`end` };
+}
+
+/** Several constructs where the grammar has room for one. */
+export const asOne = (constructs: readonly Construct[], at: Node): Construct =>
+  constructs.length === 1 ? constructs[0] : block(constructs, at);
+
+/** With each item, in generate blocks too, replaced by what `rewrite` makes of it, if anything. */
+export function withItems(outer: Construct, rewrite: (item: Construct) => Construct[] | undefined): Construct {
+  const body = outer.body.flatMap((item) => {
+    const items = rewrite(item) ?? [isProcedural(item) ? item : withItems(item, rewrite)];
+    return takesOne(outer) ? asOne(items, outer.head[0]) : items;
+  });
+  return { ...outer, body };
+}
 
 class Parser {
   private at = 0;

@@ -1,5 +1,5 @@
 /** Declarations, instances and the headers of modules, as far as the rewriting needs to know them. */
-import { type Construct, descendants, isProcedural } from './constructs.ts';
+import { type Construct, declaredName, descendants, isProcedural, isSubroutine } from './constructs.ts';
 import { inside, isName, type Node, nameOf, split, type Token } from './tokens.ts';
 
 export interface Declaration {
@@ -142,21 +142,53 @@ export function parametersOf(unit: Construct): Declaration[] {
   ];
 }
 
+const listIn = ({ type }: Declaration): readonly Node[] => inside(type.find(({ text }) => text === '{'));
+
+export const enumItemsOf = (declaration: Declaration): Declaration[] =>
+  hasWord(declaration, 'enum') ? declarationsOf(listIn(declaration)) : [];
+
+/** Of a struct or union, and of those in it. */
+export function membersIn(declaration: Declaration): Declaration[] {
+  const members = hasWord(declaration, 'struct', 'union')
+    ? split(listIn(declaration), ';').flatMap(declarationsOf)
+    : [];
+  return members.flatMap((member) => [member, ...membersIn(member)]);
+}
+
+export const isScope = ({ keyword }: Construct): boolean =>
+  /^(module|interface|package|function|task|begin|for)$/.test(keyword);
+
+/** Those of a scope itself: in its header, and among its own items. */
+export function declarationsIn(scope: Construct): Declaration[] {
+  const { parameters, ports } = listsOf(scope);
+  if (scope.keyword === 'for')
+    return declarationsOf(split(inside(ports), ';')[0] ?? []).filter(({ type }) => type.length > 0);
+  return [
+    ...declarationsOf(inside(parameters)),
+    ...declarationsOf(inside(ports)),
+    ...itemsOf(scope).flatMap(declaredBy),
+  ];
+}
+
+/** Its signals, constants, types, functions and tasks. */
+export function namesDeclaredIn(scope: Construct): string[] {
+  return [
+    ...declarationsIn(scope)
+      .flatMap((each) => [each, ...enumItemsOf(each)])
+      .map(({ name }) => nameOf(name)),
+    ...itemsOf(scope).filter(isSubroutine).map(declaredName),
+  ];
+}
+
 /** Every declaration in a module, in any scope, with the members of its structs. */
 export function everyDeclaration(unit: Construct): Declaration[] {
-  const withMembers = (declaration: Declaration): Declaration[] => {
-    const members = hasWord(declaration, 'struct', 'union')
-      ? declaration.type.find(({ text }) => text === '{')
-      : undefined;
-    return [declaration, ...split(inside(members), ';').flatMap(declarationsOf).flatMap(withMembers)];
-  };
   return descendants([unit])
     .flatMap((construct) => {
       if (construct.keyword === 'simple') return declaredBy(construct);
       if (!/^(module|interface|function|task)$/.test(construct.keyword)) return [];
       return declarationsOf(inside(listsOf(construct).ports)).filter(({ type }) => type.length > 0);
     })
-    .flatMap(withMembers);
+    .flatMap((declaration) => [declaration, ...membersIn(declaration)]);
 }
 
 /** The names in a module that stand for constants: its parameters, genvars and the items of its enums. */
@@ -166,8 +198,7 @@ export function constantsOf(unit: Construct): Map<string, readonly Node[] | unde
   declarationsOf(inside(listsOf(unit).parameters)).forEach(add);
   for (const declaration of everyDeclaration(unit)) {
     if (isParameter(declaration) || hasWord(declaration, 'genvar')) add(declaration);
-    if (hasWord(declaration, 'enum'))
-      declarationsOf(inside(declaration.type.find(({ text }) => text === '{'))).forEach(add);
+    enumItemsOf(declaration).forEach(add);
   }
   for (const { keyword, head } of allItemsOf(unit)) {
     const [first, second] = inside(head[1]);

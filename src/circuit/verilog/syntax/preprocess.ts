@@ -30,6 +30,17 @@ interface Conditional {
   readonly origin: Origin;
 }
 
+/** By name, the text of each macro; undefined for one that is taken away. */
+export type Macros = ReadonlyMap<string, string | undefined>;
+
+export interface Root {
+  readonly file: VerilogFile;
+  /** What is defined or undefined before it is read, and stays so. */
+  readonly before?: Macros;
+  /** The macros that hold for this file alone. */
+  readonly own?: Macros;
+}
+
 export type FindInclude = (path: string, from: Origin) => Promise<VerilogFile | undefined>;
 
 const STRING = String.raw`"(?:[^"\\\n]|\\[\s\S])*"`;
@@ -84,22 +95,19 @@ class Cursor {
 
 export class Preprocessor {
   readonly pieces: Piece[] = [];
-  private readonly macros = new Map<string, Macro>();
+  private readonly macros = new Map<string, Macro>([['YOSYS', { body: '1' }]]);
   private readonly conditionals: Conditional[] = [];
   private expanded = 0;
 
   constructor(
-    defines: Readonly<Record<string, string>>,
     private readonly findInclude: FindInclude,
     private readonly report: Report,
-  ) {
-    for (const [name, body] of Object.entries({ FORMAL: '1', YOSYS: '1', ...defines })) this.macros.set(name, { body });
-  }
+  ) {}
 
   /** Macros carry over from one file to the next. */
-  async read(files: readonly VerilogFile[]): Promise<void> {
+  async read(roots: readonly Root[]): Promise<void> {
     try {
-      for (const file of files) await this.readFile(file, 0);
+      for (const root of roots) await this.readRoot(root);
     } catch (error) {
       if (!(error instanceof Stopped)) throw error;
       return;
@@ -109,6 +117,18 @@ export class Preprocessor {
 
   private get isOn(): boolean {
     return this.conditionals.at(-1)?.isOn ?? true;
+  }
+
+  private async readRoot({ file, before = new Map(), own = new Map() }: Root): Promise<void> {
+    const { macros } = this;
+    const set = (name: string, macro: Macro | undefined): unknown =>
+      macro ? macros.set(name, macro) : macros.delete(name);
+    const macroOf = (body: string | undefined): Macro | undefined => (body === undefined ? undefined : { body });
+    for (const [name, body] of before) set(name, macroOf(body));
+    const changes = Array.from(own, ([name, body]) => ({ name, outer: macros.get(name), inner: macroOf(body) }));
+    for (const { name, inner } of changes) set(name, inner);
+    await this.readFile(file, 0);
+    for (const { name, outer, inner } of changes) if (macros.get(name) === inner) set(name, outer);
   }
 
   private async readFile(file: VerilogFile, depth: number): Promise<void> {

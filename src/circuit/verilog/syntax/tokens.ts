@@ -106,6 +106,27 @@ export const textOf = (nodes: readonly Node[]): string =>
     .map(({ text }) => text)
     .join(' ');
 
+/** Begins the name of a package's item, which goes on with the package, a `$` and the item. */
+const IN_PACKAGE = `${OURS}package$`;
+export const packageItem = (from: string, name: string): string => escaped(`${IN_PACKAGE}${from}$${name}`).trim();
+export const withPackagesNamed = (text: string): string => text.replace(/ringside\$package\$(\w+)\$/g, '$1::');
+
+/** As a person would write it. */
+export function spelled(nodes: readonly Node[]): string {
+  const texts = tokensOf(nodes).map((token, at, all) => {
+    const before = all[at - 1];
+    const isCall = token.text === '(' && isName(before);
+    const isTight = !before || isCall || /^([([{!~.'])$/.test(before.text) || /^([)[\]},.'])$/.test(token.text);
+    return isTight ? nameOf(token) : ` ${nameOf(token)}`;
+  });
+  return withPackagesNamed(texts.join('').replace(/(\[\w+) : /g, '$1:'));
+}
+
+/** Without the parentheses around the whole. */
+export function unwrapped(nodes: readonly Node[]): readonly Node[] {
+  return nodes.length === 1 && nodes[0].text === '(' && nodes[0].kind === 'group' ? unwrapped(nodes[0].nodes) : nodes;
+}
+
 /** The parts between separators. There are none in an empty list. */
 export function split(nodes: readonly Node[], separator = ','): Node[][] {
   const parts: Node[][] = nodes.length > 0 ? [[]] : [];

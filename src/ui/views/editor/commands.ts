@@ -5,7 +5,7 @@ import { UsageError } from '../../../support/usage-error.ts';
 import type { Command } from '../../commands/command.ts';
 import { download } from '../../design/download.ts';
 import { engine } from '../../engine/engine.ts';
-import { currentCircuit } from '../../stores/circuit.ts';
+import { currentCircuit, withItsMonitors } from '../../stores/circuit.ts';
 import { notify } from '../../stores/notices.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
 
@@ -19,7 +19,11 @@ const FORMAT_TITLES: Record<WritableFormat, string> = {
 async function saveAs(format: WritableFormat): Promise<void> {
   const circuit = await currentCircuit();
   if (!circuit) throw new UsageError('The netlist has errors, so it cannot be converted until they are mended.');
-  const { bytes, warnings } = await engine.query('writeCircuit', { circuit, format }, { lane: 'slow' });
+  const { bytes, warnings } = await engine.query(
+    'writeCircuit',
+    { circuit: withItsMonitors(circuit), format },
+    { lane: 'slow' },
+  );
   const name = `${stemOf(useWorkspace.getState().main)}.${format}`;
   download(name, bytes);
   for (const warning of warnings) notify(`${name}: ${warning}.`, 'warning');

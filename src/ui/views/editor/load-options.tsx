@@ -1,4 +1,4 @@
-/** The choices that the file leaves to the user: `--init`, `--reset`, `--clocks` and `--top`. Each shows only where it applies. */
+/** The choices that the file leaves to the user: `--init`, `--reset`, `--clocks`, `--top`, `--task` and those of a project. Each shows only where it applies. */
 import type { ReactNode } from 'react';
 import type { Reset } from '../../../circuit/circuit.ts';
 import type { ClockMode } from '../../../circuit/clocks.ts';
@@ -12,6 +12,7 @@ import { Term } from '../../design/term.tsx';
 import { useCircuit } from '../../stores/circuit.ts';
 import { updateWorkspace, useWorkspace } from '../../stores/workspace.ts';
 import styles from './editor.module.css';
+import { ProjectOptions } from './project-options.tsx';
 
 const MOST_RESET_CHOICES = 100;
 const CLOCK_MODES: ClockMode[] = ['one', 'free'];
@@ -27,6 +28,8 @@ export function LoadOptionControls(): ReactNode {
   const reading = useCircuit((state) => state.reading);
   const open = circuit?.latches.filter(({ resetIsOpen }) => resetIsOpen) ?? [];
   const modules = [...new Set([...(reading?.modules ?? []), ...(options.top === undefined ? [] : [options.top])])];
+  const tasks = [...new Set([reading?.tasks ?? [], options.task ?? []].flat())];
+  const hasProject = options.sources ?? options.defines ?? options.parameters ?? options.includes;
   const mayResetThroughInput =
     reading?.suggestedReset !== undefined || (reading?.format === 'verilog' && open.length > 0);
   const inputs = circuit?.inputs.slice(0, MOST_RESET_CHOICES).map(({ name }) => name) ?? [];
@@ -38,6 +41,19 @@ export function LoadOptionControls(): ReactNode {
   );
   return (
     <div className={styles.options}>
+      {(tasks.length > 1 || options.task !== undefined) && (
+        <Captioned caption="Task">
+          <Select
+            label="Task"
+            value={options.task ?? ''}
+            options={[
+              { value: '', label: options.task ? 'default' : reading?.task ? `${reading.task} (default)` : 'choose…' },
+              ...tasks,
+            ]}
+            onChange={(value) => choose({ task: value || undefined })}
+          />
+        </Captioned>
+      )}
       {open.length > 0 && (
         <Captioned
           caption={
@@ -75,7 +91,7 @@ export function LoadOptionControls(): ReactNode {
       {(reading?.defaultClocks ?? options.clocks) && (
         <Captioned
           caption={
-            <Term meaning="With one clock, all registers step together. With free clocks, each clock input may change at any step, and a register acts only at its own clock's edge.">
+            <Term meaning="With one clock, all registers tick together. With free clocks, each clock input may change in any cycle, and a register acts only at its own clock's edge.">
               Clocks
             </Term>
           }
@@ -101,6 +117,7 @@ export function LoadOptionControls(): ReactNode {
           />
         </Captioned>
       )}
+      {(reading?.format === 'verilog' || hasProject) && <ProjectOptions options={options} onChange={choose} />}
     </div>
   );
 }

@@ -3,6 +3,7 @@
 import picomatch from 'picomatch/posix';
 import { create } from 'zustand';
 import { version } from '../../../../package.json';
+import { withoutMonitors } from '../../../circuit/assertions/without-monitors.ts';
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { formatDiagnostic } from '../../../circuit/diagnostic.ts';
 import { baseName } from '../../../circuit/paths.ts';
@@ -90,7 +91,7 @@ async function load(job: Job, all: readonly WorkspaceFile[], signal: AbortSignal
     content: text,
   }));
   const { circuit, diagnostics } = await engine.query('load', { files, options: job.load }, { lane: LANE, signal });
-  if (circuit) return circuit;
+  if (circuit) return job.verb === 'check' ? circuit : withoutMonitors(circuit);
   throw new UsageError(formatDiagnostic(diagnostics.find(({ severity }) => severity === 'error') ?? diagnostics[0]));
 }
 

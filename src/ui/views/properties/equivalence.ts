@@ -31,8 +31,13 @@ export function compareWithFiles(): void {
 export async function compareWith(others: readonly WorkspaceFile[]): Promise<void> {
   const { main, loadOptions } = useWorkspace.getState();
   const files = others.map(({ name, text }) => ({ name, content: text }));
-  // The other circuit has modules of its own, so the choice of a top one does not carry over.
-  const input = { circuit: await loadedCircuit(), label: main, files, options: { ...loadOptions, top: undefined } };
+  // The other circuit has files and modules of its own, so the choices among those do not carry over.
+  const input = {
+    circuit: await loadedCircuit(),
+    label: main,
+    files,
+    options: { ...loadOptions, top: undefined, sources: undefined, task: undefined },
+  };
   const { isThreeValued, byFunctions } = useComparing.getState();
   const mode = isThreeValued ? 'three-valued' : 'reset';
   const { circuit, comparison, warnings } = await engine.query('productWith', { ...input, mode }, { lane: 'load' });

@@ -9,7 +9,7 @@ import { UsageError } from '../../../support/usage-error.ts';
 import { chooseFiles, download } from '../../design/download.ts';
 import { engine } from '../../engine/engine.ts';
 import { showPane } from '../../panes/show-pane.ts';
-import { currentCircuit } from '../../stores/circuit.ts';
+import { currentCircuit, withItsMonitors } from '../../stores/circuit.ts';
 import { attempt, notify } from '../../stores/notices.ts';
 import { useRuns } from '../../stores/runs.ts';
 import { startRun } from '../../stores/start-run.ts';
@@ -65,7 +65,7 @@ export function importWitness(): void {
     const [file] = await chooseFiles();
     if (!file) return;
     if (file.size > MAX_FILE_BYTES) throw new UsageError(`${file.name} is larger than ${FILE_LIMIT}.`);
-    const typed = { circuit: await loadedCircuit(), texts: useWorkspace.getState().properties };
+    const typed = { circuit: withItsMonitors(await loadedCircuit()), texts: useWorkspace.getState().properties };
     const { circuit, properties } = await engine.query('prepareProperties', typed);
     const bytes = new Uint8Array(await file.arrayBuffer());
     const replayed = await engine.query('importWitness', { circuit, properties, name: file.name, bytes });

@@ -4,7 +4,7 @@ import type { Finding } from '../../../evidence/finding.ts';
 import type { TextError } from '../../../evidence/prepare.ts';
 import type { Property } from '../../../evidence/property.ts';
 import { useQuery } from '../../engine/use-query.ts';
-import { useCircuit } from '../../stores/circuit.ts';
+import { useCircuit, withItsMonitors } from '../../stores/circuit.ts';
 import { isActive, type RunEntry, useRuns } from '../../stores/runs.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
 import { useComparisons } from './equivalence.ts';
@@ -35,7 +35,7 @@ const identityOf = (property: Property): string =>
 
 /** Undefined until the circuit has been read. */
 export function useListed(): Listed[] | undefined {
-  const circuit = useCircuit(({ circuit }) => circuit);
+  const circuit = useCircuit(({ circuit }) => circuit && withItsMonitors(circuit));
   const texts = useWorkspace(({ properties }) => properties);
   const runs = useRuns(({ runs }) => runs);
   const comparisons = useComparisons();

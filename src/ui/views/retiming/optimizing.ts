@@ -5,7 +5,7 @@ import { STOP_SENTENCES } from '../../../engine/protocol.ts';
 import type { Optimization, OptimizeOptions } from '../../../optimize/optimization.ts';
 import { engine } from '../../engine/engine.ts';
 import { showPane } from '../../panes/show-pane.ts';
-import { currentCircuit, useCircuit } from '../../stores/circuit.ts';
+import { currentCircuit, useCircuit, withItsMonitors } from '../../stores/circuit.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
 
 export type Settings = Required<Pick<OptimizeOptions, 'retime' | 'resynthesize'>> & Pick<OptimizeOptions, 'dontCares'>;
@@ -47,7 +47,8 @@ export function changeSettings(changes: Partial<Settings>): void {
 export async function optimize(): Promise<void> {
   showPane('retiming');
   useOptimizing.setState({ tab: 'optimise' });
-  const circuit = await currentCircuit();
+  const design = await currentCircuit();
+  const circuit = design && withItsMonitors(design);
   if (!circuit || useOptimizing.getState().running) return;
   const running = new AbortController();
   useOptimizing.setState({ running, shown: undefined, error: undefined });

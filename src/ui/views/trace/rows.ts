@@ -1,4 +1,5 @@
 /** The rows of the waveform: what the property reads first, then the user's additions, the inputs, the latches and the outputs. */
+import { assertionOf } from '../../../circuit/assertions/assertion.ts';
 import { groupIntoBuses } from '../../../circuit/buses.ts';
 import { type Circuit, type Net, nodeCount, nodeOf } from '../../../circuit/circuit.ts';
 import { shownName } from '../../../circuit/clocks.ts';
@@ -20,6 +21,8 @@ export interface Row {
   readonly type?: VariableType;
   /** A temporal subformula, whose value no gate gives. */
   readonly isTemporal?: boolean;
+  /** A condition of a concurrent assertion, as it is written there. */
+  readonly written?: string;
   /** One bit of an opened bus. */
   readonly isBit?: boolean;
 }
@@ -71,9 +74,31 @@ export function catalogueOf(circuit: Circuit, property?: Property, isLasso = tru
     ...(circuit.clocks ?? []),
     ...[...(isSmallModel ? [] : inCone), ...inputs, ...latches, ...outputs].flatMap((each) => shownName(each) ?? []),
   ];
-  const standard = rowsNamed(byName, names);
+  const ofMonitors = new Set(circuit.monitors?.leaves);
+  const written = writtenConditionsOf(circuit, property, byName);
+  const others = rowsNamed(
+    byName,
+    names.filter((name) => !ofMonitors.has(name)),
+  );
+  for (const row of written) if (row.kind !== 'condition') byName.set(row.name, row);
+  const standard = [...written, ...others.filter(({ key }) => !written.some((row) => row.key === key))];
   const isRepeated = ({ name }: Row): boolean => property?.kind === 'ltl' && standard.some((row) => row.name === name);
   return { conditions: conditionsOf(circuit, property, isLasso).filter((row) => !isRepeated(row)), standard, byName };
+}
+
+/** A condition that is just a net's name takes that net's row. */
+function writtenConditionsOf(circuit: Circuit, property: Property | undefined, byName: Catalogue['byName']): Row[] {
+  return ((property && assertionOf(circuit, property))?.conditions ?? []).map(({ text, signal }) => {
+    const own = byName.get(text);
+    if (own?.nets.length === 1 && own.nets[0].literal === signal) return { ...own, written: text };
+    return {
+      key: `written:${text}`,
+      name: text,
+      nets: [{ name: text, literal: signal }],
+      kind: 'condition',
+      written: text,
+    };
+  });
 }
 
 /** The row of each name, or of the bus that it is a bit of, once. */

@@ -9,10 +9,12 @@ interface AxisProps {
   readonly height: number;
   readonly cursor: number;
   readonly loop?: number;
+  /** The first cycle of a concurrent assertion's attempt. */
+  readonly began?: number;
 }
 
-/** The numbers of the cycles, their grid lines, and the loop. */
-export function TimeAxis({ time, height, cursor, loop }: AxisProps): ReactNode {
+/** The numbers of the cycles, their grid lines, the loop, and where an attempt began. */
+export function TimeAxis({ time, height, cursor, loop, began }: AxisProps): ReactNode {
   const { start, end } = cyclesInView(time);
   const labelWidth = String(time.cycles).length * CHARACTER_WIDTH + 12;
   const count = ((end - start) * time.scale) / labelWidth / 1.5;
@@ -41,6 +43,11 @@ export function TimeAxis({ time, height, cursor, loop }: AxisProps): ReactNode {
         className={styles.grid}
         d={marked.map((cycle) => `M${xOf(time, cycle)} ${AXIS_HEIGHT}V${height}`).join('')}
       />
+      {began !== undefined && (
+        <path className={styles.began} d={`M${xOf(time, began) + 1} ${height}V${AXIS_HEIGHT - 9}l6 4l-6 4`}>
+          <title>{`The attempt began in cycle ${began}`}</title>
+        </path>
+      )}
       {isCursorInView && (
         <g className={styles.cursor}>
           <rect

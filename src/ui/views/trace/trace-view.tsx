@@ -1,6 +1,7 @@
 import { AudioWaveform, FileUp, ListChecks } from 'lucide-react';
 import { type ReactNode, useMemo, useRef } from 'react';
 import type { Simulation } from '../../../engine/queries/traces.ts';
+import { attemptSentence } from '../../../evidence/attempt.ts';
 import { isCover } from '../../../evidence/property.ts';
 import { traceLength } from '../../../evidence/trace.ts';
 import { counted } from '../../../support/format-count.ts';
@@ -58,7 +59,7 @@ function ShownTraceView({
 }): ReactNode {
   const { circuit, property } = shown;
   const active = fork ?? original;
-  const { values, relevant, trace } = active;
+  const { values, relevant, trace, attempt } = active;
   const { search, added, opened, picked: pickedKey, radix, trail } = useTraceView();
   const selected = useSelection(({ nets }) => nets);
   const netlist = useTrace(({ netlist }) => netlist);
@@ -87,8 +88,8 @@ function ShownTraceView({
   const causes = answer.isLoading ? undefined : answer.data;
   const before = fork && original.values;
   const layers = useMemo(
-    () => ({ values, before, relevant, causes, radix }),
-    [values, before, relevant, causes, radix],
+    () => ({ values, before, relevant, causes, attempt, radix }),
+    [values, before, relevant, causes, attempt, radix],
   );
   useLinkedViews(circuit, active, causes, isStale);
 
@@ -124,6 +125,7 @@ function ShownTraceView({
           )}
           {question && <WhyPanel circuit={circuit} catalogue={catalogue} values={values} causes={causes} />}
         </div>
+        {attempt && property && <Banner>{attemptSentence(attempt, isCover(property), trace.loop)}.</Banner>}
         {fork ? (
           <ForkBanner shown={shown} fork={fork} />
         ) : (
@@ -149,7 +151,7 @@ function ForkBanner({ shown: { property }, fork }: { shown: ShownTrace; fork: Si
   );
 }
 
-function legendOf({ relevant, trace }: Simulation, isFork: boolean, isAsking: boolean): LegendItem[] {
+function legendOf({ relevant, trace, attempt }: Simulation, isFork: boolean, isAsking: boolean): LegendItem[] {
   const items: (LegendItem | false | undefined)[] = [
     relevant && {
       label: 'does not matter',
@@ -157,6 +159,9 @@ function legendOf({ relevant, trace }: Simulation, isFork: boolean, isAsking: bo
       fill: 'var(--grid)',
       hint: 'All greyed inputs may change, together, and the outcome stays.',
     },
+    attempt && { label: 'attempt begins', shape: 'line', colour: 'var(--text)' },
+    Boolean(attempt?.matched.length) && { label: 'matched', colour: 'var(--exact)', fill: 'var(--exact-soft)' },
+    Boolean(attempt?.due.length) && { label: 'due', colour: 'var(--bad)', fill: 'var(--bad-soft)', dash: '3 2' },
     isAsking && { label: 'cause', colour: 'var(--lit)', fill: 'var(--lit-soft)' },
     isFork && { label: 'differs', colour: 'var(--over)', fill: 'var(--over-soft)' },
     isFork && { label: 'original', shape: 'line', colour: 'var(--over)', dash: '3 2' },

@@ -1,6 +1,7 @@
 /** One row's values over the cycles in view, with what lies behind and over them. */
 
 import { memo, type ReactNode, useMemo } from 'react';
+import type { Attempt, Mark } from '../../../evidence/attempt.ts';
 import { type Grid, valueAt } from '../../../evidence/causes/grid.ts';
 import { CHARACTER_WIDTH } from '../charts/text.ts';
 import {
@@ -25,6 +26,7 @@ export interface Layers {
   readonly before?: Grid;
   readonly relevant?: Grid;
   readonly causes?: Grid;
+  readonly attempt?: Attempt;
   readonly radix: Radix;
 }
 
@@ -41,7 +43,7 @@ export const Wave = memo(function Wave({
   layers: Layers;
   time: TimeScale;
 }): ReactNode {
-  const { values, before, relevant, causes, radix } = layers;
+  const { values, before, relevant, causes, attempt, radix } = layers;
   const { nets } = row;
   const strips = useMemo(
     () => ({
@@ -58,6 +60,13 @@ export const Wave = memo(function Wave({
   const [view, finest] = [cyclesInView(time), finestCycles(time)];
   const shade = (strip: Strip | undefined, className: string): ReactNode =>
     strip && <path className={className} d={boxesPath(time, stretches(strip, view, finest), 1, ROW_HEIGHT - 1)} />;
+  const mark = (marks: readonly Mark[] | undefined, className: string): ReactNode => {
+    const cycles = marks?.find(({ condition }) => condition === row.written)?.cycles;
+    const boxes = cycles
+      ?.filter((cycle) => cycle >= view.start && cycle < view.end)
+      .map((start) => ({ start, end: start + 1 }));
+    return boxes && <path className={className} d={boxesPath(time, boxes, 1.5, ROW_HEIGHT - 1.5)} />;
+  };
   const all = runs(strips.edges, view, finest);
   const steady = all.filter(({ isBusy }) => !isBusy);
   const isHigh =
@@ -66,7 +75,7 @@ export const Wave = memo(function Wave({
       valueAt(grid, nets[0].literal, start) === 1;
 
   return (
-    <g className={row.kind === 'condition' ? styles.condition : styles.signal}>
+    <g className={row.kind === 'condition' && !row.written ? styles.condition : styles.signal}>
       {shade(strips.lit, styles.lit)}
       {shade(strips.differing, styles.differing)}
       <path
@@ -113,6 +122,8 @@ export const Wave = memo(function Wave({
         </>
       )}
       {shade(strips.idle, styles.idle)}
+      {mark(attempt?.matched, styles.matched)}
+      {mark(attempt?.due, styles.due)}
     </g>
   );
 });

@@ -144,6 +144,7 @@ export function Waveform({ rows, picked, layers, loop, svgRef, zoomRef }: Wavefo
               height={Math.min(height, AXIS_HEIGHT + rows.length * ROW_HEIGHT)}
               cursor={cursor}
               loop={loop}
+              began={layers.attempt?.began}
             />
           </svg>
           <path className={styles.rule} d={`M${left - 0.5} 0V${height}`} />

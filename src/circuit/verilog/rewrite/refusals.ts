@@ -1,0 +1,42 @@
+/** What has no meaning here, said by name before Yosys can call it a syntax error. */
+import { quoted } from '../../report.ts';
+import { type Construct, declaredName } from '../syntax/constructs.ts';
+import { declaredBy, directionOf, isParameter, portsOf } from '../syntax/declarations.ts';
+import { namesIn, type Token } from '../syntax/tokens.ts';
+import type { Notes } from './notes.ts';
+
+const TEMPORAL = /^(##|\|->|\|=>)$/;
+/** Switches, strengths, and what overrides a driver. All are keywords of Verilog 2005 too. */
+const UNSUPPORTED =
+  /^(r?tran(if[01])?|r?[npc]mos|trireg|tri[01]|(strong|pull|weak|highz)[01]|force|release|deassign|fork)$/;
+
+/** Of the design once its concurrent assertions and its pulls have been rewritten. */
+export function refuseLeftovers(tokens: readonly Token[], notes: Notes): void {
+  for (const [at, token] of tokens.entries()) {
+    const { text } = token;
+    if (text === 'inside' && (tokens[at - 1]?.text === ')' || tokens[at + 1]?.text === '{'))
+      notes.error(token, "'inside' is not supported; write the comparisons out, or use casez");
+    else if (TEMPORAL.test(text))
+      notes.error(token, `${quoted(text)} is read only in a concurrent assertion, such as 'assert property'`);
+    else if (text === '-' && tokens[at + 1]?.text === '>')
+      notes.error(token, "'->' is not supported; for an implication, write '!a || b'");
+    else if (text === 'checker' && tokens[at + 2]?.text === '(')
+      notes.error(token, "a 'checker' with ports is not supported; make it a module");
+    else if (UNSUPPORTED.test(text)) notes.error(token, `${quoted(text)} is not supported`);
+  }
+}
+
+/** One that is marked as a black box is refused later, if the design uses it. */
+export function warnOfBlackBoxes(design: readonly Construct[], roots: readonly string[], notes: Notes): void {
+  const isHeading = (item: Construct): boolean =>
+    declaredBy(item).some((each) => isParameter(each) || (directionOf(each) && !each.value));
+  for (const unit of design.filter(({ keyword, body }) => keyword === 'module' && body.every(isHeading))) {
+    const name = declaredName(unit);
+    const hasOpenOutput = portsOf(unit).some((port) => directionOf(port) === 'output' && !port.value);
+    if (hasOpenOutput && !roots.includes(name) && !namesIn(unit.attributes).includes('blackbox'))
+      notes.warning(
+        unit.head[0],
+        `the module ${quoted(name)} has no logic, so it is a black box whose outputs are free`,
+      );
+  }
+}
