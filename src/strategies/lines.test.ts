@@ -17,7 +17,7 @@ const stepped = (request) => runHere({ verb: 'reach', history: true, keepsLines:
 const TINY = {
   'high-density': { threshold: 2, 'probe-size': 3 },
   pobdd: { threshold: 4 },
-  disjunctive: { patience: 1 },
+  disjunctive: { patience: 1, allowance: 15 },
   fbf: { 'block-size': 2 },
   mbm: { 'block-size': 2 },
   'forward-backward': { 'block-size': 1 },

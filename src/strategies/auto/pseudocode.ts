@@ -4,5 +4,5 @@ export const autoCode = new Pseudocode({
   merge: '  merge the latches that are constant or equal',
   race: '  race PDR, an unrolling, and BDDs forward and backward:',
   report: '    report each property as one of them decides it',
-  reach: 'to reach: race breadth-first rings against guided search',
+  reach: 'to reach: race breadth-first rings against a traversal by modes',
 });

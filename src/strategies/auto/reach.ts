@@ -1,37 +1,34 @@
 /**
- * The exact reachable set by whichever way is quickest. Rings are best on most circuits, so they always run; guided
- * search races them on another worker, or in turns. Rings that stay tiny for very long are a counter's, and give way to squaring.
+ * The exact reachable set by whichever way is quickest. Rings are best on most circuits, so they always run; a
+ * traversal by modes races them on another worker, or in turns.
  */
 
-import { choice, number, type OptionTable, type OptionValues } from '../../framework/options.ts';
+import { choice, type OptionTable, type OptionValues } from '../../framework/options.ts';
 import type { Steps } from '../../framework/step.ts';
 import { type Context, type Strategy, withOptions } from '../../framework/strategy.ts';
 import { countStates } from '../../machine/set-measures.ts';
-import { initialStates, nodesOf } from '../../machine/state-set.ts';
+import { initialStates } from '../../machine/state-set.ts';
 import { Race } from '../../parallel/race.ts';
 import type { Entry } from '../../parallel/time-slicer.ts';
 import { Interrupted } from '../../support/budget.ts';
 import { bfs } from '../bfs.ts';
 import { disjunctive } from '../disjunctive/disjunctive.ts';
-import { hintedSearch } from './hinted-search/hinted-search.ts';
+import { options as modeOptions } from '../disjunctive/options.ts';
 import { autoCode } from './pseudocode.ts';
 
 export const reachOptions = {
   traversal: choice(
     ['both', 'rings', 'guided'],
-    'For `reach`: race breadth-first rings against guided search, or run one of them alone.',
+    'For `reach`: race breadth-first rings against a search that is guided by modes, as in `disjunctive`, or run one of them alone.',
   ),
-  allowance: number({
-    default: 100_000,
-    min: 1,
-    max: 1e12,
-    trials: [1, 15],
-    help: 'For `reach`: the steps of the BDD kernel that guided search allows an image before it splits the relation.',
-  }),
+  allowance: {
+    ...modeOptions.allowance,
+    help: 'For `reach`: the steps of the BDD kernel that an image may take at first, before its mode is split.',
+  },
 };
 
-/** Rings are given up after so many, if all that they have reached has no more nodes than this for each latch. */
-const DEEP = { distance: 1000, nodesPerLatch: 8 };
+/** Squaring saves steps on many circuits, but time only where the squares stay small, as a counter's do. */
+const SQUARING = { patience: 32, 'squaring-limit': 10_000 };
 
 /** Worker 0 keeps the others supplied with work, so it gets the search whose steps are short. */
 const ENTRIES: readonly Entry[] = [
@@ -40,24 +37,17 @@ const ENTRIES: readonly Entry[] = [
 ];
 
 export const reachRace = new Race<OptionValues<typeof reachOptions>>('reach-race', {
-  rings: ringsThenSquaring,
-  guided: (context, { allowance }) => hintedSearch(context, allowance),
+  rings: (context) => stepsOf(bfs, context),
+  guided: (context, { allowance }) => stepsOf(disjunctive, context, { ...SQUARING, allowance }),
 });
 
-function stepsOf<Table extends OptionTable>(strategy: Strategy<Table>, context: Context): Steps {
+async function* stepsOf<Table extends OptionTable>(
+  strategy: Strategy<Table>,
+  context: Context,
+  given?: Partial<OptionValues<Table>>,
+): Steps {
   if (!strategy.reach) throw new Error(`${strategy.id} has no reach`);
-  return strategy.reach(withOptions(context, strategy.options));
-}
-
-async function* ringsThenSquaring(context: Context): Steps {
-  const rings = stepsOf(bfs, context);
-  for (let next = await rings.next(); ; next = await rings.next()) {
-    if (next.done) return { ...next.value, by: bfs.id };
-    yield next.value;
-    const { distance = 0, reached } = next.value;
-    const isTiny = reached && nodesOf(reached.set) <= DEEP.nodesPerLatch * context.circuit.latches.length;
-    if (distance >= DEEP.distance && isTiny) return { ...(yield* stepsOf(disjunctive, context)), by: disjunctive.id };
-  }
+  return { ...(yield* strategy.reach(withOptions(context, strategy.options, given))), by: strategy.id };
 }
 
 /** Passes on each step that has reached more than any before it. */
@@ -89,7 +79,7 @@ export async function* reach(context: Context<typeof reachOptions>): Steps {
         order: undefined,
       };
     }
-    if ('conclusion' in event) return { by: 'guided search', ...event.conclusion };
+    if ('conclusion' in event) return event.conclusion;
   }
   throw limit;
 }

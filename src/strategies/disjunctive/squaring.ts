@@ -12,7 +12,6 @@ import { MovePicker } from '../../evidence/move-picker.ts';
 import { addSpareVariable } from '../../machine/gate-functions.ts';
 import { conjoinAndQuantify } from '../../machine/images/product.ts';
 import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
-import type { Relation } from '../../machine/relation.ts';
 import { latchOfVariable } from '../../machine/variables.ts';
 
 /** Pairs of states, over present-state and next-state variables. Each state is paired with itself too. */
@@ -35,12 +34,14 @@ export class Squaring {
     private readonly machine: ReducedMachine,
     /** The most nodes in a squared relation, and in a part of one while it is squared. */
     private readonly limits: { readonly squared: number; readonly part: number },
+    /** Traces need every relation that there has been. */
+    private readonly keepsAll: boolean,
   ) {
     this.bdd = machine.bdd;
   }
 
   /** A relation as one BDD without inputs, unless that is too large. */
-  single({ clusters }: Relation): SquaredRelation | undefined {
+  single(conjuncts: readonly Bdd[]): SquaredRelation | undefined {
     const { bdd } = this;
     const { presentVariables, nextVariables } = this.machine;
     const kept = new Set([...presentVariables, ...nextVariables]);
@@ -49,14 +50,7 @@ export class Squaring {
       const stays = presentVariables.map((present, at) =>
         bdd.xnor(bdd.variable(present), bdd.variable(nextVariables[at])),
       );
-      return bdd.or(
-        bdd.andAll(stays),
-        conjoinAndQuantify(
-          bdd,
-          clusters.map(({ f }) => f),
-          others,
-        ),
-      );
+      return bdd.or(bdd.andAll(stays), conjoinAndQuantify(bdd, conjuncts, others));
     });
   }
 
@@ -82,6 +76,10 @@ export class Squaring {
       const parts = splitBelow(bdd, there, this.limits.part, balancedRanking);
       return bdd.fold(parts, FALSE, (union, part) => bdd.or(union, bdd.andExists(part, onward, cube)));
     });
+  }
+
+  release(squared?: SquaredRelation): void {
+    if (!this.keepsAll) squared?.pairs.release();
   }
 
   image({ pairs }: SquaredRelation, states: Bdd): Bdd {

@@ -1,4 +1,4 @@
-/** The states that each step started from, and the relation that it used: enough to find a path back to reset. */
+/** The states that each step started from and added, and the relation that it used: enough to find a path back to reset. */
 
 import type { Bdd } from '../../bdd/edge.ts';
 import type { Literal, State } from '../../circuit/circuit.ts';
@@ -12,7 +12,11 @@ import { contains } from '../../machine/state-set.ts';
 import type { SquaredRelation, Squaring } from './squaring.ts';
 
 export class TraceLog {
-  private readonly steps: { readonly before: StateSet; readonly squared?: SquaredRelation }[] = [];
+  private readonly steps: {
+    readonly before: StateSet;
+    readonly added: StateSet;
+    readonly squared?: SquaredRelation;
+  }[] = [];
 
   constructor(
     private readonly machine: ReducedMachine,
@@ -20,8 +24,8 @@ export class TraceLog {
   ) {}
 
   /** Without a squared relation, the step was a single transition. */
-  record(reachedBefore: Bdd, squared?: SquaredRelation): void {
-    this.steps.push({ before: this.machine.publish(reachedBefore), squared });
+  record(before: Bdd, added: Bdd, squared?: SquaredRelation): void {
+    this.steps.push({ before: this.machine.publish(before), added: this.machine.publish(added), squared });
   }
 
   /** A counterexample that ends in some reached states, if one of them is bad. */
@@ -32,8 +36,8 @@ export class TraceLog {
     const picker = new MovePicker(machine, relation);
     const segments: State[][] = [];
     let state = bdd.scope(() => picker.stateIn(bdd.and(states, machine.badStates(bad))));
-    for (const { before, squared } of this.steps.toReversed()) {
-      if (contains(circuit, before, state)) continue;
+    for (const { before, added, squared } of this.steps.toReversed()) {
+      if (!contains(circuit, added, state)) continue;
       const end = state;
       state = bdd.scope(() => {
         const target = machine.stateBdd(end);
