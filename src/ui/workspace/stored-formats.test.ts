@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LAYOUTS } from '../panes/layout.ts';
 import { fromFragment, toFragment } from './link.ts';
+import { netlistDigest } from './netlist-digest.ts';
 import { fromDocument, fromJson } from './read-document.ts';
 import { completeWorkspace } from './workspace.ts';
 import { toDocument } from './write-document.ts';
@@ -15,6 +16,7 @@ const { format, version, ...fields } = document;
 const NO_RESULTS = { runs: [], ties: {}, sweeps: [] };
 const workspace = { ...fields, scratchpad: [], projection: [], ...NO_RESULTS };
 const second = { ...JSON.parse(fixture('version-2.ringside')), version: 3, ...NO_RESULTS };
+const third = JSON.parse(fixture('version-3.ringside'));
 const link = fixture('version-1.link').trim();
 
 describe('a workspace file', () => {
@@ -29,6 +31,21 @@ describe('a workspace file', () => {
   test('of version 2 opens with every field, also from a link', async () => {
     expect(toDocument(fromJson(fixture('version-2.ringside'), 'It'))).toEqual(second);
     expect(toDocument(await fromFragment(fixture('version-2.link').trim()))).toEqual(second);
+  });
+
+  test('of version 3 opens with its runs, ties, plan and results, also from a link and an autosave', async () => {
+    const opened = fromJson(fixture('version-3.ringside'), 'It');
+    expect(toDocument(opened)).toEqual(third);
+    expect(opened.runs.map(({ job }) => job.hash)).toEqual(
+      third.runs.map(() => netlistDigest(opened.files, opened.main)),
+    );
+    expect(await fromFragment(fixture('version-3.link').trim())).toEqual(opened);
+    expect(fromDocument(JSON.parse(fixture('version-3.autosave.json')).stores.documents.w3, 'It')).toEqual(opened);
+  });
+
+  test('with a damaged run opens with the others', () => {
+    const runs = third.runs.with(0, { ...third.runs[0], curve: [{ step: 1e12, seconds: 1 }] });
+    expect(fromDocument({ ...third, runs }, 'It').runs).toEqual(third.runs.slice(1));
   });
 
   test('needs only its files, and may hold fields that a later release adds', () => {
@@ -63,6 +80,14 @@ describe('a workspace file', () => {
 describe('a link', () => {
   test('of version 1 opens with every field', async () => {
     expect(await fromFragment(link)).toEqual(workspace);
+  });
+
+  test('that its results would make long has only the pinned and the tied runs', async () => {
+    const short = fromDocument(third, 'It');
+    expect(await fromFragment(await toFragment(short))).toEqual(short);
+    const [noise] = fc.sample(fc.base64String({ minLength: 12_000, size: 'xsmall' }), { seed: 1, numRuns: 1 });
+    const long = { ...short, sweeps: [{ name: noise, jobs: [] }] };
+    expect(await fromFragment(await toFragment(long))).toEqual({ ...short, runs: short.runs.slice(0, 2), sweeps: [] });
   });
 
   test('carries any text in characters that no program escapes', async () => {
