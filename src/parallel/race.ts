@@ -48,9 +48,15 @@ export class Race<Problem> {
       if (setup.entries.length > 0) inbox.follow(workers.spawn(this.role, at + 1, setup));
     }
     try {
-      for (let work = 0, isOver = false; (!isOver || inbox.isOpen) && work < (options.work ?? Infinity); ) {
-        const slices = await inbox.take(isOver);
+      for (
+        let work = 0, turnsMissed = 0, isOver = false;
+        (!isOver || inbox.isOpen) && work < (options.work ?? Infinity);
+      ) {
+        // A contestant with many tiny steps could keep worker 0 reading them for ever.
+        const isOwnTurn = !isOver && turnsMissed++ >= SLICES_AHEAD;
+        const slices = isOwnTurn ? [] : await inbox.take(isOver);
         if (slices.length === 0 && !isOver) {
+          turnsMissed = 0;
           const slice = await slicer.slice(SHORTEST_SLICE);
           slices.push(slice);
           work += slice.work;

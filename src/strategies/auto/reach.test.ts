@@ -16,7 +16,7 @@ describe('auto for reach', () => {
     });
   });
 
-  it('can send the steps of squaring from a second worker', async () => {
+  it('gives the modes their turn beside a second worker that sends many tiny rings', async () => {
     const request = {
       circuit: readCircuit('counter.bench', counterBench(32)),
       verb: 'reach',
