@@ -8,7 +8,8 @@ import { editor } from './monaco.ts';
 import './providers.ts';
 import { linkSelection } from './selection-link.ts';
 
-const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
+/** Only under its flat key does an option reach the models. */
+const OPTIONS: editor.IStandaloneEditorConstructionOptions & { 'bracketPairColorization.enabled': boolean } = {
   model: null,
   ariaLabel: 'Netlist. Control+M lets Tab leave the editor.',
   automaticLayout: true,
@@ -21,7 +22,7 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   lineDecorationsWidth: 10,
   folding: false,
   // Colouring brackets would parse the whole of a large netlist before its first line is drawn.
-  bracketPairColorization: { enabled: false },
+  'bracketPairColorization.enabled': false,
   guides: { indentation: false },
   hideCursorInOverviewRuler: true,
   overviewRulerBorder: false,
