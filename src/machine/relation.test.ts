@@ -52,6 +52,10 @@ describe.each(variants)('$method, $schedule', (variant) => {
         bdd.assignment(variables, values.slice(1, firstLatchNode(circuit) + circuit.latches.length));
       const pairs = bdd.orAll(others.flatMap((code) => moves[code].filter(leadsIn).map(pairOf)));
       expect(relation.movesInto(setOf(some), setOf(others))).toBe(pairs);
+      const condition = bdd.xor(bdd.variable(random.pick(variables)), bdd.variable(variables[0]));
+      expect(relation.preimageUnder(setOf(some), setOf(others), condition)).toBe(
+        bdd.andExists(pairs, condition, bdd.cube(machine.inputVariables)),
+      );
     }
   });
 

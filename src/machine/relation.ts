@@ -59,6 +59,8 @@ export class Relation {
   private forward?: Product;
   private backward?: Product;
   private moves?: Product;
+  /** By the inputs that a condition reads. */
+  private readonly backwardKeeping = new Map<string, Product>();
 
   constructor(
     private readonly machine: Machine,
@@ -138,6 +140,26 @@ export class Relation {
       if (this.method === 'range') return preimageByComposition(bdd, this.logic, states, within);
       this.backward ??= bdd.scope(() => this.plan((variable) => !this.toNext.has(variable), false));
       return this.backward(bdd.and(bdd.rename(states, this.toNext), within), recorder);
+    });
+  }
+
+  /** The states of `from` with a move into `to` that meets a condition on states and inputs. */
+  preimageUnder(to: Bdd, from: Bdd, condition: Bdd): Bdd {
+    const { bdd } = this;
+    const others = new Set(this.machine.inputVariables);
+    const read = bdd.support(condition).filter((variable) => others.delete(variable));
+    if (read.length === 0) return bdd.and(this.preimage(to, from), condition);
+    // The usual clusters have lost their inputs. These keep those that the condition reads, and no more.
+    const key = read.sort((one, other) => one - other).join();
+    const isLocal = (variable: number): boolean => others.has(variable) || this.cutVariables.has(variable);
+    const quantifies = (variable: number): boolean => this.toPresent.has(variable) || isLocal(variable);
+    return bdd.build(() => {
+      const start = bdd.and(bdd.keep(from), bdd.rename(to, this.toNext));
+      const product =
+        this.backwardKeeping.get(key) ??
+        bdd.scope(() => planProduct(bdd, this.clusterWith(isLocal), quantifies, this.schedule, this.retain));
+      this.backwardKeeping.set(key, product);
+      return bdd.andExists(product(start), condition, bdd.cube(read));
     });
   }
 

@@ -14,6 +14,10 @@ import type { StateSet } from '../../machine/state-set.ts';
 import type { Budget } from '../../support/budget.ts';
 import { Traversal } from '../../traversal/traversal.ts';
 
+/** A preimage is confined to a set from its start only if that takes no more than this. */
+const WORK_PER_NODE = 10;
+const LEAST_WORK = 1000;
+
 export class TableAlgebra implements SetAlgebra<Held> {
   readonly initial: Held;
   private readonly bdd: BddManager;
@@ -119,11 +123,10 @@ export class TableAlgebra implements SetAlgebra<Held> {
     const { bdd, relation } = this.machine;
     if (to === FALSE || within === FALSE) return FALSE;
     const [target, source] = [to, within].map((set) => this.simplified(set));
-    if (bdd.support(condition).every((variable) => !this.machine.inputVariables.includes(variable))) {
-      return bdd.and(relation.preimage(target, bdd.and(source, condition)), within);
-    }
-    const moves = relation.movesInto(target, bdd.and(source, condition));
-    return bdd.andExists(moves, within, bdd.cube(this.machine.inputVariables));
+    // One set is over present and one over next variables, so their conjunction can have the product of their sizes.
+    const work = WORK_PER_NODE * (bdd.size(target) + bdd.size(source)) + LEAST_WORK;
+    const isCheap = bdd.bounded({ work }, () => bdd.and(bdd.rename(target, relation.toNext), source)) !== undefined;
+    return bdd.and(relation.preimageUnder(target, isCheap ? source : TRUE, condition), within);
   }
 
   private simplified(set: Bdd): Bdd {

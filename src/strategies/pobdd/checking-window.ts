@@ -1,5 +1,5 @@
 /** A window that also watches for bad states, helps to trace them, and holds its part of each set of a CTL formula. */
-import { type Bdd, FALSE, TRUE } from '../../bdd/edge.ts';
+import { type Bdd, FALSE } from '../../bdd/edge.ts';
 import type { Held, SharedBdd } from '../../bdd/manager.ts';
 import type { PackedBdd } from '../../bdd/packed.ts';
 import type { Literal, State } from '../../circuit/circuit.ts';
@@ -142,11 +142,7 @@ export class CheckingWindow extends Window {
   }
 
   private before(to: Bdd, within: Bdd, condition: Literal): Bdd {
-    const { bdd, machine, relation } = this;
-    if (within === FALSE) return FALSE;
-    const allowed = machine.functionOf(condition);
-    if (allowed === TRUE) return relation.preimage(to, within);
-    return bdd.exists(relation.movesInto(to, bdd.and(within, allowed)), bdd.cube(machine.inputVariables));
+    return within === FALSE ? FALSE : this.relation.preimageUnder(to, within, this.machine.functionOf(condition));
   }
 
   private held(id: SetId): Held {
