@@ -1,5 +1,6 @@
 /** The JSON of `reach`, `check` and `bound`, as the command line prints it and as experiments keep it. */
 
+import { stateBits } from '../circuit/bus-values.ts';
 import type { Circuit } from '../circuit/circuit.ts';
 import { ownLatchCount } from '../circuit/variables.ts';
 import type { Finding } from '../evidence/finding.ts';
@@ -42,7 +43,11 @@ export function reachJson(circuit: Circuit, result: RunResult, answer: Answer): 
 }
 
 export function checkJson(
-  { properties, findings }: { readonly properties: readonly Property[]; readonly findings: readonly Finding[] },
+  {
+    circuit,
+    properties,
+    findings,
+  }: { readonly circuit: Circuit; readonly properties: readonly Property[]; readonly findings: readonly Finding[] },
   result: Pick<RunResult, 'strategy' | 'options' | 'stopped' | 'seconds' | 'by' | 'unused'>,
 ): ResultJson {
   const entry = (finding: Finding): object => {
@@ -54,7 +59,8 @@ export function checkJson(
       verdict: verdictWord(property, finding.verdict),
       traceLength: trace && traceLength(trace),
       loop: trace?.loop,
-      initialState: finding.verdict === 'fails' ? finding.initialState?.join('') : undefined,
+      initialState:
+        finding.verdict === 'fails' && finding.initialState ? stateBits(circuit, finding.initialState) : undefined,
       attempt: finding.verdict === 'fails' ? finding.attempt : undefined,
       vacuous: finding.verdict === 'holds' ? finding.isVacuous : undefined,
       depthCleared: finding.verdict === 'unknown' ? finding.depthCleared : undefined,

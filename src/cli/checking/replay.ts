@@ -46,6 +46,8 @@ export function replay(
   writeEvidence(flags, { circuit, properties, findings });
   const seconds = (performance.now() - began) / 1000;
   if (flags.json)
-    printJson(checkJson({ properties, findings }, { strategy: 'replay', options: {}, stopped: 'done', seconds }));
+    printJson(
+      checkJson({ circuit, properties, findings }, { strategy: 'replay', options: {}, stopped: 'done', seconds }),
+    );
   process.exitCode = EXIT_OF[overallVerdict(properties, findings)];
 }

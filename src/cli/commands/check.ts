@@ -42,7 +42,7 @@ async function check(file: string, flags: CheckFlags): Promise<void> {
   if (computed.some(({ value }) => value === 'unknown')) process.exitCode ||= EXIT.undecided;
   const remarks = await tellReview(session, file, circuit, properties);
   const ofModel = circuit.model && { computations: computed, remarks };
-  if (flags.json) printJson({ ...checkJson({ properties, findings: result.findings }, result), ...ofModel });
+  if (flags.json) printJson({ ...checkJson({ circuit, properties, findings: result.findings }, result), ...ofModel });
   else
     print(
       ...computed.map(computationLine),

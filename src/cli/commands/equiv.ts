@@ -41,7 +41,8 @@ async function equiv(first: string, second: string, flags: EquivFlags): Promise<
   const { findings, says, steps } = result;
   const differing = differingOutputs(circuit, findings[0]);
   const exposed = steps.map(({ metrics }) => metrics?.['exposed latches']).findLast((count) => count !== undefined);
-  if (flags.json) return printJson({ ...checkJson({ properties, findings }, result), mode, differing, exposed, says });
+  if (flags.json)
+    return printJson({ ...checkJson({ circuit, properties, findings }, result), mode, differing, exposed, says });
 
   const effort = `(${result.strategy}, ${formatSeconds(result.seconds)})`;
   if (differing)

@@ -45,7 +45,7 @@ export function figuresOf({ circuit, verb, properties = [] }: RunRequest, result
   const json =
     verb === 'reach' && answer
       ? reachJson(circuit, { ...result, steps: [] }, answer)
-      : checkJson({ properties, findings }, result);
+      : checkJson({ circuit, properties, findings }, result);
   return JSON.parse(JSON.stringify({ ...json, peakNodes, steps: undefined, options: undefined }));
 }
 
