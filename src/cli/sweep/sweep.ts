@@ -1,5 +1,5 @@
 /** `ringside sweep`: runs the jobs of a plan that have no result yet, and reports on all. */
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { stemOf } from '../../circuit/paths.ts';
 import { contradictionsIn } from '../../experiments/contradictions.ts';
 import { type Job, jobsOf } from '../../experiments/jobs.ts';
@@ -71,7 +71,8 @@ export async function sweep(file: string, flags: SweepFlags): Promise<void> {
 function openPlan(file: string): { plan: Plan; jobs: Job[] } {
   try {
     const plan = readPlan(file, readInput(file));
-    const match = (pattern: string): string[] => filesMatching(pattern, resolve(dirname(file)));
+    const match = (pattern: string): string[] =>
+      filesMatching(pattern, resolve(dirname(file))).filter((name) => name !== basename(file));
     return { plan, jobs: jobsOf(plan, strategies.map(describeStrategy), match) };
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
