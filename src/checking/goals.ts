@@ -13,8 +13,11 @@ export interface Goal {
   readonly bad: Literal;
 }
 
-/** Whether some other checker has decided a property meanwhile. */
-export type Settled = (property: number) => boolean;
+/** The verdict on a property, if some checker has decided it meanwhile. */
+export type Settled = (property: number) => 'holds' | 'fails' | undefined;
+
+/** A proof's invariant is inductive only together with the properties `lemmas` and their invariants. */
+export type RelativeFinding = Finding & { readonly lemmas?: readonly number[] };
 
 export function goalsOf(properties: readonly Property[]): Goal[] {
   return properties.flatMap((one, property) => (one.kind === 'safety' ? [{ property, bad: one.bad }] : []));

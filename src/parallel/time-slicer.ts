@@ -1,8 +1,8 @@
 /**
  * The contestants that share one worker, in time slices. Their clock is the number of times they check their budget,
  * which is about every half millisecond and the same in every run. The one that has had the least for its share goes
- * next. A step cannot be suspended, so a contestant that keeps the others waiting too long is abandoned, and starts
- * afresh when they have caught up. Each such attempt is several times the one before, so the waste is a constant factor.
+ * next. A step cannot be suspended, so a contestant that keeps the others waiting too long is preempted, and tries
+ * again when they have caught up. Each such attempt is several times the one before, so the waste is a constant factor.
  */
 
 import type { Arena, Tenant } from '../bdd/arena.ts';
@@ -54,6 +54,13 @@ export interface Slice {
   readonly isOver: boolean;
 }
 
+/** Thrown into a contestant that overruns its turn. If it catches this and yields, it keeps its tables and goes on later. */
+export class Preempted extends Interrupted {
+  constructor() {
+    super('step-limit');
+  }
+}
+
 interface Runner {
   readonly entry: Entry;
   work: number;
@@ -63,6 +70,8 @@ interface Runner {
 
 /** A step may take its contestant this far past its fair part: a factor, and then some work. */
 const OVERRUN = { factor: 2, work: 200 };
+/** A step is published and reported, which costs something even if it has checked nothing. */
+const WORK_PER_STEP = 0.3;
 const MOST_EVENTS_IN_A_SLICE = 256;
 
 /** Slices in one arena wait for each other, so that a new table is known to be the running contestant's. */
@@ -83,7 +92,7 @@ export class TimeSlicer<Problem> {
     this.runners = setup.entries.map((entry) => ({ entry, work: 0, tables: [] }));
     this.budget = new Budget(environment.budget.until(setup.finish).terms, () => {
       environment.budget.check();
-      if (++this.clock > this.deadline) throw new Interrupted('step-limit');
+      if (++this.clock > this.deadline) throw new Preempted();
     });
   }
 
@@ -144,6 +153,7 @@ export class TimeSlicer<Problem> {
       if (this.budget.spent) this.budget.check();
       runner.steps ??= this.contestants[runner.entry.name](this.context(), this.setup.problem);
       const next = await runner.steps.next();
+      if (next.value) this.clock += WORK_PER_STEP;
       return next.done ? next : { value: next.value && this.plain(next.value) };
     } finally {
       runner.work += this.clock - began;

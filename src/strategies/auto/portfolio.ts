@@ -3,26 +3,27 @@
 import { type Goal, goalsOf, type Settled } from '../../checking/goals.ts';
 import type { Circuit } from '../../circuit/circuit.ts';
 import { type Property, propertiesOf } from '../../evidence/property.ts';
-import { Reduction } from '../../evidence/reduction.ts';
-import type { PausingSteps, Steps } from '../../framework/step.ts';
-import { type Context, type Strategy, withOptions } from '../../framework/strategy.ts';
-import { Correspondence } from '../../machine/reduce/correspondence.ts';
+import type { Steps } from '../../framework/step.ts';
+import { type CheckContext, type Context, withOptions } from '../../framework/strategy.ts';
 import { Race } from '../../parallel/race.ts';
 import type { Entry } from '../../parallel/time-slicer.ts';
-import { counted } from '../../support/format-count.ts';
-import { mapYields } from '../../support/generators.ts';
-import { backward } from '../backward.ts';
 import { bfs } from '../bfs.ts';
 import { searchByBmc } from '../bmc/search.ts';
 import { searchByPdr } from '../pdr/search.ts';
+import { certifiedInduction } from './certified-induction.ts';
+import { searchForLiveness } from './liveness.ts';
+import { checkBackward, checkForward } from './resumed-traversals.ts';
+import { simplifyThenProve } from './simplify.ts';
+
+export const VERDICTS = [undefined, 'holds', 'fails'] as const;
 
 export interface Problem {
   /** The simplified circuit. Its bad states are the safety properties, and number their findings. */
   readonly reduced: Circuit;
-  /** In shared memory: 1 for each of those that is decided. */
-  readonly settled: Uint8Array;
   /** The justice and CTL properties, on the run's own circuit. */
   readonly temporal: readonly Property[];
+  /** In shared memory: an index into `VERDICTS` for each safety property, and then for each temporal one. */
+  readonly settled: Uint8Array;
   readonly wantsCertificate: boolean;
 }
 
@@ -30,79 +31,60 @@ const DEEPEST_UNROLLING = 4096;
 
 const goalsIn = (circuit: Circuit): Goal[] => goalsOf(propertiesOf(circuit));
 const settledIn =
-  ({ settled }: Problem): Settled =>
+  ({ settled }: Problem, first = 0): Settled =>
   (property) =>
-    Atomics.load(settled, property) === 1;
+    VERDICTS[Atomics.load(settled, first + property)];
 
-export async function* checkWith(
-  strategy: Strategy,
-  context: Context,
-  properties: readonly Property[],
-  wantsCertificate: boolean,
-): Steps {
-  if (!strategy.check) throw new Error(`${strategy.id} cannot check`);
-  return yield* strategy.check({ ...withOptions(context, strategy.options), properties, wantsCertificate });
+export async function* checkByBfs(context: Context, properties: readonly Property[]): Steps {
+  if (!bfs.check) throw new Error('bfs cannot check');
+  return yield* bfs.check({ ...withOptions(context, bfs.options), properties, wantsCertificate: false });
 }
 
-function onReduced(strategy: Strategy): (context: Context, problem: Problem) => Steps {
-  return (context, { reduced, wantsCertificate }) =>
-    checkWith(strategy, { ...context, circuit: reduced, watched: false }, propertiesOf(reduced), wantsCertificate);
-}
-
-/** Merging all equal signals can cost more than a whole proof, so it runs beside the others and not before them. */
-function* mergeThenPdr(context: Context, problem: Problem): PausingSteps {
-  const cone = Reduction.toCone(
-    problem.reduced,
-    goalsIn(problem.reduced).map(({ bad }) => bad),
-  );
-  const reduction = cone.merged(
-    yield* new Correspondence(cone.circuit, 'signals', context.budget, context.random).prove(),
-  );
-  const { circuit } = reduction;
-  yield { says: `Merging equal signals left ${counted(circuit.latches.length, 'latch', 'latches')}.`, mark: 'merged' };
-  const search = searchByPdr({ ...context, circuit }, goalsIn(circuit), { ctg: 3 }, settledIn(problem));
-  return yield* mapYields(
-    search,
-    (step) => step && { says: step.says, findings: step.findings?.map((finding) => reduction.restore(finding)) },
-  );
+function onReduced(context: Context, { reduced, wantsCertificate }: Problem): CheckContext {
+  return { ...context, circuit: reduced, watched: false, properties: propertiesOf(reduced), wantsCertificate };
 }
 
 export const portfolio = new Race<Problem>('portfolio', {
-  pdr: (context, problem) =>
-    searchByPdr({ ...context, circuit: problem.reduced }, goalsIn(problem.reduced), {}, settledIn(problem)),
+  pdr: (context, problem) => searchByPdr(onReduced(context, problem), goalsIn(problem.reduced), {}, settledIn(problem)),
   bmc: (context, problem) =>
-    searchByBmc(
-      { ...context, circuit: problem.reduced },
-      goalsIn(problem.reduced),
-      DEEPEST_UNROLLING,
-      settledIn(problem),
-    ),
-  'merged pdr': mergeThenPdr,
-  bfs: onReduced(bfs),
-  backward: onReduced(backward),
-  temporal: (context, { temporal }) => checkWith(bfs, context, temporal, false),
+    searchByBmc(onReduced(context, problem), goalsIn(problem.reduced), DEEPEST_UNROLLING, settledIn(problem)),
+  induction: (context, problem) => certifiedInduction(onReduced(context, problem), settledIn(problem)),
+  simplified: (context, problem) => simplifyThenProve(onReduced(context, problem), settledIn(problem)),
+  bfs: (context, problem) => checkForward(onReduced(context, problem)),
+  backward: (context, problem) => checkBackward(onReduced(context, problem)),
+  temporal: (context, { temporal }) => checkByBfs(context, temporal),
+  liveness: (context, problem) =>
+    searchForLiveness(context, problem.temporal, settledIn(problem, problem.reduced.bad.length)),
 });
 
 /** For the first moments, on one thread: most properties are decided before another worker could have started. */
 export const OPENING: readonly Entry[] = [
-  { name: 'pdr', worker: 0, share: 3, isComplete: false },
+  { name: 'pdr', worker: 0, share: 2, isComplete: false },
   { name: 'bmc', worker: 0, share: 1, isComplete: false },
+  { name: 'induction', worker: 0, share: 1, isComplete: false },
 ];
 
-export function entriesFor(hasSafety: boolean, hasTemporal: boolean): Entry[] {
-  const isComplete = !hasTemporal;
+export function entriesFor(openSafety: number, temporal: readonly Property[]): Entry[] {
+  const hasSafety = openSafety > 0;
+  const isComplete = temporal.length === 0;
   const safety: Entry[] = [
     { name: 'pdr', worker: 0, share: 3, isComplete },
-    { name: 'merged pdr', worker: 1, share: 3, isComplete },
+    { name: 'simplified', worker: 1, share: 5, isComplete: false },
     { name: 'bmc', worker: 2, share: 2, isComplete: false },
+    // Induction is at its best on assertions that support each other.
+    { name: 'induction', worker: 2, share: openSafety > 1 ? 6 : 1, isComplete: false },
     { name: 'bfs', worker: 3, share: 1, isComplete },
     { name: 'backward', worker: 3, share: 1, isComplete },
   ];
-  const temporal: Entry = { name: 'temporal', worker: 3, share: 6, isComplete: !hasSafety };
-  return [...(hasSafety ? safety : []), ...(hasTemporal ? [temporal] : [])];
+  const byBdds: Entry = { name: 'temporal', worker: 3, share: 6, isComplete: !hasSafety };
+  const bySat: Entry = { name: 'liveness', worker: 0, share: 4, isComplete: false };
+  const hasJustice = temporal.some(({ kind }) => kind === 'justice');
+  return [...(hasSafety ? safety : []), ...(isComplete ? [] : [byBdds]), ...(hasJustice ? [bySat] : [])];
 }
 
-/** The id of the strategy that a contestant runs. */
+export const isTemporal = (contestant: string): boolean => contestant === 'temporal' || contestant === 'liveness';
+
+/** The id of the strategy that a contestant runs, where its findings name none. */
 export function strategyOf(contestant: string): string {
-  return { 'merged pdr': 'pdr', temporal: 'bfs' }[contestant] ?? contestant;
+  return { simplified: 'pdr', temporal: 'bfs', liveness: 'bmc' }[contestant] ?? contestant;
 }

@@ -1,4 +1,4 @@
-/** What the portfolio knows of each property. It turns the contestants' event into steps on the original circuit. */
+/** What the portfolio knows of each property. It turns the contestants' events into steps on the original circuit. */
 
 import type { Goal } from '../../checking/goals.ts';
 import type { Finding } from '../../evidence/finding.ts';
@@ -11,7 +11,8 @@ import { Interrupted, rationed } from '../../support/budget.ts';
 import { range } from '../../support/numbers.ts';
 import { sharedBuffer } from '../../support/shared-memory.ts';
 import { searchByBmc } from '../bmc/search.ts';
-import { type Problem, strategyOf } from './portfolio.ts';
+import { isTemporal as decidesTemporal, type Problem, strategyOf, VERDICTS } from './portfolio.ts';
+import { Proofs } from './proofs.ts';
 import { autoCode } from './pseudocode.ts';
 
 /** In checks of the budget: about two seconds. */
@@ -27,6 +28,7 @@ export class Scoreboard {
   private readonly temporalIndices: number[];
   private readonly depths = new Map<number, number>();
   private readonly unreported = new Map<number, Finding>();
+  private readonly proofs: Proofs;
   private reportedDepth = -1;
 
   constructor(
@@ -35,26 +37,28 @@ export class Scoreboard {
     private readonly reduction: Reduction,
   ) {
     const { properties, wantsCertificate } = context;
+    this.proofs = new Proofs(reduction.circuit);
     this.undecided = new Set(range(properties.length));
     this.temporalIndices = range(properties.length).filter((index) => properties[index].kind !== 'safety');
     this.problem = {
       reduced: reduction.circuit,
-      settled: new Uint8Array(sharedBuffer(goals.length)),
+      settled: new Uint8Array(sharedBuffer(properties.length)),
       temporal: this.temporalIndices.map((index) => properties[index]),
       wantsCertificate,
     };
   }
 
-  get hasOpenSafety(): boolean {
-    return this.goals.some(({ property }) => this.undecided.has(property));
+  get openSafety(): number {
+    return this.goals.filter(({ property }) => this.undecided.has(property)).length;
   }
 
   /** The step to show for some event, if it is worth one. */
   take(event: RaceEvent): Step | undefined {
-    const by = strategyOf(event.from);
-    if ('stopped' in event) return this.unreported.size > 0 ? this.step(`${by} stopped.`) : undefined;
+    if ('stopped' in event)
+      return this.unreported.size > 0 ? this.step(`${strategyOf(event.from)} stopped.`) : undefined;
     const told: Step = 'step' in event ? event.step : event.conclusion;
-    const isTemporal = event.from === 'temporal';
+    const by = told.findings?.[0]?.by ?? strategyOf(event.from);
+    const isTemporal = decidesTemporal(event.from);
     const decided = (told.findings ?? []).flatMap((finding) => {
       const property = isTemporal ? this.temporalIndices[finding.property] : this.goals[finding.property].property;
       return this.record(finding, property, by, isTemporal) ? [property] : [];
@@ -63,7 +67,7 @@ export class Scoreboard {
     const { properties } = this.context;
     const names = decided.length === 1 ? `"${properties[decided[0]].name}"` : `${decided.length} properties`;
     const says = decided.length > 0 ? `${by} decided ${names}. ${told.says}` : `${by}: ${told.says}`;
-    if (isTemporal) return { ...this.step(says), sets: told.sets, details: told.details };
+    if (event.from === 'temporal') return { ...this.step(says), sets: told.sets, details: told.details };
     const { sets } = told;
     if (event.from === 'pdr' && sets) {
       const restored = () => sets().map((frame) => ({ ...frame, set: this.reduction.restoreSet(frame.set) }));
@@ -101,16 +105,18 @@ export class Scoreboard {
       this.unreported.set(property, { ...finding, property });
       return false;
     }
-    const lacksCertificate = finding.verdict === 'holds' && !finding.invariant;
-    if (!isTemporal && lacksCertificate && this.context.wantsCertificate) return false;
     this.undecided.delete(property);
     this.deciders.add(by);
-    if (!isTemporal) Atomics.store(this.problem.settled, finding.property, 1);
-    const mayBeLong = finding.verdict === 'fails' && by === 'pdr';
-    const best =
-      mayBeLong && finding.trace ? { ...finding, trace: this.shortened(finding.trace, finding.property) } : finding;
-    this.unreported.set(property, { ...(isTemporal ? best : this.reduction.restore(best)), property, by });
+    const slot = finding.property + (isTemporal ? this.goals.length : 0);
+    Atomics.store(this.problem.settled, slot, VERDICTS.indexOf(finding.verdict));
+    this.unreported.set(property, { ...(isTemporal ? finding : this.onOriginal(finding, by)), property, by });
     return true;
+  }
+
+  private onOriginal(finding: Finding, by: string): Finding {
+    if (finding.verdict === 'holds') return this.reduction.restore(this.proofs.add(finding));
+    const trace = finding.verdict === 'fails' && by === 'pdr' && finding.trace;
+    return this.reduction.restore(trace ? { ...finding, trace: this.shortened(trace, finding.property) } : finding);
   }
 
   /** PDR's traces may be longer than need be. An unrolling finds a shortest, if that is cheap. */
@@ -120,12 +126,7 @@ export class Scoreboard {
     const circuit = this.reduction.circuit;
     const environment = { ...this.context, circuit, budget: rationed(this.context.budget, SHORTENING_WORK) };
     try {
-      for (const step of searchByBmc(
-        environment,
-        [{ property: goal, bad: circuit.bad[goal].literal }],
-        deepest,
-        () => false,
-      )) {
+      for (const step of searchByBmc(environment, [{ property: goal, bad: circuit.bad[goal].literal }], deepest)) {
         const finding = step?.findings?.[0];
         if (finding?.verdict === 'fails' && finding.trace) return finding.trace;
       }

@@ -11,10 +11,9 @@ import { Unrolling } from '../../machine/clauses/unrolling.ts';
 import type { Environment } from '../../machine/environment.ts';
 import { checkMemory } from '../../machine/environment.ts';
 import { not, type SatLiteral } from '../../sat/literal.ts';
+import { solveWithPauses } from '../../sat/pauses.ts';
 import { Solver } from '../../sat/solver.ts';
 import { counted } from '../../support/format-count.ts';
-
-const CONFLICTS_BETWEEN_PAUSES = 400;
 
 export class BoundedSearch {
   readonly unrolling: Unrolling;
@@ -43,7 +42,7 @@ export class BoundedSearch {
       if (step !== clear) yield step;
       step = clear;
       const bad = unrolling.literal(goal.bad, depth);
-      if (yield* isSatisfiable(solver, [bad, ...guidance])) {
+      if ((yield* solveWithPauses(solver, [bad, ...guidance])) === 'sat') {
         this.open = this.open.filter((other) => other !== goal);
         const finding: Finding = { property: goal.property, verdict: 'fails', trace: unrolling.path(depth) };
         step = { says: `A bad state lies ${distance}.`, mark: 'fails', findings: [finding] };
@@ -63,20 +62,12 @@ export function* searchByBmc(
   environment: Environment,
   goals: readonly Goal[],
   deepest: number,
-  isSettled: Settled,
+  verdictOf: Settled = () => undefined,
 ): PausingSteps {
   const search = new BoundedSearch(environment, goals);
   for (let depth = 0; depth <= deepest && search.open.length > 0; depth++) {
+    search.open = search.open.filter(({ property }) => !verdictOf(property));
     yield yield* search.examine(depth);
-    search.open = search.open.filter(({ property }) => !isSettled(property));
   }
   return { says: 'The unrolling has ended.' };
-}
-
-function* isSatisfiable(solver: Solver, assumptions: readonly SatLiteral[]): Generator<undefined, boolean> {
-  for (;;) {
-    const answer = solver.solve(assumptions, { conflicts: CONFLICTS_BETWEEN_PAUSES });
-    if (answer !== 'unknown') return answer === 'sat';
-    yield;
-  }
 }

@@ -40,6 +40,7 @@ export class Frames {
   ticks = 0;
   queries = 0;
   private readonly levels: Level[] = [];
+  private readonly assumed: Clause[] = [];
 
   constructor(
     readonly circuit: Circuit,
@@ -131,6 +132,15 @@ export class Frames {
     this.levels[level].lemmas.push({ cube, signature });
   }
 
+  /** Takes a literal to be true in every reachable state, under every input that meets the constraints. Invariants then need it too. */
+  assume(literal: Literal): void {
+    this.assumed.push([literal]);
+    for (const own of this.levels.slice(1)) {
+      own.version++;
+      if (own.unrolling) requireNets(own.unrolling, [literal]);
+    }
+  }
+
   /** For a level with no lemmas of its own: its frame equals the next, and so is closed under transitions. */
   makeInductive(level: number): void {
     for (let at = level + 1; at < this.levels.length; at++) {
@@ -144,13 +154,15 @@ export class Frames {
     this.levels[level].stale = 0;
     if (level === 0) return unrolling;
     if (this.known) requireSet(unrolling, this.known.states, 0);
-    for (const clause of this.known?.netClauses ?? []) {
-      unrolling.solver.addClause([not(unrolling.constraints(0)), ...unrolling.literals(clause, 0)]);
-    }
+    for (const clause of [...(this.known?.netClauses ?? []), ...this.assumed]) requireNets(unrolling, clause);
     for (const { cube } of this.lemmasOf(level)) exclude(unrolling, cube);
     this.ticks += 20 * unrolling.solver.ticks + 5000;
     return unrolling;
   }
+}
+
+function requireNets(unrolling: Unrolling, clause: Clause): void {
+  unrolling.solver.addClause([not(unrolling.constraints(0)), ...unrolling.literals(clause, 0)]);
 }
 
 function exclude(unrolling: Unrolling, cube: Cube): void {

@@ -1,7 +1,7 @@
-/** PDR on a run's properties: they take turns on one prover, and so share its lemmas. */
+/** PDR on a run's properties: they take turns on one prover, and so share its lemmas. One that another checker proves is assumed. */
 
-import { cleared, type Goal, type Settled } from '../../checking/goals.ts';
-import type { Finding } from '../../evidence/finding.ts';
+import { cleared, type Goal, type RelativeFinding, type Settled } from '../../checking/goals.ts';
+import { negate } from '../../circuit/circuit.ts';
 import { traceLength } from '../../evidence/trace.ts';
 import type { PausingSteps, PublishedSet, Step } from '../../framework/step.ts';
 import type { Environment } from '../../machine/environment.ts';
@@ -17,17 +17,23 @@ export function* searchByPdr(
   environment: Environment,
   goals: readonly Goal[],
   options: ProverOptions,
-  isSettled: Settled = () => false,
+  verdictOf: Settled = () => undefined,
 ): PausingSteps {
   const prover = new Prover(environment.circuit, environment.budget, options);
   const searches = new Map(goals.map((goal) => [goal, prover.search({ literals: [goal.bad], constrained: true })]));
   const depths = new Map<Goal, number>();
   let frames = 0;
+  let lemmas: readonly number[] = [];
   while (searches.size > 0) {
     for (const [goal, search] of searches) {
-      const next = isSettled(goal.property) ? undefined : search.next();
+      const verdict = verdictOf(goal.property);
+      if (verdict === 'holds') {
+        prover.frames.assume(negate(goal.bad));
+        lemmas = [...lemmas, goal.property];
+      }
+      const next = verdict ? undefined : search.next();
       if (!next || next.done) searches.delete(goal);
-      if (next?.done) yield { ...frameStep(prover, frames + 1), ...decision(goal, next.value) };
+      if (next?.done) yield { ...frameStep(prover, frames + 1), ...decision(goal, next.value, lemmas) };
       else if (next) depths.set(goal, next.value);
       if (next?.done || !next || next.value <= frames) continue;
       frames = next.value;
@@ -40,13 +46,14 @@ export function* searchByPdr(
   return { says: 'Each property has a trace or an inductive invariant.' };
 }
 
-function decision({ property }: Goal, outcome: Outcome): Step {
+function decision({ property }: Goal, outcome: Outcome, lemmas: readonly number[]): Step {
   if (outcome.verdict === 'reachable') {
     const { trace } = outcome;
     const says = `A chain of predecessors leads from a bad state back to reset in ${counted(traceLength(trace), 'transition')}.`;
     return { says, mark: 'fails', findings: [{ property, verdict: 'fails', trace }] };
   }
-  const finding: Finding = { property, verdict: 'holds', invariant: outcome.invariant };
+  const proof = { property, verdict: 'holds', invariant: outcome.invariant } as const;
+  const finding: RelativeFinding = lemmas.length > 0 ? { ...proof, lemmas } : proof;
   return {
     says: 'Two frames are equal, so their clauses are an invariant.',
     mark: 'holds',
