@@ -141,7 +141,3 @@ function progressLine({ progress, steps }: Run): string {
   if (states !== undefined) parts.splice(1, 0, `${formatCount(states)} states`);
   return `${process.uptime().toFixed(1)} s: ${parts.join(', ')}`;
 }
-
-/** The contract knows no lost worker; a warning tells of it. */
-export const stoppedField = ({ stopped }: Pick<RunResult, 'stopped'>): string =>
-  stopped === 'worker-lost' ? 'cancelled' : stopped;

@@ -1,7 +1,9 @@
 /** `check --replay`: another tool's witness, on the plain simulator. */
+
 import type { Circuit } from '../../circuit/circuit.ts';
 import { printable } from '../../circuit/report.ts';
 import { decodeText } from '../../circuit/text.ts';
+import { checkJson } from '../../engine/result-json.ts';
 import type { Finding } from '../../evidence/finding.ts';
 import { overallVerdict } from '../../evidence/outcome.ts';
 import type { Property } from '../../evidence/property.ts';
@@ -12,7 +14,7 @@ import { readInput } from '../files.ts';
 import { print, printDiagnostic, printJson, warn } from '../output.ts';
 import { type EvidenceFlags, writeEvidence } from './evidence-files.ts';
 import { traceTable } from './trace-table.ts';
-import { checkJson, EXIT_OF, verdictLine } from './verdicts.ts';
+import { EXIT_OF, verdictLine } from './verdicts.ts';
 
 /** A witness that refutes nothing proves nothing either, so its properties stay unknown. */
 export function replay(

@@ -74,5 +74,3 @@ export function verdictLine(circuit: Circuit, property: Property, finding: Findi
   if (finding.by) words.push(`(by ${finding.by})`);
   return words.filter((word) => word !== '').join(' ');
 }
-
-export { checkJson } from '../../engine/result-json.ts';

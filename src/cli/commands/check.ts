@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { RunResult } from '../../engine/protocol.ts';
+import { checkJson } from '../../engine/result-json.ts';
 import { verdictTally } from '../../evidence/outcome.ts';
 import type { Property } from '../../evidence/property.ts';
 import { formatSeconds } from '../../support/format-count.ts';
@@ -7,7 +8,7 @@ import { chooseProperties, type PropertyFlags } from '../checking/choose.ts';
 import { addEvidenceFlags, type EvidenceFlags, requireEvidenceWritable } from '../checking/evidence-files.ts';
 import { computationLine, computations, tellReview } from '../checking/model-notes.ts';
 import { replay } from '../checking/replay.ts';
-import { checkJson, DEFAULT_CHECKER, runCheck } from '../checking/verdicts.ts';
+import { DEFAULT_CHECKER, runCheck } from '../checking/verdicts.ts';
 import { EXIT } from '../exit-status.ts';
 import { addRunFlags, another, type RunFlags, withSources } from '../flags.ts';
 import { print, printJson } from '../output.ts';

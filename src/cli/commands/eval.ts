@@ -3,6 +3,7 @@ import { packedSize } from '../../bdd/packed.ts';
 import { ownLatchCount, stateSpaceSize } from '../../circuit/variables.ts';
 import { SET_FORMATS } from '../../engine/export/formats.ts';
 import { STOP_SENTENCES } from '../../engine/protocol.ts';
+import { stoppedField } from '../../engine/result-json.ts';
 import { bddSet } from '../../machine/state-set.ts';
 import { allDigits, counted, formatCount } from '../../support/format-count.ts';
 import { locate } from '../checking/choose.ts';
@@ -10,7 +11,7 @@ import { EXIT, Refused } from '../exit-status.ts';
 import { writeOutput } from '../files.ts';
 import { addRunFlags, type RunFlags } from '../flags.ts';
 import { print, printJson, warn } from '../output.ts';
-import { Session, stoppedField } from '../session.ts';
+import { Session } from '../session.ts';
 import { untilInterrupted } from '../until-interrupted.ts';
 import { plannedExports } from './reach.ts';
 

@@ -4,6 +4,7 @@ import type { Circuit, Literal } from '../../circuit/circuit.ts';
 import { parseState } from '../../circuit/parse-state.ts';
 import { STOP_SENTENCES } from '../../engine/protocol.ts';
 import type { Inquired, Inquiry } from '../../engine/queries/explain.ts';
+import { stoppedField } from '../../engine/result-json.ts';
 import { subjectOfRun } from '../../engine/subject-of-run.ts';
 import { tightenOnWorkers } from '../../engine/tighten.ts';
 import { propertiesOf } from '../../evidence/property.ts';
@@ -16,7 +17,7 @@ import { explanationJson, explanationLines, tighteningJson, tighteningLines } fr
 import { addRunFlags, parseSeconds, type RunFlags, wholeNumber, withSources } from '../flags.ts';
 import { NO_REPORT, reportJson, reportLines } from '../loss-report.ts';
 import { print, printJson } from '../output.ts';
-import { Session, stoppedField } from '../session.ts';
+import { Session } from '../session.ts';
 import { untilInterrupted } from '../until-interrupted.ts';
 import { reachLines } from './reach.ts';
 

@@ -3,6 +3,7 @@ import type { Circuit } from '../../circuit/circuit.ts';
 import type { CircuitSize } from '../../circuit/observed.ts';
 import { formatOfExtension, WRITABLE_FORMATS } from '../../circuit/save.ts';
 import { STOP_SENTENCES } from '../../engine/protocol.ts';
+import { stoppedField } from '../../engine/result-json.ts';
 import { dontCareSentence, proofSentence } from '../../optimize/describe.ts';
 import { type Optimization, type OptimizeResult, RETIMING_GOALS } from '../../optimize/optimization.ts';
 import { writeOptimized } from '../../optimize/save.ts';
@@ -12,7 +13,7 @@ import { EXIT } from '../exit-status.ts';
 import { requireWritable, writeOutput } from '../files.ts';
 import { addRunFlags, type RunFlags } from '../flags.ts';
 import { print, printJson, warn } from '../output.ts';
-import { Session, stoppedField } from '../session.ts';
+import { Session } from '../session.ts';
 import { untilInterrupted } from '../until-interrupted.ts';
 
 interface OptimizeFlags extends RunFlags {
