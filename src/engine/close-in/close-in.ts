@@ -2,7 +2,9 @@
  * Closing in on the number of reachable states from both sides. Each worker takes turns at jobs. Every method has a
  * first turn; after that a worker goes to whichever gained the most bits a second in its last one.
  */
+
 import type { Circuit } from '../../circuit/circuit.ts';
+import { stateSpaceSize } from '../../circuit/variables.ts';
 import type { StopReason } from '../../support/budget.ts';
 import { log2, powerOfTwo, range } from '../../support/numbers.ts';
 import type { Engine } from '../engine.ts';
@@ -80,7 +82,7 @@ class Closer {
     const { latches, model } = request.circuit;
     // Some initial values of a model's encoding may stand for no state of it.
     const lower = model ? 0n : powerOfTwo(latches.filter(({ reset }) => reset === 'free').length);
-    this.proved = { lower, upper: powerOfTwo(latches.length), gains: [] };
+    this.proved = { lower, upper: stateSpaceSize(request.circuit), gains: [] };
     if (lower === this.proved.upper) this.stop('done');
   }
 

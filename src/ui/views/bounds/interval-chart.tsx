@@ -3,7 +3,7 @@ import { scaleLinear } from 'd3';
 import type { ReactNode, RefObject } from 'react';
 import { formatEstimate } from '../../../explain/wording.ts';
 import { formatCount } from '../../../support/format-count.ts';
-import { range } from '../../../support/numbers.ts';
+import { log10, range } from '../../../support/numbers.ts';
 import { TONES } from '../../design/tones.ts';
 import { useSize } from '../../design/use-size.ts';
 import { Axes, formatDuration, gutterFor } from '../charts/axes.tsx';
@@ -26,7 +26,7 @@ export function outdone(lines: readonly Line[], joint: Interval): Line[] {
 }
 
 interface IntervalChartProps {
-  readonly latches: number;
+  readonly allStates: bigint;
   readonly lines: readonly Line[];
   readonly joint: Interval;
   /** In bits. */
@@ -50,9 +50,9 @@ function timeTicks(start: number, end: number, most: number): number[] {
   return ticks.filter((seconds) => seconds >= 10 ** start && seconds <= 10 ** end);
 }
 
-export function IntervalChart({ latches, lines, joint, estimate, svgRef }: IntervalChartProps): ReactNode {
+export function IntervalChart({ allStates, lines, joint, estimate, svgRef }: IntervalChartProps): ReactNode {
   const [sizeRef, { width, height }] = useSize();
-  const all = latches * Math.log10(2);
+  const all = log10(allStates);
   const [lower, upper] = [joint.lower.at(-1), joint.upper.at(-1)];
   const haveMet = lower !== undefined && lower.states === upper?.states;
   const labels = haveMet
@@ -71,10 +71,7 @@ export function IntervalChart({ latches, lines, joint, estimate, svgRef }: Inter
   const logTime = (seconds: number): number => Math.log10(Math.max(EARLIEST, seconds));
   const latest = logTime(1.15 * Math.max(10 * EARLIEST, ...lines.map(({ holding }) => holding.seconds)));
   // The initial states and all states are known from the start, and are no result.
-  const firsts = [
-    joint.lower.find(({ states }) => states > 1n),
-    joint.upper.find(({ states }) => states < 1n << BigInt(latches)),
-  ];
+  const firsts = [joint.lower.find(({ states }) => states > 1n), joint.upper.find(({ states }) => states < allStates)];
   const earliest = Math.min(latest, ...firsts.map((first) => logTime(first?.seconds ?? Infinity)));
   const end = Math.max(latest, earliest + DECADES.fewest);
   const start = end - Math.min(DECADES.most, (end - earliest) / (1 - LEAD_IN));
@@ -112,7 +109,7 @@ export function IntervalChart({ latches, lines, joint, estimate, svgRef }: Inter
             <tspan className={common.title}>States</tspan> (log)
           </text>
           <text x={right} y={MARGIN.top - 5} textAnchor="end">
-            all {formatCount(1n << BigInt(latches))} states
+            all {formatCount(allStates)} states
           </text>
           <path d={`${pathThrough([...ceiling, ...floor.toReversed()])}z`} fill="var(--over-soft)" data-gap />
           <path d={`${pathThrough([...floor, [right, bottom]])}z`} fill="var(--under-soft)" />

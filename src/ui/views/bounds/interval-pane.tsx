@@ -2,6 +2,7 @@
 
 import { ChevronDown, Combine, FoldVertical, Play, Square } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
+import { stateSpaceSize } from '../../../circuit/variables.ts';
 import { gapBits } from '../../../engine/close-in/bracket.ts';
 import { formatBits } from '../../../explain/wording.ts';
 import { log2 } from '../../../support/numbers.ts';
@@ -122,7 +123,7 @@ export function IntervalPane({
           <div>
             {chosen.length > 0 && (
               <IntervalChart
-                latches={chosen[0].circuit.latches.length}
+                allStates={stateSpaceSize(chosen[0].circuit)}
                 lines={lines}
                 joint={joint}
                 estimate={estimate}

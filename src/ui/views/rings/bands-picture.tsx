@@ -3,8 +3,8 @@
 import { bisector } from 'd3';
 import { type MouseEvent, type ReactNode, type RefObject, useMemo } from 'react';
 import type { Circuit } from '../../../circuit/circuit.ts';
+import { stateSpaceSize } from '../../../circuit/variables.ts';
 import { formatCount } from '../../../support/format-count.ts';
-import { powerOfTwo } from '../../../support/numbers.ts';
 import { pointIn } from '../../design/magnification.ts';
 import type { Size } from '../../design/use-size.ts';
 import { useSelection } from '../../stores/selection.ts';
@@ -50,7 +50,8 @@ export function BandsPicture({
     ({ region, shares }) =>
       shares.length > 0 && (region.role === 'backward-ring' || scene.backward.regions.includes(region)),
   );
-  const geometry = arrange(scene, circuit.latches.length, scale, size, meets);
+  const allStates = useMemo(() => stateSpaceSize(circuit), [circuit]);
+  const geometry = arrange(scene, allStates, scale, size, meets);
   const { radiusOf, forwardX, backwardX, y, radius, universe } = geometry;
   const locate = useMemo(() => locator(circuit, scene), [circuit, scene]);
   const main = mainLayer(scene);
@@ -91,7 +92,7 @@ export function BandsPicture({
       onClick={onClick}
     >
       <text x={size.width - 8} y={14} textAnchor="end">
-        {universe ? 'all' : 'of'} {formatCount(powerOfTwo(circuit.latches.length))} states
+        {universe ? 'all' : 'of'} {formatCount(allStates)} states
       </text>
       <g transform={`translate(${backwardX} ${y})`}>
         <SystemMarks system={scene.backward} radiusOf={radiusOf} />

@@ -1,4 +1,5 @@
 /** Where the systems of a scene lie in a picture. Both are to one scale, and they touch only if they share a state. */
+import { log10 } from '../../../support/numbers.ts';
 import type { Size } from '../../design/use-size.ts';
 import { CHARACTER_WIDTH } from '../charts/text.ts';
 import { type RadialScale, radialScale, type ScaleKind } from './bands.ts';
@@ -27,8 +28,8 @@ export function extentOf({ layers, regions }: System, atEnd: boolean): number {
   return Math.max(-Infinity, ...ofLayers, ...regions.map(({ extent }) => extent));
 }
 
-export function arrange(scene: Scene, latches: number, kind: ScaleKind, size: Size, meets: boolean): Geometry {
-  const all = latches * Math.log10(2);
+export function arrange(scene: Scene, allStates: bigint, kind: ScaleKind, size: Size, meets: boolean): Geometry {
+  const all = log10(allStates);
   // Rings that overlap can add up to more states than there are.
   const extents = [scene.forward, scene.backward].map((system) => Math.min(all, extentOf(system, true)));
   const hasTwo = extents[1] > -Infinity;

@@ -2,6 +2,7 @@
 
 import type { Circuit } from '../../../circuit/circuit.ts';
 import { HIGH } from '../../../circuit/circuit.ts';
+import { stateSpaceSize } from '../../../circuit/variables.ts';
 import type { History } from '../../../engine/history.ts';
 import type { MeasuredSet } from '../../../engine/protocol.ts';
 import type { SetRole } from '../../../framework/step.ts';
@@ -40,7 +41,7 @@ export function sceneAt(circuit: Circuit, run: RingSource, step: number, other?:
   // A bound of all states says nothing, and is drawn only for want of anything else.
   const halos = [haloOf(run, step), other && haloOf(other, Infinity, 'the other run’s bound')]
     .flatMap((halo) => halo ?? [])
-    .filter(({ size }) => own.length === 0 || size.states < powerOfTwo(circuit.latches.length));
+    .filter(({ size }) => own.length === 0 || size.states < stateSpaceSize(circuit));
   const backwardLayer = layerOf(run, 'backward', step);
   const lasting = (role: SetRole): Region[] => latestWith(run.history, step, role).map(toRegion);
   const present = (run.history.at(step)?.sets ?? []).map(toRegion);
