@@ -16,6 +16,7 @@ const stepped = (request) => runHere({ verb: 'reach', history: true, keepsLines:
 /** Small enough that subsetting, splitting, squaring and probing happen on a few latches. */
 const TINY = {
   'high-density': { threshold: 2, 'probe-size': 3 },
+  partitioned: { 'lambda-threshold': 1 },
   pobdd: { threshold: 4 },
   disjunctive: { patience: 1, allowance: 15 },
   fbf: { 'block-size': 2 },

@@ -14,7 +14,7 @@ import { range } from '../../support/numbers.ts';
 import { sharedBuffer } from '../../support/shared-memory.ts';
 import type { Splits } from '../../traversal/splits.ts';
 import { type Absorbed, type Delivery, PartWorker, type Piece } from './part-worker.ts';
-import { nodesIn } from './parts.ts';
+import { joinSmallRegions, nodesIn, type Region } from './parts.ts';
 
 interface Setup {
   readonly plan: MachinePlan;
@@ -37,7 +37,12 @@ type Done<Result> = [task: number, result: Result][];
 
 interface Helper {
   prepare(): void;
-  images(list: TaskList, batches: readonly PackedBdd[][], regions: readonly Splits[]): Done<Piece[]>;
+  images(
+    list: TaskList,
+    batches: readonly PackedBdd[][],
+    regions: readonly Splits[],
+    hasLambda: boolean,
+  ): Done<Piece[]>;
   absorb(list: TaskList, deliveries: readonly Delivery[]): Done<Absorbed>;
   dispose(): void;
 }
@@ -75,9 +80,9 @@ export const partWorkerRole: Role<Setup, Helper> = {
         void relation.stages;
         bdd.reorder = 'none';
       },
-      images(list, batches, regions) {
+      images(list, batches, regions, hasLambda) {
         follow(list);
-        return takeTasks(list, batches, (batch) => worker.image(batch, regions));
+        return takeTasks(list, batches, (batch) => worker.image(batch, regions, hasLambda));
       },
       absorb(list, deliveries) {
         follow(list);
@@ -96,26 +101,38 @@ export class PartPool {
 
   constructor(
     private readonly workers: WorkerGroup,
-    private readonly machine: ReducedMachine,
-    private readonly threshold: number,
+    readonly machine: ReducedMachine,
+    readonly threshold: number,
   ) {
     this.own = new PartWorker(machine, threshold);
     this.nodesAtReordering = threshold;
   }
 
-  async images(batches: readonly PackedBdd[][], regions: readonly Splits[]): Promise<Piece[]> {
+  async images(batches: readonly PackedBdd[][], into: readonly Region[], hasLambda = true): Promise<Piece[]> {
+    const regions = into.map(({ splits }) => splits);
     const nodes = nodesIn(batches.flat());
     const hasOutgrownOrder = nodes > GROWTH_BETWEEN_ORDERS * this.nodesAtReordering;
     if (hasOutgrownOrder) this.nodesAtReordering = nodes;
     this.machine.bdd.reorder = batches.length <= 1 || hasOutgrownOrder ? this.machine.plan.reorder : 'none';
     if (nodes > SPAWN_FROM * this.threshold) await this.spawnAhead();
-    const own = (batch: PackedBdd[]): Piece[] => this.own.image(batch, regions);
-    return (await this.share(batches, own, (helper, list) => helper.images(list, batches, regions))).flat();
+    const own = (batch: PackedBdd[]): Piece[] => this.own.image(batch, regions, hasLambda);
+    return (await this.share(batches, own, (helper, list) => helper.images(list, batches, regions, hasLambda))).flat();
   }
 
-  absorb(deliveries: readonly Delivery[]): Promise<Absorbed[]> {
+  /** Adds each piece to its region. */
+  async absorb(regions: readonly Region[], pieces: readonly Piece[]): Promise<Absorbed> {
+    const deliveries = regions.map((region) => ({ ...region, pieces: [] as PackedBdd[] }));
+    for (const { region, states } of pieces) deliveries[region].pieces.push(states);
     const own = (delivery: Delivery): Absorbed => this.own.absorb(delivery);
-    return this.share(deliveries, own, (helper, list) => helper.absorb(list, deliveries));
+    const results = await this.share(deliveries, own, (helper, list) => helper.absorb(list, deliveries));
+    return {
+      regions: joinSmallRegions(
+        results.flatMap((result) => result.regions),
+        this.threshold,
+      ),
+      ring: results.flatMap(({ ring }) => ring),
+      frontier: results.flatMap(({ frontier }) => frontier),
+    };
   }
 
   async dispose(): Promise<void> {

@@ -6,6 +6,7 @@ import { type PackedBdd, packedSize } from '../../bdd/packed.ts';
 import { balancedRanking } from '../../bdd/splitting/balanced-ranking.ts';
 import { halve, splitBelow } from '../../bdd/splitting/split.ts';
 import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
+import { buildRelation, type Relation } from '../../machine/relation.ts';
 import { Interrupted } from '../../support/budget.ts';
 import { sharedBuffer } from '../../support/shared-memory.ts';
 import { distribute, halvesOf, type Splits } from '../../traversal/splits.ts';
@@ -35,24 +36,33 @@ export interface Absorbed {
 
 export class PartWorker {
   private readonly bdd: BddManager;
+  /** It leaves the λ-latches free. */
+  private readonly withoutLambda: Relation;
 
   constructor(
     private readonly machine: ReducedMachine,
     private readonly threshold: number,
   ) {
-    this.bdd = machine.bdd;
+    const { bdd, latches, plan } = machine;
+    const lambda = new Set(plan.lambdaLatches);
+    this.bdd = bdd;
+    this.withoutLambda = buildRelation(machine, {
+      ...plan.relation,
+      latches: latches.filter((latch) => !lambda.has(latch)),
+    });
   }
 
   /** The image of some parts, in pieces that may overlap but each lie in one region. */
-  image(parts: readonly PackedBdd[], regions: readonly Splits[]): Piece[] {
-    const { bdd, relation } = this.machine;
+  image(parts: readonly PackedBdd[], regions: readonly Splits[], hasLambda: boolean): Piece[] {
+    const { bdd } = this;
+    const relation = hasLambda ? this.machine.relation : this.withoutLambda;
     const pieces: Piece[] = [];
     const waiting = [{ parts, stage: 0 }];
     for (let next = waiting.pop(); next; next = waiting.pop()) {
       const { parts: operands, stage: first } = next;
       const postpone = (half: Bdd, stage: number): void => void waiting.push({ parts: [bdd.pack(half)], stage });
       bdd.scope(() => {
-        const image = bdd.rename(this.finishProduct(operands, first, postpone), relation.toPresent);
+        const image = bdd.rename(this.finishProduct(relation, operands, first, postpone), relation.toPresent);
         distribute(
           bdd,
           image,
@@ -126,12 +136,12 @@ export class PartWorker {
 
   /** The and-exists steps from `first` on. A product that grows too large is halved, and one half postponed. */
   private finishProduct(
+    { stages }: Relation,
     operands: readonly PackedBdd[],
     first: number,
     postpone: (half: Bdd, stage: number) => void,
   ): Bdd {
     const { bdd } = this;
-    const { stages } = this.machine.relation;
     const product = bdd.hold(bdd.scope(() => this.fetch(operands)));
     const postponeHalf = (stage: number): boolean =>
       bdd.scope(() => {

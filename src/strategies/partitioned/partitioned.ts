@@ -16,9 +16,9 @@ import { counted } from '../../support/format-count.ts';
 import type { ForwardModel, ForwardSteps } from '../../traversal/forward-search.ts';
 import { forwardSearch, NO_NEW_STATE } from '../../traversal/forward-search.ts';
 import { stagedSearchOptions } from '../../traversal/options.ts';
+import { finishWithoutLambda, isMostlyLambda } from './lambda.ts';
 import { PartPool, partWorkerRole } from './part-pool.ts';
-import type { Delivery, Piece } from './part-worker.ts';
-import { inBatches, joinSmallRegions, type Region, unionOf } from './parts.ts';
+import { inBatches, partsOf, type Region, unionOf } from './parts.ts';
 
 /** The table must have room for a part's products and their garbage. */
 const BYTES_PER_NODE_OF_A_PART = 2000;
@@ -33,6 +33,13 @@ const options = {
     trials: [1, 4, 7],
     help: 'The most nodes in a part; a product within an image may have eight times as many. A tight memory limit lowers it.',
   }),
+  'lambda-threshold': number({
+    default: 500_000,
+    min: 0,
+    max: 1e9,
+    trials: [0, 1],
+    help: 'For `reach`: once a ring has more nodes, most of them due to λ-latches, those are left out until the fixpoint. 0 is never.',
+  }),
   ...stagedSearchOptions,
 };
 
@@ -42,6 +49,7 @@ const code = new Pseudocode({
   image: '  `image` = the image of each part of `ring`, on any worker, splitting a product that grows too large',
   subtract: '  `ring` = for each part of `reached`, on any worker: its share of `image` − the part',
   add: '  add that to the part, and split both below the threshold',
+  lambda: '  if λ-latches make `ring` too large: go on without them, and restore them by one image at the end',
 });
 
 async function* search(
@@ -53,27 +61,22 @@ async function* search(
   const threshold = Math.min(chosen.threshold, room);
   const pool = new PartPool(workers, machine, threshold);
   context.defer(() => pool.dispose());
+  // A bad state may depend on a λ-latch.
+  const mayRemoveLambda =
+    context.bad.length === 0 && machine.plan.lambdaLatches.length > 0 && chosen['lambda-threshold'] > 0;
   let frontier = [machine.bdd.pack(machine.initial)];
   let regions: Region[] = [{ splits: [], reached: [machine.pack(machine.initial)] }];
   for (let distance = 1; ; distance++) {
     at('repeat');
     const batches = inBatches(frontier, threshold);
-    const pieces = await pool.images(
-      batches,
-      regions.map(({ splits }) => splits),
-    );
+    const pieces = await pool.images(batches, regions);
     at('image', {
       image: () => machine.bdd.scope(() => machine.publish(pool.own.fetch(pieces.map(({ states }) => states)))),
     });
-    const absorbed = await pool.absorb(deliveries(regions, pieces));
-    const ring = absorbed.flatMap((result) => result.ring);
+    const absorbed = await pool.absorb(regions, pieces);
+    ({ frontier, regions } = absorbed);
+    const [ring, parts] = [absorbed.ring, partsOf(regions)];
     at('subtract', { ring: unionOf(ring) });
-    frontier = absorbed.flatMap((result) => result.frontier);
-    regions = joinSmallRegions(
-      absorbed.flatMap((result) => result.regions),
-      threshold,
-    );
-    const parts = regions.flatMap(({ reached }) => reached);
     at('add', { reached: unionOf(parts) });
     if (batches.length > 1 || parts.length > 1 || pieces.length > 1) techniques.used('splitting');
     else noteUnsplit(context, parts[0]);
@@ -86,6 +89,10 @@ async function* search(
       layers: () => ring.map(bddSet),
       sets: () => [{ name: 'ring', role: 'ring', bound: 'exact', set: unionOf(ring) }],
     };
+    if (mayRemoveLambda && isMostlyLambda(absorbed, chosen['lambda-threshold'])) {
+      at('lambda');
+      return yield* finishWithoutLambda(pool, absorbed);
+    }
   }
 }
 
@@ -96,12 +103,6 @@ function noteUnsplit({ techniques, options: { threshold } }: SearchContext<typeo
     option: 'threshold',
     value,
   });
-}
-
-function deliveries(regions: readonly Region[], pieces: readonly Piece[]): Delivery[] {
-  const delivered = regions.map((region) => ({ ...region, pieces: [] as PackedBdd[] }));
-  for (const { region, states } of pieces) delivered[region].pieces.push(states);
-  return delivered;
 }
 
 export const partitioned = defineStrategy({

@@ -13,6 +13,8 @@ export interface Region {
 
 export const nodesIn = (parts: readonly PackedBdd[]): number => sum(parts.map(packedSize));
 
+export const partsOf = (regions: readonly Region[]): PackedBdd[] => regions.flatMap(({ reached }) => reached);
+
 /** Of disjoint parts. */
 export function unionOf(parts: readonly PackedBdd[]): StateSet {
   if (parts.length === 1) return bddSet(parts[0]);
