@@ -23,6 +23,7 @@ export function withScratchTable<Result>(
 }
 
 function ownOrder(set: StateSet): number[] {
+  if (set.order) return [...set.order];
   if (set.kind === 'bdd') return Array.from(set.bdd.order);
   return set.kind === 'clauses' ? [] : set.parts.flatMap((part) => ownOrder(part.set));
 }

@@ -28,6 +28,8 @@ export type StateSet = (
 ) & {
   /** Given by a maker who can count the set better or sooner than `countStates` would. */
   readonly size?: SetSize;
+  /** The variable order to put the parts together in, where theirs alone would mislead. */
+  readonly order?: readonly number[];
 };
 
 export type CountedSet = StateSet & { readonly size: SetSize };

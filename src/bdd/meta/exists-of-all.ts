@@ -37,6 +37,22 @@ export function existsOfAll(
   });
 }
 
+/** The `others` that share a quantified variable with some conjuncts, directly or through each other. */
+export function linkedTo(
+  bdd: BddManager,
+  conjuncts: readonly Bdd[],
+  others: readonly Bdd[],
+  quantified: ReadonlySet<number>,
+): Bdd[] {
+  if (conjuncts.includes(FALSE)) return [];
+  const boundIn = (f: Bdd): number[] => bdd.support(f).filter((variable) => quantified.has(variable));
+  const linked = new Set(conjuncts.flatMap(boundIn));
+  const supports = others.map(boundIn);
+  for (const variable of linked)
+    for (const support of supports) if (support.includes(variable)) for (const other of support) linked.add(other);
+  return others.filter((_, at) => linked.has(supports[at][0]));
+}
+
 /** From the last conjunct to the first, each variable going with the first conjunct that has it. */
 function conjoinFromBelow(bdd: BddManager, conjuncts: readonly Bdd[], quantified: ReadonlySet<number>): Bdd {
   const left = new Set(quantified);

@@ -4,7 +4,7 @@
  * that has an opinion on an assignment decides it. A layer is thus free wherever an earlier one has
  * decided, and is simplified there: that is what factors out variables that are independent given others.
  */
-import { type Bdd, FALSE, not, TRUE } from '../edge.ts';
+import { type Bdd, FALSE, isConstant, not, TRUE } from '../edge.ts';
 import type { BddManager } from '../manager.ts';
 
 /** Two disjoint functions of the variables in this layer's group and the groups before it. */
@@ -18,7 +18,13 @@ export type MetaBdd = readonly Layer[];
 
 export const SILENT: Layer = { ones: FALSE, zeros: FALSE };
 
+export const isSilent = ({ ones, zeros }: Layer): boolean => ones === FALSE && zeros === FALSE;
+
 export const edgesOf = (meta: MetaBdd): Bdd[] => meta.flatMap(({ ones, zeros }) => [ones, zeros]);
+
+/** Whether several layers have nodes. */
+export const isDecomposed = (meta: MetaBdd): boolean =>
+  meta.filter(({ ones, zeros }) => !isConstant(ones) || !isConstant(zeros)).length > 1;
 
 export const complement = (meta: MetaBdd): MetaBdd => meta.map(({ ones, zeros }) => ({ ones: zeros, zeros: ones }));
 

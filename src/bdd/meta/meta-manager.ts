@@ -5,10 +5,11 @@
  */
 import { type Bdd, FALSE, not, TRUE } from '../edge.ts';
 import type { BddManager } from '../manager.ts';
-import { existsOfAll } from './exists-of-all.ts';
+import { existsOfAll, linkedTo } from './exists-of-all.ts';
 import {
   buildMeta,
   complement,
+  isSilent,
   type Layer,
   type MetaBdd,
   SILENT,
@@ -55,32 +56,43 @@ export class MetaManager {
     return complement(this.and(complement(f), complement(g)));
   }
 
-  andExists(f: MetaBdd, g: MetaBdd, variables: readonly number[]): MetaBdd {
-    return buildMeta(this.bdd, () => this.exists(this.and(f, g), variables));
-  }
-
   /**
-   * The result is one where some values of the variables give a one that no earlier zero overrules, and zero where
-   * no values escape the zeros so far. What escapes them is carried as a list of conjuncts, never built.
+   * Conjunction and quantification in one pass, with no product built. The result is one where some values of the
+   * variables bring both operands to a one and no earlier zero overrules them, and zero where no values escape the
+   * zeros so far. What escapes them is carried as a list of conjuncts.
    */
-  exists(f: MetaBdd, variables: readonly number[]): MetaBdd {
+  andExists(f: MetaBdd, g: MetaBdd, variables: readonly number[]): MetaBdd {
     const { bdd } = this;
-    if (variables.length === 0) return f;
+    const quantified = new Set(variables);
     return buildMeta(bdd, () => {
-      const quantified = new Set(variables);
-      const isBound = (g: Bdd): boolean => bdd.support(g).some((variable) => quantified.has(variable));
-      let escapes: Bdd[] = [];
-      const layers = f.map((layer): Layer => {
-        if (escapes.length === 0 && !isBound(layer.ones) && !isBound(layer.zeros)) return layer;
-        const ones = existsOfAll(bdd, [...escapes, layer.ones], quantified);
-        const zeros = layer.zeros === FALSE ? FALSE : not(existsOfAll(bdd, [...escapes, not(layer.zeros)], quantified));
-        const care = undecided(bdd, { ones, zeros });
+      let areOne: readonly Bdd[] = [FALSE, FALSE];
+      let escapes: readonly Bdd[] = [];
+      const layers = f.map((_, at): Layer => {
+        const operands = [f[at], g[at]];
+        if (operands.every(isSilent)) return SILENT;
+        areOne = operands.map(({ ones }, side) => bdd.or(areOne[side], ones));
+        const escaping = operands
+          .map(({ zeros }, side) => bdd.or(not(zeros), areOne[side]))
+          .filter((one) => one !== TRUE);
+        const existsWith = (conjuncts: readonly Bdd[]): Bdd =>
+          existsOfAll(bdd, [...linkedTo(bdd, conjuncts, escapes, quantified), ...conjuncts], quantified);
+        const zeros = not(existsWith(escaping));
+        const isLast = areOne.every((one, side) => bdd.or(one, operands[side].zeros) === TRUE);
+        const layer = { ones: isLast ? not(zeros) : existsWith(areOne), zeros };
+        const care = undecided(bdd, layer);
+        areOne = simplify(bdd, areOne, care);
         // A conjunct without the variables is false only where this layer has just decided.
-        escapes = [...escapes, not(layer.zeros)].flatMap((g) => simplify(bdd, [g], care)).filter(isBound);
-        return { ones, zeros };
+        escapes = [...escapes, ...escaping]
+          .flatMap((one) => simplify(bdd, [one], care))
+          .filter((one) => bdd.support(one).some((variable) => quantified.has(variable)));
+        return layer;
       });
       return this.normalise(layers);
     });
+  }
+
+  exists(f: MetaBdd, variables: readonly number[]): MetaBdd {
+    return variables.length === 0 ? f : buildMeta(this.bdd, () => this.andExists(f, this.from(TRUE), variables));
   }
 
   /** Each variable and its new name must be in one group. */

@@ -1,9 +1,8 @@
 /** A machine's images on Meta-BDDs, whose layers follow the table's variable order. */
 
 import type { Bdd } from '../../bdd/edge.ts';
-import { TRUE } from '../../bdd/edge.ts';
 import type { BddManager, Held } from '../../bdd/manager.ts';
-import { edgesOf, type MetaBdd } from '../../bdd/meta/layers.ts';
+import { edgesOf, isDecomposed, type MetaBdd } from '../../bdd/meta/layers.ts';
 import { MetaManager } from '../../bdd/meta/meta-manager.ts';
 import type { Stage } from '../../machine/images/linear-product.ts';
 import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
@@ -34,6 +33,8 @@ export class LayeredRelation {
   metas: MetaManager;
   /** The nodes of the largest product in the last image. */
   largestProduct = 0;
+  /** Whether any product has had several layers. */
+  hasDecomposed = false;
   private readonly bdd: BddManager;
   private readonly stages: readonly Stage[];
   private readonly held: HeldMeta[] = [];
@@ -60,8 +61,7 @@ export class LayeredRelation {
   }
 
   withoutLambda(states: MetaBdd): MetaBdd {
-    const variables = this.bdd.support(this.machine.lambda);
-    return variables.length === 0 ? states : this.metas.andExists(states, this.metas.from(TRUE), variables);
+    return this.metas.exists(states, this.bdd.support(this.machine.lambda));
   }
 
   image(states: MetaBdd): MetaBdd {
@@ -71,6 +71,7 @@ export class LayeredRelation {
     this.largestProduct = 0;
     for (const [at, { quantified }] of this.stages.entries()) {
       product.value = bdd.scope(() => metas.andExists(product.value, this.clusters[at].value, quantified));
+      this.hasDecomposed ||= isDecomposed(product.value);
       this.largestProduct = Math.max(this.largestProduct, bdd.sizeOfAll(edgesOf(product.value)));
     }
     const image = metas.rename(product.value, this.machine.relation.toPresent);

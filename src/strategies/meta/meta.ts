@@ -4,7 +4,7 @@
  * are independent, once the earlier variables are known, then lie side by side, where one BDD would multiply them.
  */
 
-import { complement, edgesOf, type MetaBdd } from '../../bdd/meta/layers.ts';
+import { complement, edgesOf, isDecomposed, type MetaBdd } from '../../bdd/meta/layers.ts';
 import { verbsOf } from '../../checking/verbs.ts';
 import { number } from '../../framework/options.ts';
 import { Pseudocode } from '../../framework/pseudocode.ts';
@@ -14,11 +14,11 @@ import type { ForwardModel, ForwardSteps } from '../../traversal/forward-search.
 import { forwardSearch, NO_NEW_STATE } from '../../traversal/forward-search.ts';
 import { stagedSearchOptions } from '../../traversal/options.ts';
 import { LayeredRelation } from './layered-relation.ts';
-import { layeredSet, layersOf } from './layered-sets.ts';
+import { flatSet, layeredSet, layersOf } from './layered-sets.ts';
 
 const options = {
   'layer-size': number({
-    default: 8,
+    default: 16,
     min: 1,
     max: 1e6,
     trials: [1, 2, 3],
@@ -39,10 +39,12 @@ const code = new Pseudocode({
 async function* search(context: Context<typeof options>, { machine, at }: ForwardModel<typeof code>): ForwardSteps {
   const { bdd } = machine;
   const layered = new LayeredRelation(machine, context.options['layer-size']);
+  const because = 'every set and product lay in one layer';
+  context.techniques.unused('layers', { because, option: 'layer-size', value: 1 });
   const [reached, ring] = [layered.hold(machine.initial), layered.hold(machine.initial)];
   const nodesOf = (set: MetaBdd): number => bdd.sizeOfAll(edgesOf(set));
-  const shown = (set: MetaBdd) => (): StateSet => layeredSet(machine, set);
-  for (let distance = 1, set = machine.publish(machine.initial); ; distance++) {
+  const shown = (set: MetaBdd) => (): StateSet => flatSet(machine, set);
+  for (let distance = 1; ; distance++) {
     at('repeat');
     layered.followOrder();
     const { metas } = layered;
@@ -58,16 +60,17 @@ async function* search(context: Context<typeof options>, { machine, at }: Forwar
       reached.value = metas.or(reached.value, ring.value);
       at('add', { reached: shown(reached.value) });
     });
-    if (metas.isEmpty(ring.value)) return { says: NO_NEW_STATE, reached: set, depth: distance - 1 };
-    set = layeredSet(machine, reached.value);
+    if (metas.isEmpty(ring.value))
+      return { says: NO_NEW_STATE, reached: flatSet(machine, reached.value), depth: distance - 1 };
+    if (layered.hasDecomposed || isDecomposed(reached.value)) context.techniques.used('layers');
     yield {
       says: `The layered image added ring ${distance}.`,
-      reached: set,
+      reached: layeredSet(machine, reached.value),
       distance,
       metrics: { 'nodes in all layers': nodesOf(reached.value), 'largest product': layered.largestProduct },
-      layers: () => [layeredSet(machine, ring.value)],
+      layers: () => [flatSet(machine, ring.value)],
       sets: () => [
-        { name: 'ring', role: 'ring', bound: 'exact', set: layeredSet(machine, ring.value) },
+        { name: 'ring', role: 'ring', bound: 'exact', set: flatSet(machine, ring.value) },
         ...layersOf(machine, reached.value),
       ],
     };
