@@ -18,7 +18,7 @@ import { allowanceOf, type ProjectionSettings } from './options.ts';
 import type { Pass, PassSteps } from './pass.ts';
 import { type Block, blockName, type Plan, planDetail } from './plan.ts';
 import { PlanText, splitAtRepairs } from './plan-text.ts';
-import { blockSizeInPass, blocksForPass, type UserPlan } from './planner.ts';
+import { auxiliaryPasses, blockSizeInPass, blocksForPass, type UserPlan } from './planner.ts';
 import { repairSteps, warnOfUnproved } from './repairs.ts';
 import { StepReporter } from './step-reporter.ts';
 import { publishTimeline, type Timeline } from './timeline.ts';
@@ -87,16 +87,29 @@ function* approximate(
       early: [],
       later: EVERYTHING,
     });
-  for (let pass = 0; pass <= settings.refine; pass++) {
-    const blocks = blocksForPass(parts, settings, given, pass, known?.later);
-    if (known && blocks.length === 0) continue;
+  const passes: Block[][] = [];
+  function* takePass(blocks: Block[]): Generator<Step> {
+    if (known && blocks.length === 0) return;
     parts.add(blocks, settings.horizon, allowanceOf(settings, given.blocks !== undefined));
-    known = yield* reporter.follow(traverse({ parts, settings, random: task.random, known }));
-    const step = reporter.endOfPass(known, pass);
+    known = yield* reporter.follow(
+      traverse({ parts, settings, random: task.random, techniques: task.techniques, known }),
+    );
+    const step = reporter.endOfPass(known, passes.push(blocks) - 1);
     at('result', { reached: reporter.best });
     yield step;
+  }
+  for (let pass = 0; pass <= settings.refine; pass++) {
+    yield* takePass(blocksForPass(parts, settings, given, pass, known?.later));
     const isFullSize = blockSizeInPass(settings, pass) === settings['block-size'];
     if (isFullSize && meter.checks > settings.effort * CHECKS_PER_EFFORT) break;
+  }
+  if (given.auxiliary === 'auto' && !given.blocks) {
+    const last = auxiliaryPasses(parts, passes[0]);
+    const because = 'no block reads a gate over latches alone, two of them outside it';
+    const value = Math.ceil(settings['block-size'] / 4);
+    if (last.flat().length === 0)
+      task.techniques.unused('auxiliary variables', { because, option: 'block-size', value });
+    for (const blocks of last) yield* takePass(blocks);
   }
   if (known && unproved.length > 0) {
     const before = unproved.length;

@@ -17,15 +17,21 @@ import { combinationalCone } from '../circuit/cone.ts';
 import { type Block, blockOf, membersOf } from './plan.ts';
 
 const MOST_PER_BLOCK = 2;
-/** A projection is published with its gates written out over their latches, so a wider gate would make it large. */
-const MOST_FAN_IN = 12;
+/**
+ * The most latches that a gate may read, in a first pass and in a second. A projection is published with its gates
+ * written out, so wide ones make the bound hard to count, and would hide what the narrow ones gain.
+ */
+export const FAN_INS = { narrow: 12, wide: 64 };
 
 export class AuxiliaryGates {
   /** By node: the latches that it reads, if those are few and it reads no input. */
   private readonly fanIns: (readonly number[] | undefined)[] = [];
   private readonly fanOuts: Int32Array;
 
-  constructor(private readonly circuit: Circuit) {
+  constructor(
+    private readonly circuit: Circuit,
+    mostFanIn = FAN_INS.narrow,
+  ) {
     const { fanIns } = this;
     this.fanOuts = new Int32Array(nodeCount(circuit));
     for (const literal of [...circuit.gates, ...circuit.latches.map(({ next }) => next)])
@@ -34,7 +40,7 @@ export class AuxiliaryGates {
     for (let node = firstGateNode(circuit); node < nodeCount(circuit); node++) {
       const [left, right] = operandsOf(circuit, node).map((operand) => fanIns[nodeOf(operand)]);
       const both = left && right && [...new Set([...left, ...right])];
-      fanIns[node] = both && both.length <= MOST_FAN_IN ? both : undefined;
+      fanIns[node] = both && both.length <= mostFanIn ? both : undefined;
     }
   }
 

@@ -7,7 +7,7 @@
 import type { Literal } from '../circuit/circuit.ts';
 import { combinationalCone } from '../circuit/cone.ts';
 import { inputVariable, presentVariable } from '../machine/variables.ts';
-import { AuxiliaryGates } from './auxiliary.ts';
+import { AuxiliaryGates, FAN_INS } from './auxiliary.ts';
 import { chooseBlocks, type Reads } from './choose-blocks.ts';
 import type { Conjunction } from './conjunction.ts';
 import type { Decomposition } from './decomposition.ts';
@@ -35,12 +35,26 @@ export function blocksForPass(
   if (given.blocks && pass > 0) return [];
   const blocks = given.blocks ?? automaticBlocks(parts, settings, pass, known);
   const { auxiliary } = given;
-  if (auxiliary === 'auto' ? given.blocks : auxiliary.length === 0) return [...blocks];
+  if (auxiliary === 'auto' || auxiliary.length === 0) return [...blocks];
   const { circuit } = parts.original;
   const gates = new AuxiliaryGates(circuit);
-  if (auxiliary === 'auto') return blocks.map((block) => gates.withBest(block));
   const unplaced = auxiliary.filter((net) => !blocks.some((block) => block.auxiliary.includes(net)));
   return blocks.map((block) => gates.withNamed(block, unplaced));
+}
+
+/**
+ * The last passes under `auxiliary=auto`: some blocks again, with narrow gates and then with wide ones. They run inside
+ * the bound that the others leave, so a block that its gates make too costly gives up and loses nothing.
+ */
+export function auxiliaryPasses({ original }: Decomposition, blocks: readonly Block[]): Block[][] {
+  const [narrow, wide] = Object.values(FAN_INS).map((fanIn) => {
+    const gates = new AuxiliaryGates(original.circuit, fanIn);
+    return blocks.map((block) => gates.withBest(block));
+  });
+  return [
+    narrow.filter(({ auxiliary }) => auxiliary.length > 0),
+    wide.filter(({ auxiliary }, at) => auxiliary.some((gate) => !narrow[at].auxiliary.includes(gate))),
+  ];
 }
 
 /** Small blocks give a first bound soon, and don't cares for the larger. */
