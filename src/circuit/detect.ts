@@ -43,7 +43,8 @@ const EXTENSIONS: ReadonlyMap<string, Format | Refused> = new Map(
   } as const),
 );
 
-const SBY_START = /^(\[(tasks|options|engines|script|files?( .*)?)\]|--pycode-begin--)$/;
+const SBY_START = /^(\[(tasks|options|engines|script|files?( .*)?)\]|--pycode-begin--)/;
+const VERILOG_START = /^(\(\*.*\*\)\s*)?(module|interface|package)(\s+[\w\\]|$)|^`[a-z]/;
 
 /** How a line of each format begins. The first line that fits one decides. */
 const SIGNATURES: readonly (readonly [RegExp, Format | Refused])[] = [
@@ -54,7 +55,7 @@ const SIGNATURES: readonly (readonly [RegExp, Format | Refused])[] = [
   [/^\d+\s+sort\s+(bitvec|array)\s/, 'btor2'],
   [/^MODULE(\s|$)/, 'smv'],
   [/^(library\s+\w+\s*;|use\s+\w+\.|(entity|package)\s+\w+\s+is\b|architecture\s+\w+\s+of\b)/i, 'vhdl'],
-  [/^(\(\*.*\*\)\s*)?(module|interface|package)(\s+[\w\\]|$)|^`[a-z]/, 'verilog'],
+  [VERILOG_START, 'verilog'],
   [SBY_START, 'verilog'],
   [/^p\s+cnf\s/, 'dimacs'],
 ];
@@ -68,9 +69,8 @@ export function detectFormat(name: string, content: string | Uint8Array): Detect
 
 /** Of a file in the format `verilog`: whether it is a project of SymbiYosys, and no source. */
 export function isSby({ name, content }: SourceFile): boolean {
-  return (
-    extensionOf(name) === 'sby' || SBY_START.test(statementsOf(plainText(content.slice(0, SNIFFED_LENGTH)))[0] ?? '')
-  );
+  const [first = ''] = statementsOf(plainText(content.slice(0, SNIFFED_LENGTH)));
+  return SBY_START.test(first) || (extensionOf(name) === 'sby' && !VERILOG_START.test(first));
 }
 
 function kindOf(name: string, content: string | Uint8Array): Format | Refused {

@@ -44,7 +44,7 @@ export interface Project {
   open(path: string, from: SourcePosition): Promise<VerilogFile | undefined>;
 }
 
-const isIdentifier = (name: string): boolean => /^[A-Za-z_][\w$]*$/.test(name);
+export const isIdentifier = (name: string): boolean => /^[A-Za-z_][\w$]*$/.test(name);
 
 export function projectOf(files: readonly SourceFile[], options: LoadOptions, host: LoadHost, report: Report): Project {
   const position = startOf(files[0].name);

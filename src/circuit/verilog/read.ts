@@ -17,7 +17,7 @@ import { flatten } from './flatten.ts';
 import { restoreInitialValues } from './initial-values.ts';
 import { LISTING_FILE, Listing } from './listing.ts';
 import { reportLog } from './messages.ts';
-import { type Project, projectOf } from './project.ts';
+import { isIdentifier, type Project, projectOf } from './project.ts';
 import { resolveDraft } from './resolve.ts';
 import { Notes } from './rewrite/notes.ts';
 import { type Dialect, isSystemVerilog, type Rewritten, rewriteDesign } from './rewrite/rewrite.ts';
@@ -130,7 +130,9 @@ async function elaborate(
     const { tokens: rewritten, roots } = rewrittenOrRefused(tokens, project, dialect, notes);
     const listing = new Listing(rewritten, sources.start);
     if (notes.report.failed) return { output: undefined, log: '', listing, notes, roots };
-    const job = { script: scriptFor(project.top), files: { ...sources.data, [LISTING_FILE]: listing.text } };
+    // Left to itself, Yosys takes the deepest module, even one that another instantiates in a branch that is off.
+    const top = project.top ?? (roots.length === 1 ? roots.find(isIdentifier) : undefined);
+    const job = { script: scriptFor(top), files: { ...sources.data, [LISTING_FILE]: listing.text } };
     return { ...withJsonApart(await (host.runYosys?.(job) ?? runYosys(job, host))), listing, notes, roots };
   }
 

@@ -32,11 +32,14 @@ function bindIn({ head }: Construct): Bind {
   return { word: head[0], target: names[0], instances: names.slice(1), item: simple(head.slice(at)) };
 }
 
-/** The names of the modules that some `bind` instantiates. */
-export const boundModules = (design: readonly Construct[]): string[] =>
-  descendants(design)
+/** The modules that a `bind` instantiates, and those that only hold binds. Neither is meant as a top. */
+export function modulesOfBinds(design: readonly Construct[]): string[] {
+  const instances = descendants(design)
     .filter(isBind)
-    .flatMap((bind) => instancesOf(bindIn(bind).item).map(({ type }) => nameOf(type)));
+    .flatMap((bind) => instancesOf(bindIn(bind).item));
+  const holders = design.filter(({ body }) => body.length > 0 && body.every(isBind));
+  return [...instances.map(({ type }) => nameOf(type)), ...holders.map(declaredName)];
+}
 
 export function applyBinds(design: readonly Construct[], tops: readonly string[], notes: Notes): Construct[] {
   const binds = new Set(descendants(design).filter(isBind));

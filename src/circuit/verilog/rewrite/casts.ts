@@ -1,6 +1,7 @@
 /**
  * Yosys takes a cast such as `3'(n + 1)` to be as wide as its operand, and so does the arithmetic around it in too many
- * bits. A call has just the width of its function, so each such cast becomes one.
+ * bits. A call has just the width of its function, so each such cast becomes one. So does a cast to a named type,
+ * whose sign Yosys ignores.
  */
 import { type Construct, simple } from '../syntax/constructs.ts';
 import { code, inside, type Node, namesIn, OURS, textOf } from '../syntax/tokens.ts';
@@ -10,8 +11,11 @@ export class Casts {
   readonly functions: Construct[] = [];
   private readonly names = new Map<string, string>();
 
-  /** `parameters` are those of the module itself, which a function there can see. */
-  constructor(private readonly parameters: ReadonlySet<string>) {}
+  /** `parameters` are those of the module itself, which a function there can see; and so are the types. */
+  constructor(
+    private readonly parameters: ReadonlySet<string>,
+    private readonly isType: (name: Node) => boolean,
+  ) {}
 
   /** What the cast at this place becomes, if there is one. It takes three nodes: the width, `'` and the operand. */
   at(nodes: readonly Node[], at: number, read: (nodes: readonly Node[]) => Node[]): Node[] | undefined {
@@ -20,17 +24,17 @@ export class Casts {
       return undefined;
     const isFixed = (part: Node): boolean =>
       namesIn([part]).every((name) => this.parameters.has(name) || name === '$clog2');
-    if (!isFixed(width) || isFixed(operand) || !/^(name|number|group)$/.test(width.kind)) return undefined;
+    const isType = this.isType(width);
+    if (!isType && (!isFixed(width) || isFixed(operand) || !/^(name|number|group)$/.test(width.kind))) return undefined;
     const v = code(tick);
     const key = textOf([width]);
     const name = this.names.get(key) ?? `${OURS}cast${this.names.size}`;
     if (!this.names.has(key)) {
-      const [range, value] = [v`[${width} - 1:0]`, `${OURS}value`];
-      this.functions.push(
-        simple(v`function signed ${range} ${name}(input ${range} ${value}); ${name} = ${value}; endfunction`),
-      );
+      const [type, value] = [isType ? [width] : v`signed [${width} - 1:0]`, `${OURS}value`];
+      this.functions.push(simple(v`function ${type} ${name}(input ${type} ${value}); ${name} = ${value}; endfunction`));
       this.names.set(key, name);
     }
+    if (isType) return v`${name}(${read(inside(operand))})`;
     // The second operand is a 0 of one bit that has the sign of the cast's operand.
     return v`(${name}(${read(inside(operand))}) | 1'(1'b1 ? 1'sb0 : ${operand}))`;
   }

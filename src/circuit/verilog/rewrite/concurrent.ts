@@ -94,7 +94,9 @@ function processFor(
   const [item, check] = [path[0], path[path.length - 1]];
   const parts = checkIn(check);
   const group = parts?.rest.find(({ text }) => text === '(');
-  if (!parts || !group || (check.body.length === 0 && parts.rest.at(-2) !== group)) return undefined;
+  if (!parts || !group) return undefined;
+  if (check.body.length === 0 && parts.rest.at(-2) !== group)
+    throw new TemporalError(parts.word, "expected ';' after this assertion, or an action that only prints");
   const { word, rest } = parts;
   const property = parseProperty(group);
   const { formula, conditions, ranges } = property;

@@ -12,6 +12,7 @@ import {
   nodesOf,
   parseConstructs,
   takesOne,
+  tokensIn,
 } from '../syntax/constructs.ts';
 import {
   boundTo,
@@ -50,11 +51,14 @@ export function lowerHierarchicalNames(
   tops: readonly string[],
   notes: Notes,
 ): Construct[] {
+  if (!design.some(hasDottedName)) return [...design];
   const hierarchy = new Hierarchy(design, tops);
   const hasDefparam = design.some((unit) => namesIn(nodesOf([unit])).includes('defparam'));
   const arrays = new Set<Node>();
   const lowered = design.map((unit) =>
-    hierarchy.isUsed(unit) ? new Lowering(unit, { hierarchy, hasDefparam, arrays, notes }).module() : unit,
+    hierarchy.isUsed(unit) && hasDottedName(unit)
+      ? new Lowering(unit, { hierarchy, hasDefparam, arrays, notes }).module()
+      : unit,
   );
   // Only the words of an array, and no memory with ports, can be joined across modules.
   const marked = (item: Construct): Construct =>
@@ -62,6 +66,12 @@ export function lowerHierarchicalNames(
       ? { ...item, attributes: [...item.attributes, ...code(item.head[0])`(* mem2reg *)`] }
       : { ...item, body: item.body.map(marked) };
   return arrays.size > 0 ? lowered.map(marked) : lowered;
+}
+
+function hasDottedName(unit: Construct): boolean {
+  return tokensIn([unit]).some(
+    ({ text }, at, tokens) => text === '.' && (isName(tokens[at - 1]) || tokens[at - 1]?.text === ']'),
+  );
 }
 
 interface Shared {
@@ -157,9 +167,7 @@ class Lowering {
     if (segments.length < 2) return undefined;
     const [first] = segments;
     const name = nameOf(first.name);
-    const holder = this.sites.findLast(
-      (site) => hierarchy.childrenOf(site, first).length > 0 || namesDeclaredIn(site.construct).includes(name),
-    );
+    const holder = this.sites.findLast((site) => hierarchy.childrenOf(site, first).length > 0 || declares(site, name));
     const isOwnName = !holder && name === declaredName(this.unit);
     let places = holder
       ? hierarchy.childrenOf(holder, first)
@@ -297,8 +305,13 @@ class Lowering {
 
 const nodesOfSegment = ({ name, selects }: Segment): Node[] => [name, ...selects];
 
-const declares = ({ construct, genvar }: Place, name: string): boolean =>
-  genvar === name || namesDeclaredIn(construct).includes(name);
+const declaredNames = new WeakMap<Construct, ReadonlySet<string>>();
+
+function declares({ construct, genvar }: Place, name: string): boolean {
+  const names = declaredNames.get(construct) ?? new Set(namesDeclaredIn(construct));
+  declaredNames.set(construct, names);
+  return genvar === name || names.has(name);
+}
 
 /** In a header, a parameter may lack its keyword. */
 const isConstant = (declaration: Declaration, { construct }: Place): boolean =>

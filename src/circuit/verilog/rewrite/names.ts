@@ -1,6 +1,6 @@
 /**
- * The names that Yosys cannot look up. An item of a package, imported or qualified, gets a name of its own outside any
- * package. A `let`, a sequence or a property is written out where it is used.
+ * The names that Yosys cannot look up. An item of a package, imported or qualified, gets a name that no other
+ * has. A `let`, a sequence or a property is written out where it is used.
  */
 import { MACRO_LIMIT, MAX_MACRO_TEXT } from '../../limits.ts';
 import { quoted } from '../../report.ts';
@@ -62,7 +62,7 @@ interface Context {
   readonly actuals?: ReadonlyMap<string, Argument>;
 }
 
-const NEEDS_RESOLVING = /^(package|import|let|property|sequence|clocking|::)$/;
+const NEEDS_RESOLVING = /^(package|import|let|property|sequence|clocking|iff|::)$/;
 /** In nodes, each of which takes several characters. */
 const MOST_EXPANDED = MAX_MACRO_TEXT / 8;
 

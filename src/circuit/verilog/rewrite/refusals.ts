@@ -2,13 +2,13 @@
 import { quoted } from '../../report.ts';
 import { type Construct, declaredName } from '../syntax/constructs.ts';
 import { declaredBy, directionOf, isParameter, portsOf } from '../syntax/declarations.ts';
-import { namesIn, type Token } from '../syntax/tokens.ts';
+import { isName, namesIn, type Token } from '../syntax/tokens.ts';
 import type { Notes } from './notes.ts';
 
 const TEMPORAL = /^(##|\|->|\|=>)$/;
-/** Switches, strengths, and what overrides a driver. All are keywords of Verilog 2005 too. */
-const UNSUPPORTED =
-  /^(r?tran(if[01])?|r?[npc]mos|trireg|tri[01]|(strong|pull|weak|highz)[01]|force|release|deassign|fork)$/;
+/** Switches, and what overrides a driver. Yosys lets a design use these words as names. */
+const UNSUPPORTED_STATEMENT = /^(r?tran(if[01])?|r?[npc]mos|trireg|force|release|deassign|fork)$/;
+const STRENGTH = /^(tri|strong|pull|weak|highz)[01]$/;
 
 /** Of the design once its concurrent assertions and its pulls have been rewritten. */
 export function refuseLeftovers(tokens: readonly Token[], notes: Notes): void {
@@ -22,8 +22,18 @@ export function refuseLeftovers(tokens: readonly Token[], notes: Notes): void {
       notes.error(token, "'->' is not supported; for an implication, write '!a || b'");
     else if (text === 'checker' && tokens[at + 2]?.text === '(')
       notes.error(token, "a 'checker' with ports is not supported; make it a module");
-    else if (UNSUPPORTED.test(text)) notes.error(token, `${quoted(text)} is not supported`);
+    else if (isMisused(text, tokens[at - 1], tokens[at + 1])) notes.error(token, `${quoted(text)} is not supported`);
   }
+}
+
+function isMisused(word: string, before: Token | undefined, after: Token | undefined): boolean {
+  if (STRENGTH.test(word))
+    return isName(after) || after?.text === '[' || (before?.text === '(' && /^(pull|strong|weak|highz)/.test(word));
+  return (
+    UNSUPPORTED_STATEMENT.test(word) &&
+    /^(;|\)|begin|end|else|initial)$/.test(before?.text ?? '') &&
+    (isName(after) || after?.text === '(')
+  );
 }
 
 /** One that is marked as a black box is refused later, if the design uses it. */

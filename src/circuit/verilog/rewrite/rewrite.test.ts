@@ -14,11 +14,17 @@ module top(input clk, rst); bus #(2) l(clk), k[2](.*); leaf u(l.m, .g(l)); reg [
   always @(posedge clk, negedge clk) for (int i = 0; i < 2; i++) #1 assume final (1); if (1) assert property (rst);
 endmodule`;
 
+const WITH_NAMES = `package p; let l(int v = 1) = v[0]; function f(input a); return a; endfunction endpackage
+module leaf import p::*; #(W = 1) (input c); enum { A } e = A; tri1 t; default clocking @(posedge c); endclocking
+  sequence s(x); x[*W] ##[1:$] l(); endsequence always @(posedge c) if (t) assert property (disable iff (c) s(t) |=> top.v); endmodule
+module top; leaf u(); wire v = u.e; bind u leaf b(); endmodule`;
+
 test('a source that is cut short or has lost a token, as while it is typed, still reaches Yosys for its error', () => {
   const random = new Random(1);
-  for (const text of [CHECKED, ...range(4).map((seed) => randomDesign(seed).text)]) {
+  for (const text of [CHECKED, WITH_NAMES, ...range(4).map((seed) => randomDesign(seed).text)]) {
     const tokens = tokenize([{ text, file: new VerilogFile('m.sv', text), offset: 0, isExpansion: false }]);
-    const places = text === CHECKED ? [...tokens.keys()] : range(25).map(() => random.below(tokens.length));
+    const places =
+      text === CHECKED || text === WITH_NAMES ? [...tokens.keys()] : range(25).map(() => random.below(tokens.length));
     for (const damaged of places.flatMap((at) => [tokens.slice(0, at + 1), tokens.toSpliced(at, 1)])) {
       const rewrite = () =>
         rewriteDesign(damaged, { parameters: [] }, { isVerilog2005: false, readsTranslateOff: false }, new Notes());

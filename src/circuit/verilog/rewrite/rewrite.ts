@@ -4,7 +4,7 @@ import type { Project } from '../project.ts';
 import { type Construct, declaredName, parseConstructs, tokensIn } from '../syntax/constructs.ts';
 import { allItemsOf, constantsOf, instancesOf, portsOf } from '../syntax/declarations.ts';
 import { nameOf, nest, type Token } from '../syntax/tokens.ts';
-import { applyBinds, boundModules } from './bind.ts';
+import { applyBinds, modulesOfBinds } from './bind.ts';
 import { hasUnknownDigit } from './cases.ts';
 import { lowerConcurrent } from './concurrent.ts';
 import { withEnumsNamed } from './enums.ts';
@@ -12,10 +12,12 @@ import { lowerHierarchicalNames } from './hierarchical-names.ts';
 import { lowerInterfaces } from './interfaces.ts';
 import { resolveNames } from './names.ts';
 import type { Notes } from './notes.ts';
+import { tokensWithOnePackage } from './packages.ts';
 import { setParameters } from './parameters.ts';
 import { withPastsApart } from './pasts.ts';
 import { withPullsAsDrivers } from './pulls.ts';
 import { refuseLeftovers, warnOfBlackBoxes } from './refusals.ts';
+import { withoutReturns } from './returns.ts';
 import { Shapes } from './shapes.ts';
 import { applyTranslateOff } from './translate-off.ts';
 import { rewriteUnit } from './units.ts';
@@ -55,7 +57,9 @@ export function rewriteDesign(source: readonly Token[], project: Project, dialec
   const tops = project.top === undefined ? roots : [project.top];
   const configured = setParameters(applyBinds(parsed, tops, notes), project.parameters, tops, notes);
   const { design: resolved, defaults } = resolveNames(configured, tokens, notes);
-  const immediate = resolved.map((unit) => withEnumsNamed(withPullsAsDrivers(lowerConcurrent(unit, defaults, notes))));
+  const immediate = resolved.map((unit) =>
+    withEnumsNamed(withPullsAsDrivers(lowerConcurrent(withoutReturns(unit), defaults, notes))),
+  );
   const design = lowerHierarchicalNames(lowerInterfaces(immediate, notes), tops, notes).map(withPastsApart);
   refuseLeftovers(tokensIn(design), notes);
   warnOfBlackBoxes(design, roots, notes);
@@ -67,7 +71,7 @@ export function rewriteDesign(source: readonly Token[], project: Project, dialec
     hasUnknownParameters: design.some(givesUnknownParameter),
     notes,
   };
-  return { tokens: tokensIn(design.flatMap((unit) => rewriteUnit(unit, facts))), roots };
+  return { tokens: tokensWithOnePackage(design.flatMap((unit) => rewriteUnit(unit, facts))), roots };
 }
 
 function rootsOf(design: readonly Construct[]): string[] {
@@ -76,7 +80,7 @@ function rootsOf(design: readonly Construct[]): string[] {
     for (const { type } of allItemsOf(unit).flatMap(instancesOf))
       if (nameOf(type) !== declaredName(unit)) roots.delete(nameOf(type));
   }
-  for (const name of boundModules(design)) roots.delete(name);
+  for (const name of modulesOfBinds(design)) roots.delete(name);
   return [...roots];
 }
 

@@ -8,6 +8,7 @@ export interface Shape {
   readonly packed: number;
   /** Each packed range reads `[N:0]`. Yosys gets selects from other ranges wrong. */
   readonly endsAtZero: boolean;
+  readonly isStruct?: boolean;
 }
 
 export const UNKNOWN_SHAPE: Shape = { unpacked: 0, packed: 1, endsAtZero: false };
@@ -19,6 +20,7 @@ function merged(one: Shape, other: Shape = one): Shape {
     unpacked: Math.max(one.unpacked, other.unpacked),
     packed: Math.max(one.packed, other.packed),
     endsAtZero: one.endsAtZero && other.endsAtZero,
+    isStruct: one.isStruct || other.isStruct,
   };
 }
 
@@ -64,7 +66,7 @@ export class Shapes {
   }
 
   /** The type of a `typedef` that the declaration uses. */
-  namedBy({ type }: Declaration): (Shape & { readonly isSigned: boolean }) | undefined {
+  namedBy({ type }: Pick<Declaration, 'type'>): (Shape & { readonly isSigned: boolean }) | undefined {
     const name = type.find((node) => isName(node) && this.types.has(nameOf(node)));
     const shape = name && this.types.get(nameOf(name));
     return shape && { ...shape, isSigned: this.signedTypes.has(nameOf(name)) };
@@ -79,6 +81,7 @@ export class Shapes {
       unpacked: unpacked.length + (named?.unpacked ?? 0),
       packed: ranges.length + (named?.packed ?? Number(isStruct)),
       endsAtZero: ranges.every(endsAtZero) && (named?.endsAtZero ?? true),
+      isStruct: isStruct || named?.isStruct,
     };
   }
 

@@ -93,7 +93,8 @@ export class Signals {
       const message = `Yosys may misread a select from a word of ${quoted(nameOf(name))}; give the words a range that ends at 0`;
       this.notes.warning(name, message);
     }
-    if (!isInGenerate || !named || named.unpacked > 0) return undefined;
+    // Yosys drops the range of an array of structs.
+    if (!(isInGenerate || named?.isStruct) || !named || named.unpacked > 0) return undefined;
     const word = escaped(`${OURS}word$${nameOf(name)}`);
     const keyword = hasWord(declaration, ...NETS) ? 'wire' : 'logic';
     return {

@@ -26,6 +26,7 @@ import {
   isParameter,
   itemsOf,
   listsOf,
+  namesDeclaredIn,
   portsOf,
 } from '../syntax/declarations.ts';
 import { code, holding, inside, joined, type Node, nameOf, namesIn, split } from '../syntax/tokens.ts';
@@ -97,7 +98,13 @@ class UnitRewriter {
       ...itemsOf(unit).flatMap(declaredBy).filter(isParameter),
     ];
     const fixed = new Set([...facts.constants.keys(), ...parameters.map(({ name }) => nameOf(name))]);
-    this.casts = unit.keyword === 'module' ? new Casts(fixed) : undefined;
+    const inner = new Set(names);
+    for (const name of namesDeclaredIn(unit)) inner.delete(name);
+    const isType = (name: Node): boolean =>
+      !inner.has(nameOf(name)) &&
+      !this.constants.has(nameOf(name)) &&
+      facts.shapes.namedBy({ type: [name] })?.unpacked === 0;
+    this.casts = unit.keyword === 'module' ? new Casts(fixed, isType) : undefined;
     this.selects = new Selects(this.shapeOf, this.constants, this.casts);
     this.asRegisters = arraysAsRegisters(unit, this.shapeOf, (nodes) => this.selects.isConstant(nodes));
     this.signals = new Signals(unit, facts.shapes, this.asRegisters, facts.notes);
@@ -107,16 +114,13 @@ class UnitRewriter {
     const { unit } = this;
     const v = code(unit.head[0] ?? unit.attributes[0]);
     const rewritten = this.construct(unit, { isInGenerate: false, rounds: v`1` });
-    // Yosys cannot use one package in another, and their items have names of their own by now.
-    if (unit.keyword === 'package')
-      return rewritten.flatMap(({ body }) => body.filter(({ head }) => head[0]?.text !== ';'));
     if (unit.keyword !== 'module') return rewritten;
     const ports = declarationsOf(inside(listsOf(unit).ports)).flatMap((port) => this.signals.companionOf(port));
     const own = simple(v`wire ${ONE} = 1'b1; wire ${NEVER} = 1'b0;`);
     return rewritten.map((module) => ({
       ...module,
       head: this.signals.header(module),
-      body: [own, ...(this.casts?.functions ?? []), ...ports, ...module.body],
+      body: [own, ...ports, ...module.body, ...(this.casts?.functions ?? [])],
     }));
   }
 

@@ -80,6 +80,8 @@ export class Script {
         return words.at(0);
       case 'setundef':
         return words.find((word) => word !== '-undriven' && word !== '-anyseq');
+      case 'rename':
+        return words.find((word) => word !== '-witness' && word !== '-enumerate');
       case 'techmap':
         return words.at(0);
       default:

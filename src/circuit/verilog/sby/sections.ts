@@ -73,6 +73,7 @@ export function chooseTask(
 /** `tag: text` is for the tasks with that tag, and `~tag: text` for the others. A tag alone holds until `--` or the next. */
 export function linesForTask(lines: readonly Line[], { rules }: Tasks, task: string, report: Report): Line[] {
   const known = new Set(rules.flatMap(({ names, tags }) => [...names, ...tags]).filter(isPlain));
+  known.delete('default');
   const patterns = [task, ...rules.flatMap(({ names, tags }) => (names.some((name) => fits(task, name)) ? tags : []))];
   let section: string | undefined;
   let isBlockOn: boolean | undefined;
@@ -85,12 +86,14 @@ export function linesForTask(lines: readonly Line[], { rules }: Tasks, task: str
     }
     const [prefix, negation, tag] = /^(~?)([^\s:#]+):\s*/.exec(line.text) ?? [];
     if (prefix === undefined || !known.has(tag)) {
-      if (prefix !== undefined && section !== 'file' && wordsOf(line.text)[0].endsWith(':'))
+      if (prefix !== undefined && section !== 'file' && wordsOf(line.text)[0].endsWith(':')) {
         report.error(
           line.position,
           `${quoted(tag)} is no task and no tag${report.suggest(tag, [...known])}`,
           tag.length,
         );
+        return [];
+      }
       return isBlockOn === false ? [] : line;
     }
     const applies = patterns.some((pattern) => fits(tag, pattern)) !== (negation === '~');

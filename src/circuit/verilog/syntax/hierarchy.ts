@@ -37,7 +37,10 @@ function blocksOf(items: readonly Construct[], genvar?: string): { block: Constr
   });
 }
 
+type Child = Pick<Place, 'construct' | 'instance' | 'genvar'> & { readonly name: Node };
+
 export class Hierarchy {
+  private readonly children = new Map<Construct, readonly Child[]>();
   private readonly modules = new Map<string, Construct>();
   /** Of each module under a top, those that instantiate it, once for each instance. */
   private readonly parents = new Map<Construct, Construct[]>();
@@ -61,18 +64,10 @@ export class Hierarchy {
 
   /** The instances and blocks of that name directly in a place. The branches of a generate `if` may have several. */
   childrenOf(parent: Place, segment: Segment): Place[] {
-    const name = nameOf(segment.name);
     const common = { parent, path: [...parent.path, segment], isAbsolute: parent.isAbsolute };
-    const items = itemsOf(parent.construct);
-    const instances = items.flatMap(instancesOf).filter((instance) => nameOf(instance.name) === name);
-    const blocks = blocksOf(items).filter(({ block }) => block.head[2] && nameOf(block.head[2]) === name);
-    return [
-      ...instances.flatMap((instance) => {
-        const construct = this.moduleOf(instance);
-        return construct ? { ...common, construct, instance } : [];
-      }),
-      ...blocks.map(({ block, genvar }) => ({ ...common, construct: block, genvar })),
-    ];
+    return this.childrenIn(parent.construct)
+      .filter(({ name }) => nameOf(name) === nameOf(segment.name))
+      .map(({ name, ...child }) => ({ ...common, ...child }));
   }
 
   /**
@@ -106,15 +101,29 @@ export class Hierarchy {
     if (!parent) return { construct: module, path: [], isAbsolute: true };
     const outer = other || parent === module ? undefined : this.soleInstanceOf(parent);
     const search = (place: Place): Place[] => {
-      const items = itemsOf(place.construct);
-      const names = [
-        ...items.flatMap(instancesOf).flatMap(({ name, unpacked }) => (unpacked.length > 0 ? [] : name)),
-        ...blocksOf(items).flatMap(({ block, genvar }) => (genvar ? [] : (block.head[2] ?? []))),
-      ];
-      const children = names.flatMap((name) => this.childrenOf(place, { name, selects: [] }));
+      const single = this.childrenIn(place.construct).filter(
+        ({ genvar, instance }) => !genvar && !instance?.unpacked.length,
+      );
+      const children = single.flatMap(({ name }) => this.childrenOf(place, { name, selects: [] }));
       return children.flatMap((child) => (child.construct === module ? child : child.instance ? [] : search(child)));
     };
     return outer && search(outer).at(0);
+  }
+
+  private childrenIn(scope: Construct): readonly Child[] {
+    const children = this.children.get(scope) ?? [
+      ...itemsOf(scope)
+        .flatMap(instancesOf)
+        .flatMap((instance) => {
+          const construct = this.moduleOf(instance);
+          return construct ? { name: instance.name, construct, instance } : [];
+        }),
+      ...blocksOf(itemsOf(scope)).flatMap(({ block, genvar }) =>
+        block.head[2] ? { name: block.head[2], construct: block, genvar } : [],
+      ),
+    ];
+    this.children.set(scope, children);
+    return children;
   }
 
   private moduleOf({ type }: Instance): Construct | undefined {

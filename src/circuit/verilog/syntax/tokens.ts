@@ -109,7 +109,11 @@ export const textOf = (nodes: readonly Node[]): string =>
 /** Begins the name of a package's item, which goes on with the package, a `$` and the item. */
 const IN_PACKAGE = `${OURS}package$`;
 export const packageItem = (from: string, name: string): string => escaped(`${IN_PACKAGE}${from}$${name}`).trim();
-export const withPackagesNamed = (text: string): string => text.replace(/ringside\$package\$(\w+)\$/g, '$1::');
+/** The package that holds them all. Yosys takes no `$` in its name. */
+export const ALL_PACKAGES = 'ringside_packages';
+export const isPackageItem = (node: Node): boolean => nameOf(node).startsWith(IN_PACKAGE);
+export const withPackagesNamed = (text: string): string =>
+  text.replace(/(?:ringside_packages::)?ringside\$package\$(\w+)\$/g, '$1::');
 
 /** As a person would write it. */
 export function spelled(nodes: readonly Node[]): string {

@@ -44,7 +44,7 @@ export function ProjectOptions({ options, onChange }: Props): ReactNode {
       <div className={styles.project}>
         <Lines
           label="Macros"
-          example={'DEEP_CHECKS\nWIDTH=8'}
+          example="DEEP_CHECKS  or  WIDTH=8"
           lines={settingLines(defines)}
           onChange={(lines) => onChange({ defines: settingsIn(lines, '1') })}
         />
@@ -83,7 +83,7 @@ function Lines({ label, example, lines, onChange }: LinesProps): ReactNode {
   return (
     <div>
       <span>{label}, one to a line</span>
-      <TextArea label={label} value={text} placeholder={example} onChange={change} />
+      <TextArea label={label} value={text} placeholder={`such as  ${example}`} onChange={change} />
     </div>
   );
 }
