@@ -4,9 +4,9 @@
  */
 import { type Construct, declaredName } from '../syntax/constructs.ts';
 import { everyDeclaration } from '../syntax/declarations.ts';
-import { code, colonIn, inside, type Node, nameOf, namesIn, OURS } from '../syntax/tokens.ts';
+import { code, colonIn, inside, type Node, nameOf, namesIn } from '../syntax/tokens.ts';
 import { type Assignment, indexOf, soleReference } from './references.ts';
-import type { Selects } from './selects.ts';
+import { forEachElement, type Selects, STEP, VALUE } from './selects.ts';
 import type { Shape } from './shapes.ts';
 
 /** Undefined unless the target is a variable select from one of the function's own vectors. */
@@ -33,15 +33,10 @@ export function writeInFunction(
   const base = selects.asSigned(index.base);
   if (!index.operator) return v`begin ${writeBit(base, value)} end`;
 
-  const [count, held, step] = [signed(index.width), `${OURS}value`, `${OURS}step`];
+  const count = signed(index.width);
   const lowest = index.operator.text === '+:' ? base : v`(${base} - ${count} + 1)`;
-  const at = v`(${lowest} + (${left} >= ${right} ? ${step} : ${count} - 1 - ${step}))`;
-  return v`begin : ${selects.blockName('write')}
-    (* nosync *) reg [${count} - 1:0] ${held};
-    (* nosync *) integer ${step};
-    ${held} = ${value};
-    for (${step} = 0; ${step} < ${count}; ${step} = ${step} + 1) ${writeBit(at, v`${held}[${step}]`)}
-  end`;
+  const loop = forEachElement({ lowest, count }, v`${left} >= ${right}`, (at) => writeBit(at, v`${VALUE}[${STEP}]`));
+  return selects.throughVariable(count, value, loop);
 }
 
 /** What stands between the brackets of the result or variable, if it is declared once and with one range. */

@@ -21,6 +21,9 @@ import type { Shape } from './shapes.ts';
 /** These look only at the type of their argument. */
 const QUERIES = /^\$(bits|size|left|right|low|high|increment|dimensions|unpacked_dimensions|readmem[hb])$/;
 
+export const VALUE = `${OURS}value`;
+export const STEP = `${OURS}step`;
+
 interface Access {
   readonly nodes: Node[];
   /** Empty if Yosys needs none. */
@@ -86,20 +89,22 @@ export class Selects {
       operator.text === '=' || operator.text === '<='
         ? value
         : v`${this.read(target)} ${operation} (${value.length > 0 ? value : 1})`;
-    const [held, step] = [`${OURS}value`, `${OURS}step`];
     let offset = v`0`;
     const guarded: Node[] = [];
     const plain: Node[] = [];
     for (const [at, { path, selects }] of [...references.entries()].reverse()) {
       const { nodes = [...path, ...selects], condition = [], part } = accesses[at] ?? {};
       const width = widthOf([...path, ...selects]);
-      let statement = v`${nodes} ${assigns} ${held}[${offset} +: ${width}];`;
+      let statement = v`${nodes} ${assigns} ${VALUE}[${offset} +: ${width}];`;
       if (part) {
+        const descends = v`$increment(${part.dimension}) > 0`;
         const each = v`(${width} / ${part.count})`;
-        const index = v`(${part.lowest} + ($increment(${part.dimension}) > 0 ? ${step} : ${part.count} - 1 - ${step}))`;
-        statement = v`for (${step} = 0; ${step} < ${part.count}; ${step} = ${step} + 1)
-          if (${inRange(index, part.dimension)})
-            ${part.whole}[${index}] ${assigns} ${held}[${offset} + ${step} * ${each} +: ${each}];`;
+        statement = forEachElement(
+          part,
+          descends,
+          (index) =>
+            v`if (${inRange(index, part.dimension)}) ${part.whole}[${index}] ${assigns} ${VALUE}[${offset} + ${STEP} * ${each} +: ${each}];`,
+        );
       }
       // An index is read before anything is written, so the pieces that have one go first.
       (selects.length > 0 ? guarded : plain).push(
@@ -107,10 +112,15 @@ export class Selects {
       );
       offset = v`${offset} + ${width}`;
     }
-    return v`begin : ${this.blockName('write')}
-      (* nosync *) reg [${widthOf(target)} - 1:0] ${held};
-      (* nosync *) integer ${step};
-      ${held} = ${whole}; ${guarded} ${plain}
+    return this.throughVariable(widthOf(target), whole, [...guarded, ...plain]);
+  }
+
+  /** A block whose statements find the value in `VALUE`, and may count with `STEP`. */
+  throughVariable(width: readonly Node[], value: readonly Node[], statements: readonly Node[]): Node[] {
+    return code(width[0])`begin : ${this.blockName('write')}
+      (* nosync *) reg [${width} - 1:0] ${VALUE};
+      (* nosync *) integer ${STEP};
+      ${VALUE} = ${value}; ${statements}
     end`;
   }
 
@@ -129,7 +139,7 @@ export class Selects {
     return { start, name };
   }
 
-  blockName(stem: string): string {
+  private blockName(stem: string): string {
     return `${OURS}${stem}${this.blocks++}`;
   }
 
@@ -205,6 +215,17 @@ export class Selects {
     const value = index.length === 1 && index[0].kind === 'name' ? index : v`(${width})'(${this.read(index, true)})`;
     return v`$signed((${width} + 1)'(${value}))`;
   }
+}
+
+/** A loop over the elements of a part, from the least significant. */
+export function forEachElement(
+  { lowest, count }: Pick<Part, 'lowest' | 'count'>,
+  descends: readonly Node[],
+  statement: (index: Node[]) => Node[],
+): Node[] {
+  const v = code(count[0]);
+  const index = v`(${lowest} + (${descends} ? ${STEP} : ${count} - 1 - ${STEP}))`;
+  return v`for (${STEP} = 0; ${STEP} < ${count}; ${STEP} = ${STEP} + 1) ${statement(index)}`;
 }
 
 /** A part is counted as so many of its elements, as Yosys mistakes the width of some. */
