@@ -187,10 +187,18 @@ export class Word {
         if (typeof letter === 'string') return letter === '⊤' ? [1] : [];
         return text === undefined || EXPRESSIONS[text]((name) => letter.includes(name)) === value ? [1] : [];
       };
-    const after = (lengths: readonly number[], place: number, next: Lengths): number[] =>
-      [...new Set(lengths.flatMap((length) => next(place + length).map((more) => length + more)))].filter(
-        (length) => length <= HORIZON,
-      );
+    const after = (lengths: readonly number[], place: number, next: Lengths): number[] => {
+      const isLength = new Uint8Array(HORIZON + 1);
+      const found: number[] = [];
+      for (const length of lengths) {
+        for (const more of next(place + length)) {
+          if (length + more > HORIZON || isLength[length + more]) continue;
+          isLength[length + more] = 1;
+          found.push(length + more);
+        }
+      }
+      return found;
+    };
     const concat =
       (one: Lengths, other: Lengths): Lengths =>
       (place) =>

@@ -2,7 +2,7 @@
 import { quoted } from '../../report.ts';
 import { type Construct, declaredName } from '../syntax/constructs.ts';
 import { declaredBy, directionOf, isParameter, portsOf } from '../syntax/declarations.ts';
-import { isName, namesIn, type Token } from '../syntax/tokens.ts';
+import { namesIn, type Token } from '../syntax/tokens.ts';
 import type { Notes } from './notes.ts';
 
 const TEMPORAL = /^(##|\|->|\|=>)$/;
@@ -27,13 +27,10 @@ export function refuseLeftovers(tokens: readonly Token[], notes: Notes): void {
 }
 
 function isMisused(word: string, before: Token | undefined, after: Token | undefined): boolean {
-  if (STRENGTH.test(word))
-    return isName(after) || after?.text === '[' || (before?.text === '(' && /^(pull|strong|weak|highz)/.test(word));
-  return (
-    UNSUPPORTED_STATEMENT.test(word) &&
-    /^(;|\)|begin|end|else|initial)$/.test(before?.text ?? '') &&
-    (isName(after) || after?.text === '(')
-  );
+  const precedes = (bracket: string): boolean => after?.kind === 'name' || after?.text === bracket;
+  if (STRENGTH.test(word)) return precedes('[') || (before?.text === '(' && !word.startsWith('tri'));
+  const beginsStatement = /^(;|\)|begin|end|else|initial)$/.test(before?.text ?? '');
+  return UNSUPPORTED_STATEMENT.test(word) && beginsStatement && precedes('(');
 }
 
 /** One that is marked as a black box is refused later, if the design uses it. */

@@ -24,7 +24,11 @@ export function useLinkedViews(
 
   useEffect(() => {
     if (!isStale)
-      selectState(stateOfDesign(circuit, states[cursor]), { label: `trace cycle ${cursor}`, circuit, values: frameOf(values, cursor) });
+      selectState(stateOfDesign(circuit, states[cursor]), {
+        label: `trace cycle ${cursor}`,
+        circuit,
+        values: frameOf(values, cursor),
+      });
   }, [circuit, values, states, cursor, isStale]);
 
   useEffect(() => () => void (useSelection.getState().values?.circuit === circuit && showValues(undefined)), [circuit]);
