@@ -18,6 +18,7 @@ import { range } from '../../support/numbers.ts';
 import { type Cell, cellsOf } from './cells.ts';
 import { Gates } from './gates.ts';
 import { cofactor, dependsOn } from './truth-table.ts';
+import type { Definition } from './variable-elimination.ts';
 
 /** Where frame 0 may be: in an initial state, or in any state at all. */
 export type Start = 'initial' | 'anywhere';
@@ -27,6 +28,7 @@ const ABSENT = -1;
 export class Unrolling {
   readonly gates: Gates;
   private readonly frames: Int32Array[] = [];
+  private readonly allConstraints: SatLiteral[] = [];
   private readonly cells: readonly Cell[];
   private readonly firstLatch: number;
   private readonly firstGate: number;
@@ -36,6 +38,8 @@ export class Unrolling {
     readonly circuit: Circuit,
     readonly solver: Solver,
     private readonly start: Start,
+    /** For these gates, in place of their cells. They fold no constants, so they suit a start from anywhere. */
+    private readonly definitions?: ReadonlyMap<number, Definition>,
   ) {
     this.gates = new Gates(solver);
     this.cells = cellsOf(circuit, solver.budget);
@@ -60,7 +64,10 @@ export class Unrolling {
 
   /** True where all the circuit's constraints hold in a frame. */
   constraints(frame: number): SatLiteral {
-    return this.gates.and(this.circuit.constraints.map(({ literal }) => this.literal(literal, frame)));
+    this.allConstraints[frame] ??= this.gates.and(
+      this.circuit.constraints.map(({ literal }) => this.literal(literal, frame)),
+    );
+    return this.allConstraints[frame];
   }
 
   /**
@@ -131,6 +138,8 @@ export class Unrolling {
       return ABSENT;
     }
 
+    const definition = this.definitions?.get(node);
+    if (definition) return this.tryToDefine(node, frame, definition, pending);
     const { leaves, table } = this.cells[node - this.firstGate];
     const operands = leaves.map((leaf) => this.frames[frame][leaf]);
     // Constant operands can make others irrelevant, whose logic then need not be encoded at all.
@@ -147,5 +156,18 @@ export class Unrolling {
       operands[at] = NEVER;
     }
     return this.gates.lookUp(rest, operands);
+  }
+
+  private tryToDefine(node: number, frame: number, { leaves, clauses }: Definition, pending: number[]): SatLiteral {
+    const encoded = this.frames[frame];
+    const missing = leaves.find((leaf) => encoded[leaf] === ABSENT);
+    if (missing !== undefined) {
+      pending.push(node, frame, missing, frame);
+      return ABSENT;
+    }
+    const operands = leaves.map((leaf) => encoded[leaf]);
+    return this.solver.define(operands, (output) =>
+      clauses.map((clause) => clause.map((one) => (nodeOf(one) === node ? output : encoded[nodeOf(one)]) ^ (one & 1))),
+    );
   }
 }

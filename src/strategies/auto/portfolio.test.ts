@@ -66,6 +66,7 @@ describe('the contestants', () => {
     [['induction'], ['pdr']],
     [['simplified']],
     [['bfs']],
+    [['induction', 1], ['signals']],
     [['backward', 2], ['pdr']],
     [['backward', 2], ['simplified']],
     [['pdr', 2], ['induction'], ['bfs']],

@@ -6,9 +6,10 @@ import { type Property, propertiesOf } from '../../evidence/property.ts';
 import type { Steps } from '../../framework/step.ts';
 import { type CheckContext, type Context, withOptions } from '../../framework/strategy.ts';
 import { Race } from '../../parallel/race.ts';
-import type { Entry } from '../../parallel/time-slicer.ts';
+import type { Contestant, Entry } from '../../parallel/time-slicer.ts';
 import { bfs } from '../bfs.ts';
 import { searchByBmc } from '../bmc/search.ts';
+import type { ProverOptions } from '../pdr/prover.ts';
 import { searchByPdr } from '../pdr/search.ts';
 import { certifiedInduction } from './certified-induction.ts';
 import { searchForLiveness } from './liveness.ts';
@@ -44,8 +45,14 @@ function onReduced(context: Context, { reduced, wantsCertificate }: Problem): Ch
   return { ...context, circuit: reduced, watched: false, properties: propertiesOf(reduced), wantsCertificate };
 }
 
+function pdrWith(options: ProverOptions): Contestant<Problem> {
+  return (context, problem) =>
+    searchByPdr(onReduced(context, problem), goalsIn(problem.reduced), options, settledIn(problem));
+}
+
 export const portfolio = new Race<Problem>('portfolio', {
-  pdr: (context, problem) => searchByPdr(onReduced(context, problem), goalsIn(problem.reduced), {}, settledIn(problem)),
+  pdr: pdrWith({ ctg: 1, eliminate: true }),
+  signals: pdrWith({ ctg: 1, signals: true }),
   bmc: (context, problem) =>
     searchByBmc(onReduced(context, problem), goalsIn(problem.reduced), DEEPEST_UNROLLING, settledIn(problem)),
   induction: (context, problem) => certifiedInduction(onReduced(context, problem), settledIn(problem)),
@@ -68,13 +75,14 @@ export function entriesFor(openSafety: number, temporal: readonly Property[]): E
   const hasSafety = openSafety > 0;
   const isComplete = temporal.length === 0;
   const safety: Entry[] = [
-    { name: 'pdr', worker: 0, share: 3, isComplete },
-    { name: 'simplified', worker: 1, share: 5, isComplete: false },
+    { name: 'pdr', worker: 0, share: 6, isComplete },
+    { name: 'simplified', worker: 1, share: 3, isComplete: false },
     { name: 'bmc', worker: 2, share: 2, isComplete: false },
-    // Induction is at its best on assertions that support each other.
-    { name: 'induction', worker: 2, share: openSafety > 1 ? 6 : 1, isComplete: false },
     { name: 'bfs', worker: 3, share: 1, isComplete },
     { name: 'backward', worker: 3, share: 1, isComplete },
+    // Induction is at its best on assertions that support each other.
+    { name: 'induction', worker: 4, share: openSafety > 1 ? 8 : 0.5, isComplete: false },
+    { name: 'signals', worker: 5, share: 3, isComplete },
   ];
   const byBdds: Entry = { name: 'temporal', worker: 3, share: 6, isComplete: !hasSafety };
   const bySat: Entry = { name: 'liveness', worker: 0, share: 4, isComplete: false };
@@ -86,5 +94,5 @@ export const isTemporal = (contestant: string): boolean => contestant === 'tempo
 
 /** The id of the strategy that a contestant runs, where its findings name none. */
 export function strategyOf(contestant: string): string {
-  return { simplified: 'pdr', temporal: 'bfs', liveness: 'bmc' }[contestant] ?? contestant;
+  return { simplified: 'pdr', signals: 'pdr', temporal: 'bfs', liveness: 'bmc' }[contestant] ?? contestant;
 }

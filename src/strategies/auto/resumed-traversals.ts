@@ -18,6 +18,8 @@ import { Traversal } from '../../traversal/traversal.ts';
 /** The circuit has been simplified already. Without λ-latches, each part of a traversal's step can be repeated. */
 const options = { 'constant-latches': false, 'equal-latches': false, 'lambda-latches': false };
 
+const LEAST_WORK_IN_A_STEP = 20_000;
+
 function* resumed<Result>(work: () => Result): Generator<Step, Result> {
   for (;;) {
     try {
@@ -42,9 +44,20 @@ function* advance(traversal: Traversal): Generator<Step, void> {
   yield* resumed(() => traversal.addRing());
 }
 
+/** Tells whether a ring is worth a step. Reporting a tiny one would cost more than computing it. */
+function pace({ bdd }: ReducedMachine): () => boolean {
+  let last = -Infinity;
+  return () => {
+    if (bdd.work - last < LEAST_WORK_IN_A_STEP) return false;
+    last = bdd.work;
+    return true;
+  };
+}
+
 async function* forward(context: SearchContext): SearchSteps {
   const machine = yield* machineWithBadStates(context);
   const { bdd } = machine;
+  const isDue = pace(machine);
   const [traversal, rings] = [Traversal.forward(machine), new Rings(machine, machine.relation)];
   for (; !traversal.isRingEmpty; yield* advance(traversal)) {
     const { ring, distance } = traversal;
@@ -59,7 +72,7 @@ async function* forward(context: SearchContext): SearchSteps {
       for (const bad of open) found.push(hits.includes(bad) ? await traceTo(bad) : undefined);
       return found;
     }
-    yield { says: `The image added ring ${distance}.`, depthCleared: distance, traces };
+    if (hits.length > 0 || isDue()) yield { says: `The image added ring ${distance}.`, depthCleared: distance, traces };
   }
   const states = yield* resumed(() => machine.publish(traversal.reached.value));
   return { says: 'No reachable state is bad.', proof: { states } };
@@ -69,6 +82,7 @@ async function* backward(context: SearchContext): SearchSteps {
   const machine = yield* machineWithBadStates(context);
   const { bdd, relation, initial } = machine;
   const [bad] = context.bad;
+  const isDue = pace(machine);
   const traversal = new Traversal(bdd, machine.badStates(bad), { image: (states) => relation.preimage(states) });
   const rings = new Rings(machine, relation);
   for (; !traversal.isRingEmpty; yield* advance(traversal)) {
@@ -81,7 +95,7 @@ async function* backward(context: SearchContext): SearchSteps {
         traces: async () => [await traceThrough(start, bad, { backward: { rings } })],
       };
     }
-    yield { says: `The preimage added backward ring ${distance}.`, depthCleared: distance };
+    if (isDue()) yield { says: `The preimage added backward ring ${distance}.`, depthCleared: distance };
   }
   const states = yield* resumed(() => machine.publish(not(traversal.reached.value)));
   return { says: 'No initial state leads to a bad one.', proof: { states } };

@@ -8,6 +8,7 @@ import type { Invariant } from '../../evidence/finding.ts';
 import { type Cube, clauseAgainst, covers, signatureOf } from '../../machine/clauses/cube.ts';
 import { requireSet } from '../../machine/clauses/set-clauses.ts';
 import { Unrolling } from '../../machine/clauses/unrolling.ts';
+import { definitionsOf } from '../../machine/clauses/variable-elimination.ts';
 import type { Clause } from '../../machine/state-set.ts';
 import { not, type SatLiteral } from '../../sat/literal.ts';
 import { Solver } from '../../sat/solver.ts';
@@ -47,6 +48,7 @@ export class Frames {
     readonly budget: Budget,
     /** True of every reachable state, and part of every frame. */
     private readonly known?: Invariant,
+    private readonly eliminates = false,
   ) {}
 
   level(level: number): Level {
@@ -150,7 +152,9 @@ export class Frames {
   }
 
   private build(level: number): Unrolling {
-    const unrolling = new Unrolling(this.circuit, new Solver(this.budget), level === 0 ? 'initial' : 'anywhere');
+    const { circuit, budget } = this;
+    const definitions = this.eliminates && level > 0 ? definitionsOf(circuit, budget) : undefined;
+    const unrolling = new Unrolling(circuit, new Solver(budget), level === 0 ? 'initial' : 'anywhere', definitions);
     this.levels[level].stale = 0;
     if (level === 0) return unrolling;
     if (this.known) requireSet(unrolling, this.known.states, 0);

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { CircuitBuilder } from '../../circuit/builder.ts';
 import { contains } from '../../machine/state-set.ts';
 import { range } from '../../support/numbers.ts';
-import { checkHere } from '../../testing/checking.ts';
+import { checkHere, isValidCertificate } from '../../testing/checking.ts';
 import { wrappingCounter } from '../../testing/counters.ts';
 import { ExplicitGraph } from '../../testing/explicit-search.ts';
 import { randomCircuit } from '../../testing/random-circuit.ts';
@@ -52,6 +52,24 @@ describe('pdr', () => {
       expect(queriesOf(started)).toBeLessThan(queriesOf(plain) / 2);
     },
   );
+
+  it('says of a parity in a few lemmas on internal signals what takes exponentially many on latches', async () => {
+    const builder = new CircuitBuilder('parity');
+    const flips = range(7).map((at) => builder.input(`flip${at}`));
+    const bits = range(8).map((at) => builder.latch(`q${at}`, 0));
+    for (const [at, bit] of bits.entries())
+      builder.setNext(bit, builder.xor(bit, builder.xor(flips[at] ?? 0, flips[at - 1] ?? 0)));
+    const isOdd = bits.reduce((odd, bit) => builder.xor(odd, bit));
+    const alarm = builder.latch('alarm', 0);
+    builder.setNext(alarm, isOdd);
+    builder.bad('odd', alarm);
+    const circuit = builder.finish();
+    const proofWith = async (options) => (await checkHere(circuit, 'pdr', options)).findings[0].invariant;
+    const [plain, internal] = [await proofWith({}), await proofWith({ 'internal-signals': true })];
+    expect(plain.states.clauses.length).toBeGreaterThanOrEqual(128);
+    expect(internal.states.clauses.length + internal.netClauses.length).toBeLessThan(8);
+    expect(isValidCertificate(circuit, 0, internal)).toBe(true);
+  });
 
   it('finds a trace far longer than its frames are many, unless told to find a shortest', async () => {
     const circuit = wrappingCounter(6, 63, 60);

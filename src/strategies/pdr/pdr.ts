@@ -24,11 +24,20 @@ const options = {
     trials: [0, 3],
     help: 'How many counterexamples to generalisation may be blocked for each literal that is to be dropped.',
   }),
+  'ctg-depth': number({
+    default: 1,
+    min: 1,
+    max: 100,
+    trials: [5],
+    help: 'How many states may be tried to block one of those: itself, and then its predecessors.',
+  }),
+  'internal-signals': flag(false, 'Let lemmas speak of gates that read latches alone.'),
+  eliminate: flag(false, 'Eliminate variables from the clauses of a transition, where that leaves no more clauses.'),
   shortest: flag(false, 'Look no farther than the last frame, so that a counterexample is a shortest one.'),
 };
 
 async function* check(context: CheckContext<typeof options>): Steps {
-  const { start, ctg, shortest } = context.options;
+  const { start, ctg, shortest, eliminate, 'ctg-depth': ctgDepth, 'internal-signals': signals } = context.options;
   const at = pdrCode.marker(context, 'over');
   at('start');
   yield { says: 'Frame 0 is the initial states.' };
@@ -37,7 +46,8 @@ async function* check(context: CheckContext<typeof options>): Steps {
     const sets = (): PublishedSet[] => [{ name: 'start', role: 'halo', bound: 'over', set: known.states }];
     yield { says: `The frames start from what ${start} proved.`, sets };
   }
-  return yield* withoutPauses(searchByPdr(context, goalsOf(context.properties), { known, ctg, shortest, at }));
+  const settings = { known, ctg, ctgDepth, signals, eliminate, shortest, at };
+  return yield* withoutPauses(searchByPdr(context, goalsOf(context.properties), settings));
 }
 
 /** The start should cost little beside the proof, so implications stop at a window of so many nets. */

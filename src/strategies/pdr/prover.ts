@@ -8,13 +8,13 @@
  * Lemmas speak of the circuit and not of a target, so one prover serves many, in turn or interleaved.
  */
 
-import type { Circuit, Literal } from '../../circuit/circuit.ts';
+import { type Circuit, firstGateNode, type Literal, nodeOf } from '../../circuit/circuit.ts';
 import type { Invariant } from '../../evidence/finding.ts';
 import type { Trace } from '../../evidence/trace.ts';
 import type { MarkOf } from '../../framework/pseudocode.ts';
 import { type Cube, hasInitialState, initialStateIn } from '../../machine/clauses/cube.ts';
 import type { Unrolling } from '../../machine/clauses/unrolling.ts';
-import type { StateSet } from '../../machine/state-set.ts';
+import type { Clause, StateSet } from '../../machine/state-set.ts';
 import type { SatLiteral } from '../../sat/literal.ts';
 import type { Budget } from '../../support/budget.ts';
 import { Frames } from './frames.ts';
@@ -40,6 +40,12 @@ export interface ProverOptions {
   readonly shortest?: boolean;
   /** How many counterexamples to generalisation may be blocked for each literal. */
   readonly ctg?: number;
+  /** How many states may be blocked in all to block one of those: itself, and its predecessors. */
+  readonly ctgDepth?: number;
+  /** Lemmas may speak of gates that read latches alone. */
+  readonly signals?: boolean;
+  /** Eliminate variables from the clauses of a transition. */
+  readonly eliminate?: boolean;
   readonly at?: MarkOf<typeof pdrCode>;
 }
 
@@ -60,9 +66,9 @@ export class Prover {
     budget: Budget,
     private readonly options: ProverOptions = {},
   ) {
-    this.frames = new Frames(circuit, budget, options.known);
+    this.frames = new Frames(circuit, budget, options.known, options.eliminate);
     this.at = options.at ?? (() => {});
-    this.generaliser = new Generaliser(this.frames);
+    this.generaliser = new Generaliser(this.frames, options);
   }
 
   /** Undefined if the work runs out, in the solver's ticks. The lemmas stay, so asking again gets further. */
@@ -105,9 +111,9 @@ export class Prover {
     }
   }
 
-  /** The states that a frame allows. */
+  /** The states that a frame's lemmas on latches allow. */
   statesOf(level: number): StateSet {
-    const lemmas: StateSet = { kind: 'clauses', clauses: this.frames.clausesOf(level) };
+    const lemmas: StateSet = { kind: 'clauses', clauses: this.frames.clausesOf(level).filter(this.isOnLatches) };
     const { known } = this.options;
     if (!known) return lemmas;
     const parts = [
@@ -174,9 +180,14 @@ export class Prover {
     const unrolling = frames.unrollingAt(level);
     if (frames.admits(level, goal(unrolling))) throw new Error('A closed frame contains the target');
     const core = target.literals.filter((literal) => unrolling.solver.core.includes(unrolling.literal(literal, 0)));
-    const invariant = { states: this.statesOf(level), netClauses: this.options.known?.netClauses };
+    const onSignals = frames.clausesOf(level).filter((clause) => !this.isOnLatches(clause));
+    const netClauses = [...(this.options.known?.netClauses ?? []), ...onSignals];
+    const invariant = { states: this.statesOf(level), netClauses: netClauses.length > 0 ? netClauses : undefined };
     return { verdict: 'unreachable', invariant, core };
   }
+
+  private readonly isOnLatches = (clause: Clause): boolean =>
+    clause.every((literal) => nodeOf(literal) < firstGateNode(this.circuit));
 }
 
 const setOf = (cube: Cube): StateSet => ({ kind: 'clauses', clauses: cube.map((literal) => [literal]) });
