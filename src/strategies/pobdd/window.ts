@@ -89,6 +89,7 @@ export class Window {
   private readonly inbox: PackedBdd[];
   private readonly outbox: Held[] = [];
   private imagesUnsent = 0;
+  private hasProbed = false;
   private siftAt = EAGER_SIFT.fromNodes;
 
   constructor(environment: Environment, { splits, plan, options, order, keepsLayers, ...sets }: WindowSetup) {
@@ -201,6 +202,9 @@ export class Window {
   /** One probe from what was sent. All that it finds is still to be expanded and sent. */
   private runProbe(): Progress {
     const { bdd, reached, traversal, unsent, probe } = this;
+    // How dense a subset can be depends on the order, and dynamic reordering spends too little to find a good one.
+    if (!this.hasProbed && this.maySiftEagerly) bdd.sift();
+    this.hasProbed = true;
     const received = this.receive();
     const seeds = received === FALSE ? traversal.ring.value : received;
     const images = probe.run(
@@ -245,10 +249,13 @@ export class Window {
     }));
   }
 
+  private get maySiftEagerly(): boolean {
+    return this.bdd.reorder !== 'none' && this.bdd.variableCount <= EAGER_SIFT.mostVariables;
+  }
+
   private siftIfSmall(): void {
     const { bdd } = this;
-    if (bdd.reorder === 'none' || this.siftAt > EAGER_SIFT.toNodes || bdd.variableCount > EAGER_SIFT.mostVariables)
-      return;
+    if (!this.maySiftEagerly || this.siftAt > EAGER_SIFT.toNodes) return;
     const nodes = bdd.size(this.reached.value);
     if (nodes < this.siftAt) return;
     if (nodes <= EAGER_SIFT.toNodes) bdd.sift();
