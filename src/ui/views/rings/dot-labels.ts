@@ -1,6 +1,7 @@
 /** What is written in or beside each dot: its state by name, shortened as far as the room demands. */
 import { type BusValue, busValues } from '../../../circuit/bus-values.ts';
 import type { State } from '../../../circuit/circuit.ts';
+import { sum } from '../../../support/numbers.ts';
 import { CHARACTER_WIDTH } from '../charts/text.ts';
 import type { Point } from '../charts/thin-line.ts';
 import type { Dots } from './use-dots.ts';
@@ -24,6 +25,8 @@ export interface DotStyle {
 export const LINE_HEIGHT = 11;
 const MOST_INSIDE = 64;
 const MOST_BESIDE = 32;
+/** Past this many dots, labels beside them hide the transitions, unless they cover only this share of the picture. */
+const CROWD = { dots: 16, share: 0.1 };
 const MOST_BITS = 20;
 const LARGEST_RADIUS = 34;
 const LONGEST_JOINED = 5;
@@ -56,7 +59,9 @@ export function dotStyle(dots: Dots, pictureRadius: number): DotStyle {
     if (radius <= Math.min(LARGEST_RADIUS, 0.4 * spacing.least * pictureRadius))
       return { radius, labels: { ...labels, isInside: true } };
   }
-  const fitsBeside = states.length <= MOST_BESIDE && short.lines.every(([line]) => line.length <= LONGEST_BESIDE);
+  const covered = sum(short.lines.map((lines) => 2 * halfWidth(lines) * LINE_HEIGHT));
+  const most = covered > CROWD.share * Math.PI * pictureRadius ** 2 ? CROWD.dots : MOST_BESIDE;
+  const fitsBeside = states.length <= most && short.lines.every(([line]) => line.length <= LONGEST_BESIDE);
   return { radius: small, labels: fitsBeside ? { ...short, isInside: false } : undefined };
 }
 
