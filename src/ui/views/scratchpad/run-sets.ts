@@ -13,7 +13,7 @@ export function lookUp(name: string, runs: readonly RunEntry[], strategies: read
   const [, owner, setName, step] = RUN_SET.exec(name) ?? [];
   const strategy = strategies.find((id) => asWord(id) === owner);
   if (!strategy && !/^run\d+$/.test(owner ?? '')) return undefined;
-  const entry = runs.findLast(({ id, run }) => run.request.strategy === strategy || `run${id}` === owner);
+  const entry = runs.findLast(({ number, run }) => run.request.strategy === strategy || `run${number}` === owner);
   if (!entry) return { problem: `there is no finished run of this netlist called ${owner}`, strategy };
 
   const { answer, history } = entry.run;
@@ -43,7 +43,7 @@ function bestAnswer(name: 'over' | 'under' | 'reached', runs: readonly RunEntry[
 export function namesOfSets(entry: RunEntry, runs: readonly RunEntry[]): string[] {
   const { request, history, answer } = entry.run;
   const isLatest = runs.findLast(({ run }) => run.request.strategy === request.strategy) === entry;
-  const owner = isLatest ? asWord(request.strategy) : `run${entry.id}`;
+  const owner = isLatest ? asWord(request.strategy) : `run${entry.number}`;
   const names = history.all.slice(-3).flatMap(({ sets }) => sets.map(({ name }) => asWord(name)));
   return [...new Set([...(answer?.set ? ['reached'] : []), ...names])].map((name) => `${owner}.${name}`);
 }
