@@ -84,6 +84,38 @@ test('a plan runs on the open circuits, and a row opens as a live run', async ({
   await expect(ide.button('Runs')).toHaveText('short');
 });
 
+test('results outlast a change of the plan, and what is removed or replaced can be had back', async ({ ide }) => {
+  const planOf = (strategy) => `sweep: 1\ncircuits: "*"\nruns: { strategy: ${strategy} }`;
+  await ide.openAll({ 'a.bench': counter(2), 'plan.yaml': planOf('bfs') });
+  const pane = ide.pane('experiments');
+  const undo = () => ide.notices.getByRole('button', { name: 'Undo' }).click();
+  const runPlan = async () => {
+    await pane.getByRole('button', { name: 'Run the plan' }).click();
+    await expect(pane).toContainText('Results for 1 of 1 job');
+    return tableOf(pane);
+  };
+  const first = await runPlan();
+  await ide.chooseFiles({ 'other.yaml': planOf('mbm') });
+  expect(await runPlan()).toMatchObject([{ run: 'mbm' }]);
+  await pane.getByRole('combobox', { name: 'Sweep' }).selectOption('Earlier plans');
+  expect(await tableOf(pane)).toEqual(first);
+  await undo();
+  expect(await runPlan()).toEqual(first);
+
+  await pane.getByRole('button', { name: 'Remove these results' }).click();
+  await expect(rowsOf(pane)).toContainText('mbm');
+  await undo();
+  expect(await tableOf(pane)).toEqual(first);
+
+  const runs = await ide.showPane('runs');
+  await runs.getByRole('button', { name: 'Pin bfs' }).click();
+  const pinned = await tableOf(runs);
+  await runs.getByRole('button', { name: 'Remove bfs' }).click();
+  await expect(rowsOf(runs)).toHaveCount(0);
+  await undo();
+  expect(await tableOf(runs)).toEqual(pinned);
+});
+
 test("a cluster's sweep opens, and its rows run on the circuits that came with it", async ({ ide, page }) => {
   await ide.openText('token-ring.bench', counter(2));
   await ide.chooseFiles({ 'sweep.json': readFileSync('src/experiments/fixtures/sweep-1.json') });

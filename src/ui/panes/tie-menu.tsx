@@ -51,7 +51,12 @@ function Choices({ id }: { id: string }): ReactNode {
       {offered.length > 0 && <MenuSeparator />}
       {offered.length > 0 && <MenuHeading>A second pane beside it, for</MenuHeading>}
       {offered.map((run) => (
-        <MenuItem key={run.number} label={nameOf(run)} onSelect={() => showBeside(id, run.number)} />
+        <MenuItem
+          key={run.number}
+          label={nameOf(run)}
+          aside={run.isStale ? 'stale' : undefined}
+          onSelect={() => showBeside(id, run.number)}
+        />
       ))}
     </>
   );

@@ -8,10 +8,11 @@ import type { JobResult } from '../../experiments/results.ts';
 import { canonical } from '../../support/canonical.ts';
 import { seriesColour } from '../design/tones.ts';
 import { updateWithoutEditing } from '../workspace/autosave.ts';
-import { curveOf, figuresOf, type KeptRun, settingsOf, withRoomFor } from '../workspace/kept-run.ts';
+import { curveOf, figuresOf, isCostly, type KeptRun, settingsOf, withRoomFor } from '../workspace/kept-run.ts';
 import { netlistDigest } from '../workspace/netlist-digest.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { type RunEntry, removeRun, unusedNumber, updateRun, useRuns } from './runs.ts';
+import { offerUndo } from './undo.ts';
 import { updateWorkspace, useWorkspace } from './workspace.ts';
 
 /** A run that is in memory, or kept, or both. */
@@ -27,9 +28,6 @@ export interface ListedRun {
   readonly entry?: RunEntry;
   readonly kept?: KeptRun;
 }
-
-/** A run that took this long is work: its workspace stays among the recent ones until it is deleted. */
-const COSTLY_SECONDS = 5;
 
 /** Oldest first. */
 export function useListedRuns(): ListedRun[] {
@@ -115,8 +113,9 @@ function keep({ id, number, label, colourIndex, isPinned, isAutomatic, job, run 
     ties = Object.fromEntries(Object.entries(ties).map(([pane, tied]) => [pane, tied === number ? own : tied]));
     updateRun(id, { number: own, isPinned: false });
   }
-  const isCostly = !isAutomatic && result.seconds >= COSTLY_SECONDS;
-  (isCostly ? updateWorkspace : updateWithoutEditing)({ runs: withRoomFor(made, runs, Object.values(ties)), ties });
+  // An edited workspace stays among the recent ones until it is deleted.
+  const update = !isAutomatic && isCostly(made) ? updateWorkspace : updateWithoutEditing;
+  update({ runs: withRoomFor(made, runs, Object.values(ties)), ties });
 }
 
 /** Naming a run pins it. */
@@ -133,8 +132,18 @@ export function deleteRun(number: number): void {
   const entry = useRuns.getState().runs.find((one) => one.number === number);
   if (entry) removeRun(entry.id);
   const { runs, ties } = useWorkspace.getState();
+  const removed = runs.find((kept) => kept.number === number);
   updateWithoutEditing({
-    runs: runs.filter((kept) => kept.number !== number),
+    runs: runs.filter((kept) => kept !== removed),
     ties: Object.fromEntries(Object.entries(ties).filter(([, tied]) => tied !== number)),
   });
+  if (removed && (removed.isPinned || isCostly(removed)))
+    offerUndo(`The run ${removed.job.run} was removed.`, () => restore(removed));
+}
+
+function restore(removed: KeptRun): void {
+  const { runs } = useWorkspace.getState();
+  const isTaken = [...runs, ...useRuns.getState().runs].some(({ number }) => number === removed.number);
+  const back = isTaken ? { ...removed, number: unusedNumber() } : removed;
+  updateWorkspace({ runs: [...runs, back].sort((one, other) => one.number - other.number) });
 }

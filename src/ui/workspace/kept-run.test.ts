@@ -40,6 +40,12 @@ describe('making room', () => {
     const runs = range(52).map((number) => run(number, { isPinned: number === 0 }));
     expect(left(run(99), runs).slice(0, 2)).toEqual([0, 3]);
   });
+
+  test('quick runs do not push a costly one out, and the new one always stays', () => {
+    const runs = range(50).map((number) => run(number, { seconds: number === 7 ? 0.1 : 600 }));
+    expect(left(run(98), runs)).toEqual([...range(50).filter((number) => number !== 7), 98]);
+    expect(left(run(99), runs.with(7, run(7, { seconds: 600 })))).toEqual([...range(50).slice(1), 99]);
+  });
 });
 
 test("a netlist's digest covers the files that it may read, and no others", () => {

@@ -36,6 +36,8 @@ export interface CurvePoint extends Pick<StepRecord, 'seconds' | 'mark' | 'metri
 
 /** A run that takes less is started without being asked for. */
 export const QUICK_SECONDS = 1;
+/** A run that took this long is work, which quicker ones do not push out. */
+const COSTLY_SECONDS = 5;
 const MOST_POINTS = 200;
 const MOST_UNPINNED = 50;
 
@@ -96,15 +98,23 @@ export function answerOf({ job: { result }, curve }: KeptRun): ReachedSummary | 
   return { bound, size: { states: BigInt(states), is }, nodes: curve.at(-1)?.set?.nodes ?? 0 };
 }
 
+export const isCostly = ({ job }: KeptRun): boolean => job.result.seconds >= COSTLY_SECONDS;
+
 export const settingsOf = ({ circuit, verb, strategy, options, seed, workers, limits }: Job): string =>
   canonical({ circuit, verb, strategy, options, seed, workers, limits });
 
-/** An automatic run replaces its quick forerunner, so that typing does not fill the list. Past a limit the oldest go. */
+/**
+ * An automatic run replaces its quick forerunner, so that typing does not fill the list.
+ * Past a limit the oldest go, but a costly one only when no other is left.
+ */
 export function withRoomFor(made: KeptRun, runs: readonly KeptRun[], tied: readonly number[]): KeptRun[] {
   const isLoose = ({ number, isPinned }: KeptRun): boolean => !isPinned && !tied.includes(number);
   const isReplaced = ({ isAutomatic, job }: KeptRun): boolean =>
     made.isAutomatic && isAutomatic && job.result.seconds < QUICK_SECONDS && settingsOf(job) === settingsOf(made.job);
-  const all = [...runs.filter((kept) => !(isLoose(kept) && isReplaced(kept))), made];
-  const surplus = all.filter(isLoose).slice(0, -MOST_UNPINNED);
-  return all.filter((kept) => !surplus.includes(kept));
+  const earlier = runs.filter((kept) => !(isLoose(kept) && isReplaced(kept)));
+  const surplus = earlier
+    .filter(isLoose)
+    .sort((one, other) => Number(isCostly(one)) - Number(isCostly(other)))
+    .slice(0, Number(isLoose(made)) - MOST_UNPINNED);
+  return [...earlier.filter((kept) => !surplus.includes(kept)), made];
 }

@@ -2,9 +2,11 @@ import { FILE_LIMIT, MAX_FILE_BYTES } from '../../circuit/limits.ts';
 import { baseName, extensionOf } from '../../circuit/paths.ts';
 import { UsageError } from '../../support/usage-error.ts';
 import { engine } from '../engine/engine.ts';
+import { showPane } from '../panes/show-pane.ts';
 import { notifyError } from '../stores/notices.ts';
 import { openWorkspace, useWorkspace } from '../stores/workspace.ts';
 import { openLessonFile } from '../views/lesson/entry.ts';
+import { isPlanFile, planAmong } from './plan-file.ts';
 import type { WorkspaceFile } from './workspace.ts';
 import { DOCUMENT_EXTENSION, DOCUMENT_FORMAT } from './write-document.ts';
 
@@ -21,13 +23,16 @@ export async function openFiles(given: readonly File[]): Promise<void> {
     openWorkspace(fromJson(await withinLimit(given[0]).text(), given[0].name));
     return;
   }
+  const plan = await planAmong(given);
   const byName = new Map<string, WorkspaceFile>();
-  for (const file of given) {
+  for (const file of given.filter((one) => one !== plan?.file)) {
     const read = await readNetlist(file).catch(notifyError);
     if (read) byName.set(read.name, read);
   }
   const files = [...byName.values()];
-  if (files.length > 0) openWorkspace({ files, main: mainOf(files).name, layout: useWorkspace.getState().layout });
+  if (files.length === 0) return;
+  openWorkspace({ files, main: mainOf(files).name, plan: plan?.text, layout: useWorkspace.getState().layout });
+  if (plan) showPane('experiments');
 }
 
 export async function readNetlist(file: File): Promise<WorkspaceFile> {
@@ -42,8 +47,7 @@ export function withinLimit(file: File): File {
 }
 
 async function isOfSweep(file: File): Promise<boolean> {
-  const extension = extensionOf(file.name);
-  if (extension !== 'json') return extension === 'yaml' || extension === 'yml';
+  if (extensionOf(file.name) !== 'json') return isPlanFile(file);
   return /"ringside-(result|sweep)"/.test(await file.slice(0, SNIFFED_BYTES).text());
 }
 

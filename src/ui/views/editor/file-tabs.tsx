@@ -9,7 +9,8 @@ import { Dialog } from '../../design/dialog.tsx';
 import { chooseFiles, download } from '../../design/download.ts';
 import { TextField } from '../../design/fields.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../../design/menu.tsx';
-import { attempt, notify } from '../../stores/notices.ts';
+import { attempt } from '../../stores/notices.ts';
+import { offerUndo } from '../../stores/undo.ts';
 import { removeFile, setFileText, updateWorkspace, useWorkspace } from '../../stores/workspace.ts';
 import { readNetlist } from '../../workspace/open-files.ts';
 import { commands as saveCommands } from './commands.ts';
@@ -157,5 +158,5 @@ function makeMain(name: string): void {
 function remove(name: string): void {
   const text = textOf(name);
   removeFile(name);
-  notify(`${name} was removed.`, 'warning', { label: 'Undo', run: () => add(name, text) });
+  offerUndo(`${name} was removed.`, () => add(name, text));
 }

@@ -22,7 +22,7 @@ import styles from './experiments.module.css';
 import { TableExports } from './job-cells.tsx';
 import { ResultsTable } from './results-table.tsx';
 import { plannedSweep, runPlan, usePlanRun } from './run-plan.ts';
-import { firstPlan, OWN_SWEEP, openExperimentFiles, removeSweep, useShownSweep } from './sweeps.ts';
+import { firstPlan, isOwn, OWN_SWEEP, openExperimentFiles, removeSweep, useShownSweep } from './sweeps.ts';
 
 const MOST_CONTRADICTIONS = 3;
 
@@ -62,14 +62,15 @@ export default function ExperimentsView(): ReactNode {
         options={['Plan', { value: 'Results', disabled: sweeps.length === 0 }]}
         onChange={(part) => show(part === 'Plan' ? undefined : OWN_SWEEP)}
       />
-      {stop ? (
+      {stop && (
         <Button icon={Square} hint="The results so far stay" onClick={stop}>
           Stop the plan
         </Button>
-      ) : (
+      )}
+      {!stop && (!sweep || isOwn(sweep)) && (
         <Button
           icon={Play}
-          hint="Only the jobs that have no result"
+          hint={planned instanceof PlanError ? 'The plan has an error' : 'Only the jobs that have no result'}
           disabled={planned instanceof PlanError}
           onClick={start}
         >
@@ -93,7 +94,7 @@ export default function ExperimentsView(): ReactNode {
           icon={Trash2}
           label="Remove these results"
           disabled={Boolean(stop)}
-          onClick={() => removeSweep(sweep.name)}
+          onClick={() => removeSweep(sweep)}
         />
       )}
       <ExportMenu name="cactus" svgRef={sweep && svgRef}>

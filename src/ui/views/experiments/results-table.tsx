@@ -12,14 +12,14 @@ import { netlistDigest } from '../../workspace/netlist-digest.ts';
 import type { NamedSweep } from '../../workspace/workspace.ts';
 import styles from './experiments.module.css';
 import { ResultCell, settingsText, timeText } from './job-cells.tsx';
-import { OWN_SWEEP, openRow } from './sweeps.ts';
+import { isOwn, openRow } from './sweeps.ts';
 
 /** A row for each job. `running` is the one under way. */
 export function ResultsTable({ sweep, running }: { sweep: NamedSweep; running?: JobResult }): ReactNode {
   const { name, jobs, columns = [] } = sweep;
   const files = useWorkspace((workspace) => workspace.files);
   const short = shortNames(jobs);
-  const isStale = (job: JobResult): boolean => name === OWN_SWEEP && job.hash !== netlistDigest(files, job.circuit);
+  const isStale = (job: JobResult): boolean => isOwn(sweep) && job.hash !== netlistDigest(files, job.circuit);
   const measured = (column: ColumnName): Column<JobResult> => ({
     header: COLUMNS[column].title,
     numeric: true,

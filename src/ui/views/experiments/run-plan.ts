@@ -21,7 +21,7 @@ import { filesInReadingOrder, useWorkspace } from '../../stores/workspace.ts';
 import { figuresOf } from '../../workspace/kept-run.ts';
 import { netlistDigest } from '../../workspace/netlist-digest.ts';
 import type { WorkspaceFile } from '../../workspace/workspace.ts';
-import { OWN_SWEEP, putSweep } from './sweeps.ts';
+import { EARLIER_SWEEP, isOwn, OWN_SWEEP, putSweep } from './sweeps.ts';
 
 /** Empty while no plan runs. */
 export const usePlanRun = create<{ readonly index?: number; readonly stop?: () => void }>(() => ({}));
@@ -53,11 +53,15 @@ export function plannedSweep(
 /** Runs the jobs that have no result for their circuit as it is now. */
 export async function runPlan({ jobs: planned, columns }: Sweep): Promise<void> {
   const { id, files, sweeps } = useWorkspace.getState();
-  const keyOf = (job: JobResult): string => `${job.hash} ${identityOf(job)}`;
-  const earlier = new Map(sweeps.find(({ name }) => name === OWN_SWEEP)?.jobs.map((job) => [keyOf(job), job]));
-  const jobs = planned
-    .map((job): JobResult => ({ ...job, hash: netlistDigest(files, job.circuit) }))
-    .map((job) => (earlier.get(keyOf(job))?.result ? { ...earlier.get(keyOf(job)), ...job } : job));
+  const ended = sweeps.filter(isOwn).flatMap(({ jobs }) => jobs.filter(({ result }) => result));
+  const earlier = new Map(ended.map((job) => [identityOf(job), job]));
+  const jobs = planned.map((job): JobResult => {
+    const hash = netlistDigest(files, job.circuit);
+    const known = earlier.get(identityOf(job));
+    return { ...(known?.hash === hash && known), ...job, hash };
+  });
+  for (const job of planned) earlier.delete(identityOf(job));
+  putSweep({ name: EARLIER_SWEEP, jobs: [...earlier.values()], columns });
 
   const controller = new AbortController();
   const { signal } = controller;

@@ -8,12 +8,19 @@ import { canonical } from '../../../support/canonical.ts';
 import { showPane } from '../../panes/show-pane.ts';
 import { openCircuitOf, settingsOfJob } from '../../stores/open-job.ts';
 import { startRun } from '../../stores/start-run.ts';
+import { offerUndo } from '../../stores/undo.ts';
 import { updateWorkspace, useWorkspace } from '../../stores/workspace.ts';
 import { isWholeCircuit } from '../../workspace/netlist-digest.ts';
+import { isPlanFile } from '../../workspace/plan-file.ts';
 import type { NamedSweep, Workspace, WorkspaceFile } from '../../workspace/workspace.ts';
 import { startClosing } from '../bounds/close-in.ts';
 
 export const OWN_SWEEP = 'This plan';
+/** The results of jobs that the plan has had, and has no longer. */
+export const EARLIER_SWEEP = 'Earlier plans';
+
+/** Whether its jobs ran in this page, so that their hashes are digests of the workspace's files. */
+export const isOwn = ({ name }: NamedSweep): boolean => name === OWN_SWEEP || name === EARLIER_SWEEP;
 
 /** The name of the sweep on show; none while the plan is. */
 export const useShownSweep = create<{ readonly name?: string }>(() => ({ name: OWN_SWEEP }));
@@ -27,15 +34,21 @@ useWorkspace.subscribe((now, before) => {
   useShownSweep.setState({ name: OWN_SWEEP });
 });
 
-/** In place of the one of that name. */
+/** In place of the one of that name. One without jobs is left out. */
 export function putSweep(sweep: NamedSweep): void {
   const { sweeps } = useWorkspace.getState();
   const at = sweeps.findIndex(({ name }) => name === sweep.name);
-  updateWorkspace({ sweeps: at < 0 ? [...sweeps, sweep] : sweeps.with(at, sweep) });
+  const all = at < 0 ? [...sweeps, sweep] : sweeps.with(at, sweep);
+  updateWorkspace({ sweeps: all.filter(({ jobs }) => jobs.length > 0) });
 }
 
-export function removeSweep(name: string): void {
-  updateWorkspace({ sweeps: useWorkspace.getState().sweeps.filter((sweep) => sweep.name !== name) });
+export function removeSweep(sweep: NamedSweep): void {
+  putSweep({ ...sweep, jobs: [] });
+  offerUndo(`The results of "${sweep.name}" were removed.`, () => {
+    const name = freeName(sweep.name, sweep.jobs);
+    putSweep({ ...sweep, name });
+    useShownSweep.setState({ name });
+  });
 }
 
 /** For a workspace that has no plan yet: its netlists, read as they are now. */
@@ -61,21 +74,27 @@ export function firstPlan({ files, main, loadOptions, verb, properties }: Worksp
 
 /** A plan, a sweep's `sweep.json`, or any number of its jobs' files. */
 export async function openExperimentFiles(files: readonly File[]): Promise<void> {
-  const read: Sweep[] = [];
-  for (const file of files) {
-    const text = plainText(new Uint8Array(await file.arrayBuffer()));
-    if (/\.ya?ml$/i.test(file.name)) updateWorkspace({ plan: text });
-    else read.push(readResults(text, file.name));
-  }
+  const textOf = async (file: File): Promise<string> => plainText(new Uint8Array(await file.arrayBuffer()));
+  const plan = files.find(isPlanFile);
+  const results = files.filter((file) => !isPlanFile(file));
+  const read = await Promise.all(results.map(async (file) => readResults(await textOf(file), file.name)));
+  if (plan) replacePlan(await textOf(plan), plan.name);
   const jobs = read.flatMap((sweep) => sweep.jobs.map(withoutSteps));
   const name =
-    read.length > 0 ? freeName(read.length > 1 ? `${read.length} result files` : files[0].name, jobs) : undefined;
+    read.length > 0 ? freeName(read.length > 1 ? `${read.length} result files` : results[0].name, jobs) : undefined;
   if (name) {
     sourcesOfSweeps.set(name, Object.assign({}, ...read.map(({ sources }) => sources)));
     putSweep({ name, jobs, columns: read[0].columns });
   }
   useShownSweep.setState({ name });
   showPane('experiments');
+}
+
+function replacePlan(plan: string, fileName: string): void {
+  const before = useWorkspace.getState().plan;
+  updateWorkspace({ plan });
+  if (before !== undefined && before !== plan)
+    offerUndo(`${fileName} has taken the place of your plan.`, () => updateWorkspace({ plan: before }));
 }
 
 /** Every sweep's file has the same name, and one must not replace another. */
