@@ -26,12 +26,9 @@ prep -top delay
 };
 
 test('a project keeps its task and parameters, and the trace marks the attempt that failed', async ({ ide, page }) => {
-  await ide.showLayout('Debug');
   await ide.chooseFiles(FILES);
   const [editor, properties, trace] = ['editor', 'properties', 'trace'].map((id) => ide.pane(id));
   const row = (name) => properties.getByRole('listitem').filter({ hasText: name });
-  await expect(row('answered')).toBeVisible();
-  await properties.getByRole('button', { name: 'Check all' }).click();
   await expect(row('answered')).toContainText('holds');
   await expect(row('idle')).toContainText('The proof is vacuous');
 

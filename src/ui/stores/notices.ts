@@ -13,12 +13,11 @@ const MOST_NOTICES = 4;
 export const useNotices = create<readonly Notice[]>(() => []);
 
 /** A message in the corner. Warnings and errors stay until they are dismissed. */
-export function notify(message: string, severity: Severity = 'info', action?: Notice['action']): Notice {
+export function notify(message: string, severity: Severity = 'info', action?: Notice['action']): void {
   const notice = { message, severity, action };
   const others = useNotices.getState().filter((other) => other.message !== message);
   useNotices.setState([...others, notice].slice(-MOST_NOTICES), true);
   if (severity === 'info') setTimeout(() => dismiss(notice), INFO_MILLISECONDS);
-  return notice;
 }
 
 export function notifyError(error: unknown): void {

@@ -10,6 +10,7 @@ import { openWorkspace, useWorkspace } from '../stores/workspace.ts';
 import { openLinkedLesson } from '../views/lesson/entry.ts';
 import { resume, shelf } from './autosave.ts';
 import { recall, remember } from './tab-memory.ts';
+import { defaultsFor } from './workspace.ts';
 
 export async function openFirstWorkspace(): Promise<void> {
   addEventListener('hashchange', () => attempt(location.hash.startsWith('#lesson=') ? openLinkedLesson : openLink));
@@ -53,7 +54,7 @@ async function openServed(): Promise<void> {
   const { digest, ...workspace }: ServedFiles = await response.json();
   if (recall('served') === digest && recall('workspace')) return;
   remember('served', digest);
-  openWorkspace(workspace);
+  openWorkspace({ ...defaultsFor(workspace.files[0].name), ...workspace });
 }
 
 async function openLast(): Promise<void> {

@@ -7,7 +7,7 @@ import { notifyError } from '../stores/notices.ts';
 import { openWorkspace, useWorkspace } from '../stores/workspace.ts';
 import { openLessonFile } from '../views/lesson/entry.ts';
 import { isPlanFile, planAmong } from './plan-file.ts';
-import type { WorkspaceFile } from './workspace.ts';
+import { defaultsFor, type WorkspaceFile } from './workspace.ts';
 import { DOCUMENT_EXTENSION, DOCUMENT_FORMAT } from './write-document.ts';
 
 const SNIFFED_BYTES = 200;
@@ -31,7 +31,8 @@ export async function openFiles(given: readonly File[]): Promise<void> {
   }
   const files = [...byName.values()];
   if (files.length === 0) return;
-  openWorkspace({ files, main: mainOf(files).name, plan: plan?.text, layout: useWorkspace.getState().layout });
+  const main = mainOf(files).name;
+  openWorkspace({ files, main, plan: plan?.text, layout: useWorkspace.getState().layout, ...defaultsFor(main) });
   if (plan) showPane('experiments');
 }
 

@@ -8,4 +8,5 @@ export async function planAmong(files: readonly File[]): Promise<{ file: File; t
     const text = await file.text();
     if (/^sweep:/m.test(text)) return { file, text };
   }
+  return undefined;
 }

@@ -1,3 +1,4 @@
+import { extensionOf } from '../../circuit/paths.ts';
 import type { LoadOptions } from '../../circuit/sources.ts';
 import type { Limits } from '../../engine/protocol.ts';
 import type { Sweep } from '../../experiments/results.ts';
@@ -53,6 +54,11 @@ export type WorkspaceDraft = Partial<Workspace> & Pick<Workspace, 'files'>;
 
 export const MOST_WORKERS = 16;
 export const DEFAULT_STRATEGIES: Record<Verb, string> = { reach: 'bfs', check: 'auto' };
+
+/** A `.sby` file is there to have its properties checked, so that is how it opens. */
+export function defaultsFor(main: string): Partial<Workspace> {
+  return extensionOf(main) === 'sby' ? { verb: 'check', layout: LAYOUTS.debug } : {};
+}
 
 export function completeWorkspace(draft: WorkspaceDraft): Workspace {
   const verb = draft.verb ?? 'reach';
