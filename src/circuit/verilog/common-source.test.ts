@@ -75,6 +75,7 @@ const DESIGNS = {
       types: assert property ($bits(b.u.c) == 6 && b.u.c < 0 && b.u.H == 6 && m.b.one && b.u.next(7) == 0);
       values: assert property (@(posedge b.u.clk) ##1 b.u.s.x == $past(d) && b.u.state == b.u.RUN && b.u.ram[!b.u.i] == $past(d));
       for (genvar k = 0; k < 2; k++) lanes: assert property ($bits(b.lane[k].v.c) == 2 * k + 4 && b.lane[k].v.K == k);
+      if (0) always @* assert (b.lane[2].v.i);
       no: assert property (!b.lane[1].v.i);
     endmodule`,
 };

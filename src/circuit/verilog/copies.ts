@@ -6,7 +6,7 @@ import type { Notes } from './rewrite/notes.ts';
 import { positionOf } from './syntax/tokens.ts';
 import { Wiring } from './wiring.ts';
 
-/** Drives each copy that `rewrite/hierarchical-names.ts` has declared from the signal that it stands for. */
+/** Drives each copy that `rewrite/declaration-copies.ts` has declared from the signal that it stands for. */
 export function joinCopies(design: FlatDesign, notes: Notes, report: Report): void {
   if (notes.copies.size === 0) return;
   const wiring = new Wiring(design);
@@ -16,6 +16,7 @@ export function joinCopies(design: FlatDesign, notes: Notes, report: Report): vo
     const isKnown = digits.length > 0 && digits.every((digit) => digit === '0' || digit === '1');
     return isKnown ? `${Number.parseInt(digits.join(''), 2) | 0}` : '…';
   };
+  const used = new Set(design.cells.flatMap(({ connections }) => Object.values(connections).flat()));
   const reported = new Set<object>();
   for (const { name, scope, bits, attributes } of design.wires.filter((wire) => wire.name.includes(COPY))) {
     const [, blocks = '', copy = '', word = ''] = /^(.*\.)?([^.[]+)(\[\d+\])?$/.exec(name) ?? [];
@@ -26,15 +27,8 @@ export function joinCopies(design: FlatDesign, notes: Notes, report: Report): vo
       '[]',
       () => `[${indexIn(wires.get(`${scope.prefix}${blocks}${copy}$${count++}`))}]`,
     );
-    const around = blocks.split('.').map(
-      (_, at, parts) =>
-        scope.prefix +
-        parts
-          .slice(0, at)
-          .map((part) => `${part}.`)
-          .join(''),
-    );
-    const target = (note.isAbsolute ? [''] : around)
+    const around = ['', ...Array.from(blocks.matchAll(/\./g), ({ index }) => blocks.slice(0, index + 1))];
+    const target = (note.isAbsolute ? [''] : around.map((block) => scope.prefix + block))
       .map((prefix) => wires.get(prefix + path + word))
       .findLast((wire) => wire);
     const isWritten = attributes.init !== undefined || bits.some((bit) => wiring.driversOf(bit).length > 0);
@@ -42,6 +36,8 @@ export function joinCopies(design: FlatDesign, notes: Notes, report: Report): vo
       design.cells.push(bufferOf(target.bits, bits, scope));
       continue;
     }
+    // Its reader may stand in a generate block that is off.
+    if (!isWritten && !bits.some((bit) => used.has(bit))) continue;
     reported.add(note);
     const cause = isWritten
       ? 'is written through a hierarchical name, which is not supported'

@@ -1,7 +1,7 @@
 import { Report } from '../../report.ts';
 import { code, type Node, positionOf } from '../syntax/tokens.ts';
 import type { ConcurrentNote } from './concurrent.ts';
-import type { CopyNote } from './hierarchical-names.ts';
+import type { CopyNote } from './declaration-copies.ts';
 import { ONE } from './markers.ts';
 
 const keyOf = ({ file, offset }: Pick<Node, 'file' | 'offset'>): string => `${offset}:${file.name}`;
