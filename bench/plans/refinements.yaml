@@ -10,7 +10,6 @@ runs:
   - { name: Overlap, strategy: tmbm, options: { refine: 0, strengthen: none } }
   - { name: Iteration, strategy: tmbm, options: { strengthen: none } }
   - { name: Clauses, strategy: tmbm }
-  - { name: Auxiliary too, strategy: tmbm, options: { auxiliary: auto } }
   - { name: Clauses without iteration, strategy: tmbm, options: { refine: 0 } }
 limits: { seconds: 60 }
 columns: bits

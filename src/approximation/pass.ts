@@ -56,8 +56,9 @@ function generalise({ parts, settings, random, techniques }: Pass, strengthener:
   const found = strengthener.generalise(to, parts.latches, settings, random);
   const because = 'no generalised cube cut a state from the projections, which may be exact';
   const value = Math.ceil(Math.min(settings['block-size'], parts.latches.length) / 2);
+  // After further passes, as in `tmbm`, clauses are only a last touch.
+  const isMainTechnique = settings.refine === 0 && settings.blocks.trim() === '' && value > 0;
   if (found.length > 0) techniques?.used('strengthening');
-  else if (settings.blocks.trim() === '' && value > 0)
-    techniques?.unused('strengthening', { because, option: 'block-size', value });
+  else if (isMainTechnique) techniques?.unused('strengthening', { because, option: 'block-size', value });
   return found;
 }
