@@ -43,6 +43,8 @@ test('a project keeps its task and parameters, and the trace marks the attempt t
   );
   const names = await trace.locator('[data-row]').evaluateAll((all) => all.map((each) => each.dataset.row));
   expect(names).toEqual(['violation', '!req', 'req', 'ack', 'line', 'clk']);
+  await expect(page.getByRole('contentinfo')).toContainText('line = 2');
+  await expect(page.getByRole('contentinfo')).not.toContainText('pending');
 
   await ide.saved();
   await page.reload();

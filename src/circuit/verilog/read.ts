@@ -61,7 +61,8 @@ async function readProject(
   const declarations = sources.files.flatMap((file) => file.declarations());
   const modules = [...new Set(declarations.filter(({ kind }) => kind === 'module').map(({ name }) => name))];
   if (project.top !== undefined && !modules.includes(project.top)) {
-    report.error(sources.start, `there is no module ${quoted(project.top)}; the modules are ${quotedList(modules)}`);
+    const known = modules.length > 0 ? `; the modules are ${quotedList(modules)}` : '';
+    report.error(sources.start, `there is no module ${quoted(project.top)}${known}`);
   }
   if (report.failed) return { modules };
 

@@ -17,7 +17,10 @@ export function refuseLeftovers(tokens: readonly Token[], notes: Notes): void {
     if (text === 'inside' && (tokens[at - 1]?.text === ')' || tokens[at + 1]?.text === '{'))
       notes.error(token, "'inside' is not supported; write the comparisons out, or use casez");
     else if (TEMPORAL.test(text))
-      notes.error(token, `${quoted(text)} is read only in a concurrent assertion, such as 'assert property'`);
+      notes.error(
+        token,
+        `${quoted(text)} is read only in a concurrent assertion, such as 'assert property'; is a ';' missing before it?`,
+      );
     else if (text === '-' && tokens[at + 1]?.text === '>')
       notes.error(token, "'->' is not supported; for an implication, write '!a || b'");
     else if (text === 'checker' && tokens[at + 2]?.text === '(')
