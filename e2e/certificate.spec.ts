@@ -25,7 +25,7 @@ test('auto proves what bfs cannot finish, and the certificate is an inductive mo
   await ide.chooseStrategy('auto');
   await ide.run();
   await expect(property).toHaveAttribute('data-verdict', 'holds');
-  await expect(property).toContainText('pdr');
+  await expect(property).toContainText(/pdr|induction/);
 
   await property.getByRole('button', { name: 'More on' }).click();
   const { name, bytes } = await downloaded(page, () => page.getByRole('menuitem', { name: 'certificate' }).click());

@@ -56,6 +56,15 @@ describe('a race', () => {
     expect(tally.work).toBeCloseTo(1000, -1);
   });
 
+  it('lets a contestant with a delay begin late', async () => {
+    const tally = {};
+    await newsOf({ late: worker(Infinity, 1, tally), early: worker(3000, 1) }, [
+      { name: 'late', delay: 2000 },
+      { name: 'early' },
+    ]);
+    expect(tally.work).toBeCloseTo(1000, -2);
+  });
+
   it('is not held up by a step that never ends', async () => {
     const tally = {};
     const event = await newsOf({ stuck: worker(1, Infinity, tally), steady: worker(5000, 1) }, [

@@ -22,6 +22,8 @@ export interface Entry {
   readonly worker: number;
   /** Its part of the worker's time, relative to the others there. */
   readonly share: number;
+  /** It begins only when the others on its worker have each worked so long for each of their shares. */
+  readonly delay?: number;
   /** Its conclusion leaves nothing for the others to do, and stops them at once. */
   readonly isComplete: boolean;
 }
@@ -89,7 +91,7 @@ export class TimeSlicer<Problem> {
     private readonly setup: SlicerSetup<Problem>,
     private readonly contestants: Readonly<Record<string, Contestant<Problem>>>,
   ) {
-    this.runners = setup.entries.map((entry) => ({ entry, work: 0, tables: [] }));
+    this.runners = setup.entries.map((entry) => ({ entry, work: entry.share * (entry.delay ?? 0), tables: [] }));
     this.budget = new Budget(environment.budget.until(setup.finish).terms, () => {
       environment.budget.check();
       if (++this.clock > this.deadline) throw new Preempted();

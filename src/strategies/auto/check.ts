@@ -65,7 +65,7 @@ async function* race(context: CheckContext): Steps {
   yield { says: `Simplifying left ${left} of ${counted(circuit.latches.length, 'latch', 'latches')}.` };
 
   const verdicts = new Scoreboard(context, goals, reduction);
-  if (goals.length > 0)
+  if (goals.length > 0 && context.workers.size > 1)
     yield* follow(portfolio.run(context, OPENING, verdicts.problem, { work: OPENING_WORK }), verdicts);
   if (verdicts.undecided.size > 0) {
     const entries = entriesFor(verdicts.openSafety, verdicts.problem.temporal);

@@ -71,18 +71,21 @@ export const OPENING: readonly Entry[] = [
   { name: 'induction', worker: 0, share: 1, isComplete: false },
 ];
 
+/** About a second in all. On a worker of their own, the contestants that have this delay do not wait. */
+const DELAY = 250;
+
 export function entriesFor(openSafety: number, temporal: readonly Property[]): Entry[] {
   const hasSafety = openSafety > 0;
   const isComplete = temporal.length === 0;
   const safety: Entry[] = [
     { name: 'pdr', worker: 0, share: 6, isComplete },
-    { name: 'simplified', worker: 1, share: 3, isComplete: false },
+    { name: 'simplified', worker: 1, share: 3, delay: DELAY, isComplete: false },
     { name: 'bmc', worker: 2, share: 2, isComplete: false },
-    { name: 'bfs', worker: 3, share: 1, isComplete },
-    { name: 'backward', worker: 3, share: 1, isComplete },
+    { name: 'bfs', worker: 3, share: 1, delay: DELAY, isComplete },
+    { name: 'backward', worker: 3, share: 1, delay: DELAY, isComplete },
     // Induction is at its best on assertions that support each other.
     { name: 'induction', worker: 4, share: openSafety > 1 ? 8 : 0.5, isComplete: false },
-    { name: 'signals', worker: 5, share: 3, isComplete },
+    { name: 'signals', worker: 5, share: 3, delay: DELAY, isComplete },
   ];
   const byBdds: Entry = { name: 'temporal', worker: 3, share: 6, isComplete: !hasSafety };
   const bySat: Entry = { name: 'liveness', worker: 0, share: 4, isComplete: false };
