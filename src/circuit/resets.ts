@@ -2,7 +2,7 @@
 import { CircuitBuilder } from './builder.ts';
 import { type Circuit, HIGH, type Latch, type Literal, LOW, negate, type Reset } from './circuit.ts';
 import { quoted, quotedList, type Report, startOf } from './report.ts';
-import { evaluateTernary, nextTernaryState, type TernaryValues, UNKNOWN } from './ternary.ts';
+import { evaluateTernary, nextTernaryState, type TernaryValues, ternaryValue, UNKNOWN } from './ternary.ts';
 
 /** Past this many cycles of reset, a latch that still changes is given up as unknown. */
 const MAX_RESET_CYCLES = 4096;
@@ -42,15 +42,29 @@ export function likelyReset(circuit: Circuit): string | undefined {
   if (!circuit.latches.some(({ resetIsOpen }) => resetIsOpen)) return undefined;
   const candidates = [...circuit.inputs.entries()].filter(([, { name }]) => /rst|reset|clr|clear/i.test(name));
   const unknown = new Uint8Array(circuit.latches.length).fill(UNKNOWN);
-  let best: { request: string; latchesSet: number } | undefined;
+  let best: { request: string; latchesSet: number; isAssumed: boolean } | undefined;
   for (const [input, { name }] of candidates.slice(0, 4)) {
     for (const active of [1, 0]) {
       const state = step(circuit, unknown, input, active);
       const latchesSet = circuit.latches.filter((latch, index) => latch.resetIsOpen && state[index] !== UNKNOWN).length;
-      if (latchesSet > (best?.latchesSet ?? 0)) best = { request: active ? name : `${name}=0`, latchesSet };
+      if (latchesSet > (best?.latchesSet ?? 0))
+        best = {
+          request: active ? name : `${name}=0`,
+          latchesSet,
+          isAssumed: isAssumedAtFirst(circuit, input, active),
+        };
     }
   }
-  return best?.request;
+  return best?.isAssumed ? undefined : best?.request;
+}
+
+/** Whether a constraint already makes the input active in the first cycle, as `initial assume (rst)` does. */
+function isAssumedAtFirst(circuit: Circuit, input: number, active: number): boolean {
+  if (circuit.constraints.length === 0) return false;
+  const state = Uint8Array.from(circuit.latches, ({ reset }) => (reset === 'free' ? UNKNOWN : reset));
+  const inputs = new Uint8Array(circuit.inputs.length).fill(UNKNOWN).with(input, 1 - active);
+  const values = evaluateTernary(circuit, state, inputs);
+  return circuit.constraints.some(({ literal }) => ternaryValue(values, literal) === 0);
 }
 
 /** Such a latch starts as it does without a reset, so that no clock has an edge before the first step. */

@@ -161,7 +161,11 @@ bind counter checks u(.*);
   });
 
   test.each([
-    ['right : default', '', "1:1: error: choose a task with --task; the tasks are 'right', 'tight', 'goals'"],
+    [
+      'right : default',
+      '',
+      "1:1: error: choose a task (--task, or the Task menu); the tasks are 'right', 'tight', 'goals'",
+    ],
     ['smtbmc', '--pycode-begin--\n--pycode-end--', '17:1: error: embedded Python is not run'],
     ['opt -full', 'cutpoint n', "26:1: error: the command 'cutpoint' is not supported"],
     ['opt -full', 'chformal -assert2assume', "the command 'chformal -assert2assume' is not"],

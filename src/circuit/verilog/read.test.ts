@@ -74,6 +74,8 @@ describe('registers', () => {
     const text =
       'module m(input clk, input rst_n); reg [1:0] q; always @(posedge clk, negedge rst_n) if (!rst_n) q <= 2; else q <= q + 2; endmodule';
     const { suggestedReset } = await loadCircuit([{ name: 'm.v', content: text }]);
+    const assumed = text.replace('endmodule', 'initial assume (!rst_n); endmodule');
+    expect((await loadCircuit([{ name: 'm.v', content: assumed }])).suggestedReset).toBeUndefined();
     expect([...new ExplicitGraph(await load(text, { reset: suggestedReset })).distances.keys()]).toEqual([2, 0]);
   });
 });

@@ -65,7 +65,7 @@ export function chooseTask(
   const known = names.length > 0 ? `the tasks are ${quotedList(names)}` : 'the file has no tasks';
   report.error(
     start,
-    `${wanted === undefined ? 'choose a task with --task' : `there is no task ${quoted(wanted)}`}; ${known}`,
+    `${wanted === undefined ? 'choose a task (--task, or the Task menu)' : `there is no task ${quoted(wanted)}`}; ${known}`,
   );
   return undefined;
 }
