@@ -50,7 +50,7 @@ function eachMachine(judge) {
 
 describe('a preimage under a care set', () => {
   it('is exact inside the care set, smaller than the conjunction with it, and decomposed', () => {
-    const totals = { ours: 0, conjoined: 0, conjuncts: 0 };
+    const totals = { ours: 0, conjoined: 0, decomposed: 0 };
     eachMachine(({ bdd }, relation, someStates) => {
       const [target, care] = [range(2).map(someStates), new Care(bdd, range(2).map(someStates))];
       const transitions = { bdd, clusters: relation.clusters, toNext: relation.toNext, threshold: 2 };
@@ -59,10 +59,10 @@ describe('a preimage under a care set', () => {
       expect(bdd.andAll([...parts, ...care.conjuncts])).toBe(expected);
       totals.ours += bdd.size(care.conjoin(parts));
       totals.conjoined += bdd.size(expected);
-      totals.conjuncts += parts.length;
+      if (parts.length > 1) totals.decomposed++;
     });
     expect(totals.ours).toBeLessThan(totals.conjoined);
-    expect(totals.conjuncts).toBeGreaterThan(50);
+    expect(totals.decomposed).toBeGreaterThan(3);
   });
 
   it('is a superset when its products are closed early', () => {
