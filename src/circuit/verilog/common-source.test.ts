@@ -27,6 +27,17 @@ const DESIGNS = {
       casts: assert property (cut'(7) == 3 && (small'(a) < 0) == a[1] && P == 1 && K.x == 2 && mode == OFF);
       words: assert property (@(posedge clk) ##1 ram[$past(i)] == $past(a[2:0]));
     endmodule`,
+  'casts in parameters and in $bits': `
+    package p; typedef logic signed [2:0] s3; localparam int M = s3'(3'd7); endpackage
+    module leaf #(parameter int P = 0); given: assert property (P == -1); endmodule
+    module m(input [7:0] x);
+      typedef logic signed [3:0] s4; typedef logic [3:0] u4; typedef enum logic [1:0] { A, B } e;
+      localparam int S = s4'(4'hf), U = u4'(-4'sd1), Q = p::s3'(3'd6); localparam e E = e'(1); leaf #(.P(s4'(4'hf))) n();
+      signs: assert property (S == -1 && U == 15 && Q == -2 && p::M == -1 && E == B);
+      widths: assert property ($bits(s4'(x)) == 4 && $bits(3'(x) + 1'b1) == 3 && $bits(signed'(x)) == 8);
+      indices: assert property (x[e'(x[1:0])] == x[x[1:0]]);
+      no: assert property (S == 15);
+    endmodule`,
   'lets, with defaults, names and types': `module m(input [3:0] a, b);
       let sum(x, y = 1) = x + y; let low(logic [1:0] v) = v; let top(logic [2:0] v) = v[2]; let first(v) = v[0];
       always_comb begin

@@ -4,7 +4,7 @@
  * whose sign Yosys ignores.
  */
 import { type Construct, simple } from '../syntax/constructs.ts';
-import { code, inside, type Node, namesIn, OURS, textOf } from '../syntax/tokens.ts';
+import { code, holding, inside, type Node, namesIn, OURS, textOf } from '../syntax/tokens.ts';
 
 export class Casts {
   /** To be declared in the module. */
@@ -38,4 +38,32 @@ export class Casts {
     // The second operand is a 0 of one bit that has the sign of the cast's operand.
     return v`(${name}(${read(inside(operand))}) | 1'(1'b1 ? 1'sb0 : ${operand}))`;
   }
+}
+
+/**
+ * Mends the casts that are no calls, as they stand where a constant must. One to a named type gets that type's sign,
+ * which `signOf` gives. In `$bits` only a width matters, and Yosys gets that right for an operand of one bit.
+ */
+export function withConstantCasts(
+  construct: Construct,
+  signOf: (name: Node) => '$signed' | '$unsigned' | undefined,
+): Construct {
+  function mended(nodes: readonly Node[], isInBits: boolean): Node[] {
+    const result: Node[] = [];
+    for (const [at, node] of nodes.entries()) {
+      const inner = holding(node, mended(inside(node), isInBits || nodes[at - 1]?.text === '$bits'));
+      const [width, tick] = [nodes[at - 2], nodes[at - 1]];
+      if (node.text !== '(' || tick?.text !== "'" || tick.isGenerated || !width || /^(un)?signed$/.test(width.text)) {
+        result.push(inner);
+        continue;
+      }
+      const v = code(tick);
+      const sign = signOf(width);
+      result.push(isInBits ? holding(node, v`1'b0`) : inner);
+      if (sign) result.push(...v`${sign}(${result.splice(nodes[at - 3]?.text === '::' ? -5 : -3)})`);
+    }
+    return result;
+  }
+  const body = construct.body.map((child) => withConstantCasts(child, signOf));
+  return { ...construct, head: mended(construct.head, false), body };
 }

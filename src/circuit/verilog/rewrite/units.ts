@@ -31,7 +31,7 @@ import {
 } from '../syntax/declarations.ts';
 import { code, holding, inside, joined, type Node, nameOf, namesIn, split } from '../syntax/tokens.ts';
 import { hasUnknownDigit, rewriteLabels } from './cases.ts';
-import { Casts } from './casts.ts';
+import { Casts, withConstantCasts } from './casts.ts';
 import { hasChecks, rewriteCheck } from './checks.ts';
 import { onOneWire, warnOfTiming } from './events.ts';
 import { writeInFunction } from './function-writes.ts';
@@ -72,10 +72,12 @@ const dependsOnWidth = (nodes: readonly Node[]): boolean =>
   );
 
 export function rewriteUnit(unit: Construct, facts: DesignFacts): Construct[] {
-  return new UnitRewriter(unit, facts).rewrite();
+  const rewriter = new UnitRewriter(unit, facts);
+  return rewriter.rewrite().map((rewritten) => withConstantCasts(rewritten, rewriter.signOfType));
 }
 
 class UnitRewriter {
+  readonly signOfType: (name: Node) => '$signed' | '$unsigned' | undefined;
   private readonly constants: ReadonlyMap<string, readonly Node[] | undefined>;
   private readonly shapeOf: (name: string, isMember: boolean) => Shape;
   private readonly selects: Selects;
@@ -104,6 +106,10 @@ class UnitRewriter {
       !inner.has(nameOf(name)) &&
       !this.constants.has(nameOf(name)) &&
       facts.shapes.namedBy({ type: [name] })?.unpacked === 0;
+    this.signOfType = (name) => {
+      if (!isType(name)) return undefined;
+      return facts.shapes.namedBy({ type: [name] })?.isSigned ? '$signed' : '$unsigned';
+    };
     this.casts = unit.keyword === 'module' ? new Casts(fixed, isType) : undefined;
     this.selects = new Selects(this.shapeOf, this.constants, this.casts);
     this.asRegisters = arraysAsRegisters(unit, this.shapeOf, (nodes) => this.selects.isConstant(nodes));
