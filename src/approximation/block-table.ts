@@ -1,8 +1,7 @@
 /** One block's step in a node table of its own, which holds only the variables that the block sees, in its own order. */
 import { type Bdd, TRUE } from '../bdd/edge.ts';
 import { BddManager, type Held } from '../bdd/manager.ts';
-import type { Circuit } from '../circuit/circuit.ts';
-import { latchOf } from '../circuit/circuit.ts';
+import { type Circuit, latchOf } from '../circuit/circuit.ts';
 import type { Environment } from '../machine/environment.ts';
 import { packClause } from '../machine/factoring/conjuncts.ts';
 import { addSpareVariable, buildGates } from '../machine/gate-functions.ts';

@@ -5,8 +5,14 @@ import { HIGH, type Literal, LOW, latchOf, nodeOf } from '../circuit/circuit.ts'
 import type { Environment } from '../machine/environment.ts';
 import { COUNTING, factor, factorThoroughly, sizeOf } from '../machine/factoring/factoring.ts';
 import { equalitiesOf, ownLeaders, withLeaders } from '../machine/reduce/merge.ts';
-import type { CountedSet } from '../machine/state-set.ts';
-import { bddSet, type Clause, type SetPart, type SetSize, type StateSet } from '../machine/state-set.ts';
+import {
+  bddSet,
+  type Clause,
+  type CountedSet,
+  type SetPart,
+  type SetSize,
+  type StateSet,
+} from '../machine/state-set.ts';
 import type { Conjunction } from './conjunction.ts';
 import { linksOf, nearby } from './horizon.ts';
 import { type Block, blockName, blockOf, latchesBehind, membersOf, type Plan } from './plan.ts';

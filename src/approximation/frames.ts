@@ -4,8 +4,7 @@
  */
 
 import type { PackedBdd } from '../bdd/packed.ts';
-import type { StateSet } from '../machine/state-set.ts';
-import { initialStates } from '../machine/state-set.ts';
+import { initialStates, type StateSet } from '../machine/state-set.ts';
 import { type Conjunction, EVERYTHING } from './conjunction.ts';
 import { type Event, type Pass, strengthenFixpoint, strengthenFrame } from './pass.ts';
 import { Strengthener } from './strengthen.ts';

@@ -3,15 +3,13 @@
 import { type Bdd, TRUE } from '../bdd/edge.ts';
 import type { Invariant } from '../evidence/finding.ts';
 import type { OptionValues } from '../framework/options.ts';
-import type { SearchContext } from '../framework/search.ts';
-import { withCleanUp } from '../framework/search.ts';
+import { type SearchContext, withCleanUp } from '../framework/search.ts';
 import type { Steps } from '../framework/step.ts';
 import { withOptions } from '../framework/strategy.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { ReducedMachine } from '../machine/reduce/reduced-machine.ts';
 import { conjunctsOf } from '../machine/set-tables.ts';
-import type { SetPart, StateSet } from '../machine/state-set.ts';
-import { allStates } from '../machine/state-set.ts';
+import { allStates, type SetPart, type StateSet } from '../machine/state-set.ts';
 import { Interrupted, rationed } from '../support/budget.ts';
 import { projectionOptions as all } from './options.ts';
 

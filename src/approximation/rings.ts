@@ -2,8 +2,7 @@
 
 import { TRUE } from '../bdd/edge.ts';
 import type { PackedBdd } from '../bdd/packed.ts';
-import type { OptionValues } from '../framework/options.ts';
-import { resolveOptions } from '../framework/options.ts';
+import { type OptionValues, resolveOptions } from '../framework/options.ts';
 import type { Context } from '../framework/strategy.ts';
 import { allStates, type StateSet } from '../machine/state-set.ts';
 import { Interrupted, Meter, rationed } from '../support/budget.ts';

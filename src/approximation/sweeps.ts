@@ -5,8 +5,7 @@
 
 import type { PackedBdd } from '../bdd/packed.ts';
 import { latchOf } from '../circuit/circuit.ts';
-import type { Clause, StateSet } from '../machine/state-set.ts';
-import { bddSet } from '../machine/state-set.ts';
+import { bddSet, type Clause, type StateSet } from '../machine/state-set.ts';
 import { presentVariable } from '../machine/variables.ts';
 import { counted } from '../support/format-count.ts';
 import { type Conjunction, EVERYTHING, UNCONSTRAINED } from './conjunction.ts';

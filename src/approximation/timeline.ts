@@ -3,8 +3,7 @@
 import { setLiteral, unrollingFrom } from '../machine/clauses/set-clauses.ts';
 import type { Unrolling } from '../machine/clauses/unrolling.ts';
 import { countStates } from '../machine/set-measures.ts';
-import type { CountedSet } from '../machine/state-set.ts';
-import { bddSet, nodesOf, type StateSet } from '../machine/state-set.ts';
+import { bddSet, type CountedSet, nodesOf, type StateSet } from '../machine/state-set.ts';
 import { not } from '../sat/literal.ts';
 import { type Conjunction, isWithin, UNCONSTRAINED } from './conjunction.ts';
 import type { Decomposition } from './decomposition.ts';

@@ -2,8 +2,7 @@
 
 import { type Bdd, FALSE } from '../bdd/edge.ts';
 import type { Cube } from '../bdd/paths.ts';
-import type { Literal, State } from '../circuit/circuit.ts';
-import { resetState } from '../circuit/circuit.ts';
+import { type Literal, resetState, type State } from '../circuit/circuit.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Relation } from '../machine/relation.ts';
 import type { StateSet } from '../machine/state-set.ts';

@@ -5,8 +5,7 @@
  */
 
 import { FALSE } from '../bdd/edge.ts';
-import type { Circuit, Literal, State } from '../circuit/circuit.ts';
-import { latchOf } from '../circuit/circuit.ts';
+import { type Circuit, type Literal, latchOf, type State } from '../circuit/circuit.ts';
 import { Rings } from '../evidence/rings.ts';
 import type { Trace } from '../evidence/trace.ts';
 import { type Move, traceOf } from '../evidence/trace-builder.ts';

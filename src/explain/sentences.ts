@@ -3,8 +3,7 @@
 import { blockName, type Plan } from '../approximation/plan.ts';
 import { PlanText } from '../approximation/plan-text.ts';
 import { cubeValues, initialCondition, userNames } from '../circuit/bus-values.ts';
-import type { Circuit, Literal } from '../circuit/circuit.ts';
-import { latchOf } from '../circuit/circuit.ts';
+import { type Circuit, type Literal, latchOf } from '../circuit/circuit.ts';
 import { ownLatchCount } from '../circuit/variables.ts';
 import type { Cube } from '../machine/clauses/cube.ts';
 import { counted } from '../support/format-count.ts';

@@ -13,8 +13,7 @@ import type { LineLog } from './pseudocode.ts';
 import type { SearchContext, SearchSteps } from './search.ts';
 import type { Steps } from './step.ts';
 import { TechniqueLog } from './techniques.ts';
-import type { Role, WorkerGroup } from './worker-group.ts';
-import { LocalWorkers } from './worker-group.ts';
+import { LocalWorkers, type Role, type WorkerGroup } from './worker-group.ts';
 
 export interface Context<Table extends OptionTable = OptionTable> extends Environment {
   readonly options: OptionValues<Table>;

@@ -7,8 +7,7 @@
 
 import type { Arena, Tenant } from '../bdd/arena.ts';
 import type { Conclusion, Detail, PausingSteps, PublishedSet, Step, Steps } from '../framework/step.ts';
-import type { Context } from '../framework/strategy.ts';
-import { createContext } from '../framework/strategy.ts';
+import { type Context, createContext } from '../framework/strategy.ts';
 import type { Environment } from '../machine/environment.ts';
 import { Budget, Interrupted, raise, type StopFlag, type StopReason } from '../support/budget.ts';
 import { Random } from '../support/random.ts';

@@ -5,8 +5,7 @@
  * so they are an invariant.
  */
 
-import type { Bdd } from '../bdd/edge.ts';
-import { not } from '../bdd/edge.ts';
+import { type Bdd, not } from '../bdd/edge.ts';
 import { checkBy } from '../checking/verbs.ts';
 import { Rings, traceThrough } from '../evidence/rings.ts';
 import type { Trace } from '../evidence/trace.ts';

@@ -5,8 +5,7 @@ import type { Pass, PassSteps } from '../approximation/pass.ts';
 import { verbsOf } from '../checking/verbs.ts';
 import { choice, number } from '../framework/options.ts';
 import { Pseudocode } from '../framework/pseudocode.ts';
-import type { Context } from '../framework/strategy.ts';
-import { defineStrategy } from '../framework/strategy.ts';
+import { type Context, defineStrategy } from '../framework/strategy.ts';
 import { bddSet } from '../machine/state-set.ts';
 
 const options = {

@@ -11,8 +11,7 @@ import type { Pass, PassSteps } from '../approximation/pass.ts';
 import { Sweeps } from '../approximation/sweeps.ts';
 import { verbsOf } from '../checking/verbs.ts';
 import { Pseudocode } from '../framework/pseudocode.ts';
-import type { Context } from '../framework/strategy.ts';
-import { defineStrategy } from '../framework/strategy.ts';
+import { type Context, defineStrategy } from '../framework/strategy.ts';
 
 const code = new Pseudocode({
   start: 'the `projection` of each block = all states, and every block is due',

@@ -12,8 +12,7 @@ import { Sweeps } from '../approximation/sweeps.ts';
 import { verbsOf } from '../checking/verbs.ts';
 import { number } from '../framework/options.ts';
 import { Pseudocode } from '../framework/pseudocode.ts';
-import type { Context } from '../framework/strategy.ts';
-import { defineStrategy } from '../framework/strategy.ts';
+import { type Context, defineStrategy } from '../framework/strategy.ts';
 
 /** The defaults aim at the tightest bound that a minute can give, where those of `mbm` and `fbf` aim at a quick one. */
 const options = {

@@ -1,8 +1,7 @@
 /** How a traversal in true breadth-first rings reports them. */
 
 import type { ReducedMachine } from '../machine/reduce/reduced-machine.ts';
-import type { Fixpoint, ForwardStep } from './forward-search.ts';
-import { NO_NEW_STATE } from './forward-search.ts';
+import { type Fixpoint, type ForwardStep, NO_NEW_STATE } from './forward-search.ts';
 import type { Traversal } from './traversal.ts';
 
 export function ringStep(machine: ReducedMachine, { ring, frontier, reached, distance }: Traversal): ForwardStep {

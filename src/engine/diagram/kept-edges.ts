@@ -1,6 +1,5 @@
 import { FALSE, isConstant } from '../../bdd/edge.ts';
-import type { PackedBdd } from '../../bdd/packed.ts';
-import { childOf, variableOf } from '../../bdd/packed.ts';
+import { childOf, type PackedBdd, variableOf } from '../../bdd/packed.ts';
 import { type Diagram, isLeaf } from './diagram.ts';
 
 /**

@@ -6,12 +6,12 @@
  * (Mony et al., "Exploiting Suspected Redundancy without Proving It").
  */
 
-import type { Literal } from '../../circuit/circuit.ts';
 import {
   type Circuit,
   firstGateNode,
   firstLatchNode,
   HIGH,
+  type Literal,
   latchOf,
   literalOf,
   nodeOf,

@@ -1,7 +1,6 @@
 /** Copies of a circuit in which some nodes are replaced by others that always equal them. */
 
-import type { Translation } from '../../circuit/builder.ts';
-import { CircuitBuilder } from '../../circuit/builder.ts';
+import { CircuitBuilder, type Translation } from '../../circuit/builder.ts';
 import {
   type Circuit,
   firstGateNode,

@@ -4,11 +4,9 @@ import type { Bdd } from '../../bdd/edge.ts';
 import type { Literal, State } from '../../circuit/circuit.ts';
 import { MovePicker } from '../../evidence/move-picker.ts';
 import type { Trace } from '../../evidence/trace.ts';
-import type { Move } from '../../evidence/trace-builder.ts';
-import { traceOf } from '../../evidence/trace-builder.ts';
+import { type Move, traceOf } from '../../evidence/trace-builder.ts';
 import type { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
-import type { StateSet } from '../../machine/state-set.ts';
-import { contains } from '../../machine/state-set.ts';
+import { contains, type StateSet } from '../../machine/state-set.ts';
 import type { SquaredRelation, Squaring } from './squaring.ts';
 
 export class TraceLog {

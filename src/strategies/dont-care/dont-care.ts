@@ -13,12 +13,15 @@ import { defineStrategy } from '../../framework/strategy.ts';
 import type { StateSet } from '../../machine/state-set.ts';
 import { allDigits } from '../../support/format-count.ts';
 import { finalValueOf } from '../../support/generators.ts';
-import type { ForwardModel, ForwardStep, ForwardSteps } from '../../traversal/forward-search.ts';
-import { forwardSearch } from '../../traversal/forward-search.ts';
+import {
+  type ForwardModel,
+  type ForwardStep,
+  type ForwardSteps,
+  forwardSearch,
+} from '../../traversal/forward-search.ts';
 import { lastRing, ringStep } from '../../traversal/ring-steps.ts';
 import { Traversal } from '../../traversal/traversal.ts';
-import type { MinimisedRelation } from './minimised-relation.ts';
-import { minimiseRelation, minimisingOptions } from './minimised-relation.ts';
+import { type MinimisedRelation, minimiseRelation, minimisingOptions } from './minimised-relation.ts';
 
 const options = {
   approximation: choice([...PROJECTION_METHODS, 'implications'], "The over-approximation that gives the don't cares."),

@@ -1,5 +1,4 @@
-import type { OptionValues } from '../../framework/options.ts';
-import { alias, choice, number, text } from '../../framework/options.ts';
+import { alias, choice, number, type OptionValues, text } from '../../framework/options.ts';
 import { searchOptions } from '../../traversal/options.ts';
 
 const probeSize = number({

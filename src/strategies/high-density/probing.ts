@@ -4,8 +4,7 @@
  * value of a few control latches, and starts from the successors of the probe before.
  */
 
-import type { Bdd } from '../../bdd/edge.ts';
-import { FALSE } from '../../bdd/edge.ts';
+import { type Bdd, FALSE } from '../../bdd/edge.ts';
 import type { Held } from '../../bdd/manager.ts';
 import type { Mark } from '../../framework/pseudocode.ts';
 import type { SearchContext } from '../../framework/search.ts';

@@ -1,7 +1,6 @@
 /** Everything that drops states: dense subsets of the new states, and of the products within an image. */
 
-import type { Bdd } from '../../bdd/edge.ts';
-import { FALSE } from '../../bdd/edge.ts';
+import { type Bdd, FALSE } from '../../bdd/edge.ts';
 import type { Held } from '../../bdd/manager.ts';
 import { saturate } from '../../bdd/subsetting/saturation.ts';
 import { subset } from '../../bdd/subsetting/subset.ts';

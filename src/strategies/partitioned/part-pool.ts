@@ -7,8 +7,7 @@
 
 import type { PackedBdd } from '../../bdd/packed.ts';
 import type { RemoteObject, Role, WorkerGroup } from '../../framework/worker-group.ts';
-import type { MachinePlan } from '../../machine/reduce/reduced-machine.ts';
-import { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
+import { type MachinePlan, ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
 import { together } from '../../parallel/together.ts';
 import { range } from '../../support/numbers.ts';
 import { sharedBuffer } from '../../support/shared-memory.ts';

@@ -4,8 +4,7 @@ import { overApproximation, PROJECTION_METHODS } from '../../approximation/halo.
 import { goalsOf, withoutPauses } from '../../checking/goals.ts';
 import type { Invariant } from '../../evidence/finding.ts';
 import { coneLatches } from '../../evidence/property.ts';
-import type { OptionValues } from '../../framework/options.ts';
-import { choice, flag, number } from '../../framework/options.ts';
+import { choice, flag, number, type OptionValues } from '../../framework/options.ts';
 import { withCleanUp } from '../../framework/search.ts';
 import type { PublishedSet, Steps } from '../../framework/step.ts';
 import { type CheckContext, defineStrategy } from '../../framework/strategy.ts';

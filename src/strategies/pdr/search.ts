@@ -4,8 +4,7 @@ import { cleared, type Goal, type RelativeFinding, type Settled } from '../../ch
 import { negate } from '../../circuit/circuit.ts';
 import { traceLength } from '../../evidence/trace.ts';
 import type { PausingSteps, PublishedSet, Step } from '../../framework/step.ts';
-import type { Environment } from '../../machine/environment.ts';
-import { checkMemory } from '../../machine/environment.ts';
+import { checkMemory, type Environment } from '../../machine/environment.ts';
 import { counted } from '../../support/format-count.ts';
 import { range } from '../../support/numbers.ts';
 import { type Outcome, Prover, type ProverOptions } from './prover.ts';

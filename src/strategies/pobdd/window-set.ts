@@ -3,19 +3,16 @@
  * rounds, when all rest. So what a window does in a round depends on no other's speed, nor on how many workers there are.
  */
 
-import type { PackedBdd } from '../../bdd/packed.ts';
-import { countPacked, packedConstant } from '../../bdd/packed.ts';
+import { countPacked, type PackedBdd, packedConstant } from '../../bdd/packed.ts';
 import { now } from '../../bdd/threads/timeline.ts';
 import type { SearchContext } from '../../framework/search.ts';
 import type { RemoteObject } from '../../framework/worker-group.ts';
 import { ReducedMachine } from '../../machine/reduce/reduced-machine.ts';
-import type { CountedSet, StateSet } from '../../machine/state-set.ts';
-import { bddSet, nodesOf } from '../../machine/state-set.ts';
+import { bddSet, type CountedSet, nodesOf, type StateSet } from '../../machine/state-set.ts';
 import { firstSpareVariable } from '../../machine/variables.ts';
 import { together } from '../../parallel/together.ts';
 import { log2, range } from '../../support/numbers.ts';
-import type { Splits } from '../../traversal/splits.ts';
-import { halvesOf } from '../../traversal/splits.ts';
+import { halvesOf, type Splits } from '../../traversal/splits.ts';
 import { type CheckingWindow, windowRole } from './checking-window.ts';
 import { firstWindows } from './first-windows.ts';
 import { MOST_WINDOWS, type pobddOptions } from './options.ts';

@@ -1,6 +1,5 @@
 import { FALSE, TRUE } from '../../../bdd/edge.ts';
-import type { PackedBdd } from '../../../bdd/packed.ts';
-import { childOf, variableOf } from '../../../bdd/packed.ts';
+import { childOf, type PackedBdd, variableOf } from '../../../bdd/packed.ts';
 
 /**
  * Returns a function that says, for a value of the variable at one level, which values the others can still take:

@@ -1,7 +1,6 @@
 /** What the Rings view shows at one step, before any geometry: a forward system of rings, and perhaps a backward one. */
 
-import type { Circuit } from '../../../circuit/circuit.ts';
-import { HIGH } from '../../../circuit/circuit.ts';
+import { type Circuit, HIGH } from '../../../circuit/circuit.ts';
 import { stateSpaceSize } from '../../../circuit/variables.ts';
 import type { History } from '../../../engine/history.ts';
 import type { MeasuredSet } from '../../../engine/protocol.ts';
