@@ -23,8 +23,9 @@ export const ONE_TURN: Allowance = { tolerance: Infinity, failuresOf: () => 0, s
 const FIRST_THRESHOLD = 8000;
 /** The next reordering is due when the table is this many times what the last one left. */
 const GROWTH_BETWEEN = 3;
-/** From the second reordering in a row that leaves more than this share, that factor applies once more, up to a limit. */
+/** A reordering was in vain if it leaves more than this share of the nodes. */
 const VAIN_SHARE = 0.95;
+/** After n in a row that were in vain, the table must grow by `GROWTH_BETWEEN` to the nth power, with n at most this. */
 const MOST_FACTORS = 3;
 
 /** One is also due when the work of operations has doubled, and is at least this much for each node. */

@@ -206,7 +206,7 @@ export class NodeTable implements Tenant {
    * `cacheEntries` is a power of two. Throws, with nothing changed, if the arena has no room.
    */
   resize(capacity: number, cacheEntries: number): void {
-    // Threads cannot skip the look-up over the newest node, so they get shorter chains.
+    // With threads, `spareNode`'s shortcut for the newest node is unsafe and every hash chain is walked, so chains are kept shorter.
     const bucketCount = (this.threads ? 4 : 1) << (31 - Math.clz32(capacity + (capacity >> 3)));
     const cacheAt = 4 * capacity + bucketCount;
     const words = cacheAt + 4 * cacheEntries;

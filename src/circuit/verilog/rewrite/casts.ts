@@ -41,8 +41,8 @@ export class Casts {
 }
 
 /**
- * Mends the casts that are no calls, as they stand where a constant must. One to a named type gets that type's sign,
- * which `signOf` gives. In `$bits` only a width matters, and Yosys gets that right for an operand of one bit.
+ * `Casts` leaves alone the casts in parameter values, indices and `$bits`. Here, one to a named type is wrapped in
+ * `$signed` or `$unsigned`. In `$bits`, where Yosys would take the operand's width, the operand becomes a single bit.
  */
 export function withConstantCasts(
   construct: Construct,
